@@ -1,0 +1,144 @@
+//! Errors and warnings: a short message, a place in a file, and a hint.
+
+use std::fmt;
+
+use miette::{Diagnostic, LabeledSpan, NamedSource, Severity, SourceCode};
+
+use crate::source::{Source, Span};
+
+/// How much of a long line is kept on each side of the place that an error points at.
+const CONTEXT_BYTES: usize = 160;
+
+/// Something wrong with the input, or a warning about it. It renders through miette.
+#[derive(Clone, Debug)]
+pub struct Error(Box<Details>);
+
+#[derive(Clone, Debug)]
+struct Details {
+    message: String,
+    hint: Option<String>,
+    excerpt: Option<Excerpt>,
+    is_warning: bool,
+}
+
+#[derive(Clone, Debug)]
+struct Excerpt {
+    code: NamedSource<String>,
+    line: usize,
+    range: std::ops::Range<usize>,
+}
+
+/// The result of anything that reads a user's input.
+pub type Result<T> = std::result::Result<T, Error>;
+
+impl Error {
+    /// An error with no place and no hint yet.
+    pub fn new(message: impl Into<String>) -> Error {
+        Error(Box::new(Details { message: abridged(message.into()), hint: None, excerpt: None, is_warning: false }))
+    }
+
+    /// Adds what the user can do about it.
+    pub fn with_hint(mut self, hint: impl Into<String>) -> Error {
+        self.0.hint = Some(abridged(hint.into())).filter(|hint| !hint.is_empty());
+        self
+    }
+
+    /// Makes this a warning: the work goes on.
+    pub fn into_warning(mut self) -> Error {
+        self.0.is_warning = true;
+        self
+    }
+
+    pub(crate) fn warning(message: impl Into<String>) -> Error {
+        Error::new(message).into_warning()
+    }
+
+    /// Points at a place. Only its first line is kept, so an error never holds a whole file.
+    pub(crate) fn at(mut self, source: &Source, span: Span) -> Error {
+        let text = source.text();
+        let boundary = |index: usize| (0..=index.min(text.len())).rfind(|&i| text.is_char_boundary(i)).unwrap_or(0);
+        let start = boundary(span.start());
+        let line_start = text[..start].rfind('\n').map_or(0, |newline| newline + 1);
+        let line_end = text[start..].find('\n').map_or(text.len(), |newline| start + newline);
+        let end = boundary(span.end().clamp(start, line_end).min(start + CONTEXT_BYTES));
+        let from = boundary(line_start.max(start.saturating_sub(CONTEXT_BYTES)));
+        let to = boundary(line_end.min(end + CONTEXT_BYTES));
+        let above = text[..line_start].bytes().filter(|&byte| byte == b'\n').count();
+        let shown = text[from..to].replace(|c: char| c.is_ascii_control() && c != '\t', " ");
+        let code = NamedSource::new(printable(source.name()), "\n".repeat(above) + &shown + "\n");
+        self.0.excerpt = Some(Excerpt { code, line: above + 1, range: above + start - from..above + end - from });
+        self
+    }
+
+    /// What is wrong.
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    /// What the user can do about it.
+    pub fn hint(&self) -> Option<&str> {
+        self.0.hint.as_deref()
+    }
+
+    /// The file and the line, counted from 1.
+    pub fn place(&self) -> Option<(&str, usize)> {
+        self.0.excerpt.as_ref().map(|excerpt| (excerpt.code.name(), excerpt.line))
+    }
+}
+
+/// Text with no character that a terminal would obey.
+pub(crate) fn printable(text: &str) -> String {
+    text.replace(|c: char| c.is_control() && c != '\n' && c != '\t', "\u{FFFD}")
+}
+
+/// A message may quote a number of thousands of places. Its middle is left out.
+fn abridged(text: String) -> String {
+    let letters: Vec<char> = printable(&text).chars().collect();
+    if letters.len() <= 900 {
+        return letters.into_iter().collect();
+    }
+    letters[..300].iter().chain(&[' ', '…', ' ']).chain(&letters[letters.len() - 300..]).collect()
+}
+
+/// The known word nearest to a misspelt one, if any is near.
+pub(crate) fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let word: String = word.to_lowercase().chars().take(80).collect();
+    let allowed = word.chars().count().div_ceil(3).min(word.chars().count().saturating_sub(1));
+    let distances = known.into_iter().map(|name| (strsim::osa_distance(&word, &name.to_lowercase()), name));
+    distances.filter(|(distance, _)| *distance <= allowed).min().map(|(_, name)| name)
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0.message)
+    }
+}
+
+impl std::error::Error for Error {}
+
+impl Diagnostic for Error {
+    fn severity(&self) -> Option<Severity> {
+        Some(if self.0.is_warning { Severity::Warning } else { Severity::Error })
+    }
+
+    fn help(&self) -> Option<Box<dyn fmt::Display + '_>> {
+        Some(Box::new(self.hint()?))
+    }
+
+    fn source_code(&self) -> Option<&dyn SourceCode> {
+        Some(&self.0.excerpt.as_ref()?.code)
+    }
+
+    fn labels(&self) -> Option<Box<dyn Iterator<Item = LabeledSpan> + '_>> {
+        let range = self.0.excerpt.as_ref()?.range.clone();
+        Some(Box::new(std::iter::once(LabeledSpan::underline(range))))
+    }
+}
+
+impl serde::Serialize for Error {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
+        let (file, line) = self.place().unzip();
+        serde_json::json!({ "message": self.message(), "hint": self.hint(), "file": file, "line": line })
+            .serialize(serializer)
+    }
+}

@@ -1,0 +1,148 @@
+//! All that a run changes as it goes. A copy of it resumes the run.
+
+use std::sync::Arc;
+
+use super::Value;
+use super::code::{Program, Slot, UNBOUND};
+use super::value::List;
+use crate::number::Number;
+use crate::slip::{Action, Pair};
+
+#[derive(Clone, Default)]
+pub(crate) struct State {
+    /// The next instruction.
+    pub at: usize,
+    /// The globals, and above them the locals of each call.
+    pub slots: Vec<Value>,
+    /// Where the current call's locals begin.
+    pub base: usize,
+    pub frames: Vec<Frame>,
+    pub loops: Vec<Progress>,
+    pub working: Pair,
+    /// The clean tablet's current row.
+    pub row: Vec<Cell>,
+    /// The definition that each callable name has now.
+    pub bindings: Arc<Vec<usize>>,
+    /// The last comparison's findings, and its matched, missing and surplus rows.
+    pub tally: Option<[u32; 4]>,
+    /// What slips can draw on. It is kept only while a hand is at work.
+    pub memory: Memory,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Frame {
+    pub definition: usize,
+    /// The instruction after the call.
+    pub back: usize,
+    pub outer_base: usize,
+}
+
+#[derive(Clone)]
+pub(crate) struct Progress {
+    pub items: Option<Arc<List>>,
+    pub done: u64,
+    pub total: u64,
+    /// Where this round's steps begin in the memory.
+    pub round: Option<usize>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Cell {
+    pub column: usize,
+    pub value: Value,
+    pub manner: Manner,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Manner {
+    /// Copied to a column by name.
+    Named,
+    /// Copied to the next free column.
+    Counted,
+    /// By `write`. It is never compared.
+    Written,
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct Memory {
+    /// The steps since the last `take`.
+    pub actions: Vec<Action>,
+    /// How many of the last of them are the final round of a loop.
+    pub last_round: usize,
+    /// The last few values of this row's working.
+    pub lines: Vec<Number>,
+}
+
+impl Cell {
+    /// Its number, if it is one that a comparison looks at.
+    pub fn copied(&self) -> Option<&Number> {
+        self.value.number().filter(|_| self.manner != Manner::Written)
+    }
+}
+
+impl State {
+    #[inline(always)]
+    pub fn slot(&mut self, slot: Slot) -> &mut Value {
+        match slot {
+            Slot::Global(index) => &mut self.slots[index],
+            Slot::Local(index) => &mut self.slots[self.base + index],
+        }
+    }
+
+    /// Makes room for what has been added to the program.
+    pub fn catch_up(&mut self, program: &Program) {
+        self.slots.resize(program.globals.len(), Value::Unset);
+        let bindings = Arc::make_mut(&mut self.bindings);
+        bindings.resize(program.callables.len(), UNBOUND);
+        for (binding, callable) in
+            bindings.iter_mut().zip(&program.callables).filter(|(binding, _)| **binding == UNBOUND)
+        {
+            *binding = callable.first;
+        }
+    }
+
+    /// Goes back to another state without allocating. The memory is left as it is.
+    #[inline]
+    pub fn restore_steady(&mut self, other: &State) {
+        (self.at, self.base, self.tally) = (other.at, other.base, other.tally);
+        self.slots.resize(other.slots.len(), Value::Unset);
+        self.slots.iter_mut().zip(&other.slots).for_each(|(slot, value)| slot.restore(value));
+        self.frames.clone_from(&other.frames);
+        self.loops.truncate(other.loops.len());
+        for (index, theirs) in other.loops.iter().enumerate() {
+            match self.loops.get_mut(index) {
+                Some(ours) if ours.items.as_ref().map(Arc::as_ptr) == theirs.items.as_ref().map(Arc::as_ptr) => {
+                    (ours.done, ours.total, ours.round) = (theirs.done, theirs.total, theirs.round);
+                }
+                Some(ours) => *ours = theirs.clone(),
+                None => self.loops.push(theirs.clone()),
+            }
+        }
+        self.working.clone_from(&other.working);
+        self.row.clone_from(&other.row);
+        if !Arc::ptr_eq(&self.bindings, &other.bindings) {
+            self.bindings = other.bindings.clone();
+        }
+    }
+
+    pub fn restore(&mut self, other: &State) {
+        self.restore_steady(other);
+        self.memory.actions.clone_from(&other.memory.actions);
+        self.memory.lines.clone_from(&other.memory.lines);
+        self.memory.last_round = other.memory.last_round;
+    }
+
+    /// Forgets the steps so far, so that no slip repeats one of them.
+    pub fn forget_actions(&mut self) {
+        self.memory.actions.clear();
+        self.memory.last_round = 0;
+        self.loops.iter_mut().for_each(|progress| progress.round = None);
+    }
+
+    /// Ends the clean tablet's current row.
+    pub fn take_row(&mut self) -> Vec<Cell> {
+        self.forget_actions();
+        self.memory.lines.clear();
+        std::mem::take(&mut self.row)
+    }
+}

@@ -1,0 +1,13 @@
+pub mod bundled;
+mod error;
+mod eval;
+mod number;
+mod options;
+mod phrase;
+pub mod report;
+mod slip;
+mod source;
+mod stack;
+mod syntax;
+mod tablet;
+pub use number::{Notation, Number, ReadError};

@@ -1,0 +1,199 @@
+//! The operations on numbers. Each tries machine integers first.
+
+use std::cmp::Ordering;
+use std::ops::{Add, Mul, Neg, Sub};
+
+use num_bigint::BigInt;
+use num_integer::{Integer, Roots};
+use num_rational::BigRational;
+use num_traits::{Pow, Signed};
+
+use super::{Form, Number, large, small};
+
+impl Add for &Number {
+    type Output = Number;
+
+    #[inline(always)]
+    fn add(self, other: &Number) -> Number {
+        if let (Form::Small { core: x, powers: p }, Form::Small { core: y, powers: q }) = (&self.0, &other.0)
+            && let Some((x, y, common)) = small::aligned(*x, *p, *y, *q)
+        {
+            return small::factored(x + y, common);
+        }
+        large::add(self, other)
+    }
+}
+
+impl Sub for &Number {
+    type Output = Number;
+
+    #[inline(always)]
+    fn sub(self, other: &Number) -> Number {
+        if let (Form::Small { core: x, powers: p }, Form::Small { core: y, powers: q }) = (&self.0, &other.0)
+            && let Some((x, y, common)) = small::aligned(*x, *p, *y, *q)
+        {
+            return small::factored(x - y, common);
+        }
+        large::add(self, &-other)
+    }
+}
+
+impl Mul for &Number {
+    type Output = Number;
+
+    #[inline(always)]
+    fn mul(self, other: &Number) -> Number {
+        if let (Form::Small { core: x, powers: p }, Form::Small { core: y, powers: q }) = (&self.0, &other.0)
+            && let Some(core) = x.checked_mul(*y)
+        {
+            return small::assemble(core, [0, 1, 2].map(|i| i64::from(p[i]) + i64::from(q[i])));
+        }
+        large::multiply(self, other)
+    }
+}
+
+impl Neg for &Number {
+    type Output = Number;
+
+    #[inline]
+    fn neg(self) -> Number {
+        match &self.0 {
+            // A core is odd, so it is never `i64::MIN`.
+            Form::Small { core, powers } => Number::small(-core, *powers),
+            Form::Large(large) => large::assemble(-&large.core, large.powers),
+        }
+    }
+}
+
+impl Ord for Number {
+    #[inline(always)]
+    fn cmp(&self, other: &Number) -> Ordering {
+        if let (Form::Small { core: x, powers: p }, Form::Small { core: y, powers: q }) = (&self.0, &other.0)
+            && let Some((x, y, _)) = small::aligned(*x, *p, *y, *q)
+        {
+            return x.cmp(&y);
+        }
+        large::compare(self, other)
+    }
+}
+
+impl PartialOrd for Number {
+    #[inline(always)]
+    fn partial_cmp(&self, other: &Number) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Number {
+    /// The reciprocal as a scribe knew it: `None` unless the number is regular.
+    #[inline]
+    pub fn reciprocal(&self) -> Option<Number> {
+        self.is_regular().then(|| self.with_powers(self.powers().map(|power| -power)))
+    }
+
+    /// The exact quotient, or `None` for a division by zero.
+    #[inline(always)]
+    pub fn checked_div(&self, divisor: &Number) -> Option<Number> {
+        if let (Form::Small { core: x, powers: p }, Form::Small { core: y, powers: q }) = (&self.0, &divisor.0)
+            && (*y == 1 || x.checked_rem(*y) == Some(0))
+        {
+            let core = if *y == 1 { *x } else { x / y };
+            return Some(small::assemble(core, [0, 1, 2].map(|i| i64::from(p[i]) - i64::from(q[i]))));
+        }
+        Some(self * &divisor.inverse()?)
+    }
+
+    #[inline(never)]
+    fn inverse(&self) -> Option<Number> {
+        (!self.is_zero()).then(|| large::assemble(self.core().recip(), self.powers().map(|power| -power)))
+    }
+
+    /// This number to a whole power, or `None` for a negative power of zero. The caller sees to it
+    /// that the result is of a size to be held.
+    pub(crate) fn pow(&self, exponent: i64) -> Option<Number> {
+        if exponent < 0 {
+            return self.inverse()?.pow(exponent.checked_neg()?);
+        }
+        let powers = self.powers().map(|power| power * exponent);
+        if let Form::Small { core, .. } = self.0
+            && let Some(core) = u32::try_from(exponent).ok().and_then(|exponent| core.checked_pow(exponent))
+        {
+            return Some(small::assemble(core, powers));
+        }
+        Some(large::assemble(Pow::pow(self.core(), exponent as u64), powers))
+    }
+
+    /// The magnitude.
+    pub(crate) fn abs(&self) -> Number {
+        if self.sign() < 0 { -self } else { self.clone() }
+    }
+
+    /// The greatest whole number that is not above this one.
+    pub fn floor(&self) -> Number {
+        if self.is_whole() {
+            return self.clone();
+        }
+        if let Form::Small { core, powers } = self.0
+            && let Some((above, below, _)) = small::aligned(core, powers, 1, [0; 3])
+        {
+            return small::factored(above.div_euclid(below), [0; 3]);
+        }
+        let ratio = self.to_ratio();
+        ratio.numer().div_floor(ratio.denom()).into()
+    }
+
+    /// The numerator of the reduced fraction.
+    pub fn numerator(&self) -> Number {
+        let powers = self.powers().map(|power| power.max(0));
+        if self.terminates() {
+            return self.with_powers(powers);
+        }
+        large::assemble(self.core().into_raw().0.into(), powers)
+    }
+
+    /// The denominator of the reduced fraction.
+    pub fn denominator(&self) -> Number {
+        let powers = self.powers().map(|power| (-power).max(0));
+        if self.terminates() {
+            return small::assemble(1, powers);
+        }
+        large::assemble(self.core().into_raw().1.into(), powers)
+    }
+
+    /// The greatest common divisor of two whole numbers.
+    #[inline]
+    pub(crate) fn gcd(&self, other: &Number) -> Number {
+        if self.is_zero() || other.is_zero() {
+            return (self + other).abs();
+        }
+        let (p, q) = (self.powers(), other.powers());
+        let common = [0, 1, 2].map(|i| p[i].min(q[i]));
+        match (&self.0, &other.0) {
+            _ if self.is_regular() || other.is_regular() => small::assemble(1, common),
+            (Form::Small { core: x, .. }, Form::Small { core: y, .. }) => small::assemble(x.gcd(y), common),
+            _ => large::assemble(self.core().numer().gcd(other.core().numer()).into(), common),
+        }
+    }
+
+    /// The exact square root (`degree` 2) or cube root (3) of a number that is not negative.
+    pub(crate) fn root(&self, degree: u32) -> Option<Number> {
+        let powers = self.powers();
+        if self.sign() < 0 || powers.iter().any(|power| power % i64::from(degree) != 0) {
+            return None;
+        }
+        let powers = powers.map(|power| power / i64::from(degree));
+        if let Form::Small { core, .. } = self.0 {
+            let root = core.nth_root(degree);
+            return (root.pow(degree) == core).then(|| small::assemble(root, powers));
+        }
+        let exact = |whole: &BigInt| Some(whole.nth_root(degree)).filter(|root| Pow::pow(root, degree) == *whole);
+        let core = self.core();
+        Some(large::assemble(BigRational::new_raw(exact(core.numer())?, exact(core.denom())?), powers))
+    }
+
+    /// The root of the magnitude, cut after so many places beyond the semicolon.
+    pub(crate) fn root_to(&self, degree: u32, places: i64) -> Number {
+        let whole = self.shifted(i64::from(degree) * places).floor().to_ratio().into_raw().0;
+        Number::from(whole.abs().nth_root(degree)).shifted(-places)
+    }
+}

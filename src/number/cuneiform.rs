@@ -1,0 +1,49 @@
+//! The Unicode signs for the places 0 to 59.
+
+const UNITS: [char; 9] = ['𒁹', '𒈫', '𒐈', '𒐉', '𒐊', '𒐋', '𒐌', '𒐍', '𒐎'];
+const TENS: [char; 5] = ['𒌋', '𒎙', '𒌍', '𒐏', '𒐐'];
+
+/// The two slanted wedges with which late scribes marked an empty place.
+const ZERO: char = '𒑊';
+
+/// Appends the signs of one place.
+pub(crate) fn write_place(place: u8, out: &mut String) {
+    let sign = |signs: &[char], count: u8| signs.get(usize::from(count).checked_sub(1)?).copied();
+    out.extend(sign(&TENS, place / 10));
+    out.extend(sign(&UNITS, place % 10));
+    if place == 0 {
+        out.push(ZERO);
+    }
+}
+
+/// What one sign is worth. Other arrangements of the same wedges are read too.
+pub(crate) fn sign_value(sign: char) -> Option<u8> {
+    let among = |signs: &[char]| signs.iter().position(|&known| known == sign).map(|index| index as u8 + 1);
+    match sign {
+        ZERO => Some(0),
+        '\u{1243C}'..='\u{1243F}' => Some(4),
+        '\u{12441}'..='\u{12443}' => Some(7),
+        '\u{12444}'..='\u{12445}' => Some(8),
+        '\u{12446}'..='\u{12449}' => Some(9),
+        '\u{12469}' => Some(40),
+        '\u{1246A}' => Some(50),
+        _ => among(&UNITS).or_else(|| among(&TENS).map(|tens| tens * 10)),
+    }
+}
+
+/// The place that a group of signs stands for: its tens and then its units, each as one sign or
+/// as single wedges. Any other group may be several places, and is refused.
+pub(crate) fn read_place(signs: &str) -> Option<u8> {
+    let values: Vec<u8> = signs.chars().map(sign_value).collect::<Option<_>>()?;
+    let (tens, units) = values.split_at(values.iter().take_while(|&&value| value >= 10).count());
+    let total = |group: &[u8], wedge: u8, most: usize| match group {
+        [sign] if *sign / wedge < 10 && *sign > 0 => Some(*sign),
+        _ if group.len() <= most && group.iter().all(|&value| value == wedge) => Some(group.len() as u8 * wedge),
+        _ => None,
+    };
+    match values[..] {
+        [] => None,
+        [0] => Some(0),
+        _ => Some(total(tens, 10, 5)? + total(units, 1, 9)?),
+    }
+}

@@ -1,0 +1,81 @@
+//! What a caller may set for a run, and the limits that keep every run finite.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use crate::number::Notation;
+
+/// How deep brackets, blocks, lists and `use` may nest. No honest script comes near it.
+pub(crate) const MAX_NESTING: usize = 100;
+
+/// How many operations one expression may chain or nest.
+pub(crate) const MAX_EXPRESSION_DEPTH: usize = 500;
+
+/// The limits that honest work could meet. The command raises each with a flag.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Limits {
+    /// The size of an input file, and of a workbook once unpacked.
+    pub file_megabytes: u64,
+    /// Statements, calls and list items; arithmetic on long numbers counts as several steps.
+    pub steps: u64,
+    /// The places of one number.
+    pub places: u64,
+    /// The items of one list, with those of the lists inside it.
+    pub items: u64,
+    /// How deep procedures and functions may call one another.
+    pub call_depth: u64,
+    /// The runs that a search for slips is estimated to need.
+    pub search_runs: u64,
+    /// The lines and cells that a report may hold at one time.
+    pub report_lines: u64,
+}
+
+impl Default for Limits {
+    fn default() -> Limits {
+        Limits {
+            file_megabytes: 32,
+            steps: 60_000_000,
+            places: 250_000,
+            items: 5_000_000,
+            call_depth: 2_000,
+            search_runs: 3_000_000_000,
+            report_lines: 1_000_000,
+        }
+    }
+}
+
+/// A flag that stops a computation from another thread, such as a Ctrl-C handler's.
+#[derive(Clone, Debug, Default)]
+pub struct Interrupt(Arc<AtomicBool>);
+
+impl Interrupt {
+    /// Asks the computation to stop.
+    pub fn raise(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+
+    /// Lowers the flag, for the next computation.
+    pub fn clear(&self) {
+        self.0.store(false, Ordering::Relaxed);
+    }
+
+    /// Whether a stop has been asked for.
+    pub fn is_raised(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
+}
+
+/// The settings of a run, a check or a search. Start from the default and set what you need.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// Settles spellings that have two readings. With `None` they are refused.
+    pub notation: Option<Notation>,
+    /// Keeps each row's working in a script that ends in a comparison.
+    pub working: bool,
+    /// The limits of the work.
+    pub limits: Limits,
+    /// Stops the work when raised.
+    pub interrupt: Interrupt,
+}

@@ -1,0 +1,104 @@
+//! What `check` made of one text.
+
+use serde::Serialize;
+
+use super::ComparedCell;
+use crate::phrase::Phrase;
+
+/// Whose error a finding is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Blame {
+    /// The scribe's, and the editor has marked it.
+    ScribeMarked,
+    /// The edition does not mark it. It is the scribe's, or a slip in the edition.
+    Unmarked,
+    /// What survives is right, and the editor has restored the rest wrongly.
+    EditorRestoration,
+    /// The clay is right, and the editor has corrected it wrongly.
+    EditorCorrection,
+}
+
+impl Blame {
+    /// In words.
+    pub fn words(self) -> &'static str {
+        ["the scribe's, marked by the editor", "unmarked", "the editor's restoration", "the editor's correction"]
+            [self as usize]
+    }
+}
+
+/// One tablet or composite text.
+#[derive(Clone, Debug, Default, Serialize)]
+#[non_exhaustive]
+pub struct CheckedText {
+    /// Its catalogue number, or else its file's name.
+    pub tablet: String,
+    /// Its museum number or title.
+    pub title: String,
+    /// The file that holds it.
+    pub file: String,
+    /// How many lines it has.
+    pub lines: usize,
+    /// Its tables. With none, it is prose or of a kind unknown.
+    pub tables: Vec<Stretch>,
+    /// The lines that could not be checked, each with the reason.
+    pub unchecked: Vec<Remark>,
+    /// What the tables' rules give for its breaks.
+    pub restorations: Vec<Remark>,
+    /// What is worth knowing and is no error.
+    pub notes: Vec<Remark>,
+}
+
+/// A run of lines that follow one rule.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Stretch {
+    /// The name of its kind.
+    pub kind: String,
+    /// Such as "multiplication by 13".
+    pub description: Phrase,
+    /// The names of its columns.
+    pub columns: Vec<String>,
+    /// The lines that were checked.
+    pub lines: Vec<CheckedLine>,
+}
+
+/// A line that was recomputed.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct CheckedLine {
+    /// Its label.
+    pub row: String,
+    /// A cell for each column.
+    pub cells: Vec<ComparedCell>,
+}
+
+/// Something said of one line.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Remark {
+    /// The line's label.
+    pub row: String,
+    /// What is said.
+    pub text: Phrase,
+    /// For a restoration, the number proposed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub proposed: Option<crate::number::Number>,
+}
+
+impl CheckedText {
+    /// How many lines were recomputed.
+    pub fn checked(&self) -> usize {
+        self.tables.iter().map(|table| table.lines.len()).sum()
+    }
+
+    /// Its findings, as indices into [`Report::findings`](super::Report::findings).
+    pub fn findings(&self) -> Vec<usize> {
+        let cells = self.tables.iter().flat_map(|table| &table.lines).flat_map(|line| &line.cells);
+        let mut findings: Vec<usize> = cells.filter_map(ComparedCell::finding).collect();
+        findings.sort_unstable();
+        findings.dedup();
+        findings
+    }
+}

@@ -1,0 +1,75 @@
+//! What a slip costs: the bits that it takes to say which slip it was.
+
+use std::fmt;
+
+/// A cost in bits, kept in whole hundredths so that every machine orders costs alike.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Cost(u32);
+
+impl Cost {
+    pub(crate) const NONE: Cost = Cost(0);
+    pub(crate) const ENDLESS: Cost = Cost(u32::MAX);
+    /// What every slip costs for happening at all.
+    pub(crate) const FLOOR: Cost = Cost::bits(4);
+
+    pub(crate) const fn bits(bits: u32) -> Cost {
+        Cost(bits * 100)
+    }
+
+    /// log₂ of a number of outcomes, by repeated squaring.
+    pub(crate) fn of_choosing(outcomes: usize) -> Cost {
+        let whole = outcomes.max(1).ilog2();
+        let mut mantissa = ((outcomes.max(1) as u64) << 30) >> whole;
+        let mut fraction = 0;
+        for _ in 0..12 {
+            mantissa = (mantissa * mantissa) >> 30;
+            let bit = (mantissa >> 31) as u32;
+            (mantissa, fraction) = (mantissa >> bit, fraction * 2 + bit);
+        }
+        Cost(whole * 100 + ((fraction * 100 + 2048) >> 12))
+    }
+
+    /// The cost in hundredths of a bit.
+    pub fn hundredths(self) -> u32 {
+        self.0
+    }
+}
+
+impl std::ops::Add for Cost {
+    type Output = Cost;
+
+    fn add(self, other: Cost) -> Cost {
+        Cost(self.0.saturating_add(other.0))
+    }
+}
+
+impl std::iter::Sum for Cost {
+    fn sum<I: Iterator<Item = Cost>>(costs: I) -> Cost {
+        costs.fold(Cost::NONE, |sum, cost| sum + cost)
+    }
+}
+
+impl fmt::Display for Cost {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}.{:02}", self.0 / 100, self.0 % 100)
+    }
+}
+
+impl serde::Serialize for Cost {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_f64(f64::from(self.0) / 100.0)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn choosing_costs_the_logarithm() {
+        for outcomes in 1..5000 {
+            let exact = (outcomes as f64).log2() * 100.0;
+            assert!((f64::from(Cost::of_choosing(outcomes).0) - exact).abs() < 0.55, "{outcomes}");
+        }
+    }
+}

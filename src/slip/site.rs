@@ -1,0 +1,130 @@
+//! Where a slip can happen, and what can come of it.
+
+use super::{Cost, Kind};
+use crate::number::{Number, Places};
+use crate::syntax::tree::{Side, Sides, Verb};
+
+/// Something for each column of the working.
+pub(crate) type Pair = [Option<Number>; 2];
+
+/// A step as it was done, with its operands worked out.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Action {
+    pub verb: Verb,
+    /// The operand for each column that it reached. A verb with no operand has 1.
+    pub by: Pair,
+}
+
+impl Action {
+    /// The same step on these columns alone.
+    pub fn on(&self, sides: Sides) -> Action {
+        Action {
+            verb: self.verb,
+            by: Side::BOTH.map(|side| self.by[side as usize].clone().filter(|_| sides.has(side))),
+        }
+    }
+
+    /// A step with no operand.
+    pub fn plain(verb: Verb, sides: Sides) -> Action {
+        Action { verb, by: [Some(Number::ONE), Some(Number::ONE)] }.on(sides)
+    }
+
+    pub fn sides(&self) -> Sides {
+        match self.by {
+            [Some(_), None] => Sides::One(Side::Left),
+            [None, Some(_)] => Sides::One(Side::Right),
+            _ => Sides::Both,
+        }
+    }
+}
+
+/// What a value is used for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    /// The operand of a `multiply` step.
+    Multiplier,
+    Factor,
+    Term,
+    /// Taken, named, or handed to a function.
+    Operand,
+    /// What a step leaves in a column.
+    Result,
+    Copied,
+}
+
+/// How a value was made.
+#[derive(Clone, Debug)]
+pub(crate) enum Origin {
+    Read,
+    Sum(Number, Number),
+    Difference(Number, Number),
+    Product(Number, Number),
+    Square(Number),
+    Double(Number),
+    Half(Number),
+    Root(Number),
+    Reciprocal(Number),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Site {
+    /// `others` are the values that could be copied in its place.
+    Value { value: Number, role: Role, origin: Origin, side: Option<Side>, others: Vec<Number> },
+    /// A step is about to be done.
+    Step { verb: Verb, sides: Sides },
+    /// A procedure is about to be followed.
+    Call(String),
+    /// A step has been done.
+    After(Action),
+    /// A loop has ended, and this was its last round.
+    LoopEnd(Vec<Action>),
+    /// These places are about to be written on the clean tablet.
+    Writing(Places),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Outcome {
+    /// This value, in place of the right one.
+    Value(Number),
+    Skip,
+    Only(Side),
+    /// This verb, in place of the right one.
+    Verb(Verb),
+    /// These steps as well, so many times.
+    More {
+        round: Vec<Action>,
+        times: u8,
+    },
+}
+
+/// One slip that a site admits.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Offer {
+    pub kind: Kind,
+    pub cost: Cost,
+    pub outcome: Outcome,
+}
+
+/// The values of the rows above and below, in floating form.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Neighbours {
+    /// Those that a row names or takes: what a scribe would look up.
+    pub given: Vec<Number>,
+    /// Its other lines and its cells.
+    pub worked: Vec<Number>,
+}
+
+impl Origin {
+    /// The origin of the same places, so many powers of sixty higher.
+    pub fn shifted(self, places: i64) -> Origin {
+        match self {
+            Origin::Sum(a, b) => Origin::Sum(a.shifted(places), b.shifted(places)),
+            Origin::Difference(a, b) => Origin::Difference(a.shifted(places), b.shifted(places)),
+            Origin::Product(a, b) => Origin::Product(a.shifted(places), b),
+            Origin::Square(a) => Origin::Square(a.shifted(places / 2)),
+            Origin::Double(a) => Origin::Double(a.shifted(places)),
+            Origin::Half(a) => Origin::Half(a.shifted(places)),
+            other => other,
+        }
+    }
+}

@@ -1,0 +1,86 @@
+//! A slip in words.
+
+use super::{Action, Origin, Outcome, Role, Site};
+use crate::number::Number;
+use crate::phrase::{Phrase, phrase};
+use crate::syntax::tree::{Side, Sides, Verb};
+
+fn columns(sides: Sides) -> String {
+    match sides {
+        Sides::Both => "both columns".into(),
+        Sides::One(side) => format!("the {} column", side.word()),
+    }
+}
+
+fn past(verb: Verb) -> &'static str {
+    ["multiplied", "added to", "subtracted from", "halved", "doubled", "squared", "took the root of", "swapped"]
+        [verb as usize]
+}
+
+fn present(verb: Verb) -> &'static str {
+    ["multiply", "add to", "subtract from", "halve", "double", "square", "take the root of", "swap"][verb as usize]
+}
+
+fn did(action: &Action) -> Phrase {
+    let one = |sides: Sides, by: &Number| match action.verb {
+        Verb::Multiply => phrase!["multiplied ", columns(sides), " by ", by],
+        Verb::Add => phrase!["added ", by, " to ", columns(sides)],
+        Verb::Subtract => phrase!["subtracted ", by, " from ", columns(sides)],
+        verb => phrase![past(verb), " ", columns(sides)],
+    };
+    match &action.by {
+        [Some(left), Some(right)] if left == right => one(Sides::Both, left),
+        by => Phrase::join(
+            Side::BOTH.iter().filter_map(|&side| Some(one(Sides::One(side), by[side as usize].as_ref()?))),
+            " and ",
+        ),
+    }
+}
+
+fn reckoning(origin: &Origin) -> Option<Phrase> {
+    Some(match origin {
+        Origin::Read => return None,
+        Origin::Sum(a, b) => phrase![a, " + ", b],
+        Origin::Difference(a, b) => phrase![a, " − ", b],
+        Origin::Product(a, b) => phrase![a, " × ", b],
+        Origin::Square(a) => phrase!["the square of ", a],
+        Origin::Double(a) => phrase!["twice ", a],
+        Origin::Half(a) => phrase!["half of ", a],
+        Origin::Root(a) => phrase!["the root of ", a],
+        Origin::Reciprocal(a) => phrase!["the reciprocal of ", a],
+    })
+}
+
+/// What the scribe did, to follow the words "The scribe".
+pub(crate) fn tell(site: &Site, outcome: &Outcome) -> Phrase {
+    match (site, outcome) {
+        (Site::Writing(places), Outcome::Value(wrong)) => phrase!["wrote ", places, " as ", wrong],
+        (Site::Value { value, role, origin, side, .. }, Outcome::Value(wrong)) => match (role, reckoning(origin), side)
+        {
+            (Role::Multiplier, _, None) => phrase!["multiplied by ", wrong, " instead of ", value],
+            (Role::Multiplier, _, Some(side)) => {
+                phrase!["multiplied ", columns(Sides::One(*side)), " by ", wrong, " instead of ", value]
+            }
+            (Role::Copied, None, _) => phrase!["copied ", &wrong.unscaled(), " instead of ", &value.unscaled()],
+            (_, Some(reckoning), _) => phrase!["got ", wrong, " instead of ", value, " for ", reckoning],
+            (_, None, None) => phrase!["used ", wrong, " instead of ", value],
+            (_, None, Some(side)) => phrase!["used ", wrong, " instead of ", value, " in ", columns(Sides::One(*side))],
+        },
+        (Site::Step { verb, .. }, Outcome::Only(side)) => phrase![past(*verb), " only ", columns(Sides::One(*side))],
+        (Site::Step { verb, sides }, Outcome::Verb(other)) => {
+            phrase![past(*other), " ", columns(*sides), " where the procedure is to ", present(*verb), " them"]
+        }
+        (Site::Step { verb, sides }, _) => phrase!["did not ", present(*verb), " ", columns(*sides)],
+        (Site::Call(name), _) => phrase!["left out “", name, "”"],
+        (_, Outcome::More { round, times }) => {
+            let again = match (site, times) {
+                (Site::After(action), _) if round[..] != [action.clone()] => " for no reason",
+                (_, 1) => " once more",
+                (_, 2) => " twice more",
+                _ => " three more times",
+            };
+            Phrase::join(round.iter().map(did), " and ").and(again)
+        }
+        _ => phrase!["slipped"],
+    }
+}

@@ -1,0 +1,165 @@
+//! Says why a line cannot be read, in the language's words and never the grammar's.
+
+use pest::error::InputLocation;
+
+use super::Rule;
+use super::lines::Line;
+use crate::error::{Error, nearest};
+
+/// The words that cannot be names. The grammar has the same list.
+pub(crate) const RESERVED: [&str; 40] = [
+    "take",
+    "multiply",
+    "add",
+    "subtract",
+    "halve",
+    "double",
+    "square",
+    "root",
+    "swap",
+    "copy",
+    "next",
+    "let",
+    "show",
+    "expect",
+    "compare",
+    "left",
+    "right",
+    "both",
+    "by",
+    "to",
+    "from",
+    "and",
+    "or",
+    "not",
+    "matches",
+    "igi",
+    "if",
+    "else",
+    "while",
+    "repeat",
+    "for",
+    "in",
+    "instead",
+    "end",
+    "procedure",
+    "define",
+    "use",
+    "hypothesis",
+    "needlessly",
+    "forget",
+];
+
+/// Each statement's first word, and an example of it.
+pub(crate) const USAGE: [(&str, &str); 35] = [
+    ("take", "take 1 59 and 2 49"),
+    ("multiply", "multiply both by 6"),
+    ("add", "add 30 to left"),
+    ("subtract", "subtract 30 from both"),
+    ("halve", "halve both"),
+    ("double", "double left"),
+    ("square", "square right"),
+    ("root", "root left"),
+    ("swap", "swap"),
+    ("copy", "copy right to III"),
+    ("write", "write 0;30 to ratio"),
+    ("next", "next row"),
+    ("let", "let r = 2;15"),
+    ("show", "show r, igi r"),
+    ("say", "say \"The ratio is \", r"),
+    ("heading", "heading \"Row 5\""),
+    ("expect", "expect left = 1 05"),
+    ("compare", "compare with plimpton322"),
+    ("print", "print tablet"),
+    ("new", "new tablet"),
+    ("if", "if r > 2"),
+    ("else", "else"),
+    ("while", "while left > 1"),
+    ("repeat", "repeat 3 times"),
+    ("for", "for n in regulars(2, 81)"),
+    ("end", "end"),
+    ("procedure", "procedure reciprocal row(r)"),
+    ("define", "define half(n) = n / 2"),
+    ("use", "use \"other.scribe\""),
+    ("hypothesis", "hypothesis \"A name\" on plimpton322 row 2"),
+    ("needlessly", "needlessly double left"),
+    ("forget", "forget to halve left"),
+    ("figure", "figure \"A title\""),
+    ("draw", "draw points [1, 2], [3, 4]"),
+    ("tablet", "tablet mine"),
+];
+
+fn usage(word: &str) -> Option<&'static str> {
+    USAGE.iter().find(|(first, _)| *first == word).map(|(_, example)| *example)
+}
+
+/// A hint for a line whose first word is a step's, or nearly.
+pub(crate) fn misspelt_step(word: &str) -> Option<String> {
+    if word == "divide" {
+        return Some("a scribe multiplies by the reciprocal: `multiply both by igi 5`".into());
+    }
+    let near = nearest(word, USAGE.iter().map(|(first, _)| *first))?;
+    let example = usage(near)?;
+    Some(if near == word {
+        format!("it is written like `{example}`")
+    } else {
+        format!("did you mean `{near}`, as in `{example}`?")
+    })
+}
+
+impl Line<'_> {
+    pub fn complaint(&self, failure: &pest::error::Error<Rule>, entry: Rule) -> Error {
+        let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = failure.location;
+        let (before, rest) = (self.text[..at].trim_end(), self.text[at..].trim_start());
+        let at = self.text.len() - rest.len();
+        let length = rest.find(|c: char| !c.is_alphanumeric()).unwrap_or(rest.len());
+        let found = &rest[..length.max(rest.chars().next().map_or(0, char::len_utf8))];
+        let here = self.part(at..at + found.len());
+        let first = self.first_word();
+        let step_hint = misspelt_step(&first).filter(|_| entry == Rule::statement);
+        let second_is_word =
+            self.text.split_whitespace().nth(1).is_some_and(|word| word.starts_with(char::is_alphanumeric));
+        if let Some(hint) =
+            step_hint.clone().filter(|_| usage(&first).is_none() && second_is_word && !RESERVED.contains(&&*first))
+        {
+            let start = self.text.len() - self.text.trim_start().len();
+            return self.refuse(self.part(start..start + first.len()), format!("`{first}` is not a step"), hint);
+        }
+        let general = step_hint
+            .filter(|_| usage(&first).is_some())
+            .unwrap_or("an expression looks like `(2;15 - igi 2;15) / 2`".into());
+        let ends_in_digit = before.ends_with(|c: char| c.is_ascii_digit());
+        let lower = found.to_lowercase();
+        let hint = match found {
+            "" => return self.refuse(self.whole(), "this line ends too soon", general),
+            _ if RESERVED.contains(&&*lower)
+                && matches!(before.trim().to_lowercase().as_str(), "let" | "define" | "for") =>
+            {
+                return self.refuse(
+                    here,
+                    format!("`{found}` is a word of the language, and cannot be a name"),
+                    "choose another name",
+                );
+            }
+            "=" if before.ends_with('=') => "one `=` compares".into(),
+            "…" => "a period that was cut does not read back; use the fraction that follows it".into(),
+            ";" | "." | ":" if ends_in_digit => "a place follows at once, with no space: `1;24 51`".into(),
+            ";" | "." => "a fraction begins with a zero: `0;30`".into(),
+            "x" if ends_in_digit => "to multiply, write `*` or `×`".into(),
+            "⁻" => "the reciprocal sign stands before its number: `⁻30`".into(),
+            "√" => "write `root(n)`".into(),
+            "'" | "‘" => "a text stands in double quotation marks".into(),
+            _ if ends_in_digit && found.starts_with(|c: char| c.is_ascii_digit()) => {
+                "one space parts two places; a comma and a space part two numbers".into()
+            }
+            _ if ends_in_digit && before.len() == at && found.starts_with(|c: char| c.is_alphabetic() || c == '(') => {
+                "to multiply, write `*` or `×`".into()
+            }
+            _ => match nearest(&lower, ["left", "right", "both", "times", "from", "with", "instead", "misreading"]) {
+                Some(near) if near != lower && lower.len() > 2 => format!("did you mean `{near}`?"),
+                _ => general,
+            },
+        };
+        self.refuse(here, format!("`{}` cannot stand here", found.replace('\u{1}', ",")), hint)
+    }
+}

@@ -1,0 +1,185 @@
+//! Builds expressions.
+
+use std::sync::LazyLock;
+
+use pest::iterators::Pair;
+use pest::pratt_parser::{Assoc, Op, PrattParser};
+
+use super::lines::Line;
+use super::tree::{Expression, Form, Name, Operator, Relation, Side, TabletName};
+use super::{Rule, first};
+use crate::error::Result;
+use crate::number::Number;
+
+/// From the loosest to the tightest.
+static PRECEDENCE: LazyLock<PrattParser<Rule>> = LazyLock::new(|| {
+    let left = |rule: Rule| Op::infix(rule, Assoc::Left);
+    let relations = [Rule::unequal, Rule::less, Rule::at_most, Rule::greater, Rule::at_least, Rule::matches];
+    PrattParser::new()
+        .op(left(Rule::or))
+        .op(left(Rule::and))
+        .op(Op::prefix(Rule::not))
+        .op(relations.into_iter().fold(left(Rule::equal), |all, rule| all | left(rule)))
+        .op(left(Rule::plus) | left(Rule::minus))
+        .op(left(Rule::times) | left(Rule::over))
+        .op(Op::prefix(Rule::negative))
+        .op(Op::infix(Rule::power, Assoc::Right) | Op::postfix(Rule::squared) | Op::postfix(Rule::cubed))
+        .op(Op::prefix(Rule::reciprocal))
+        .op(Op::postfix(Rule::index))
+});
+
+pub(super) fn side(pair: &Pair<'_, Rule>) -> Side {
+    if pair.as_str().starts_with(['l', 'L']) { Side::Left } else { Side::Right }
+}
+
+impl Line<'_> {
+    pub fn expression(&self, pair: Pair<'_, Rule>) -> Result<Expression> {
+        PRECEDENCE
+            .map_primary(|primary| Ok(Expression { span: self.span(&primary), form: self.primary(primary)? }))
+            .map_prefix(|sign, operand: Result<Expression>| {
+                let operand = Box::new(operand?);
+                let span = self.span(&sign).to(operand.span);
+                let form = match sign.as_rule() {
+                    Rule::not => Form::Not(operand),
+                    Rule::negative => Form::Negative(operand),
+                    _ => Form::Reciprocal(operand),
+                };
+                Ok(Expression { span, form })
+            })
+            .map_postfix(|operand, sign| self.postfix(operand?, sign))
+            .map_infix(|a, sign, b| self.infix(a?, &sign, b?))
+            .parse(pair.into_inner())
+    }
+
+    pub fn expressions<'i>(&self, pairs: impl Iterator<Item = Pair<'i, Rule>>) -> Result<Vec<Expression>> {
+        pairs.map(|pair| self.expression(pair)).collect()
+    }
+
+    fn inner(&self, pair: Pair<'_, Rule>) -> Result<Box<Expression>> {
+        self.expression(pair).map(Box::new)
+    }
+
+    fn infix(&self, a: Expression, sign: &Pair<'_, Rule>, b: Expression) -> Result<Expression> {
+        let span = a.span.to(b.span);
+        let (a, b) = (Box::new(a), Box::new(b));
+        let relation = match sign.as_rule() {
+            Rule::equal => Relation::Equal,
+            Rule::unequal => Relation::Unequal,
+            Rule::less => Relation::Less,
+            Rule::at_most => Relation::AtMost,
+            Rule::greater => Relation::Greater,
+            Rule::at_least => Relation::AtLeast,
+            Rule::matches => Relation::Matches,
+            other => {
+                let form = match other {
+                    Rule::and => Form::And(a, b),
+                    Rule::or => Form::Or(a, b),
+                    Rule::plus => Form::Arithmetic(Operator::Plus, a, b),
+                    Rule::minus => Form::Arithmetic(Operator::Minus, a, b),
+                    Rule::times => Form::Arithmetic(Operator::Times, a, b),
+                    Rule::over => Form::Arithmetic(Operator::Over, a, b),
+                    _ => Form::Arithmetic(Operator::Power, a, b),
+                };
+                return Ok(Expression { span, form });
+            }
+        };
+        // Brackets widen a span, so one that ends where its last operand does has none.
+        if matches!(&a.form, Form::Relation(_, _, last) if last.span.end() == a.span.end()) {
+            return Err(self.refuse(span, "comparisons do not chain", "join them with `and`: `1 < r and r < 2`"));
+        }
+        Ok(Expression { span, form: Form::Relation(relation, a, b) })
+    }
+
+    fn postfix(&self, operand: Expression, sign: Pair<'_, Rule>) -> Result<Expression> {
+        let span = operand.span.to(self.span(&sign));
+        if sign.as_rule() != Rule::index {
+            let exponent = Number::from(if sign.as_rule() == Rule::squared { 2 } else { 3 });
+            let exponent = Expression { span: self.span(&sign), form: Form::Number(exponent) };
+            return Ok(Expression {
+                span,
+                form: Form::Arithmetic(Operator::Power, Box::new(operand), Box::new(exponent)),
+            });
+        }
+        let mut parts = sign.into_inner();
+        let index = self.inner(first(&mut parts))?;
+        let form = match (parts.next(), &operand.form) {
+            (None, _) => Form::Item { list: Box::new(operand), index },
+            (Some(column), Form::Name(text) | Form::Text(text)) => {
+                let name = Name { text: text.clone(), span: operand.span };
+                let tablet = TabletName { name, is_path: matches!(operand.form, Form::Text(_)) };
+                Form::Cell { tablet, row: index, column: self.name(&column) }
+            }
+            _ => {
+                return Err(self.refuse(
+                    span,
+                    "only a tablet has rows and columns",
+                    "a cell is written like `plimpton322[2, III]`",
+                ));
+            }
+        };
+        Ok(Expression { span, form })
+    }
+
+    fn primary(&self, pair: Pair<'_, Rule>) -> Result<Form> {
+        let mut parts = pair.clone().into_inner();
+        Ok(match pair.as_rule() {
+            Rule::number => Form::Number(
+                Number::read(pair.as_str(), self.parser.notation)
+                    .map_err(|cause| self.refuse(self.span(&pair), cause.message, cause.hint))?,
+            ),
+            Rule::text => Form::Text(self.name(&pair).text),
+            Rule::side => Form::Side(side(&pair)),
+            Rule::group => match (self.inner(first(&mut parts))?, parts.next()) {
+                (inner, None) => inner.form,
+                (done, Some(meant)) => {
+                    Form::Instead { done, meant: self.inner(meant)?, claim: parts.next().map(|kind| self.name(&kind)) }
+                }
+            },
+            Rule::choice => Form::Choice {
+                condition: self.inner(first(&mut parts))?,
+                then: self.inner(first(&mut parts))?,
+                otherwise: self.inner(first(&mut parts))?,
+            },
+            Rule::call => Form::Call(self.name(&first(&mut parts)), self.expressions(first(&mut parts).into_inner())?),
+            Rule::list => match parts.clone().nth(1).filter(|second| second.as_rule() == Rule::clauses) {
+                Some(clauses) => self.comprehension(first(&mut parts), clauses)?,
+                None => Form::List(self.expressions(parts)?),
+            },
+            _ => Form::Name(self.name(&pair).text),
+        })
+    }
+
+    fn comprehension(&self, item: Pair<'_, Rule>, clauses: Pair<'_, Rule>) -> Result<Form> {
+        let (mut sources, mut filter, mut key) = (Vec::new(), None, None);
+        for clause in clauses.into_inner() {
+            match clause.as_rule() {
+                Rule::source => sources.push(self.source(clause)?),
+                Rule::filter => filter = Some(self.inner(first(&mut clause.into_inner()))?),
+                _ => key = Some(self.inner(first(&mut clause.into_inner()))?),
+            }
+        }
+        if let Some((name, _)) = sources.get(crate::options::MAX_NESTING) {
+            return Err(self.refuse(name.span, "this list draws on too many others", "build it in stages"));
+        }
+        Ok(Form::Comprehension { item: self.inner(item)?, sources, filter, key })
+    }
+
+    /// `NAME in LIST`.
+    pub fn source(&self, pair: Pair<'_, Rule>) -> Result<(Name, Expression)> {
+        let mut parts = pair.into_inner();
+        Ok((self.name(&first(&mut parts)), self.expression(first(&mut parts))?))
+    }
+}
+
+impl Expression {
+    /// The claim of the last mark in this sum, to which an `as` at the end of its line belongs.
+    pub(super) fn last_claim(&mut self) -> Option<&mut Option<Name>> {
+        match &mut self.form {
+            Form::Instead { claim, .. } => Some(claim),
+            Form::Negative(inner) | Form::Reciprocal(inner) => inner.last_claim(),
+            Form::Arithmetic(_, a, b) => b.last_claim().or_else(|| a.last_claim()),
+            Form::Call(_, arguments) => arguments.iter_mut().rev().find_map(Expression::last_claim),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,277 @@
+//! A script as it was written. Names are still names here.
+
+use crate::number::{Number, Places};
+use crate::source::Span;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Name {
+    pub text: String,
+    pub span: Span,
+}
+
+/// A column of the working. Its value indexes a pair.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Side {
+    Left,
+    Right,
+}
+
+impl Side {
+    pub const BOTH: [Side; 2] = [Side::Left, Side::Right];
+
+    pub fn word(self) -> &'static str {
+        ["left", "right"][self as usize]
+    }
+}
+
+/// The columns that a step names.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Sides {
+    One(Side),
+    Both,
+}
+
+impl Sides {
+    pub fn has(self, side: Side) -> bool {
+        self == Sides::Both || self == Sides::One(side)
+    }
+
+    pub fn word(self) -> &'static str {
+        match self {
+            Sides::One(side) => side.word(),
+            Sides::Both => "both",
+        }
+    }
+}
+
+/// What a step does to a column of the working.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+#[allow(missing_docs)]
+pub enum Verb {
+    Multiply,
+    Add,
+    Subtract,
+    Halve,
+    Double,
+    Square,
+    Root,
+    Swap,
+}
+
+impl Verb {
+    /// The step's first word.
+    pub fn word(self) -> &'static str {
+        ["multiply", "add", "subtract", "halve", "double", "square", "root", "swap"][self as usize]
+    }
+
+    pub(crate) fn has_operand(self) -> bool {
+        matches!(self, Verb::Multiply | Verb::Add | Verb::Subtract)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Operator {
+    Plus,
+    Minus,
+    Times,
+    Over,
+    Power,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Relation {
+    Equal,
+    Unequal,
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+    Matches,
+}
+
+impl Relation {
+    pub fn sign(self) -> &'static str {
+        ["=", "≠", "<", "≤", ">", "≥", "matches"][self as usize]
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Expression {
+    pub span: Span,
+    pub form: Form,
+}
+
+type Inner = Box<Expression>;
+
+#[derive(Clone, Debug)]
+pub(crate) enum Form {
+    Number(Number),
+    Text(String),
+    Name(String),
+    Side(Side),
+    Negative(Inner),
+    Reciprocal(Inner),
+    Not(Inner),
+    Arithmetic(Operator, Inner, Inner),
+    Relation(Relation, Inner, Inner),
+    And(Inner, Inner),
+    Or(Inner, Inner),
+    Choice { condition: Inner, then: Inner, otherwise: Inner },
+    Call(Name, Vec<Expression>),
+    List(Vec<Expression>),
+    Comprehension { item: Inner, sources: Vec<(Name, Expression)>, filter: Option<Inner>, key: Option<Inner> },
+    Item { list: Inner, index: Inner },
+    Cell { tablet: TabletName, row: Inner, column: Name },
+    Instead { done: Inner, meant: Inner, claim: Option<Name> },
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct TabletName {
+    pub name: Name,
+    pub is_path: bool,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Statement {
+    /// Its first line.
+    pub span: Span,
+    pub does: Does,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Step {
+    pub verb: Verb,
+    pub sides: Sides,
+    /// None, one for all its sides, or the left's and the right's.
+    pub operands: Vec<Expression>,
+    pub gettings: Vec<(Side, Expression, Option<Name>)>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Misreading {
+    pub span: Span,
+    pub from: Places,
+    pub to: Places,
+    pub claim: Option<Name>,
+}
+
+/// What `draw` can draw.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Shape {
+    Points,
+    Line,
+    Bars,
+    Rectangle,
+    Label,
+    Axes,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Body {
+    Function(Expression),
+    Procedure(Vec<Statement>),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Definition {
+    pub name: Name,
+    pub parameters: Vec<Name>,
+    pub body: Body,
+    /// `Some` for a kind of table: its lines `called`, `written`, `guess` and `order`.
+    pub declarations: Option<Vec<(Name, Vec<Expression>)>>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Does {
+    Take(Vec<Expression>),
+    Step(Step),
+    /// `write` keeps the value as it is, where `copy` takes its floating form.
+    Copy {
+        value: Expression,
+        column: Option<Name>,
+        misreadings: Vec<Misreading>,
+        exact: bool,
+    },
+    NextRow,
+    Let(Name, Expression),
+    Invoke(Name, Vec<Expression>),
+    /// A bare expression, which may yet turn out to name a procedure.
+    Bare(Expression),
+    /// `needlessly` has no `meant`, and `forget to` no `done`.
+    Marked {
+        done: Option<Box<Statement>>,
+        meant: Option<Box<Statement>>,
+        claim: Option<Name>,
+    },
+    If {
+        condition: Expression,
+        then: Vec<Statement>,
+        otherwise: Vec<Statement>,
+    },
+    While(Expression, Vec<Statement>),
+    Repeat(Expression, Vec<Statement>),
+    For(Name, Expression, Vec<Statement>),
+    Define(Box<Definition>),
+    Use(Name),
+    /// A tablet given in the script: its name, and where its rows stand.
+    Tablet(Name, Span),
+    Hypothesis {
+        name: String,
+        tablet: TabletName,
+        row: Expression,
+        body: Vec<Statement>,
+    },
+    Show(Vec<Expression>),
+    Say(Vec<Expression>),
+    Heading(Vec<Expression>),
+    Expect(Expression),
+    Compare {
+        tablet: TabletName,
+        quietly: bool,
+    },
+    PrintTablet,
+    PrintWorking,
+    NewTablet,
+    Figure(String, Vec<Statement>),
+    Draw(Shape, Vec<Expression>),
+}
+
+impl Expression {
+    /// Whether this expression or any inside it passes the test.
+    pub fn any(&self, test: &impl Fn(&Form) -> bool) -> bool {
+        let inner: Vec<&Expression> = match &self.form {
+            Form::Number(_) | Form::Text(_) | Form::Name(_) | Form::Side(_) => Vec::new(),
+            Form::Negative(a) | Form::Reciprocal(a) | Form::Not(a) | Form::Cell { row: a, .. } => vec![a],
+            Form::Arithmetic(_, a, b) | Form::Relation(_, a, b) | Form::And(a, b) | Form::Or(a, b) => vec![a, b],
+            Form::Item { list: a, index: b } | Form::Instead { done: a, meant: b, .. } => vec![a, b],
+            Form::Choice { condition, then, otherwise } => vec![condition, then, otherwise],
+            Form::Call(_, items) | Form::List(items) => items.iter().collect(),
+            Form::Comprehension { item, sources, filter, key } => {
+                let clauses = [Some(item), filter.as_ref(), key.as_ref()].into_iter().flatten().map(|clause| &**clause);
+                clauses.chain(sources.iter().map(|(_, list)| list)).collect()
+            }
+        };
+        test(&self.form) || inner.into_iter().any(|expression| expression.any(test))
+    }
+}
+
+impl Statement {
+    /// Calls `see` with this statement and each one in its blocks, but not those of a definition.
+    pub fn visit<'a>(&'a self, see: &mut impl FnMut(&'a Does)) {
+        see(&self.does);
+        match &self.does {
+            Does::Marked { done, meant, .. } => done.iter().chain(meant).for_each(|step| step.visit(see)),
+            Does::If { then, otherwise, .. } => then.iter().chain(otherwise).for_each(|inner| inner.visit(see)),
+            Does::While(_, body)
+            | Does::Repeat(_, body)
+            | Does::For(_, _, body)
+            | Does::Figure(_, body)
+            | Does::Hypothesis { body, .. } => {
+                body.iter().for_each(|inner| inner.visit(see));
+            }
+            _ => {}
+        }
+    }
+}
