@@ -2,10 +2,20 @@
 
 use include_dir::{Dir, File, include_dir};
 
+use crate::error::nearest;
+use crate::report::{Block, Entry, Report, Table};
 use crate::source::Source;
 
 static PROGRAMS: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/programs");
 static TABLETS: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/tablets");
+
+/// The folders of programs, in the order in which they are listed.
+const TOPICS: [(&str, &str); 4] = [
+    ("reconstructions", "Reconstructions"),
+    ("errors", "Errors"),
+    ("figures", "Figures"),
+    ("mathematics", "The surrounding mathematics"),
+];
 
 pub(crate) const PRELUDE: &str = include_str!("../programs/prelude.scribe");
 pub(crate) const KINDS: &str = include_str!("../programs/kinds.scribe");
@@ -53,4 +63,29 @@ pub fn tablets() -> impl Iterator<Item = Bundled> {
 pub fn program(name: &str) -> Option<Bundled> {
     let name = name.strip_suffix(".scribe").unwrap_or(name).to_lowercase();
     programs().find(|program| name == program.name || name == format!("{}/{}", program.topic, program.name))
+}
+
+/// The bundled program whose name is nearest to a misspelt one, if any is near.
+pub fn nearest_program(name: &str) -> Option<&'static str> {
+    nearest(name, programs().map(|program| program.name))
+}
+
+/// A report that lists the programs by topic, and the tablets.
+pub fn list() -> Report {
+    let mut report = Report { title: "Bundled programs and tablets".into(), ..Report::default() };
+    let mut add = |heading: &str, column: &str, entries: Vec<Bundled>| {
+        let rows = entries
+            .iter()
+            .map(|entry| [entry.name, entry.summary()].map(|words| Entry::Text(words.into())).into())
+            .collect();
+        report.output.extend([
+            Block::Heading(heading.into()),
+            Block::Table(Table { columns: vec![column.into(), "what it is".into()], rows }),
+        ]);
+    };
+    for (topic, heading) in TOPICS {
+        add(heading, "program", programs().filter(|program| program.topic == topic).collect());
+    }
+    add("Tablets", "tablet", tablets().collect());
+    report
 }

@@ -1,13 +1,61 @@
+//! Exact sexagesimal arithmetic, scribal procedures, and the search for a scribe's slips.
+//!
+//! Parse and print a [`Number`], [`run`] a script, and read its [`Report`]:
+//!
+//! ```
+//! use takiltum::{Number, Options, Source};
+//!
+//! let r: Number = "2;15".parse()?;
+//! assert_eq!(r.reciprocal().unwrap().to_string(), "0;26 40");
+//!
+//! let script = "
+//!     let r = 2;05
+//!     take (r - igi r) / 2 and (r + igi r) / 2
+//!     clear common factors
+//!     copy left to II
+//!     copy right to III
+//!     compare with plimpton322";
+//! let report = takiltum::run(&Source::new("row 9", script), &Options::default())?;
+//!
+//! let finding = &report.findings[0];
+//! assert_eq!((finding.row.as_str(), finding.column.as_str()), ("9", "II"));
+//! assert_eq!(finding.computed.to_string(), "8 01");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! [`explain`] searches for the slips behind each finding, [`check`] recomputes transliterations,
+//! and [`render::render`] writes any report in any format. An [`Error`] is a miette diagnostic.
+
+#![warn(missing_docs)]
+
 pub mod bundled;
+mod check;
 mod error;
 mod eval;
+mod explain;
+mod interactive;
 mod number;
 mod options;
 mod phrase;
+pub mod render;
 pub mod report;
+mod run;
 mod slip;
 mod source;
 mod stack;
 mod syntax;
 mod tablet;
+
+pub use check::{Check, check, restore};
+pub use error::{Error, Result};
+pub use explain::Search;
+pub use interactive::Session;
 pub use number::{Notation, Number, ReadError};
+pub use options::{Interrupt, Limits, Options};
+pub use phrase::Phrase;
+pub use report::Report;
+pub use run::{Job, evaluate, explain, run};
+pub use slip::{Cost, Kind};
+pub use source::Source;
+pub use syntax::tree::Verb;
+pub use tablet::{Place, Reading, State};

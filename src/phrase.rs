@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use smallvec::{SmallVec, smallvec};
+
 use crate::number::{Notation, Number, Places, spell_places};
 
 /// A part of a [`Phrase`].
@@ -9,12 +11,12 @@ use crate::number::{Notation, Number, Places, spell_places};
 enum Piece {
     Text(String),
     Number(Number),
-    Places(Places),
+    Places(Vec<u8>),
 }
 
 /// Words and numbers. It prints in the default spelling, or in another through [`Phrase::spell`].
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Phrase(Vec<Piece>);
+pub struct Phrase(SmallVec<[Piece; 1]>);
 
 /// Joins texts, numbers and phrases into one phrase.
 macro_rules! phrase {
@@ -36,14 +38,19 @@ impl Phrase {
     /// The phrase as text, with its numbers in this notation.
     pub fn spell(&self, notation: Notation) -> String {
         let mut text = String::new();
+        self.write(notation, &mut text, |words, text| text.push_str(words));
+        text
+    }
+
+    /// Appends the phrase, with a given way to append its words.
+    pub(crate) fn write(&self, notation: Notation, out: &mut String, words: impl Fn(&str, &mut String)) {
         for piece in &self.0 {
             match piece {
-                Piece::Text(words) => text.push_str(words),
-                Piece::Number(number) => number.write(notation, &mut text),
-                Piece::Places(places) => text.push_str(&spell_places(places, notation)),
+                Piece::Text(text) => words(text, out),
+                Piece::Number(number) => number.write(notation, out),
+                Piece::Places(places) => out.push_str(&spell_places(places, notation)),
             }
         }
-        text
     }
 }
 
@@ -61,19 +68,19 @@ impl From<&String> for Phrase {
 
 impl From<String> for Phrase {
     fn from(text: String) -> Phrase {
-        Phrase(vec![Piece::Text(text)])
+        Phrase(smallvec![Piece::Text(text)])
     }
 }
 
 impl From<&Number> for Phrase {
     fn from(number: &Number) -> Phrase {
-        Phrase(vec![Piece::Number(number.clone())])
+        Phrase(smallvec![Piece::Number(number.clone())])
     }
 }
 
 impl From<&Places> for Phrase {
     fn from(places: &Places) -> Phrase {
-        Phrase(vec![Piece::Places(places.clone())])
+        Phrase(smallvec![Piece::Places(places.to_vec())])
     }
 }
 

@@ -61,6 +61,11 @@ impl Source {
         Ok(Source::new(name, &decode(&read_limited(input, name, limits)?, name)?.text))
     }
 
+    /// A script that is about to be saved in a folder.
+    pub(crate) fn in_folder(name: &str, text: &str, folder: &Path) -> Source {
+        Source { path: Some(folder.join(name)), ..Source::new(name, text) }
+    }
+
     /// What errors call this script.
     pub fn name(&self) -> &str {
         &self.name

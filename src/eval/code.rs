@@ -265,6 +265,10 @@ pub(crate) enum Effect {
 }
 
 impl Program {
+    pub fn columns(&self) -> usize {
+        NUMBERED_COLUMNS + self.column_names.len()
+    }
+
     pub fn column_name(&self, column: usize) -> String {
         match column.checked_sub(NUMBERED_COLUMNS) {
             Some(index) => self.column_names[index].clone(),

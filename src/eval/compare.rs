@@ -23,8 +23,8 @@ pub(crate) struct Compared {
     pub clean: Arc<Vec<CleanRow>>,
     /// For each row of the real tablet, the clean row that stands beside it.
     pub beside: Vec<Option<usize>>,
-    /// Each finding, with its index in the report and the real tablet's row and column.
-    pub findings: Vec<(Finding, usize, [usize; 2])>,
+    /// Each finding, with the real tablet's row and column. They are in the order of the report's.
+    pub findings: Vec<(Finding, [usize; 2])>,
 }
 
 impl Compared {
@@ -160,7 +160,6 @@ impl Run<'_, '_> {
                     let index = self.report.findings.len() + findings.len();
                     findings.push((
                         Finding::new(&grid.name, &label, &grid.columns[column], reading, number),
-                        index,
                         [theirs.unwrap_or(0), column],
                     ));
                     index

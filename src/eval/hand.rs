@@ -41,6 +41,8 @@ pub(crate) struct Hand {
     pub plan: Vec<(u32, Outcome)>,
     /// Whether the sites are written to `met`.
     pub collects: bool,
+    /// Whether this instruction has the run's last slip, so that no later one needs to remember it.
+    pub forgets: bool,
     pub met: Vec<Met>,
     pub ordinal: u32,
     /// How many slips it has made.

@@ -16,13 +16,13 @@ use crate::source::Span;
 use crate::tablet;
 
 /// A hypothesis's procedure, ready to be searched.
-pub(crate) struct Trial<'a> {
+pub(crate) struct Trial<'a, 's> {
     pub program: &'a Program,
     pub options: &'a Options,
-    pub start: &'a State,
+    pub start: &'s State,
     pub tablet: usize,
     pub row: usize,
-    pub neighbours: &'a Neighbours,
+    pub neighbours: &'s Neighbours,
 }
 
 /// A hypothesis takes about as long as so many steps, with the search for its chance.
@@ -75,6 +75,7 @@ impl<'a> Run<'a, '_> {
     pub(super) fn hypothesis(&mut self, name: &str, tablet: usize, row: &'a Node, end: usize, span: Span) -> Ran<()> {
         self.machine.spend(STEPS_PER_HYPOTHESIS, span)?;
         let row = self.machine.row_of(tablet, row)?;
+        self.desk.last_hypothesis = Some((tablet, row));
         self.machine.marks.neighbours = self.neighbours(tablet, row, span)?;
         let (outer, outer_pad) = (self.machine.state.clone(), self.machine.pad.take());
         let mut start = outer.clone();

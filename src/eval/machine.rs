@@ -209,6 +209,25 @@ impl<'a> Machine<'a> {
         }
     }
 
+    /// Follows a procedure or works out a function, from outside any script. A procedure gives no value.
+    pub fn apply(&mut self, index: usize, values: impl IntoIterator<Item = Value>) -> Ran<Value> {
+        let state = &mut self.state;
+        state.slots.truncate(self.program.globals.len());
+        (state.base, state.working) = (0, [None, None]);
+        state.frames.clear();
+        state.loops.clear();
+        state.row.clear();
+        let base = state.slots.len();
+        state.slots.extend(values);
+        self.enter(index, base);
+        if let Body::Function(body) = &self.program.definitions[index].body {
+            self.state.base = base;
+            return self.value(body);
+        }
+        while !self.state.frames.is_empty() && self.step_quietly()?.is_some() {}
+        Ok(Value::Unset)
+    }
+
     fn begin_loop(&mut self, form: &'a Loop) -> Ran<()> {
         let (items, total) = match form {
             Loop::While(_) => (None, u64::MAX),

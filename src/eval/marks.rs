@@ -161,7 +161,11 @@ impl<'a> Machine<'a> {
             Some(value) => {
                 let role = if value.matches(&wrong) { Role::Term } else { mark.role };
                 let site = Site::Value { value, role: mark.role, origin: Origin::Read, side: None, others: Vec::new() };
-                let fits = self.fits_of_value(&mark.meant, role, &wrong);
+                let mut fits = self.fits_of_value(&mark.meant, role, &wrong);
+                // A multiplier is first judged as one, and then as any number that is read.
+                if role != Role::Term && fits.iter().all(|fit| mark.claim.is_some_and(|claim| claim != fit.kind)) {
+                    fits.extend(self.fits_of_value(&mark.meant, Role::Operand, &wrong));
+                }
                 self.name(fits, mark.claim, tell(&site, &Outcome::Value(wrong)));
             }
             None => self.name(

@@ -37,6 +37,6 @@ pub(crate) use hand::{Met, Spot};
 pub(crate) use hypothesis::Trial;
 pub(crate) use machine::{Flow, Machine};
 pub(crate) use pad::Pad;
-pub(crate) use session::{CleanRow, Listener, Session};
+pub(crate) use session::{CleanRow, Listener, Nobody, Session};
 pub(crate) use state::{Cell, State};
 pub(crate) use value::Value;

@@ -40,7 +40,7 @@ pub(super) fn columns(rows: &[CleanRow]) -> Vec<usize> {
     columns
 }
 
-fn table(rows: &[CleanRow], program: &Program) -> Table {
+pub(super) fn table(rows: &[CleanRow], program: &Program) -> Table {
     let columns = columns(rows);
     let entries = |row: &CleanRow| {
         let entry = |column: &usize| match row.cells.iter().find(|cell| cell.column == *column).map(|cell| &cell.value)
@@ -117,6 +117,7 @@ impl<'a> Run<'a, '_> {
         if !matches!(effect, Effect::Expect(_)) {
             self.flush(span)?;
         }
+        self.desk.is_shown |= matches!(effect, Effect::PrintTablet | Effect::Compare { .. });
         match effect {
             Effect::Workings(choice) => self.workings = choice[usize::from(self.machine.options.working)],
             Effect::PrintWorking if self.workings != Workings::Shown => {

@@ -8,7 +8,7 @@ use super::fault::{Fault, Ran};
 use super::{Cell, Compared, Flow, Machine, Pad, Program, State, Trial};
 use crate::error::Result;
 use crate::options::Options;
-use crate::report::{Block, Figure, Hypothesis, Report, Working};
+use crate::report::{Block, Figure, Hypothesis, Report, Table, Working};
 use crate::slip::Neighbours;
 use crate::source::{Source, Span};
 use crate::syntax::tree::{Definition, Statement};
@@ -19,7 +19,18 @@ pub(crate) trait Listener {
     fn take(&mut self, block: &Block, report: &Report) -> bool;
 
     /// Gives a hypothesis its chance.
-    fn rate(&mut self, trial: &Trial<'_>, hypothesis: &mut Hypothesis);
+    fn rate(&mut self, trial: &Trial<'_, '_>, hypothesis: &mut Hypothesis);
+}
+
+/// Hears nothing, so that the report holds all.
+pub(crate) struct Nobody;
+
+impl Listener for Nobody {
+    fn take(&mut self, _: &Block, _: &Report) -> bool {
+        false
+    }
+
+    fn rate(&mut self, _: &Trial<'_, '_>, _: &mut Hypothesis) {}
 }
 
 /// A finished row of the clean tablet.
@@ -50,6 +61,10 @@ pub(crate) struct Desk {
     pub open: CleanRow,
     /// The comparisons of the last script that made any.
     pub compared: Vec<Compared>,
+    /// The tablet and the row of the last hypothesis.
+    pub last_hypothesis: Option<(usize, usize)>,
+    /// Whether the clean tablet has been printed or compared.
+    pub is_shown: bool,
     /// The lines and cells that the clean tablet holds.
     pub(super) held: u64,
 }
@@ -96,6 +111,13 @@ impl Session {
     pub fn parse(&mut self, source: Source, options: &Options) -> Result<Vec<Statement>> {
         self.program.inputs.extend(source.path().map(Into::into));
         Compiler::new(&mut self.program, options).parse(source)
+    }
+
+    /// The clean tablet as it stands, if anything is on it.
+    pub fn table(&self) -> Option<Table> {
+        let open = CleanRow { cells: self.state.row.clone(), ..CleanRow::default() };
+        Some(super::output::table(&[&self.desk.clean[..], &[open]].concat(), &self.program))
+            .filter(|table| !table.rows.is_empty())
     }
 
     /// Compiles a definition that no script can name, and gives its number.

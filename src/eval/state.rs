@@ -101,6 +101,17 @@ impl State {
         }
     }
 
+    /// The same for a state that was put aside inside a call, before the REPL added more globals.
+    pub fn catch_up_within(&mut self, program: &Program) {
+        let globals = self.frames.get(1).map_or(self.base, |second| second.outer_base);
+        let locals = if self.frames.is_empty() { Vec::new() } else { self.slots.split_off(globals) };
+        let added = program.globals.len() - self.slots.len();
+        self.catch_up(program);
+        self.slots.extend(locals);
+        self.base += if self.frames.is_empty() { 0 } else { added };
+        self.frames.iter_mut().skip(1).for_each(|frame| frame.outer_base += added);
+    }
+
     /// Goes back to another state without allocating. The memory is left as it is.
     #[inline]
     pub fn restore_steady(&mut self, other: &State) {

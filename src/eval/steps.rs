@@ -44,7 +44,7 @@ impl<'a> Machine<'a> {
         for (slot, node) in pair.iter_mut().zip(values) {
             *slot = Some(self.operand(node, self.hand.is_on, Role::Operand, None)?);
         }
-        if self.hand.is_on {
+        if self.hand.is_on && !self.hand.forgets {
             self.remember_line();
             self.state.forget_actions();
         }
@@ -176,7 +176,7 @@ impl<'a> Machine<'a> {
         if let Some(pad) = &mut self.pad {
             pad.step(&self.state.working, action, reciprocal, &after);
         }
-        if self.hand.is_on {
+        if self.hand.is_on && !self.hand.forgets {
             self.remember_line();
             if self.state.memory.actions.len() == LONGEST_MEMORY {
                 self.state.forget_actions();
@@ -237,7 +237,8 @@ impl<'a> Machine<'a> {
         self.put(Cell { column, value, manner: Manner::Written }, span)
     }
 
-    fn free_column(&self, span: Span) -> Ran<usize> {
+    /// Where a `copy` that names no column would write.
+    pub fn free_column(&self, span: Span) -> Ran<usize> {
         let row = &self.state.row;
         let under_other_names =
             row.iter().filter(|cell| cell.column >= NUMBERED_COLUMNS && cell.manner == Manner::Named).count();

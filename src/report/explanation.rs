@@ -217,4 +217,6 @@ pub struct Coverage {
     pub place_budget: u64,
     /// The earlier finding whose explanations account for this one too.
     pub follows_from: Option<String>,
+    /// The earlier finding whose wrong value the search started from.
+    pub starts_from: Option<String>,
 }

@@ -30,6 +30,8 @@ pub struct Report {
     pub hypotheses: Vec<Hypothesis>,
     /// All that is shown, in order.
     pub output: Vec<Block>,
+    /// What a script has copied, if it neither prints nor compares it. Text leaves it out.
+    pub clean_tablet: Option<Table>,
     /// How many claims `expect` checked.
     pub expectations: u64,
     /// How many of them failed.
@@ -40,6 +42,9 @@ pub struct Report {
     pub warnings: Vec<Error>,
     /// The files that `check` could not read.
     pub errors: Vec<Error>,
+    /// The files that a script has read.
+    #[serde(skip)]
+    pub inputs: Vec<std::path::PathBuf>,
 }
 
 /// One thing that a report shows.

@@ -29,6 +29,11 @@ impl Cost {
         Cost(whole * 100 + ((fraction * 100 + 2048) >> 12))
     }
 
+    /// What is left of this after spending another.
+    pub(crate) fn less(self, spent: Cost) -> Cost {
+        Cost(self.0.saturating_sub(spent.0))
+    }
+
     /// The cost in hundredths of a bit.
     pub fn hundredths(self) -> u32 {
         self.0

@@ -19,4 +19,4 @@ pub use kind::Kind;
 pub(crate) use offers::{offers, writing_offers};
 pub(crate) use site::{Action, Neighbours, Offer, Origin, Outcome, Pair, Role, Site};
 pub(crate) use tell::tell;
-pub(crate) use writing::{are_near, miswritings};
+pub(crate) use writing::{Wanted, are_near, miswritings};

@@ -3,12 +3,10 @@
 use std::sync::LazyLock;
 
 use super::arithmetic::miscalculations;
-use super::{Action, Cost, Kind, Neighbours, Offer, Origin, Outcome, Role, Site, miswritings};
+use super::writing::LONGEST;
+use super::{Action, Cost, Kind, Neighbours, Offer, Origin, Outcome, Role, Site, Wanted, miswritings};
 use crate::number::{Number, regulars};
 use crate::syntax::tree::{Side, Sides, Verb};
-
-/// No scribe wrote a number half as long. Longer ones admit no slips in their places.
-const LONGEST: u64 = 60;
 
 /// A rough tablet is gone, so a miswriting there is one guess further from the evidence.
 const UNSEEN: Cost = Cost::bits(1);
@@ -97,8 +95,10 @@ fn priced(mut found: Vec<(Kind, Outcome)>, further: Cost) -> Vec<Offer> {
 /// The miswritings of a value. A whole number keeps its last place where it was, and a fraction its first.
 pub(crate) fn writing_offers(value: &Number, further: Cost, wide: bool) -> Vec<Offer> {
     let mut offers = Vec::new();
-    if let Some(places) = (value.sign() > 0 && value.size() <= LONGEST).then(|| value.places()).flatten() {
-        miswritings(&places, wide, Cost::ENDLESS, |kind, cost, wrong| {
+    if let Some(places) =
+        (value.sign() > 0 && value.unscaled().size() <= LONGEST as u64 + 1).then(|| value.places()).flatten()
+    {
+        miswritings(&places, Wanted { wide, ..Wanted::ALL }, |kind, cost, wrong| {
             let longer = if value.is_whole() { 0 } else { wrong.len() as i64 - places.len() as i64 };
             let outcome = Outcome::Value(Number::from_places(wrong).shifted(value.last_position() - longer));
             offers.push(Offer { kind, cost: cost + further, outcome });
@@ -121,7 +121,7 @@ fn value_offers(
     };
     let mut offer =
         |kind: Kind, wrong: Number| found.extend(admits(kind, &wrong).then_some((kind, Outcome::Value(wrong))));
-    if value.size() <= LONGEST {
+    if value.size() <= LONGEST as u64 {
         miscalculations(value, origin, &mut offer);
         truncations(value, role, &mut offer);
     }

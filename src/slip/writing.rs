@@ -3,16 +3,20 @@
 use super::{Cost, Kind};
 use crate::number::Places;
 
-const KINDS: [Kind; 9] = [
-    Kind::WedgeMiscount,
-    Kind::PlacesMerged,
-    Kind::ZeroDropped,
-    Kind::ZeroInserted,
-    Kind::PlaceDropped,
-    Kind::PlaceRepeated,
-    Kind::PlacesSwapped,
-    Kind::PlaceSplit,
-    Kind::PlaceMisread,
+/// No scribe wrote a number half as long. Longer ones admit no slips in their places.
+pub(crate) const LONGEST: usize = 60;
+
+/// The kinds of miswriting, and how many places each adds.
+const KINDS: [(Kind, isize); 9] = [
+    (Kind::WedgeMiscount, 0),
+    (Kind::PlacesMerged, -1),
+    (Kind::ZeroDropped, -1),
+    (Kind::ZeroInserted, 1),
+    (Kind::PlaceDropped, -1),
+    (Kind::PlaceRepeated, 1),
+    (Kind::PlacesSwapped, 0),
+    (Kind::PlaceSplit, 1),
+    (Kind::PlaceMisread, 0),
 ];
 
 /// Calls `edit(at, removed, inserted, further bits)` for each slip of this kind.
@@ -54,15 +58,38 @@ fn edits(kind: Kind, places: &[u8], mut edit: impl FnMut(usize, usize, &[u8], u3
     }
 }
 
-/// Calls `written` with every miswriting of these places that costs no more than `ceiling`.
-pub(crate) fn miswritings(places: &[u8], wide: bool, ceiling: Cost, mut written: impl FnMut(Kind, Cost, &[u8])) {
+/// Which miswritings are wanted.
+#[derive(Clone, Copy)]
+pub(crate) struct Wanted {
+    /// Whether the kinds with very many outcomes are.
+    pub wide: bool,
+    /// The most that one may cost.
+    pub ceiling: Cost,
+    /// The fewest and the most places that it may leave.
+    pub lengths: (usize, usize),
+}
+
+impl Wanted {
+    pub const ALL: Wanted = Wanted { wide: true, ceiling: Cost::ENDLESS, lengths: (0, usize::MAX) };
+}
+
+/// Calls `written` with each miswriting of these places.
+pub(crate) fn miswritings(places: &[u8], wanted: Wanted, mut written: impl FnMut(Kind, Cost, &[u8])) {
     let mut wrong = Places::new();
-    for kind in KINDS.into_iter().filter(|kind| (wide || !kind.is_wide()) && kind.cost(1) <= ceiling) {
+    for (kind, growth) in KINDS.into_iter().filter(|_| places.len() <= LONGEST) {
+        let length = places.len().saturating_add_signed(growth);
+        if (kind.is_wide() && !wanted.wide)
+            || kind.cost(1) > wanted.ceiling
+            || length < wanted.lengths.0
+            || length > wanted.lengths.1
+        {
+            continue;
+        }
         let mut outcomes = 0;
         edits(kind, places, |_, _, _, _| outcomes += 1);
         let cost = kind.cost(outcomes);
         edits(kind, places, |at, removed, inserted, bits| {
-            if cost + Cost::bits(bits) <= ceiling {
+            if cost + Cost::bits(bits) <= wanted.ceiling {
                 wrong.clear();
                 [&places[..at], inserted, &places[at + removed..]]
                     .into_iter()

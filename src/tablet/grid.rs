@@ -1,6 +1,6 @@
 //! A text laid out in rows and columns, for `compare with`.
 
-use super::{Contents, Joint, Line, Reading, Run, Text, Token, Word};
+use super::{Contents, Line, Reading, Run, Text, Token, Word};
 use crate::error::{Error, Result, nearest};
 
 #[derive(Clone, Debug)]
@@ -157,7 +157,7 @@ fn line_rows(text: &Text, in_cells: bool) -> Vec<Row> {
             || (!runs(&line.tokens).is_empty() && !line.tokens.contains(&Token::Word(Word::Other)))
     };
     let lines: Vec<&Line> = text.lines.iter().filter(is_row).collect();
-    let spaces = |run: &Run| -> Vec<usize> { (1..run.len()).filter(|&at| run.0[at].joint == Joint::Space).collect() };
+    let spaces = |run: &Run| -> Vec<usize> { run.spaces().collect() };
     let dotted = lines.iter().flat_map(|line| runs(&line.tokens)).any(|run| spaces(run).len() + 1 < run.len());
     // Where places are joined by dots and nothing else parts the fields, a space parts numbers.
     let pieces = |line: &Line| -> Vec<Reading> {

@@ -20,7 +20,7 @@ use std::path::Path;
 pub(crate) use grid::{Cell, Grid, roman};
 pub(crate) use line::read_cell;
 pub use reading::{Place, Reading, State};
-pub(crate) use run::{Joint, Run};
+pub(crate) use run::Run;
 pub(crate) use words::Word;
 
 use crate::error::{Error, Result};

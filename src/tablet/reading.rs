@@ -87,6 +87,16 @@ impl Reading {
         Reading(places.iter().map(|&place| Sign::place(place, State::Clear)).collect())
     }
 
+    /// What stands for `nu`: the scribe says that there is no such number.
+    pub(crate) fn none() -> Reading {
+        Reading(SmallVec::new())
+    }
+
+    /// Whether every place is in this state.
+    pub(crate) fn is_all(&self, wanted: State) -> bool {
+        self.0.iter().all(|sign| matches!(sign, Sign::Place { state, .. } if *state == wanted))
+    }
+
     fn demands(&self, view: View) -> SmallVec<[Demand; 12]> {
         let mut demands = SmallVec::new();
         for sign in &self.0 {
@@ -158,7 +168,8 @@ impl Reading {
 
     /// Whether nothing at all is known of it.
     pub(crate) fn is_wholly_lost(&self) -> bool {
-        self.0.iter().all(|sign| matches!(sign, Sign::Lost { tens: None, units: None } | Sign::Gap))
+        !self.0.is_empty()
+            && self.0.iter().all(|sign| matches!(sign, Sign::Lost { tens: None, units: None } | Sign::Gap))
     }
 
     pub(crate) fn has_state(&self, wanted: State) -> bool {
@@ -175,6 +186,7 @@ impl Reading {
     /// The places on the clay and those restored, one by one.
     pub fn places(&self, notation: Notation) -> Vec<Place> {
         let mut places: Vec<Place> = Vec::new();
+        places.extend(self.0.is_empty().then(|| Place { value: None, state: State::Clear, text: "nu".into() }));
         let digit = |digit: Option<u8>| digit.map_or('x', |digit| char::from(b'0' + digit));
         for sign in &self.0 {
             let (values, state): (Places, State) = match sign {

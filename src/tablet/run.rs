@@ -40,11 +40,23 @@ impl Run {
         self.reading(0..self.len())
     }
 
+    /// The numerals that have a space before them.
+    pub fn spaces(&self) -> impl Iterator<Item = usize> {
+        (1..self.len()).filter(|&at| self.0[at].joint == Joint::Space)
+    }
+
+    /// The run with each break given twice, since one break may hold the end of a number and the start of the next.
+    pub fn with_breaks_doubled(&self) -> Run {
+        let twin =
+            |numeral: &Numeral| (numeral.sign == Sign::Gap).then(|| Numeral { joint: Joint::Space, ..numeral.clone() });
+        Run(self.0.iter().flat_map(|numeral| std::iter::once(numeral.clone()).chain(twin(numeral))).collect())
+    }
+
     /// Some of the numerals, read as one number.
     pub fn reading(&self, range: Range<usize>) -> Reading {
         let numerals = &self.0[range];
         let is_gap = |index: Option<usize>| index.and_then(|i| numerals.get(i)).is_some_and(|n| n.sign == Sign::Gap);
-        let mut signs = smallvec::SmallVec::new();
+        let mut signs = smallvec::SmallVec::<[Sign; 2]>::new();
         let mut index = 0;
         while let Some(numeral) = numerals.get(index) {
             let units = numerals.get(index + 1).filter(|next| next.wedges == Wedges::Units);
@@ -66,6 +78,7 @@ impl Run {
             }));
             index += taken;
         }
+        signs.dedup_by(|a, b| *a == Sign::Gap && *b == Sign::Gap);
         Reading(signs)
     }
 }

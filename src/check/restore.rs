@@ -1,0 +1,55 @@
+//! Restores a loose fragment: the regular numbers that fit what survives.
+
+use crate::error::{Error, Result};
+use crate::number::{Number, count_regulars, regulars};
+use crate::options::Options;
+use crate::phrase::{counted, grouped, phrase};
+use crate::report::{Block, Entry, Report, Table};
+use crate::tablet::read_cell;
+
+/// Lists the regular numbers of up to so many places that fit a fragment such as `[...] 26 40`,
+/// with their reciprocals, the shortest first.
+pub fn restore(fragment: &str, places: u32, options: &Options) -> Result<Report> {
+    let reading = read_cell(fragment)
+        .map_err(|cause| Error::new(cause).with_hint("a fragment looks like `[...] 26 40` or `1 x 45`"))?;
+    let bound = Number::ONE.shifted(places.into());
+    let most = options.limits.items.min(options.limits.report_lines);
+    if count_regulars(&bound) > most {
+        return Err(Error::new(format!(
+            "the regular numbers of {} are past the limit of {} items",
+            counted(places, "place"),
+            grouped(most)
+        ))
+        .with_hint("ask for fewer `--places`, or raise the limits with `--max-items` and `--max-report`"));
+    }
+    let fits = |number: &Number| number.last_position() == 0 && reading.agrees_with(number);
+    let row = |number: Number| {
+        let (length, reciprocal) = (
+            number.places().map_or(0, |places| places.len()),
+            number.reciprocal().map(|reciprocal| reciprocal.unscaled()),
+        );
+        vec![
+            Entry::Number(number),
+            reciprocal.map_or(Entry::Empty, Entry::Number),
+            Entry::Text(length.to_string().into()),
+        ]
+    };
+    let rows: Vec<Vec<Entry>> =
+        regulars(&Number::ONE, &(&bound - &Number::ONE)).into_iter().filter(fits).map(row).collect();
+    let count = if rows.is_empty() { "No regular number".into() } else { counted(rows.len(), "regular number") };
+    let summary = phrase![
+        count,
+        " of up to ",
+        counted(places, "place"),
+        if rows.len() > 1 { " fit " } else { " fits " },
+        reading.transliterate(),
+        "."
+    ];
+    let table = (!rows.is_empty())
+        .then(|| Block::Table(Table { columns: ["number", "reciprocal", "places"].map(String::from).into(), rows }));
+    Ok(Report {
+        title: fragment.into(),
+        output: table.into_iter().chain([Block::Said(summary)]).collect(),
+        ..Report::default()
+    })
+}

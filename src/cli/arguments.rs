@@ -1,0 +1,221 @@
+//! The command's arguments.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use takiltum::{Limits, Notation, Options, Search};
+
+const EXAMPLES: &str = "\
+Examples:
+  takiltum                                   try things out at a prompt
+  takiltum run plimpton322                   rebuild the tablet, and find its errors
+  takiltum run row2                          four accounts of its worst error, side by side
+  takiltum eval 'igi 1 04'                   one value
+  takiltum explain plimpton322 --row 9       search for the slips behind an error
+  takiltum check table.atf                   recompute a transliteration
+  takiltum restore '[...] 26 40' --places 6  the regular numbers that fit a fragment
+  takiltum run plimpton322 -o report.html    a page to read, print or hand out
+
+Exit status: 0 when the work was done, 1 when an `expect` failed, 2 for bad input.";
+
+/// Exact sexagesimal arithmetic, scribal procedures, and the search for a scribe's slips.
+///
+/// With no command it opens a prompt, or runs the script that is piped in.
+#[derive(Parser)]
+#[command(name = "takiltum", version, after_help = EXAMPLES, max_term_width = 100)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+
+    /// How numbers are spelt, and how `1.30` and `3,4` are read
+    #[arg(long, global = true, ignore_case = true)]
+    notation: Option<Spelling>,
+
+    /// Show each row's working, in a script that ends in a comparison
+    #[arg(long, global = true)]
+    working: bool,
+
+    #[command(flatten)]
+    pub output: Output,
+
+    #[command(flatten)]
+    limits: Raised,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Run a script
+    #[command(
+        after_help = "Examples:\n  takiltum run plimpton322 --working\n  takiltum run mine.scribe --output mine.tex"
+    )]
+    Run {
+        /// A file, `-` for standard input, or a bundled program's name
+        script: PathBuf,
+    },
+    /// Print the value of an expression
+    #[command(after_help = "Examples:\n  takiltum eval 'igi 1 04'\n  takiltum eval '1 / 7' --notation commas")]
+    Eval {
+        /// Such as '(2;15 - igi 2;15) / 2'
+        #[arg(required = true, num_args = 1, allow_hyphen_values = true)]
+        expression: Vec<String>,
+    },
+    /// List the bundled programs and tablets, or print one
+    #[command(
+        after_help = "Examples:\n  takiltum list\n  takiltum list gillings > mine.scribe\n  takiltum list plimpton322.csv"
+    )]
+    List {
+        /// A program to print, or a tablet with `.csv` after its name
+        name: Option<String>,
+    },
+    /// Search for the slips behind each finding of a script
+    #[command(
+        after_help = "Examples:\n  takiltum explain plimpton322\n  takiltum explain plimpton322 --row 2 --column III --best 10"
+    )]
+    Explain {
+        /// A script that ends in `compare with`: a file, `-`, or a bundled program's name
+        script: PathBuf,
+        #[command(flatten)]
+        search: Wanted,
+    },
+    /// Work out what kind of table each transliteration holds, and recompute it
+    #[command(
+        after_help = "Examples:\n  takiltum check table.atf --explain\n  takiltum check corpus/ --output findings.csv"
+    )]
+    Check {
+        /// ATF, Oracc JSON, CSV, TSV, xlsx or plain text; folders of them; `-` for standard input
+        #[arg(required = true)]
+        files: Vec<PathBuf>,
+        /// A script with further kinds of table
+        #[arg(long, value_name = "SCRIPT")]
+        kinds: Vec<PathBuf>,
+        /// Search for the slips behind each finding
+        #[arg(long, default_value_if("slips", clap::builder::ArgPredicate::IsPresent, "true"))]
+        explain: bool,
+        #[command(flatten)]
+        search: Wanted,
+    },
+    /// List the regular numbers that fit a fragment, with their reciprocals
+    #[command(after_help = "Examples:\n  takiltum restore '[...] 26 40' --places 6\n  takiltum restore '1 x 45'")]
+    Restore {
+        /// `[...]` is a break, and `x` is one lost place
+        fragment: String,
+        /// The most places that the number may have
+        #[arg(long, default_value_t = 6, value_parser = clap::value_parser!(u32).range(1..))]
+        places: u32,
+    },
+    /// Print a script that makes a shell complete this command's words
+    #[command(after_help = "Example:\n  source <(takiltum completions bash)")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Args)]
+pub struct Wanted {
+    /// The most slips in one account [default: 2]
+    #[arg(long, value_name = "N")]
+    slips: Option<usize>,
+    /// Only the findings in this row
+    #[arg(long)]
+    row: Option<String>,
+    /// Only the findings in this column
+    #[arg(long)]
+    column: Option<String>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Output")]
+pub struct Output {
+    /// The report's format [default: from the output's ending, or text]
+    #[arg(long, global = true, ignore_case = true)]
+    pub format: Option<Form>,
+    /// Write the report to a file
+    #[arg(long, short, global = true, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Write each figure to this folder, as SVG
+    #[arg(long, global = true, value_name = "FOLDER")]
+    pub figures: Option<PathBuf>,
+    /// How many explanations of each finding to show
+    #[arg(long, global = true, value_name = "N", default_value_t = 3)]
+    pub best: usize,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Limits")]
+struct Raised {
+    /// A file's size, in megabytes
+    #[arg(long, global = true, value_name = "MB", default_value_t = Limits::default().file_megabytes)]
+    max_file_size: u64,
+    /// The steps of a run
+    #[arg(long, global = true, value_name = "N", default_value_t = Limits::default().steps)]
+    max_steps: u64,
+    /// The places of a number
+    #[arg(long, global = true, value_name = "N", default_value_t = Limits::default().places)]
+    max_places: u64,
+    /// The items of a list
+    #[arg(long, global = true, value_name = "N", default_value_t = Limits::default().items)]
+    max_items: u64,
+    /// How deep calls may go
+    #[arg(long, global = true, value_name = "N", default_value_t = Limits::default().call_depth)]
+    max_call_depth: u64,
+    /// The runs of a search
+    #[arg(long, global = true, value_name = "N", default_value_t = Limits::default().search_runs)]
+    max_search: u64,
+    /// The lines and cells that a report holds
+    #[arg(long, global = true, value_name = "N", default_value_t = Limits::default().report_lines)]
+    max_report: u64,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Spelling {
+    Spaces,
+    Commas,
+    Colons,
+    Dots,
+    Cuneiform,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Form {
+    #[value(alias = "txt")]
+    Text,
+    Json,
+    Csv,
+    #[value(alias = "md")]
+    Markdown,
+    #[value(alias = "tex")]
+    Latex,
+    #[value(alias = "htm")]
+    Html,
+    Svg,
+}
+
+impl Arguments {
+    pub fn notation(&self) -> Option<Notation> {
+        self.notation.map(|spelling| {
+            [Notation::Spaces, Notation::Commas, Notation::Colons, Notation::Dots, Notation::Cuneiform]
+                [spelling as usize]
+        })
+    }
+
+    pub fn options(&self) -> Options {
+        let (mut options, raised) = (Options::default(), &self.limits);
+        (options.notation, options.working) = (self.notation(), self.working);
+        let limits = &mut options.limits;
+        (limits.file_megabytes, limits.steps, limits.places) =
+            (raised.max_file_size, raised.max_steps, raised.max_places);
+        (limits.items, limits.call_depth) = (raised.max_items, raised.max_call_depth);
+        (limits.search_runs, limits.report_lines) = (raised.max_search, raised.max_report);
+        options
+    }
+}
+
+impl Wanted {
+    pub fn search(&self) -> Search {
+        let mut search = Search::default();
+        (search.slips, search.row, search.column) =
+            (self.slips.unwrap_or(search.slips), self.row.clone(), self.column.clone());
+        search
+    }
+}

@@ -1,0 +1,106 @@
+//! Standard output and standard error: buffering, colour, closed pipes, progress and Ctrl-C.
+
+use std::io::{ErrorKind, IsTerminal, Write};
+use std::sync::{Arc, OnceLock};
+use std::time::{Duration, Instant};
+
+use indicatif::{ProgressBar, ProgressStyle};
+use miette::{GraphicalReportHandler, GraphicalTheme};
+use takiltum::render::TextWriter;
+use takiltum::report::Block;
+use takiltum::{Error, Interrupt, Report, Search};
+
+/// Output to a pipe or a file is written in pieces of this many bytes.
+const PIECE: usize = 1 << 16;
+
+/// A search that ends sooner shows no progress bar.
+const PATIENCE: Duration = Duration::from_millis(400);
+
+pub struct Console {
+    pending: String,
+    is_terminal: bool,
+}
+
+/// Whether a stream may have colours. See no-color.org.
+pub fn has_colour(stream: &impl IsTerminal) -> bool {
+    stream.is_terminal()
+        && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+        && std::env::var_os("TERM").is_none_or(|term| term != "dumb")
+}
+
+impl Console {
+    pub fn new() -> Console {
+        Console { pending: String::new(), is_terminal: std::io::stdout().is_terminal() }
+    }
+
+    pub fn print(&mut self, text: &str) {
+        self.pending.push_str(text);
+        self.flush();
+    }
+
+    /// Writes a block, and says that it has.
+    pub fn block(&mut self, writer: &mut TextWriter, block: &Block, report: &Report) -> bool {
+        writer.write(block, report, &mut self.pending);
+        if self.is_terminal || self.pending.len() >= PIECE {
+            self.flush();
+        }
+        true
+    }
+
+    pub fn flush(&mut self) {
+        let mut out = std::io::stdout().lock();
+        match out.write_all(self.pending.as_bytes()).and_then(|()| out.flush()) {
+            Ok(()) => self.pending.clear(),
+            // The reader has all that it wants.
+            Err(cause) if cause.kind() == ErrorKind::BrokenPipe => std::process::exit(0),
+            Err(cause) => {
+                let _ = writeln!(std::io::stderr(), "cannot write the output: {cause}");
+                std::process::exit(super::BAD_INPUT.into());
+            }
+        }
+    }
+
+    /// Writes an error or a warning to standard error, after the output so far.
+    pub fn complain(&mut self, error: &Error) {
+        self.flush();
+        let stderr = std::io::stderr();
+        let theme = if has_colour(&stderr) { GraphicalTheme::unicode() } else { GraphicalTheme::unicode_nocolor() };
+        // A break inside a number would make two of it, so lines are left whole.
+        let handler = GraphicalReportHandler::new_themed(theme).with_context_lines(0).with_wrap_lines(false);
+        let mut text = String::new();
+        if handler.render_report(&mut text, error).is_err() {
+            text = format!("{error}\n");
+        }
+        let _ = stderr.lock().write_all(text.as_bytes());
+    }
+}
+
+/// Makes Ctrl-C raise the flag. A second one, before the flag is lowered, ends the program.
+pub fn catch_interrupt(interrupt: &Interrupt) {
+    let interrupt = interrupt.clone();
+    // If no handler can be set, Ctrl-C just ends the program.
+    let _ = ctrlc::set_handler(move || if interrupt.is_raised() { std::process::exit(130) } else { interrupt.raise() });
+}
+
+/// Does a search, with a progress bar if it takes long and standard error is a terminal.
+pub fn with_progress<T>(mut search: Search, work: impl FnOnce(&Search) -> T) -> T {
+    let (started, bar) = (Instant::now(), Arc::new(OnceLock::new()));
+    let shown = bar.clone();
+    let advance = move |done: u64, total: u64| {
+        if started.elapsed() > PATIENCE {
+            let style =
+                || ProgressStyle::with_template("searching {wide_bar} {percent}%  (Ctrl-C gives what has been found)");
+            let bar = shown.get_or_init(|| {
+                ProgressBar::new(total).with_style(style().unwrap_or_else(|_| ProgressStyle::default_bar()))
+            });
+            bar.set_length(total);
+            bar.set_position(done);
+        }
+    };
+    if std::io::stderr().is_terminal() {
+        search.progress = Some(Arc::new(advance));
+    }
+    let result = work(&search);
+    bar.get().into_iter().for_each(ProgressBar::finish_and_clear);
+    result
+}

@@ -1,0 +1,130 @@
+//! Runs a scene from its start through the ordinary interpreter, with given slips in it.
+
+use super::scene::{Scene, Stand};
+use crate::eval::{Fault, Flow, Machine, Met, State, grid_column};
+use crate::number::{Number, Places};
+use crate::slip::{Cost, Kind, Offer, offers};
+use crate::tablet;
+
+/// A slip at one site of one run.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Planned {
+    pub at: usize,
+    /// How often that instruction has been done before.
+    pub visit: usize,
+    pub ordinal: u32,
+    /// Its number among its site's offers, which settles ties.
+    pub choice: usize,
+    pub offer: Offer,
+}
+
+/// A miswriting of the target, and the places that it leaves.
+pub(super) type Miswriting = (Kind, Cost, Places);
+
+/// Slips that lead to the clay.
+#[derive(Clone, Debug)]
+pub(super) struct Account {
+    pub cost: Cost,
+    pub working: Vec<Planned>,
+    pub copying: Vec<Miswriting>,
+}
+
+pub(super) struct Replay<'a, 'p> {
+    pub machine: Machine<'a>,
+    plan: &'p [Planned],
+    visits: Vec<usize>,
+    /// The slips of the last instruction, with their sites.
+    pub made: Vec<(&'p Planned, Met)>,
+    /// Whether every site is collected, and not only those of instructions with slips.
+    pub collects: bool,
+}
+
+impl<'a, 'p> Replay<'a, 'p> {
+    pub fn new(machine: Machine<'a>, plan: &'p [Planned]) -> Replay<'a, 'p> {
+        Replay { machine, plan, visits: vec![0; plan.len()], made: Vec::new(), collects: false }
+    }
+
+    pub fn step(&mut self) -> Result<Option<Flow<'a>>, Fault> {
+        let at = self.machine.state.at;
+        let mut due = Vec::new();
+        for (slip, visits) in self.plan.iter().zip(&mut self.visits).filter(|(slip, _)| slip.at == at) {
+            due.extend((slip.visit == *visits).then_some(slip));
+            *visits += 1;
+        }
+        let hand = &mut self.machine.hand;
+        hand.plan = due.iter().map(|slip| (slip.ordinal, slip.offer.outcome.clone())).collect();
+        (hand.is_on, hand.collects) = (true, self.collects || !due.is_empty());
+        hand.met.clear();
+        let flow = self.machine.step_quietly();
+        let met = &self.machine.hand.met;
+        self.made = due
+            .into_iter()
+            .filter_map(|slip| Some((slip, met.iter().find(|met| met.ordinal == slip.ordinal)?.clone())))
+            .collect();
+        flow
+    }
+}
+
+/// Whether these slips can all happen, and leave this value in the target.
+pub(super) fn gives(scene: &Scene<'_>, plan: &[Planned], value: &Number) -> bool {
+    let mut replay = Replay::new(scene.machine(), plan);
+    let mut made = Vec::new();
+    while let Ok(Some(flow @ (Flow::On | Flow::Copied))) = replay.step() {
+        made.append(&mut replay.made);
+        match scene.stand(&replay.machine.state.row) {
+            Stand::Complete if matches!(flow, Flow::Copied) => {
+                let is_offered = |(slip, met): &(&Planned, Met)| {
+                    offers(&met.site, &scene.neighbours, false)
+                        .iter()
+                        .any(|offer| offer.kind == slip.offer.kind && offer.outcome == slip.offer.outcome)
+                };
+                return scene.value(&replay.machine.state.row) == Some(value)
+                    && made.len() == plan.len()
+                    && made.iter().all(is_offered);
+            }
+            Stand::Spoilt => break,
+            _ => {}
+        }
+    }
+    false
+}
+
+/// What an account does to the rows that its row feeds.
+#[derive(Default)]
+pub(super) struct Sequel {
+    /// How many of their wrong cells it accounts for.
+    pub explained: usize,
+    /// The state from which each of them starts.
+    pub starts: Vec<State>,
+}
+
+/// `None` if the account would spoil a later cell that the clay has right.
+pub(super) fn follow(scene: &Scene<'_>, account: &Account) -> Option<Sequel> {
+    let mut sequel = Sequel::default();
+    let Some(later) = scene.later.as_ref() else { return Some(sequel) };
+    let mut replay = Replay::new(scene.machine(), &account.working);
+    while let Some(flow) = replay.step().ok()? {
+        let (state, index) = (&mut replay.machine.state, sequel.starts.len().wrapping_sub(1));
+        match (flow, later.rows.get(index).copied().flatten(), state.row.last()) {
+            (Flow::RowEnd, ..) if sequel.starts.len() == later.rows.len() => break,
+            (Flow::RowEnd, ..) => {
+                state.take_row();
+                sequel.starts.push(state.clone());
+                replay.machine.allow(100 * scene.budget);
+            }
+            (Flow::Copied, Some(row), Some(cell)) => {
+                let column = grid_column(cell, scene.grid(), scene.program).ok()?;
+                let is_finding = later.compared.findings.iter().any(|(.., place)| *place == [row, column]);
+                match (&scene.grid().rows[row].cells[column], cell.copied()) {
+                    (tablet::Cell::Number(clay), Some(number)) if clay.agrees_with(number) => {
+                        sequel.explained += usize::from(is_finding)
+                    }
+                    (tablet::Cell::Number(_), _) if !is_finding => return None,
+                    _ => {}
+                }
+            }
+            _ => {}
+        }
+    }
+    Some(sequel)
+}

@@ -1,0 +1,214 @@
+//! The tuned search. Runs share all that comes before their last slip, go on from there at full
+//! speed, and stop at the first cell that is spoilt. Slips of copying are not run at all: the
+//! harvest meets them from the clay's side.
+
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Arc, Mutex, PoisonError};
+
+use rayon::prelude::*;
+
+use super::harvest::Harvest;
+use super::replay::Planned;
+use super::scene::{Scene, Stand};
+use crate::eval::code::Code;
+use crate::eval::{Fault, Flow, Machine, State};
+use crate::slip::{Cost, Site, offers};
+
+/// Counts the runs of all the scenes of one search.
+pub(super) struct Meter {
+    runs: AtomicU64,
+    estimate: u64,
+    progress: Option<Arc<dyn Fn(u64, u64) + Send + Sync>>,
+}
+
+impl Meter {
+    pub fn new(estimate: u64, progress: Option<Arc<dyn Fn(u64, u64) + Send + Sync>>) -> Meter {
+        Meter { runs: AtomicU64::new(0), estimate, progress }
+    }
+
+    fn add(&self, runs: u64) {
+        let done = self.runs.fetch_add(runs, Ordering::Relaxed) + runs;
+        self.progress.iter().for_each(|progress| progress(done, self.estimate.max(done)));
+    }
+}
+
+/// A run, stopped before an instruction.
+#[derive(Clone)]
+struct Fork {
+    state: State,
+    steps_left: u64,
+    /// How often that instruction has been done before.
+    visit: usize,
+}
+
+/// Tries no slip in the working, then one, then two, so that an interrupt leaves the simplest accounts found.
+pub(super) fn search(scene: &Scene<'_>, empty: &(impl Fn() -> Harvest + Sync), meter: &Meter) -> Harvest {
+    let mut harvest = empty();
+    let mut firsts = Vec::new();
+    let mut scout = Searcher::new(scene, &mut harvest, 0, Vec::new());
+    let start = Fork { state: scene.start.clone(), steps_left: scene.budget, visit: 0 };
+    scout.finish(&start, Cost::NONE);
+    scout.walk(&start, Cost::NONE, &mut |scout, fork, _| {
+        firsts.push((fork.clone(), scout.trail.clone(), scout.plan.clone()))
+    });
+
+    let harvests: Vec<Mutex<Harvest>> = (0..rayon::current_num_threads()).map(|_| Mutex::new(empty())).collect();
+    for depth in 1..=harvest.slips {
+        let is_tried =
+            |(_, _, plan): &&(Arc<Fork>, Vec<usize>, Vec<Planned>)| depth == 1 || !plan[0].offer.kind.is_wide();
+        firsts.par_iter().with_max_len(if depth == 1 { 256 } else { 1 }).filter(is_tried).for_each(
+            |(fork, trail, plan)| {
+                let own = &harvests[rayon::current_thread_index().unwrap_or(0) % harvests.len()];
+                let mut harvest = own.lock().unwrap_or_else(PoisonError::into_inner);
+                let before = harvest.runs;
+                let mut searcher = Searcher::new(scene, &mut harvest, depth, plan.clone());
+                searcher.trail.clone_from(trail);
+                searcher.explore(fork, plan[0].offer.cost);
+                meter.add(harvest.runs - before);
+            },
+        );
+    }
+    harvests
+        .into_iter()
+        .map(|harvest| harvest.into_inner().unwrap_or_else(PoisonError::into_inner))
+        .fold(harvest, Harvest::merge)
+}
+
+struct Searcher<'s, 'a> {
+    scene: &'s Scene<'a>,
+    harvest: &'s mut Harvest,
+    machine: Machine<'a>,
+    /// How many slips in the working the accounts of this pass have.
+    depth: usize,
+    plan: Vec<Planned>,
+    /// The instructions that have been done.
+    trail: Vec<usize>,
+}
+
+impl<'s, 'a> Searcher<'s, 'a> {
+    fn new(scene: &'s Scene<'a>, harvest: &'s mut Harvest, depth: usize, plan: Vec<Planned>) -> Searcher<'s, 'a> {
+        Searcher { scene, harvest, machine: scene.machine(), depth, plan, trail: Vec::new() }
+    }
+
+    /// Tries every way to go on from a fork, in whose instruction the plan's last slip lies.
+    fn explore(&mut self, fork: &Fork, cost: Cost) {
+        if self.plan.len() == self.depth {
+            self.finish(fork, cost);
+        } else if self.scene.options.interrupt.is_raised() {
+            self.harvest.was_cut = true;
+        } else {
+            self.walk(fork, cost, &mut |searcher, fork, cost| searcher.explore(fork, cost));
+        }
+    }
+
+    /// Tells the hand of the slips in a fork's instruction, and gives the first site after them.
+    #[inline]
+    fn brief(&mut self, fork: &Fork) -> u32 {
+        let hand = &mut self.machine.hand;
+        hand.plan.clear();
+        let here = self.plan.iter().filter(|slip| slip.at == fork.state.at && slip.visit == fork.visit);
+        hand.plan.extend(here.map(|slip| (slip.ordinal, slip.offer.outcome.clone())));
+        self.machine.allow(fork.steps_left);
+        self.machine.hand.plan.last().map_or(0, |(ordinal, _)| ordinal + 1)
+    }
+
+    #[inline]
+    fn stand(&self, flow: &Result<Option<Flow<'_>>, Fault>) -> Stand {
+        match flow {
+            Ok(Some(Flow::On)) => Stand::Open,
+            Ok(Some(Flow::Copied)) => self.scene.stand(&self.machine.state.row),
+            _ => Stand::Spoilt,
+        }
+    }
+
+    /// Runs on with no further slip. Gives whether every cell that should stay has, or else any fault.
+    #[inline]
+    fn run_out(&mut self, mut flow: Result<Option<Flow<'a>>, Fault>) -> Result<bool, Fault> {
+        self.machine.hand.is_on = false;
+        loop {
+            match self.stand(&flow) {
+                Stand::Open => flow = self.machine.step_quietly(),
+                stand => return flow.map(|_| stand == Stand::Complete),
+            }
+        }
+    }
+
+    /// Makes the plan's last slip, and no more.
+    fn finish(&mut self, fork: &Fork, cost: Cost) {
+        // Only the slip at a loop's end needs the steps that came before.
+        if matches!(self.scene.program.code[fork.state.at].code, Code::Round) {
+            self.machine.state.restore(&fork.state);
+        } else {
+            self.machine.state.restore_steady(&fork.state);
+        }
+        self.brief(fork);
+        (self.machine.hand.is_on, self.machine.hand.collects, self.machine.hand.forgets) = (true, false, true);
+        let flow = self.machine.step_quietly();
+        self.machine.hand.forgets = false;
+        self.harvest.runs += 1;
+        match self.run_out(flow) {
+            Ok(true) => self
+                .scene
+                .value(&self.machine.state.row)
+                .into_iter()
+                .for_each(|value| self.harvest.record(self.scene, &self.plan, cost, value)),
+            Ok(false) => {}
+            Err(fault) => self.harvest.dropped += u64::from(fault.is_limit()),
+        }
+    }
+
+    /// Goes through a run an instruction at a time, and calls `branch` with each further slip added to the plan.
+    fn walk(&mut self, from: &Fork, cost: Cost, branch: &mut dyn FnMut(&mut Self, &Arc<Fork>, Cost)) {
+        let trail = self.trail.len();
+        // Each slip that this pass has still to add will cost something too.
+        let ceiling = self.harvest.ceiling.less(cost + (self.plan.len() + 1..self.depth).map(|_| Cost::FLOOR).sum());
+        self.machine.state.restore(&from.state);
+        let mut first_site = self.brief(from);
+        while ceiling >= Cost::FLOOR {
+            let at = self.machine.state.at;
+            let visit = || self.trail.iter().filter(|&&done| done == at).count();
+            let bears = self.scene.bears(&self.machine);
+            let fork = bears.then(|| {
+                Arc::new(Fork {
+                    state: self.machine.state.clone(),
+                    steps_left: self.machine.steps_left(),
+                    visit: visit(),
+                })
+            });
+            (self.machine.hand.is_on, self.machine.hand.collects) = (true, bears);
+            let flow = self.machine.step_quietly();
+            let mut stand = self.stand(&flow);
+            let mut sites = std::mem::take(&mut self.machine.hand.met);
+            sites.retain(|met| met.ordinal >= first_site && !matches!(met.site, Site::Writing(_)));
+            let has_target = matches!(flow, Ok(Some(Flow::Copied))) && bears && stand == Stand::Open;
+            if let Some(fork) = fork.filter(|_| !sites.is_empty() || has_target) {
+                let (after, steps_left) = (self.machine.state.clone(), self.machine.steps_left());
+                // Once the target is copied, a further slip can only mend a cell that would be spoilt.
+                if has_target && self.run_out(Ok(Some(Flow::On))).unwrap_or(false) {
+                    stand = Stand::Complete;
+                }
+                for met in &sites {
+                    for (choice, offer) in
+                        offers(&met.site, &self.scene.neighbours, self.plan.is_empty()).into_iter().enumerate()
+                    {
+                        if offer.cost <= ceiling {
+                            let total = cost + offer.cost;
+                            self.plan.push(Planned { at, visit: fork.visit, ordinal: met.ordinal, choice, offer });
+                            branch(self, &fork, total);
+                            self.plan.pop();
+                        }
+                    }
+                }
+                self.machine.state.restore(&after);
+                self.machine.allow(steps_left);
+            }
+            if stand != Stand::Open {
+                break;
+            }
+            self.trail.push(at);
+            self.machine.hand.plan.clear();
+            first_site = 0;
+        }
+        self.trail.truncate(trail);
+    }
+}

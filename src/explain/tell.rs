@@ -1,0 +1,156 @@
+//! Turns an account into an explanation: a sentence, a working and a script.
+
+use rayon::prelude::*;
+
+use super::chance::Curve;
+use super::replay::{Account, Planned, Replay};
+use super::scene::{Scene, to_first_site};
+use super::script::{self, Copied, Event, Passage};
+use crate::eval::{Compared, Flow, Machine, Pad, State, grid_column};
+use crate::number::Number;
+use crate::phrase::{Phrase, phrase};
+use crate::report::{Explanation, Slip};
+use crate::slip::{Kind, Outcome, Site, offers, tell};
+use crate::tablet;
+
+pub(super) fn explanations(
+    scene: &Scene<'_>,
+    compared: &Compared,
+    accounts: &[(Account, u64)],
+    curve: &Curve,
+) -> Vec<Explanation> {
+    accounts.par_iter().map(|(account, count)| explanation(scene, compared, account, *count, curve)).collect()
+}
+
+/// What a replay shows.
+#[derive(Default)]
+struct Told<'p> {
+    events: Vec<Event<'p>>,
+    slips: Vec<Slip>,
+    covers: Vec<String>,
+    disturbs: Vec<String>,
+    /// How many events it takes to copy the last cell that matters, and that cell's row.
+    end: (usize, usize),
+    pad: Option<Pad>,
+}
+
+fn replay<'p>(scene: &Scene<'_>, compared: &Compared, account: &'p Account) -> Told<'p> {
+    let mut replay = Replay::new(scene.machine(), &account.working);
+    replay.machine.pad = Some(Pad::default());
+    let (mut told, grid) = (Told::default(), scene.grid());
+    let mut row = scene.row;
+    while let Some((mut event, flow)) = Event::next(&mut replay) {
+        let slip = |kind: Kind, cost, what| Slip { kind: Some(kind), cost: Some(cost), what };
+        told.slips.extend(
+            event
+                .slips
+                .iter()
+                .map(|(Planned { offer, .. }, met)| slip(offer.kind, offer.cost, tell(&met.site, &offer.outcome))),
+        );
+        if let (Flow::Copied, Some(cell)) = (flow, replay.machine.state.row.last())
+            && let (Some(value), Ok(column)) = (cell.copied(), grid_column(cell, grid, scene.program))
+        {
+            let is_target = row == scene.row && cell.column == scene.target;
+            let mut copied = Copied { column, places: value.places().unwrap_or_default(), miswritings: &[] };
+            if is_target {
+                copied.miswritings = &account.copying;
+                let befores = std::iter::once(&copied.places).chain(account.copying.iter().map(|slip| &slip.2));
+                let wrote = |(before, (kind, cost, after)): (_, &(Kind, _, crate::number::Places))| {
+                    slip(
+                        *kind,
+                        *cost,
+                        tell(&Site::Writing(Clone::clone(before)), &Outcome::Value(Number::from_places(after))),
+                    )
+                };
+                told.slips.extend(befores.zip(&account.copying).map(wrote));
+            }
+            let matches = is_target
+                || matches!(&grid.rows[row].cells[column], tablet::Cell::Number(clay) if clay.agrees_with(value));
+            let finding = compared
+                .findings
+                .iter()
+                .find(|(.., place)| !is_target && *place == [row, column])
+                .map(|(finding, ..)| finding);
+            match finding {
+                Some(finding) if matches => told.covers.push(super::label(finding)),
+                Some(finding) if row == scene.row && finding.computed != *value => {
+                    told.disturbs.push(super::label(finding))
+                }
+                _ => {}
+            }
+            if matches && (row == scene.row || finding.is_some()) {
+                told.end = (told.events.len() + 1, row);
+                told.pad.clone_from(&replay.machine.pad);
+            }
+            event.copied = matches.then_some(copied);
+        }
+        told.events.push(event);
+        if let Flow::RowEnd = flow {
+            // A hypothesis goes on to the very next row, so it stops at one that is missing or surplus.
+            if scene.later.as_ref().and_then(|later| later.rows.get(row - scene.row)) != Some(&Some(row + 1)) {
+                break;
+            }
+            row += 1;
+            replay.machine.state.take_row();
+            replay.machine.allow(100 * scene.budget);
+        }
+    }
+    told.events.truncate(told.end.0);
+    told
+}
+
+/// The adjacent rows whose values the slips use, worked without slips.
+fn neighbours(scene: &Scene<'_>, compared: &Compared, told: &Told<'_>) -> Vec<(usize, State, Vec<Event<'static>>)> {
+    let borrowed =
+        || told.events.iter().flat_map(|event| &event.slips).filter(|(slip, _)| slip.offer.kind == Kind::NeighbourRow);
+    let passage = |(row, clean): (usize, &crate::eval::CleanRow)| {
+        let values = clean.values.as_ref()?;
+        borrowed().find(|(slip, met)| {
+            offers(&met.site, values, false)
+                .iter()
+                .any(|offer| offer.kind == slip.offer.kind && offer.outcome == slip.offer.outcome)
+        })?;
+        let start = to_first_site(scene.program, scene.options, clean.start.as_ref()?)?;
+        let mut replay = Replay::new(Machine::new(scene.program, start.clone(), scene.options), &[]);
+        let mut events = Vec::new();
+        while let Some((mut event, flow @ (Flow::On | Flow::Copied))) = Event::next(&mut replay) {
+            let cell = replay.machine.state.row.last().filter(|_| matches!(flow, Flow::Copied));
+            let column = cell.and_then(|cell| grid_column(cell, scene.grid(), scene.program).ok());
+            event.copied = column.map(|column| Copied { column, places: Default::default(), miswritings: &[] });
+            events.push(event);
+        }
+        Some((row, start, events))
+    };
+    compared.adjacent(scene.row).filter_map(passage).collect()
+}
+
+fn explanation(scene: &Scene<'_>, compared: &Compared, account: &Account, count: u64, curve: &Curve) -> Explanation {
+    let told = replay(scene, compared, account);
+    let clauses =
+        told.slips.iter().map(|slip| phrase![slip.what.clone(), " (", slip.kind.map_or("", Kind::gloss), ")"]);
+    let sentence = phrase!["The scribe ", Phrase::join(clauses, ", and then "), "."];
+    let adjacent = neighbours(scene, compared, &told);
+    let adjacent: Vec<Passage<'_>> =
+        adjacent.iter().map(|(row, start, events)| Passage { row: *row, start, events }).collect();
+    let name = told.slips.iter().filter_map(|slip| slip.kind).map(Kind::name).collect::<Vec<_>>().join(", ");
+    let script = script::write(
+        scene,
+        &name,
+        &sentence.to_string(),
+        &Passage { row: scene.row, start: &scene.start, events: &told.events },
+        told.end.1,
+        &adjacent,
+    );
+    let Told { slips, covers, disturbs, pad, .. } = told;
+    Explanation {
+        slips,
+        sentence,
+        cost: account.cost,
+        chance: curve.at(account.cost),
+        count,
+        working: pad.unwrap_or_default().into_working(),
+        covers,
+        disturbs,
+        script,
+    }
+}

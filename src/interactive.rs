@@ -1,0 +1,160 @@
+//! What a REPL is built on: lines that run one after another, and can be taken back.
+
+use std::path::Path;
+
+use crate::error::{Error, Result};
+use crate::eval::{self, Nobody, prelude_names};
+use crate::explain::{self, Search};
+use crate::options::Options;
+use crate::report::{Block, Entry, Report, Table, Working};
+use crate::run::Caller;
+use crate::source::Source;
+use crate::stack;
+use crate::syntax::{Parser, RESERVED, USAGE};
+use crate::tablet::Cell;
+
+/// The state after some entries. An entry that fails changes nothing.
+#[derive(Clone)]
+pub struct Session {
+    options: Options,
+    now: eval::Session,
+    /// Each entry that worked, and the state before it.
+    entries: Vec<(Source, eval::Session)>,
+}
+
+fn fresh() -> eval::Session {
+    let mut session = eval::Session { prepares_search: true, ..eval::Session::default() };
+    session.program.is_interactive = true;
+    session
+}
+
+impl Session {
+    /// A session with nothing in it.
+    pub fn new(options: Options) -> Session {
+        Session { options, now: fresh(), entries: Vec::new() }
+    }
+
+    /// Whether a text stops inside a block or a bracket, so that more lines are due.
+    pub fn is_unfinished(&self, text: &str) -> bool {
+        Parser { source: &Source::new("", text), file: 0, notation: self.options.notation }.is_unfinished()
+    }
+
+    /// Why a text cannot be read, if it cannot.
+    pub fn misspelling(&self, text: &str) -> Option<Error> {
+        let source = Source::new("your line", text);
+        Parser { source: &source, file: 0, notation: self.options.notation }.script(0..source.text().len()).err()
+    }
+
+    /// Runs an entry, as [`Job::follow`](crate::Job::follow) does, and keeps it if it works.
+    pub fn enter(
+        &mut self,
+        entry: Source,
+        report: &mut Report,
+        mut take: impl FnMut(&Block, &Report) -> bool,
+    ) -> Result<()> {
+        let mut next = self.now.clone();
+        stack::with_room(|| next.run(entry.clone(), &self.options, report, &mut Caller(&mut take)))?;
+        match report.failures.pop() {
+            _ if self.options.interrupt.is_raised() => return Err(Error::new("stopped by Ctrl-C")),
+            Some(failure) => return Err(failure),
+            None => self.entries.push((entry, std::mem::replace(&mut self.now, next))),
+        }
+        Ok(())
+    }
+
+    /// Takes back the last entry, and gives it.
+    pub fn undo(&mut self) -> Option<Source> {
+        let (entry, before) = self.entries.pop()?;
+        self.now = before;
+        Some(entry)
+    }
+
+    /// The working since the last `take`.
+    pub fn working(&self) -> &Working {
+        self.now.pad.whole()
+    }
+
+    /// The clean tablet, if anything is on it.
+    pub fn tablet(&self) -> Option<Table> {
+        self.now.table()
+    }
+
+    /// Searches for the slips behind the findings of the last comparison.
+    pub fn explain(&self, search: &Search) -> Result<Report> {
+        let findings = self.now.desk.compared.iter().flat_map(|compared| &compared.findings);
+        let mut report =
+            Report { findings: findings.map(|(finding, ..)| finding.clone()).collect(), ..Report::default() };
+        stack::with_room(|| explain::explain(&self.now, search, &self.options, &mut report))?;
+        Ok(report)
+    }
+
+    /// The name of the tablet that was last compared with, as a script would give it.
+    pub fn last_tablet(&self) -> Option<&str> {
+        self.now.desk.compared.last().map(|compared| self.now.program.tablets[compared.tablet].key.as_str())
+    }
+
+    /// The row that the last hypothesis is about, as it stands on the clay.
+    pub fn row_at_issue(&self) -> Option<Table> {
+        let (tablet, row) = self.now.desk.last_hypothesis?;
+        let grid = &self.now.program.tablets[tablet].grid;
+        let entry = |cell: &Cell| {
+            if let Cell::Number(reading) = cell { Entry::Text(reading.transliterate().into()) } else { Entry::Empty }
+        };
+        Some(Table { columns: grid.columns.clone(), rows: vec![grid.rows[row].cells.iter().map(entry).collect()] })
+    }
+
+    /// The words of the language.
+    pub fn keywords() -> impl Iterator<Item = &'static str> {
+        RESERVED.into_iter().chain(USAGE.iter().map(|(word, _)| *word)).chain([
+            "with",
+            "times",
+            "of",
+            "as",
+            "row",
+            "misreading",
+            "getting",
+            "then",
+        ])
+    }
+
+    /// The names that mean something now: values, functions, procedures and tablets.
+    pub fn names(&self) -> Vec<String> {
+        let program = &self.now.program;
+        let defined = program.definitions.iter().map(|definition| &definition.name).chain(program.named_globals.keys());
+        defined
+            .cloned()
+            .chain(prelude_names().chain(crate::bundled::tablets().map(|tablet| tablet.name)).map(String::from))
+            .collect()
+    }
+
+    /// The entries as one script that is to stand in this folder. It has been run, and has come to
+    /// the same state.
+    pub fn script(&self, folder: &Path) -> Result<String> {
+        let mut text = String::new();
+        for (entry, _) in &self.entries {
+            text += &Parser { source: entry, file: 0, notation: self.options.notation }
+                .portable(folder, &self.now.program.inputs)?;
+        }
+        let (mut replay, options) = (eval::Session::default(), Options { notation: None, ..self.options.clone() });
+        let source = Source::in_folder("the saved script", &text, folder);
+        stack::with_room(|| replay.run(source, &options, &mut Report::default(), &mut Nobody))?;
+        let values = |session: &eval::Session| {
+            let named = session
+                .program
+                .named_globals
+                .iter()
+                .map(|(name, &slot)| (name.clone(), session.state.slots[slot].clone()));
+            (
+                named.filter(|(_, value)| *value != eval::Value::Unset).collect::<std::collections::BTreeMap<_, _>>(),
+                session.state.working.clone(),
+                session.table().map(|table| table.rows),
+            )
+        };
+        if values(&replay) != values(&self.now) {
+            return Err(Error::new("as one script, these lines would not come to the same state").with_hint(
+                "a definition of yours has the name of one that an earlier line used; give it another name",
+            ));
+        }
+        Ok(text)
+    }
+}
