@@ -53,10 +53,10 @@ impl Error {
         Error::new(message).into_warning()
     }
 
-    /// Points at a place. Only its first line is kept, so an error never holds a whole file.
+    /// Points at a place. Only its first line and those beside it are kept, so an error never holds a whole file.
     pub(crate) fn at(mut self, source: &Source, span: Span) -> Error {
         let text = source.text();
-        let boundary = |index: usize| (0..=index.min(text.len())).rfind(|&i| text.is_char_boundary(i)).unwrap_or(0);
+        let boundary = |index: usize| text.floor_char_boundary(index);
         let start = boundary(span.start());
         let line_start = text[..start].rfind('\n').map_or(0, |newline| newline + 1);
         let line_end = text[start..].find('\n').map_or(text.len(), |newline| start + newline);
@@ -64,9 +64,15 @@ impl Error {
         let from = boundary(line_start.max(start.saturating_sub(CONTEXT_BYTES)));
         let to = boundary(line_end.min(end + CONTEXT_BYTES));
         let above = text[..line_start].bytes().filter(|&byte| byte == b'\n').count();
-        let shown = text[from..to].replace(|c: char| c.is_ascii_control() && c != '\t', " ");
-        let code = NamedSource::new(printable(source.name()), "\n".repeat(above) + &shown + "\n");
-        self.0.excerpt = Some(Excerpt { code, line: above + 1, range: above + start - from..above + end - from });
+        let shown = |part: &str| part.replace(|c: char| c.is_ascii_control() && c != '\t', " ");
+        let context = |line: Option<&str>| {
+            line.map_or(String::new(), |line| shown(&line[..line.floor_char_boundary(CONTEXT_BYTES)]) + "\n")
+        };
+        let before = "\n".repeat(above.saturating_sub(1)) + &context(text[..line_start].lines().next_back());
+        let range = before.len() + start - from..before.len() + end - from;
+        let excerpt = before + &shown(&text[from..to]) + "\n" + &context(text[line_end..].lines().nth(1));
+        self.0.excerpt =
+            Some(Excerpt { code: NamedSource::new(printable(source.name()), excerpt), line: above + 1, range });
         self
     }
 

@@ -42,7 +42,9 @@ impl Form {
                     continue;
                 }
                 _ => {
-                    return Err(format!("`{part}` is neither one of this kind's values nor a column that it copies to"));
+                    return Err(format!(
+                        "`{part}` is neither one of this kind's values nor a column that it copies to"
+                    ));
                 }
             };
             form.words.push(word);

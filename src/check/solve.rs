@@ -308,6 +308,7 @@ impl Solver<'_> {
             rank: (charge, usize::MAX - support, distance),
         };
         // To part what the editor joined, and then to find fault, there must be some other ground.
-        (!cutting.is_forced || solution.is_true() || solution.is_in_order).then_some(solution)
+        let errors = solution.cells.iter().filter(|(.., blame)| blame.is_some()).count();
+        (!cutting.is_forced || errors == 0 || (errors == 1 && solution.is_in_order)).then_some(solution)
     }
 }

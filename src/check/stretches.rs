@@ -8,6 +8,7 @@ use super::order;
 use super::rows::Row;
 use super::solve::{Setting, Solution, Solver, Values};
 use crate::number::Number;
+use crate::report::Blame;
 use crate::tablet::Reading;
 
 /// A run ends when it has had so many more false lines than true ones since it was at its best.
@@ -85,7 +86,8 @@ pub(super) fn find<'k>(solver: &mut Solver<'_>, kinds: &'k [Kind], rows: &[Row<'
 
 /// Whether a line bears the table out. One that is too broken to contradict it does not.
 fn is_evidence(solution: &Solution) -> bool {
-    solution.is_sound() && solution.cells.iter().all(|(_, reading, _)| !reading.is_wholly_lost())
+    let is_right = |blame: &Option<Blame>| matches!(blame, None | Some(Blame::ScribeMarked));
+    solution.cells.iter().all(|(_, reading, blame)| is_right(blame) && !reading.is_wholly_lost())
 }
 
 impl Stretch<'_> {

@@ -66,7 +66,7 @@ impl Console {
         let stderr = std::io::stderr();
         let theme = if has_colour(&stderr) { GraphicalTheme::unicode() } else { GraphicalTheme::unicode_nocolor() };
         // A break inside a number would make two of it, so lines are left whole.
-        let handler = GraphicalReportHandler::new_themed(theme).with_context_lines(0).with_wrap_lines(false);
+        let handler = GraphicalReportHandler::new_themed(theme).with_context_lines(1).with_wrap_lines(false);
         let mut text = String::new();
         if handler.render_report(&mut text, error).is_err() {
             text = format!("{error}\n");

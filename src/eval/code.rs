@@ -145,6 +145,8 @@ pub(crate) struct Instead {
     pub done: Node,
     pub meant: Node,
     pub role: Role,
+    /// The column whose operand it is in, if it is one column's.
+    pub side: Option<Side>,
     pub claim: Option<Kind>,
 }
 

@@ -1,6 +1,6 @@
 //! Runs the marks of a hypothesis, and names each: the cheapest offer that does the same to the numbers.
 
-use super::code::{Code, Instead, Misreading, Node};
+use super::code::{Code, Instead, Misreading};
 use super::fault::{Fault, Ran};
 use super::{Flow, Machine, State, Value};
 use crate::error::Error;
@@ -44,7 +44,7 @@ struct Fit {
 
 impl Fit {
     fn new(site: &Site, offer: &Offer) -> Fit {
-        Fit { kind: offer.kind, cost: offer.cost, what: tell(site, &offer.outcome) }
+        Fit { kind: offer.kind, cost: offer.cost, what: tell(site, &offer.outcome, Some(offer.kind)) }
     }
 }
 
@@ -114,7 +114,7 @@ impl<'a> Machine<'a> {
             .filter(fitting)
             .map(|offer| Fit::new(&site, &offer))
             .collect();
-        self.name(fits, claim, tell(&site, &Outcome::Value(got.clone())));
+        self.name(fits, claim, tell(&site, &Outcome::Value(got.clone()), None));
     }
 
     pub(super) fn misread(&mut self, written: &Number, misreading: &Misreading) -> Ran<Number> {
@@ -160,13 +160,14 @@ impl<'a> Machine<'a> {
             Some(meant) if meant == wrong => {}
             Some(value) => {
                 let role = if value.matches(&wrong) { Role::Term } else { mark.role };
-                let site = Site::Value { value, role: mark.role, origin: Origin::Read, side: None, others: Vec::new() };
-                let mut fits = self.fits_of_value(&mark.meant, role, &wrong);
+                let site =
+                    Site::Value { value, role: mark.role, origin: Origin::Read, side: mark.side, others: Vec::new() };
+                let mut fits = self.fits_of_value(mark, role, &wrong);
                 // A multiplier is first judged as one, and then as any number that is read.
                 if role != Role::Term && fits.iter().all(|fit| mark.claim.is_some_and(|claim| claim != fit.kind)) {
-                    fits.extend(self.fits_of_value(&mark.meant, Role::Operand, &wrong));
+                    fits.extend(self.fits_of_value(mark, Role::Operand, &wrong));
                 }
-                self.name(fits, mark.claim, tell(&site, &Outcome::Value(wrong)));
+                self.name(fits, mark.claim, tell(&site, &Outcome::Value(wrong), None));
             }
             None => self.name(
                 Vec::new(),
@@ -178,10 +179,11 @@ impl<'a> Machine<'a> {
     }
 
     /// The single slips in an expression that give it this value.
-    fn fits_of_value(&self, node: &'a Node, role: Role, wrong: &Number) -> Vec<Fit> {
+    fn fits_of_value(&self, mark: &'a Instead, role: Role, wrong: &Number) -> Vec<Fit> {
+        let node = &mark.meant;
         let mut probe = self.probe(&self.state, true);
         (probe.hand.is_on, probe.hand.collects) = (true, true);
-        let _ = probe.read(node, role, None);
+        let _ = probe.read(node, role, mark.side);
         probe.hand.collects = false;
         let mut fits = Vec::new();
         for met in std::mem::take(&mut probe.hand.met) {
@@ -194,7 +196,7 @@ impl<'a> Machine<'a> {
                 probe.state.slots.truncate(self.state.slots.len());
                 probe.allow(STEPS_OF_A_TRIAL);
                 // Only in a sum does it matter where the semicolon stands.
-                if matches!(probe.read(node, role, None), Ok(Value::Number(got)) if got == *wrong || role != Role::Term && got.matches(wrong))
+                if matches!(probe.read(node, role, mark.side), Ok(Value::Number(got)) if got == *wrong || role != Role::Term && got.matches(wrong))
                 {
                     fits.push(Fit::new(&met.site, &offer));
                 }

@@ -50,7 +50,7 @@ impl Account {
     /// Cheapest first. Of equals, the slip that is nearest to the clay comes first.
     fn rank(&self) -> impl Ord + use<> {
         let working: Vec<_> =
-            self.working.iter().map(|slip| (Reverse((slip.visit, slip.at, slip.ordinal)), slip.choice)).collect();
+            self.working.iter().map(|slip| (Reverse((slip.moment, slip.ordinal)), slip.choice)).collect();
         (self.cost, self.working.len(), working, self.copying.clone())
     }
 }

@@ -32,7 +32,7 @@ fn try_plan(scene: &Scene<'_>, harvest: &mut Harvest, plan: &mut Vec<Planned>, i
                 worked.get_or_insert_with(|| places.clone());
             }
             if replay.collects && made == plan.len() && met.ordinal >= first_site {
-                further.push((at, trail.iter().filter(|&&done| done == at).count(), met));
+                further.push((at, trail.iter().filter(|&&done| done == at).count(), trail.len(), met));
             }
         }
         trail.push(at);
@@ -58,11 +58,11 @@ fn try_plan(scene: &Scene<'_>, harvest: &mut Harvest, plan: &mut Vec<Planned>, i
         .filter(|(_, copying)| !**copying)
         .map(|(slip, _)| slip.offer.kind.is_wide())
         .collect();
-    for (at, visit, Met { ordinal, site, .. }) in further {
+    for (at, visit, moment, Met { ordinal, site, .. }) in further {
         let copying = matches!(site, Site::Writing(_));
         for (choice, offer) in offers(&site, &scene.neighbours, working.is_empty()).into_iter().enumerate() {
             if copying || !working.contains(&true) {
-                plan.push(Planned { at, visit, ordinal, choice, offer });
+                plan.push(Planned { at, visit, moment, ordinal, choice, offer });
                 is_copying.push(copying);
                 try_plan(scene, harvest, plan, is_copying);
                 plan.pop();

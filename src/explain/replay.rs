@@ -12,6 +12,8 @@ pub(super) struct Planned {
     pub at: usize,
     /// How often that instruction has been done before.
     pub visit: usize,
+    /// How many instructions came before it.
+    pub moment: usize,
     pub ordinal: u32,
     /// Its number among its site's offers, which settles ties.
     pub choice: usize,

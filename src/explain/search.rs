@@ -193,7 +193,14 @@ impl<'s, 'a> Searcher<'s, 'a> {
                     {
                         if offer.cost <= ceiling {
                             let total = cost + offer.cost;
-                            self.plan.push(Planned { at, visit: fork.visit, ordinal: met.ordinal, choice, offer });
+                            self.plan.push(Planned {
+                                at,
+                                visit: fork.visit,
+                                moment: self.trail.len(),
+                                ordinal: met.ordinal,
+                                choice,
+                                offer,
+                            });
                             branch(self, &fork, total);
                             self.plan.pop();
                         }

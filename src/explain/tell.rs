@@ -41,12 +41,9 @@ fn replay<'p>(scene: &Scene<'_>, compared: &Compared, account: &'p Account) -> T
     let mut row = scene.row;
     while let Some((mut event, flow)) = Event::next(&mut replay) {
         let slip = |kind: Kind, cost, what| Slip { kind: Some(kind), cost: Some(cost), what };
-        told.slips.extend(
-            event
-                .slips
-                .iter()
-                .map(|(Planned { offer, .. }, met)| slip(offer.kind, offer.cost, tell(&met.site, &offer.outcome))),
-        );
+        told.slips.extend(event.slips.iter().map(|(Planned { offer, .. }, met)| {
+            slip(offer.kind, offer.cost, tell(&met.site, &offer.outcome, Some(offer.kind)))
+        }));
         if let (Flow::Copied, Some(cell)) = (flow, replay.machine.state.row.last())
             && let (Some(value), Ok(column)) = (cell.copied(), grid_column(cell, grid, scene.program))
         {
@@ -59,7 +56,11 @@ fn replay<'p>(scene: &Scene<'_>, compared: &Compared, account: &'p Account) -> T
                     slip(
                         *kind,
                         *cost,
-                        tell(&Site::Writing(Clone::clone(before)), &Outcome::Value(Number::from_places(after))),
+                        tell(
+                            &Site::Writing(Clone::clone(before)),
+                            &Outcome::Value(Number::from_places(after)),
+                            Some(*kind),
+                        ),
                     )
                 };
                 told.slips.extend(befores.zip(&account.copying).map(wrote));

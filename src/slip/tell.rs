@@ -1,6 +1,6 @@
 //! A slip in words.
 
-use super::{Action, Origin, Outcome, Role, Site};
+use super::{Action, Kind, Origin, Outcome, Role, Site};
 use crate::number::Number;
 use crate::phrase::{Phrase, phrase};
 use crate::syntax::tree::{Side, Sides, Verb};
@@ -51,15 +51,50 @@ fn reckoning(origin: &Origin) -> Option<Phrase> {
     })
 }
 
+/// A wrong value as the operation that gave it, for the kinds that are one.
+fn misworking(kind: Kind, value: &Number, origin: &Origin, wrong: &Number) -> Option<Phrase> {
+    Some(match (kind, origin) {
+        (Kind::WrongOperation, Origin::Difference(a, b)) => {
+            phrase!["added ", b, " to ", a, " instead of subtracting it"]
+        }
+        (Kind::WrongOperation, Origin::Sum(a, b)) => {
+            phrase!["took the difference of ", a, " and ", b, " instead of their sum"]
+        }
+        (Kind::WrongOperation, Origin::Half(a)) => phrase!["doubled ", a, " instead of halving it"],
+        (Kind::WrongOperation, Origin::Double(a)) => phrase!["halved ", a, " instead of doubling it"],
+        (Kind::StepSkipped, Origin::Half(a)) => phrase!["did not halve ", a],
+        (Kind::StepSkipped, Origin::Double(a)) => phrase!["did not double ", a],
+        (Kind::StepSkipped, Origin::Square(a)) => phrase!["did not square ", a],
+        (Kind::StepSkipped, Origin::Root(a)) => phrase!["did not take the root of ", a],
+        (Kind::ExtraOperation, _) => {
+            let factor = wrong.checked_div(value)?;
+            let verb = [(Number::TWO, Verb::Double), (Number::HALF, Verb::Halve)]
+                .into_iter()
+                .find(|(known, _)| known.matches(&factor));
+            phrase![past(verb.map_or(Verb::Square, |(_, verb)| verb)), " ", value, " and went on with ", wrong]
+        }
+        _ => return None,
+    })
+}
+
 /// What the scribe did, to follow the words "The scribe".
-pub(crate) fn tell(site: &Site, outcome: &Outcome) -> Phrase {
+pub(crate) fn tell(site: &Site, outcome: &Outcome, kind: Option<Kind>) -> Phrase {
+    if let (Site::Value { value, origin, .. }, Outcome::Value(wrong), Some(kind)) = (site, outcome, kind)
+        && let Some(words) = misworking(kind, value, origin, wrong)
+    {
+        return words;
+    }
     match (site, outcome) {
         (Site::Writing(places), Outcome::Value(wrong)) => phrase!["wrote ", places, " as ", wrong],
         (Site::Value { value, role, origin, side, .. }, Outcome::Value(wrong)) => match (role, reckoning(origin), side)
         {
-            (Role::Multiplier, _, None) => phrase!["multiplied by ", wrong, " instead of ", value],
-            (Role::Multiplier, _, Some(side)) => {
-                phrase!["multiplied ", columns(Sides::One(*side)), " by ", wrong, " instead of ", value]
+            (Role::Multiplier, _, side) => {
+                let column = side.map_or(String::new(), |side| columns(Sides::One(side)) + " ");
+                let meant = match origin {
+                    Origin::Reciprocal(number) if !value.is_whole() => phrase!["⁻", number],
+                    _ => value.into(),
+                };
+                phrase!["multiplied ", column, "by ", wrong, " instead of ", meant]
             }
             (Role::Copied, None, _) => phrase!["copied ", &wrong.unscaled(), " instead of ", &value.unscaled()],
             (_, Some(reckoning), _) => phrase!["got ", wrong, " instead of ", value, " for ", reckoning],

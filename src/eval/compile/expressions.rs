@@ -80,6 +80,7 @@ impl Compiler<'_> {
                     done: self.node(done, role)?,
                     meant: self.node(meant, role)?,
                     role,
+                    side: self.side,
                     claim,
                 }))
             }

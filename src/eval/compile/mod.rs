@@ -56,6 +56,8 @@ pub(super) struct Compiler<'a> {
     depth: usize,
     in_hypothesis: bool,
     in_figure: bool,
+    /// The column whose own operand is being compiled.
+    side: Option<tree::Side>,
     /// The nodes made since the last instruction.
     nodes: u64,
 }
@@ -79,6 +81,7 @@ impl<'a> Compiler<'a> {
             depth: 0,
             in_hypothesis: false,
             in_figure: false,
+            side: None,
             nodes: 0,
         }
     }

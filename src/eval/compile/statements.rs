@@ -6,7 +6,7 @@ use crate::eval::code::{Code, Effect, Loop, Misreading, NUMBERED_COLUMNS, Step, 
 use crate::slip::Role;
 use crate::source::Span;
 use crate::syntax::misspelt_step;
-use crate::syntax::tree::{self, Does, Expression, Form, Name, Relation, Statement, Verb};
+use crate::syntax::tree::{self, Does, Expression, Form, Name, Relation, Side, Sides, Statement, Verb};
 use crate::tablet::roman;
 
 const PLAIN: Role = Role::Operand;
@@ -115,8 +115,13 @@ impl Compiler<'_> {
     }
 
     fn step(&mut self, step: &tree::Step) -> Result<Step> {
-        let operands =
-            self.nodes(&step.operands, if step.verb == Verb::Multiply { Role::Multiplier } else { Role::Term })?;
+        let mut operands = Vec::new();
+        for (operand, side) in step.operands.iter().zip(Side::BOTH) {
+            self.side =
+                if let Sides::One(only) = step.sides { Some(only) } else { (step.operands.len() > 1).then_some(side) };
+            operands.push(self.node(operand, if step.verb == Verb::Multiply { Role::Multiplier } else { Role::Term })?);
+        }
+        self.side = None;
         let mut gettings = Vec::new();
         for (side, value, claim) in &step.gettings {
             gettings.push((*side, self.node(value, PLAIN)?, self.mark(value.span, claim.as_ref())?));

@@ -49,7 +49,11 @@ pub(in crate::render) fn hypothesis(hypothesis: &Hypothesis, style: Style) -> Ve
             format!(
                 "The scribe {} ({}).",
                 slip.what.spell(style.notation),
-                slip.kind.map_or("no slip in the catalogue", |kind| kind.name())
+                slip.kind.map_or("no slip in the catalogue".into(), |kind| format!(
+                    "{}: {}",
+                    kind.name(),
+                    kind.gloss()
+                ))
             ),
         )
     };

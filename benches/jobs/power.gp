@@ -1,0 +1,2 @@
+size = 100000;
+print(whole(2^size));

@@ -1,0 +1,1 @@
+print(spell(1 / 64));
