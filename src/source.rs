@@ -149,8 +149,15 @@ pub(crate) fn decode(bytes: &[u8], name: &str) -> Result<Decoded> {
     Ok(Decoded { text: tidy(text), assumed })
 }
 
-/// One kind of line end, and none of the marks that have no width and no meaning.
+/// One kind of line end and of digit, and none of the marks that have no width and no meaning.
 fn tidy(text: &str) -> String {
+    if text.is_ascii() && !text.contains(['\r', '\u{C}']) {
+        return text.into();
+    }
+    let narrow = |letter: char| {
+        if ('０'..='９').contains(&letter) { char::from(b'0' + (letter as u32 - '０' as u32) as u8) } else { letter }
+    };
+    let text: String = text.chars().map(narrow).collect();
     text.replace("\r\n", "\n")
         .replace(['\r', '\u{85}', '\u{2028}', '\u{2029}', '\u{C}'], "\n")
         .replace(['\u{FEFF}', '\u{200B}', '\u{2060}', '\u{AD}', '\u{200E}', '\u{200F}'], "")

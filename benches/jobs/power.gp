@@ -1,2 +1,1 @@
-size = 100000;
 print(whole(2^size));

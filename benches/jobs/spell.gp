@@ -1,13 +1,15 @@
-\\ Spells numbers as Takiltum does. Two-digit places come from a table, and strjoin makes one string of them.
-PAD = vector(60, i, Strprintf("%02d", i - 1));
-whole(n) = my(d = digits(n, 60)); if(!n, "0", strjoin(vector(#d, i, if(i > 1, PAD[d[i] + 1], d[1])), " "));
-floating(x) = x / 60^min(min(valuation(x, 2) \ 2, valuation(x, 3)), valuation(x, 5));
+\\ What the GP jobs share. A number is spelt as Takiltum spells it, by filling a vector of character
+\\ codes, which is much faster in GP than joining strings.
+PLACE = vector(60, i, Vecsmall(Strprintf(" %02d", i - 1)));
+codes(d) = concat([PLACE[p + 1] | p <- d]);
+whole(n) = if(n < 60, Str(n), my(v = codes(digits(n, 60))); strchr(v[if(v[2] == 48, 3, 2)..#v]));
+sixties(x) = min(min(valuation(x, 2) \ 2, valuation(x, 3)), valuation(x, 5));
+floating(x) = x / 60^sixties(x);
 spell(x) = {
-  my(w = floor(x), f = x - w, k, d);
+  my(w = floor(x), f = x - w, v);
   if(!f, return(whole(w)));
-  k = -min(min(valuation(f, 2) \ 2, valuation(f, 3)), valuation(f, 5));
-  d = digits((1 + f) * 60^k, 60);
-  Str(whole(w), ";", strjoin(vector(k, i, PAD[d[i + 1] + 1]), " "))
+  v = codes(digits((1 + f) / 60^sixties(f), 60));
+  Str(whole(w), ";", strchr(v[5..#v]))
 };
 regulars(top) = {
   my(found = List());

@@ -1,2 +1,1 @@
-size = 20;
 foreach(regulars(60^size - 1), n, if(n % 60, print(whole(n), "\t", whole(floating(1 / n)))));

@@ -73,6 +73,25 @@ fn columns(solutions: &[Option<Solution>]) -> Vec<usize> {
     columns
 }
 
+/// For each line, whether it is wrong by just as much as the line above. A multiplication table can
+/// be made by adding its head again and again. Two lines may err alike by chance, so it takes three.
+pub(super) fn added_on(stretch: &stretches::Stretch<'_>) -> Vec<bool> {
+    let excess = |solution: &Option<Solution>| {
+        let solution = solution.as_ref().filter(|solution| solution.errors() == 1 && !solution.is_sound())?;
+        let (name, reading, _) =
+            solution.cells.iter().find(|(name, _, blame)| blame.is_some() && *name >= stretch.kind.parameters)?;
+        let (inscribed, computed) = (reading.inscribed()?, solution.values[*name].as_ref()?);
+        (-3..=3).map(|places| &inscribed.shifted(places) - computed).min_by_key(Number::abs)?.floating()
+    };
+    let is_by_adding = stretch.kind.head.is_some() && stretch.kind.order.is_some();
+    let excesses: Vec<Option<Number>> =
+        stretch.solutions.iter().map(|solution| is_by_adding.then(|| excess(solution))?).collect();
+    excesses
+        .chunk_by(|a, b| a.is_some() && a == b)
+        .flat_map(|run| (0..run.len()).map(move |line| line > 0 && run.len() > 2))
+        .collect()
+}
+
 /// What else must be said of a false number.
 fn note(kind: &Kind, solution: &Solution, reading: &Reading, computed: &Number, blame: Blame) -> Option<Phrase> {
     let is_edited = computed.places().is_some_and(|places| reading.is_edited_as(&places));
@@ -82,9 +101,7 @@ fn note(kind: &Kind, solution: &Solution, reading: &Reading, computed: &Number, 
     match (blame, reading.edited().filter(|_| reading.is_corrected()), others.next()) {
         (Blame::ScribeMarked, ..) if is_edited => None,
         (Blame::ScribeMarked, Some(edited), _) => Some(phrase!["the editor's correction, ", &edited, ", is wrong too"]),
-        (Blame::EditorCorrection, Some(edited), _) => {
-            Some(phrase!["the clay is right, and the editor reads ", &edited])
-        }
+        (Blame::EditorCorrection, Some(_), _) => Some("the clay is right".into()),
         (.., Some((rival, (name, ..)))) => Some(phrase![
             "the table cannot tell which number is at fault: it may be ",
             kind.column(*name),
@@ -107,6 +124,7 @@ impl Judged {
         with_scripts: bool,
     ) {
         let (kind, columns) = (stretch.kind, columns(&stretch.solutions));
+        let added_on = added_on(stretch);
         let (first_finding, mut before, mut lines) = (self.findings.len(), Vec::new(), Vec::new());
         for (offset, (row, solution)) in rows.iter().zip(&stretch.solutions).enumerate() {
             if kind.is_chain() && (solution.is_some() || row.is_broken()) {
@@ -116,7 +134,17 @@ impl Judged {
             let mut cells =
                 vec![ComparedCell { inscribed: None, computed: None, agreement: Agreement::Unchecked }; columns.len()];
             for cell @ (name, reading, _) in &solution.cells {
-                let agreement = self.cell(kind, row, solution, cell, (before.last(), first_finding));
+                let agreement = match (self.findings.last_mut(), solution.values[*name].clone()) {
+                    (Some(source), Some(computed)) if added_on[offset] && cell.2.is_some() => {
+                        source.carried.push(Carried {
+                            row: row.line.label.clone(),
+                            inscribed: reading.clone(),
+                            computed,
+                        });
+                        Agreement::Finding(self.findings.len() - 1)
+                    }
+                    _ => self.cell(kind, row, solution, cell, (before.last(), first_finding)),
+                };
                 if self.scripts.len() < self.findings.len() {
                     self.scripts
                         .push(with_scripts.then(|| search::script(kind, &stretch.solutions, offset, cell)).flatten());

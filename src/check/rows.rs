@@ -71,7 +71,13 @@ pub(super) fn rows(text: &Text) -> (Vec<Row<'_>>, Vec<String>) {
                 .flat_map(|(_, cell)| cell)
         };
         troubles.extend(cells().filter_map(Token::trouble));
-        let row = Row::new(line, cells());
+        let mut row = Row::new(line, cells());
+        // 25, 1; 50, 2 is also a table of 2 24, so only a header can say that the products come first.
+        if row.words.is_empty()
+            && text.headers.first().is_some_and(|name| ["product", "result"].contains(&name.to_lowercase().as_str()))
+        {
+            row.parts[0].reverse();
+        }
         // A long product runs on to a line of its own: `4.20 a-ra₂ 4.20`, and below it `18.46.40`.
         match (rows.last_mut(), &row.parts[..]) {
             (Some(above), [alone])

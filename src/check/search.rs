@@ -6,7 +6,7 @@ use crate::error::Result;
 use crate::eval::Nobody;
 use crate::explain::{self, Search};
 use crate::options::Options;
-use crate::report::{Blame, Finding, Report};
+use crate::report::{Blame, Finding, Report, Slip};
 use crate::source::Source;
 use crate::tablet::Reading;
 
@@ -32,7 +32,8 @@ pub(super) fn script(
     columns.dedup();
     let (mut rows, mut steps) = (String::new(), String::new());
     for (label, index) in [("1", line.wrapping_sub(1)), (ROW, line), ("3", line + 1)] {
-        let Some(Some(solution)) = lines.get(index) else { continue };
+        // In a chain the next line starts from this one's error, and must not lend it back.
+        let Some(Some(solution)) = lines.get(index).filter(|_| label != "3" || !kind.is_chain()) else { continue };
         let cell = |column: &usize| match solution.cells.iter().find(|cell| cell.0 == *column) {
             _ if index != line => Some(solution.values[*column].as_ref()?.unscaled().to_string()),
             _ if column == name => Some(clay.transliterate()),
@@ -67,6 +68,10 @@ pub(super) fn explain(
         .map_err(|error| crate::Error::new(format!("{name}: {error}")).with_hint(error.hint().unwrap_or("")))?;
     if let Some(searched) = report.findings.into_iter().find(|searched| searched.search.is_some()) {
         (finding.explanations, finding.search) = (searched.explanations, searched.search);
+        for told in finding.explanations.iter_mut().filter(|_| finding.blame.is_some_and(Blame::is_editors)) {
+            told.sentence = Slip::sentence("The editor", &told.slips);
+            told.script = told.script.replacen("The scribe", "The editor", 1);
+        }
         // The script numbers its rows in its own way.
         let labels = finding.explanations.iter_mut().flat_map(|told| told.covers.iter_mut().chain(&mut told.disturbs));
         labels.for_each(|label| *label = label.replacen(ROW, &finding.row, 1));

@@ -30,6 +30,8 @@ pub(super) struct Setting {
     pub head: Option<Number>,
     /// What the line before may be taken to say: first as it is inscribed, and then as it should be.
     pub before: Vec<Values>,
+    /// What the line after takes this one to be, where nothing before it is known.
+    pub implied: Option<Values>,
     /// What the table's order suggests.
     pub expected: Vec<Number>,
     /// Whether to try every guess. Otherwise the line is only seen to be true or not.
@@ -46,13 +48,18 @@ pub(super) struct Solution {
     pub is_in_order: bool,
     /// Another reading of the line that blames no more than this one.
     pub rival: Option<Box<Solution>>,
-    /// What it is charged, how little of the order supports it, and how far its errors are from the truth.
-    rank: (u32, usize, usize),
+    /// What it is charged, how little of the order supports it, how far its errors are from the truth, and
+    /// how many of its numbers are broken.
+    rank: (u32, usize, usize, usize),
 }
 
 impl Solution {
     pub fn is_true(&self) -> bool {
         self.cells.iter().all(|(.., blame)| blame.is_none())
+    }
+
+    pub fn errors(&self) -> usize {
+        self.cells.iter().filter(|(.., blame)| blame.is_some()).count()
     }
 
     /// Whether the line is right as its editor reads it, in so far as it survives.
@@ -63,7 +70,7 @@ impl Solution {
     /// Whether a false line is still much like the true one: a long number in it is right, or its
     /// errors are of a place or two in several.
     pub fn resembles(&self) -> bool {
-        let length = |name: usize| self.values[name].as_ref().and_then(Number::places).map_or(0, |places| places.len());
+        let length = |name: usize| self.values[name].as_ref().map_or(0, length);
         let places = |wrong: bool| {
             self.cells.iter().filter(move |(.., blame)| blame.is_some() == wrong).map(|(name, ..)| length(*name))
         };
@@ -80,6 +87,10 @@ impl Solution {
         }
         values
     }
+}
+
+fn length(number: &Number) -> usize {
+    number.places().map_or(0, |places| places.len())
 }
 
 /// Whose error a reading is, if it is not this number.
@@ -113,6 +124,7 @@ struct Attempt<'t> {
     setting: &'t Setting,
     /// The line's values as inscribed, and as edited if that differs.
     given: Vec<Values>,
+    implied: Option<&'t Values>,
 }
 
 impl Solver<'_> {
@@ -189,7 +201,13 @@ impl Solver<'_> {
                         .any(Reading::is_corrected)
                         .then(|| Solver::given(kind, form, cutting, setting, Reading::edited)),
                 );
-                let attempt = Attempt { kind, form, cutting, setting, given };
+                // A line that states what it starts from is judged by that.
+                let implied = setting
+                    .implied
+                    .as_ref()
+                    .filter(|_| form.columns.iter().flatten().all(|&name| !kind.is_previous(name)));
+                given.extend(implied.cloned());
+                let attempt = Attempt { implied, kind, form, cutting, setting, given };
                 if self.choose(&attempt, 0, &mut attempt.given[0].clone(), &mut best) {
                     return best;
                 }
@@ -224,7 +242,7 @@ impl Solver<'_> {
     }
 
     fn candidates(&mut self, attempt: &Attempt<'_>, name: usize, chosen: &Values) -> Vec<Number> {
-        let Attempt { kind, form, cutting, setting, given } = attempt;
+        let Attempt { kind, form, cutting, setting, given, .. } = attempt;
         let followed =
             kind.previous.iter().find(|(previous, _)| *previous == name).filter(|_| !setting.before.is_empty());
         let on_line = || {
@@ -254,12 +272,8 @@ impl Solver<'_> {
                     .into_iter()
                     .map(|number| if is_on_line { number.unscaled() } else { number });
                 // Any product can be divided by a regular head. Only a short result is a likely factor.
-                let longest = found.iter().filter_map(Number::places).map(|places| places.len()).max().unwrap_or(2);
-                found.extend(
-                    guessed
-                        .filter(|number| !is_ordered || number.places().is_some_and(|places| places.len() <= longest))
-                        .collect::<Vec<_>>(),
-                );
+                let longest = found.iter().map(length).max().unwrap_or(2);
+                found.extend(guessed.filter(|number| !is_ordered || length(number) <= longest).collect::<Vec<_>>());
             }
         }
         let mut distinct = Vec::new();
@@ -268,8 +282,16 @@ impl Solver<'_> {
     }
 
     fn weigh(&mut self, attempt: &Attempt<'_>, mut values: Values) -> Option<Solution> {
-        let Attempt { kind, form, cutting, setting, given } = attempt;
+        let Attempt { kind, form, cutting, setting, given, implied } = attempt;
         let is_computed = self.compute(kind, &mut values).is_some();
+        let is_at_odds = |implied: &Values| {
+            kind.results.iter().any(|(name, _)| {
+                values[*name].as_ref().zip(implied[*name].as_ref()).is_some_and(|(a, b)| !a.matches(b))
+            })
+        };
+        if implied.is_some_and(is_at_odds) {
+            return None;
+        }
         let says_none = form.words.contains(&Word::Nu);
         let columns =
             form.columns.iter().zip(&cutting.readings).filter_map(|(name, reading)| Some(((*name)?, reading.clone())));
@@ -286,6 +308,20 @@ impl Solver<'_> {
             ordered.is_none_or(|(value, inscribed)| inscribed.as_ref().is_none_or(|inscribed| inscribed == value));
         let (mut charge, mut distance) =
             (if support > 0 { 0 } else { OUT_OF_ORDER * (2 - u32::from(is_inscribed)) }, 0);
+        // A break can swallow a result whole, so a long number beside one may have been cut wrongly.
+        let is_long =
+            |value: &Number| setting.expected.iter().map(length).max().is_some_and(|usual| length(value) > usual);
+        charge += UNMARKED
+            * u32::from(ordered.is_some_and(|(value, _)| is_long(value)) && cells.iter().any(|cell| cell.1.has_loss()));
+        // The table's order alone is no ground for saying that every number on a line is wrong.
+        if kind.order.is_some()
+            && cells
+                .iter()
+                .filter(|(name, ..)| kind.head != Some(*name))
+                .all(|(.., blame)| *blame == Some(Blame::Unmarked))
+        {
+            return None;
+        }
         for (name, reading, blame) in &cells {
             let places =
                 values[*name].as_ref().filter(|_| blame.is_some()).and_then(Number::places).unwrap_or_default();
@@ -298,6 +334,7 @@ impl Solver<'_> {
             let written: Vec<u8> = reading.places(Notation::Spaces).iter().filter_map(|place| place.value).collect();
             distance += strsim::generic_levenshtein(&written, &places.to_vec());
         }
+        let lost = cells.iter().filter(|cell| cell.1.has_loss()).count();
         let solution = Solution {
             values,
             cells,
@@ -305,10 +342,10 @@ impl Solver<'_> {
             is_forced: cutting.is_forced,
             is_in_order: support > 0,
             rival: None,
-            rank: (charge, usize::MAX - support, distance),
+            rank: (charge, usize::MAX - support, distance, lost),
         };
         // To part what the editor joined, and then to find fault, there must be some other ground.
-        let errors = solution.cells.iter().filter(|(.., blame)| blame.is_some()).count();
+        let errors = solution.errors();
         (!cutting.is_forced || errors == 0 || (errors == 1 && solution.is_in_order)).then_some(solution)
     }
 }

@@ -9,7 +9,7 @@ use super::rows::Row;
 use super::solve::{Setting, Solution, Solver, Values};
 use crate::number::Number;
 use crate::report::Blame;
-use crate::tablet::Reading;
+use crate::tablet::{Reading, Word};
 
 /// A run ends when it has had so many more false lines than true ones since it was at its best.
 const PATIENCE: i64 = 5;
@@ -56,12 +56,11 @@ struct Finder<'f, 'a> {
 
 pub(super) fn find<'k>(solver: &mut Solver<'_>, kinds: &'k [Kind], rows: &[Row<'_>]) -> Vec<Stretch<'k>> {
     let mut finder = Finder { solver, rows, taken: vec![false; rows.len()] };
-    let mut found = Vec::new();
+    let mut found: Vec<Stretch<'k>> = Vec::new();
     // Whole tables come first. Then a line in words may stand by itself.
     for is_last_pass in [false, true] {
-        let mut cores: Vec<Stretch<'k>> = Vec::new();
-        for start in 0..rows.len() {
-            if finder.taken[start] || rows[start].excuse.is_some() || (is_last_pass && rows[start].words.is_empty()) {
+        for (start, row) in rows.iter().enumerate() {
+            if finder.taken[start] || row.excuse.is_some() || (is_last_pass && row.words.is_empty()) {
                 continue;
             }
             let mut best: Option<Stretch<'k>> = None;
@@ -75,11 +74,11 @@ pub(super) fn find<'k>(solver: &mut Solver<'_>, kinds: &'k [Kind], rows: &[Row<'
                 }
             }
             best.iter().for_each(|core| finder.taken[core.rows.clone()].fill(true));
-            cores.extend(best);
+            found.extend(best);
         }
-        cores.iter_mut().for_each(|core| finder.complete(core));
-        found.append(&mut cores);
     }
+    found.iter_mut().for_each(|core| finder.complete(core));
+    found.retain(|stretch| stretch.holds_up(rows));
     found.sort_by_key(|stretch| stretch.rows.start);
     found
 }
@@ -91,6 +90,17 @@ fn is_evidence(solution: &Solution) -> bool {
 }
 
 impl Stretch<'_> {
+    /// Whether it is still mostly true with its edges. `ib₂-si₈` is used for many things besides
+    /// roots, and bare numbers may be anything, so only `a-ra₂` and `igi` are trusted as far as a draw.
+    fn holds_up(&self, rows: &[Row<'_>]) -> bool {
+        let carried = super::judge::added_on(self).into_iter().filter(|&is_carried| is_carried).count();
+        let false_lines = self.solutions.iter().flatten().filter(|solution| !solution.is_sound()).count() - carried;
+        let is_plain = rows[self.rows.clone()]
+            .iter()
+            .any(|row| row.words.contains(&Word::Times) || row.words.contains(&Word::Igi));
+        self.solutions.iter().flatten().count() - false_lines >= false_lines * if is_plain { 1 } else { 2 }
+    }
+
     fn is_convincing(&self, is_last_pass: bool) -> bool {
         let solutions = || self.solutions.iter().flatten();
         let mut lines: Vec<&Values> =
@@ -185,7 +195,7 @@ impl Finder<'_, '_> {
         before: &[Values],
     ) -> Option<Solution> {
         let (kind, head) = (stretch.kind, stretch.head.clone());
-        let mut expected = order::expected(known, index);
+
         let mut values: Values = vec![None; kind.names.len()];
         kind.head.iter().for_each(|&name| values[name] = head.clone());
         before
@@ -199,8 +209,19 @@ impl Finder<'_, '_> {
             .flat_map(|formula| self.solver.numbers(formula, &values));
         let (further, row) = (further.map(|number| number.unscaled()).collect::<Vec<_>>(), &self.rows[index]);
         // A table may end with its head times itself, but a break is not filled on that account.
-        expected.extend(further.into_iter().filter(|number| !row.is_broken() || head.as_ref() != Some(number)));
-        self.solver.solve(kind, row, &Setting { head, before: before.to_vec(), expected, is_thorough: true })
+        let mut expected: Vec<Number> =
+            further.into_iter().filter(|number| !row.is_broken() || head.as_ref() != Some(number)).collect();
+        expected.extend(order::expected(known, index));
+        let implied = stretch
+            .solutions
+            .first()
+            .and_then(Option::as_ref)
+            .filter(|_| kind.is_chain() && index < stretch.rows.start)
+            .map(|next| {
+                kind.previous.iter().for_each(|&(name, column)| values[column] = next.values[name].clone());
+                values
+            });
+        self.solver.solve(kind, row, &Setting { head, before: before.to_vec(), implied, expected, is_thorough: true })
     }
 
     /// Whether a line at the edge of a stretch, beside `inner`, is one of its own.
@@ -210,15 +231,17 @@ impl Finder<'_, '_> {
             .rows
             .get(outer)
             .is_none_or(|next| self.taken[outer] || next.words != row.words || next.line.section != row.line.section);
-        // In a chain, or in a row of several results, a number that is right or nearly right speaks for the line.
-        let is_alike = kind.order.is_none() && solution.resembles();
+        // A count that has gone back to 1 begins another table, of which this may be all that is left.
+        let starts_again =
+            index > inner && kind.order.as_ref().is_some_and(|(name, _)| solution.values[*name] == Some(Number::ONE));
+        let is_alike = solution.resembles() && (solution.errors() == 1 || kind.order.is_none());
         match (is_evidence(solution), solution.is_sound()) {
             (true, _) => !solution.is_forced || solution.is_in_order,
+            _ if starts_again => false,
             (_, true) => is_beside && (solution.is_in_order || kind.is_chain()),
-            _ => {
-                (solution.is_in_order || is_alike) && (is_beside || solution.is_worded || solution.resembles())
-                    || is_beside && solution.is_worded && is_alone
-            }
+            _ if solution.errors() > 1 && !is_alike => false,
+            _ if is_beside => solution.is_in_order || is_alike || (solution.is_worded && is_alone),
+            _ => solution.is_in_order && (solution.is_worded || is_alike) || (is_alike && kind.order.is_none()),
         }
     }
 
@@ -248,12 +271,14 @@ impl Finder<'_, '_> {
                 stretch.solutions[offset] = self.study(stretch, &known, index, &before);
             }
             let solution = stretch.solutions[offset].as_ref();
-            known[index] = solution.filter(|solution| solution.is_true() || solution.is_in_order).and_then(ordered);
+            known[index] = solution
+                .filter(|solution| solution.rival.is_none() && (solution.is_true() || solution.is_in_order))
+                .and_then(ordered);
             if solution.is_some() || self.rows[index].is_broken() {
                 before = handed_on(self.solver, kind, solution, &before);
             }
         }
-        for index in (0..stretch.rows.start).rev().take(LONGEST_BREAK).take_while(|_| !kind.is_chain()) {
+        for index in (0..stretch.rows.start).rev().take(LONGEST_BREAK) {
             let solution = (!self.taken[index]).then(|| self.study(stretch, &known, index, &[])).flatten();
             let Some(solution) =
                 solution.filter(|solution| self.belongs(solution, kind, [index + 1, index, index.wrapping_sub(1)]))

@@ -56,8 +56,11 @@ pub enum Command {
     #[command(after_help = "Examples:\n  takiltum eval 'igi 1 04'\n  takiltum eval '1 / 7' --notation commas")]
     Eval {
         /// Such as '(2;15 - igi 2;15) / 2'
-        #[arg(required = true, num_args = 1, allow_hyphen_values = true)]
-        expression: Vec<String>,
+        #[arg(allow_hyphen_values = true)]
+        expression: String,
+        /// The rest of an expression that was typed without quotation marks
+        #[arg(hide = true)]
+        rest: Vec<String>,
     },
     /// List the bundled programs and tablets, or print one
     #[command(

@@ -84,6 +84,8 @@ pub fn catch_interrupt(interrupt: &Interrupt) {
 
 /// Does a search, with a progress bar if it takes long and standard error is a terminal.
 pub fn with_progress<T>(mut search: Search, work: impl FnOnce(&Search) -> T) -> T {
+    // With stacks this large, no thread has to borrow more. They cost nothing until they are used.
+    let _ = rayon::ThreadPoolBuilder::new().stack_size(16 << 20).build_global();
     let (started, bar) = (Instant::now(), Arc::new(OnceLock::new()));
     let shown = bar.clone();
     let advance = move |done: u64, total: u64| {

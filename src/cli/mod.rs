@@ -64,7 +64,9 @@ fn perform(arguments: &Arguments, console: &mut Console) -> Result<u8> {
         None if std::io::stdin().is_terminal() => return repl::run(options, destination.style, console).map(|()| 0),
         None => follow(Job::Run(&open_script(Path::new("-"), &options)?), console),
         Some(Command::Run { script }) => follow(Job::Run(&open_script(script, &options)?), console),
-        Some(Command::Eval { expression }) => follow(Job::Evaluate(&expression.join(" ")), console),
+        Some(Command::Eval { expression, rest }) => {
+            follow(Job::Evaluate(&rest.iter().fold(expression.clone(), |all, word| all + " " + word)), console)
+        }
         Some(Command::Explain { script, search }) => {
             let script = open_script(script, &options)?;
             console::catch_interrupt(&options.interrupt);

@@ -71,7 +71,10 @@ impl Machine<'_> {
     /// time goes as the square of their length.
     pub fn weigh(&mut self, places: u64, terminates: bool, span: Span) -> Ran<()> {
         let words = places.min(1 << 30) / 10;
-        self.spend(if terminates { 4 + words + words * words / 1024 } else { 12 + 20 * words + words * words }, span)
+        self.spend(
+            if terminates { 4 + words + words * words / 1024 } else { 12 + 20 * words + words * words / 8 },
+            span,
+        )
     }
 
     pub fn check_places(&self, places: u64, span: Span) -> Ran<()> {

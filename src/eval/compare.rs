@@ -12,7 +12,7 @@ use crate::error::{Error, Result};
 use crate::number::{Number, Places};
 use crate::phrase::counted;
 use crate::report::{Agreement, Block, ComparedCell, ComparedRow, Comparison, Finding, Standing};
-use crate::slip::Neighbours;
+use crate::slip::{Neighbours, are_near};
 use crate::source::Span;
 use crate::tablet::{self, Grid};
 
@@ -87,14 +87,22 @@ fn lay_out(clean: &[CleanRow], grid: &Grid, program: &Program) -> Result<Vec<Lai
 /// Pairs the clean rows that have cells with the real tablet's rows.
 fn pair(laid: &[Laid], grid: &Grid) -> Result<Vec<Pairing>> {
     let filled: Vec<usize> = (0..laid.len()).filter(|&row| !laid[row].is_empty()).collect();
+    let inscribed = |cell: &tablet::Cell| {
+        if let tablet::Cell::Number(reading) = cell { reading.inscribed()?.places() } else { None }
+    };
+    let clay: Vec<Vec<Option<Places>>> =
+        grid.rows.iter().map(|row| row.cells.iter().map(inscribed).collect()).collect();
     let cost = |ours: usize, theirs: usize| {
         let cells = &laid[filled[ours]];
-        // A lost cell is no evidence either way, and weighs a little against the pairing.
-        let cost = |(column, _, places): &(usize, Number, Places)| match &grid.rows[theirs].cells[*column] {
-            tablet::Cell::Number(reading) if !reading.is_wholly_lost() => {
-                WHOLLY_DIFFERENT * u32::from(!reading.survives_in(places))
-            }
-            _ => WHOLLY_DIFFERENT / 4,
+        // A cell that is nearly right speaks for a pairing, and one that is lost does not.
+        let cost = |(column, _, places): &(usize, Number, Places)| match (
+            &grid.rows[theirs].cells[*column],
+            &clay[theirs][*column],
+        ) {
+            (tablet::Cell::Number(reading), _) if !reading.is_wholly_lost() && reading.survives_in(places) => 0,
+            (_, Some(clay)) if places.len() > 2 && are_near(clay, places) => WHOLLY_DIFFERENT * 3 / 4,
+            (_, Some(_)) => WHOLLY_DIFFERENT - 1,
+            _ => WHOLLY_DIFFERENT,
         };
         cells.iter().map(cost).sum::<u32>() / cells.len() as u32
     };

@@ -54,6 +54,12 @@ impl Fault {
         self
     }
 
+    /// Says in what the fault arose.
+    pub fn within(self, what: &str) -> Fault {
+        let error = (self.0.describe)();
+        Fault::of(self.0.span, Error::new(format!("{what}, {error}")).with_hint(error.hint().unwrap_or("")))
+    }
+
     pub fn into_error(self, program: &Program) -> Error {
         (self.0.describe)().at(&program.sources[self.0.span.file as usize], self.0.span)
     }

@@ -81,7 +81,8 @@ impl<'a> Run<'a, '_> {
         let mut start = outer.clone();
         start.take_row();
         let (meant_rows, meant) = self.follow_body(&start, false, span)?;
-        let (done_rows, done) = self.follow_body(&start, true, span)?;
+        let (done_rows, done) =
+            self.follow_body(&start, true, span).map_err(|fault| fault.within(&format!("in “{name}” as done")))?;
         let Marks { slips, neighbours, .. } = std::mem::take(&mut self.machine.marks);
         (self.machine.state, self.machine.pad, self.machine.hand.is_on) =
             (State { at: end, ..outer }, outer_pad, false);

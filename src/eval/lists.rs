@@ -71,10 +71,13 @@ impl<'a> Machine<'a> {
         harvest.fixed[level] = source.is_fixed.then(|| list.clone());
         for item in &list.items {
             self.spend(comprehension.effort, span)?;
-            *self.state.slot(source.slot) = item.clone();
+            match (self.state.slot(source.slot), item) {
+                (Value::Number(held), Value::Number(number)) => *held = number.clone(),
+                (slot, item) => *slot = item.clone(),
+            }
             if level + 1 < comprehension.sources.len() {
                 self.gather(comprehension, level + 1, harvest, span)?;
-            } else if comprehension.filter.as_ref().map_or(Ok(true), |filter| self.truth(filter))? {
+            } else if comprehension.filter.as_ref().map_or(Ok(true), |filter| self.condition(filter))? {
                 let item = self.value(&comprehension.item)?;
                 harvest.weight += item.weight();
                 harvest.items.push(item);

@@ -45,7 +45,10 @@ impl<'a> Machine<'a> {
     pub fn new(program: &'a Program, state: State, options: &'a Options) -> Machine<'a> {
         let limits = options.limits;
         let (hand, marks) = (Hand::default(), Marks::default());
-        Machine { program, options, limits, state, hand, marks, pad: None, depth: 0, fuel: 0, reserve: limits.steps }
+        let mut machine =
+            Machine { program, options, limits, state, hand, marks, pad: None, depth: 0, fuel: 0, reserve: 0 };
+        machine.allow(limits.steps);
+        machine
     }
 
     /// Allows so many steps from now.
@@ -73,9 +76,7 @@ impl<'a> Machine<'a> {
         }
         let left = self.reserve.checked_sub(owed);
         self.allow(left.unwrap_or(0));
-        left.map(drop).ok_or_else(|| {
-            Fault::limit(span, "this run, which may never end,", self.limits.steps, "steps", "--max-steps")
-        })
+        left.map(drop).ok_or_else(|| Fault::limit(span, "this run", self.limits.steps, "steps", "--max-steps"))
     }
 
     /// Does the next instruction.
@@ -94,6 +95,7 @@ impl<'a> Machine<'a> {
                 return Ok(Flow::Copied);
             }
             Code::Write { value, column } => self.write(value, *column, span)?,
+            Code::NextRow if std::mem::take(&mut self.state.is_between_rows) => self.state.row.clear(),
             Code::NextRow => return Ok(Flow::RowEnd),
             Code::Let(slot, node) => *self.state.slot(*slot) = self.given(node)?,
             Code::Invoke(callable, arguments) => self.invoke(*callable, arguments, span)?,
@@ -104,7 +106,7 @@ impl<'a> Machine<'a> {
                 }
             }
             Code::If { condition, otherwise, .. } => {
-                if !self.truth(condition)? {
+                if !self.condition(condition)? {
                     self.state.at = *otherwise;
                 }
             }
@@ -241,7 +243,7 @@ impl<'a> Machine<'a> {
     /// Begins the next round of the innermost loop, or leaves it.
     fn round(&mut self, span: Span) -> Ran<()> {
         let Code::Loop { form, end } = &self.program.code[self.state.at - 2].code else { return Ok(()) };
-        let holds = if let Loop::While(condition) = form { self.truth(condition)? } else { true };
+        let holds = if let Loop::While(condition) = form { self.condition(condition)? } else { true };
         let Some(progress) = self.state.loops.last_mut() else { return Ok(()) };
         if holds && progress.done < progress.total {
             progress.round = self.hand.is_on.then_some(self.state.memory.actions.len());

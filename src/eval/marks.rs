@@ -324,7 +324,8 @@ impl<'a> Machine<'a> {
         let mut fits = fits_at(Site::After(Action::plain(Verb::Swap, Sides::Both)), Some(Kind::ExtraOperation));
         let sites = Side::BOTH.into_iter().filter_map(line).chain(actions.last().cloned().map(Site::After));
         fits.extend(sites.chain([round(before.memory.last_round)]).flat_map(|site| fits_at(site, None)));
-        if fits.is_empty() || claim == Some(Kind::Overshoot) {
+        let is_plain = |fit: &Fit| matches!(fit.kind, Kind::StepRepeated | Kind::ExtraOperation);
+        if !fits.iter().any(is_plain) || claim == Some(Kind::Overshoot) {
             fits.extend((1..=actions.len().min(LONGEST_ROUND)).flat_map(|length| fits_at(round(length), None)));
         }
         fits

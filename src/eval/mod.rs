@@ -23,6 +23,7 @@ mod machine;
 mod marks;
 mod output;
 mod pad;
+mod quick;
 mod session;
 mod state;
 mod steps;

@@ -1,6 +1,6 @@
 //! The statements that print or check something.
 
-use super::code::{Effect, NUMBERED_COLUMNS, Node, Op, Workings};
+use super::code::{Effect, NUMBERED_COLUMNS, Node, Op};
 use super::fault::{Fault, Ran};
 use super::session::{CleanRow, Run};
 use super::{Machine, Program, Value};
@@ -120,7 +120,7 @@ impl<'a> Run<'a, '_> {
         self.desk.is_shown |= matches!(effect, Effect::PrintTablet | Effect::Compare { .. });
         match effect {
             Effect::Workings(choice) => self.workings = choice[usize::from(self.machine.options.working)],
-            Effect::PrintWorking if self.workings != Workings::Shown => {
+            Effect::PrintWorking if !self.has_shown_working => {
                 let working = self.machine.pad.as_ref().map(|pad| pad.whole().clone());
                 working
                     .into_iter()

@@ -59,6 +59,8 @@ pub(crate) struct Desk {
     pub clean: Arc<Vec<CleanRow>>,
     /// The row that is being filled, but for its cells, which are the state's.
     pub open: CleanRow,
+    /// Where the next row will start, if the open one has had its last copy.
+    onward: Option<Arc<State>>,
     /// The comparisons of the last script that made any.
     pub compared: Vec<Compared>,
     /// The tablet and the row of the last hypothesis.
@@ -78,6 +80,8 @@ pub(super) struct Run<'a, 'r> {
     pub workings: Workings,
     pub figure: Option<Figure>,
     pub has_compared: bool,
+    /// Whether the last working has been printed.
+    pub has_shown_working: bool,
     /// The lines that the report holds.
     pub held: u64,
     prepares_search: bool,
@@ -164,6 +168,7 @@ impl Session {
             workings: Workings::Shown,
             figure: None,
             has_compared: false,
+            has_shown_working: false,
             held: 0,
             prepares_search,
         };
@@ -187,6 +192,10 @@ impl Run<'_, '_> {
         loop {
             let span = self.machine.program.code[self.machine.state.at].span;
             match self.machine.step()? {
+                Flow::Copied if self.prepares_search => {
+                    self.desk.onward = Some(Arc::new(self.machine.state.onward()));
+                    self.hand_out(span)?;
+                }
                 Flow::On | Flow::Copied if self.machine.pad.as_ref().is_some_and(|pad| pad.finished.is_empty()) => {}
                 Flow::On | Flow::Copied => self.hand_out(span)?,
                 Flow::RowEnd => self.end_row(span)?,
@@ -204,6 +213,7 @@ impl Run<'_, '_> {
 
     fn hand_out(&mut self, span: Span) -> Ran<()> {
         for working in self.machine.pad.as_mut().map(|pad| std::mem::take(&mut pad.finished)).unwrap_or_default() {
+            self.has_shown_working = self.workings == Workings::Shown;
             match self.workings {
                 Workings::Shown => self.emit_working(working, span)?,
                 Workings::Attached => {
@@ -232,12 +242,15 @@ impl Run<'_, '_> {
         self.desk.held += 1 + row.cells.iter().map(|cell| cell.value.weight()).sum::<u64>();
         self.desk.held += row.start.as_ref().map_or(0, |start| 4 + start.slots.len() as u64 / 8);
         Arc::make_mut(&mut self.desk.clean).push(row);
+        let onward = self.desk.onward.take();
         self.begin_row();
+        self.desk.open.start = onward.or(self.desk.open.start.take());
         self.hold(0, span)
     }
 
     pub fn begin_row(&mut self) {
         self.machine.state.take_row();
+        self.desk.onward = None;
         self.machine.pad.iter_mut().flat_map(|pad| &mut pad.values).for_each(|values| *values = Neighbours::default());
         self.desk.open = CleanRow {
             start: self.prepares_search.then(|| Arc::new(self.machine.state.clone())),

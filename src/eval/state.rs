@@ -21,6 +21,8 @@ pub(crate) struct State {
     pub working: Pair,
     /// The clean tablet's current row.
     pub row: Vec<Cell>,
+    /// Whether the next `next row` only ends the row before this one.
+    pub is_between_rows: bool,
     /// The definition that each callable name has now.
     pub bindings: Arc<Vec<usize>>,
     /// The last comparison's findings, and its matched, missing and surplus rows.
@@ -116,6 +118,7 @@ impl State {
     #[inline]
     pub fn restore_steady(&mut self, other: &State) {
         (self.at, self.base, self.tally) = (other.at, other.base, other.tally);
+        self.is_between_rows = other.is_between_rows;
         self.slots.resize(other.slots.len(), Value::Unset);
         self.slots.iter_mut().zip(&other.slots).for_each(|(slot, value)| slot.restore(value));
         self.frames.clone_from(&other.frames);
@@ -148,6 +151,14 @@ impl State {
         self.memory.actions.clear();
         self.memory.last_round = 0;
         self.loops.iter_mut().for_each(|progress| progress.round = None);
+    }
+
+    /// This state as the start of the next row, if the copy just made proves to be its row's last.
+    /// What is done between that copy and `next row` is work for the next.
+    pub fn onward(&self) -> State {
+        let mut onward = State { is_between_rows: true, ..self.clone() };
+        onward.take_row();
+        onward
     }
 
     /// Ends the clean tablet's current row.

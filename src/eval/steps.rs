@@ -36,7 +36,7 @@ fn origin(verb: Verb, value: &Number, by: &Number) -> Origin {
 impl<'a> Machine<'a> {
     #[inline]
     fn operand(&mut self, node: &'a Node, has_sites: bool, role: Role, side: Option<Side>) -> Ran<Number> {
-        if has_sites { as_number(self.read(node, role, side)?, node.span) } else { self.number(node) }
+        if has_sites { as_number(self.read(node, role, side)?, node.span) } else { self.amount(node) }
     }
 
     pub(super) fn take(&mut self, values: &'a [Node]) -> Ran<()> {

@@ -6,6 +6,7 @@
 //! an explanation, whose program `script` writes.
 
 mod chance;
+mod doom;
 mod harvest;
 mod plain;
 mod replay;
@@ -177,9 +178,19 @@ impl<'a> Course<'a> {
                 finding.search =
                     source.search.clone().map(|search| Coverage { follows_from: Some(label(source)), ..search });
                 finding.explanations = shared;
+                for covers in finding.explanations.iter_mut().map(|told| &mut told.covers) {
+                    covers.retain(|cell| *cell != name);
+                    covers.insert(0, label(source));
+                }
             } else if let Some(scene) = scene.filter(|scene| search.wants(&finding) || scene.later.is_some()) {
                 let mut harvest = Harvest::gather(&scene, search.slips, Cost::ENDLESS, search.plain, meter);
-                let accounts = harvest.stories();
+                let mut accounts = harvest.stories();
+                // If later rows follow from the wrong number, it was in the working and not only on the clay.
+                let sequels: Vec<_> =
+                    accounts.iter().map(|(account, _)| replay::follow(&scene, account).unwrap_or_default()).collect();
+                let most = sequels.iter().map(|sequel| sequel.explained).max().unwrap_or(0);
+                let mut is_full = sequels.iter().map(|sequel| sequel.explained == most);
+                accounts.retain(|_| is_full.next() == Some(true));
                 let curve = chance::Curve::new(
                     &scene,
                     &mut harvest,
@@ -197,13 +208,8 @@ impl<'a> Course<'a> {
                     starts_from: source.filter(|source| source.row != finding.row).map(label),
                 });
                 // Later rows are searched from the wrong value, if an account shows that they follow from it.
-                let carried = accounts
-                    .iter()
-                    .filter_map(|(account, _)| replay::follow(&scene, account))
-                    .filter(|course| course.explained > 0);
-                if let (Some(course), Some(later)) =
-                    (carried.min_by_key(|course| std::cmp::Reverse(course.explained)), &scene.later)
-                {
+                let carried = sequels.into_iter().find(|sequel| most > 0 && sequel.explained == most);
+                if let (Some(course), Some(later)) = (carried, &scene.later) {
                     self.starts
                         .iter_mut()
                         .skip(later.first)
@@ -247,3 +253,6 @@ pub(crate) fn rate(trial: &Trial<'_, '_>, hypothesis: &mut Hypothesis) {
     }
     hypothesis.chance = Some(chance);
 }
+
+#[cfg(test)]
+mod tests;

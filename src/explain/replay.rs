@@ -105,13 +105,17 @@ pub(super) fn follow(scene: &Scene<'_>, account: &Account) -> Option<Sequel> {
     let mut sequel = Sequel::default();
     let Some(later) = scene.later.as_ref() else { return Some(sequel) };
     let mut replay = Replay::new(scene.machine(), &account.working);
+    let mut onward = None;
     while let Some(flow) = replay.step().ok()? {
+        if let Flow::Copied = flow {
+            onward = Some(replay.machine.state.onward());
+        }
         let (state, index) = (&mut replay.machine.state, sequel.starts.len().wrapping_sub(1));
         match (flow, later.rows.get(index).copied().flatten(), state.row.last()) {
             (Flow::RowEnd, ..) if sequel.starts.len() == later.rows.len() => break,
             (Flow::RowEnd, ..) => {
                 state.take_row();
-                sequel.starts.push(state.clone());
+                sequel.starts.push(onward.take().unwrap_or_else(|| state.clone()));
                 replay.machine.allow(100 * scene.budget);
             }
             (Flow::Copied, Some(row), Some(cell)) => {

@@ -1,10 +1,12 @@
 //! One row of a procedure, with the cell that is to be explained and those that must stay as they are.
 
+use super::doom::{Needs, is_copied_intact};
 use crate::eval::code::Code;
 use crate::eval::{Cell, Compared, Flow, Machine, Met, Program, State, Trial, Value, grid_column};
 use crate::number::{Notation, Number, Places};
 use crate::options::Options;
 use crate::slip::{Cost, Neighbours, Site, Wanted, miswritings, offers};
+use crate::syntax::tree::Side;
 use crate::tablet::{self, Grid, Reading};
 
 /// The places that a number may have in a search.
@@ -161,6 +163,18 @@ impl<'a> Scene<'a> {
         }
         let has = |column: usize| row.iter().any(|cell| cell.column == column);
         if has(self.target) && self.held.iter().all(|held| has(held.column)) { Stand::Complete } else { Stand::Open }
+    }
+
+    /// What the working must be now, if the cells that are still to be copied are to stay right with no further slip.
+    pub fn needs(&self, state: &State) -> Needs {
+        let due = || {
+            self.held
+                .iter()
+                .filter(|held| held.broken.is_none() && state.row.iter().all(|cell| cell.column != held.column))
+        };
+        Needs(Side::BOTH.map(|side| {
+            due().find(|held| is_copied_intact(self.program, state, held.column, side))?.value.number().cloned()
+        }))
     }
 
     pub fn value<'r>(&self, row: &'r [Cell]) -> Option<&'r Number> {

@@ -1,18 +1,22 @@
 //! The tuned search. Runs share all that comes before their last slip, go on from there at full
-//! speed, and stop at the first cell that is spoilt. Slips of copying are not run at all: the
+//! speed, and stop as soon as a cell is spoilt or doomed. Slips of copying are not run at all: the
 //! harvest meets them from the clay's side.
 
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
+use super::doom::Needs;
 use super::harvest::Harvest;
 use super::replay::Planned;
 use super::scene::{Scene, Stand};
 use crate::eval::code::Code;
 use crate::eval::{Fault, Flow, Machine, State};
 use crate::slip::{Cost, Site, offers};
+use crate::stack::with_room;
 
 /// Counts the runs of all the scenes of one search.
 pub(super) struct Meter {
@@ -39,6 +43,8 @@ struct Fork {
     steps_left: u64,
     /// How often that instruction has been done before.
     visit: usize,
+    /// What the working must be after it, if it has the last slip.
+    needs: Needs,
 }
 
 /// Tries no slip in the working, then one, then two, so that an interrupt leaves the simplest accounts found.
@@ -46,7 +52,7 @@ pub(super) fn search(scene: &Scene<'_>, empty: &(impl Fn() -> Harvest + Sync), m
     let mut harvest = empty();
     let mut firsts = Vec::new();
     let mut scout = Searcher::new(scene, &mut harvest, 0, Vec::new());
-    let start = Fork { state: scene.start.clone(), steps_left: scene.budget, visit: 0 };
+    let start = Fork { state: scene.start.clone(), steps_left: scene.budget, visit: 0, needs: Needs::default() };
     scout.finish(&start, Cost::NONE);
     scout.walk(&start, Cost::NONE, &mut |scout, fork, _| {
         firsts.push((fork.clone(), scout.trail.clone(), scout.plan.clone()))
@@ -54,19 +60,19 @@ pub(super) fn search(scene: &Scene<'_>, empty: &(impl Fn() -> Harvest + Sync), m
 
     let harvests: Vec<Mutex<Harvest>> = (0..rayon::current_num_threads()).map(|_| Mutex::new(empty())).collect();
     for depth in 1..=harvest.slips {
-        let is_tried =
-            |(_, _, plan): &&(Arc<Fork>, Vec<usize>, Vec<Planned>)| depth == 1 || !plan[0].offer.kind.is_wide();
-        firsts.par_iter().with_max_len(if depth == 1 { 256 } else { 1 }).filter(is_tried).for_each(
-            |(fork, trail, plan)| {
-                let own = &harvests[rayon::current_thread_index().unwrap_or(0) % harvests.len()];
-                let mut harvest = own.lock().unwrap_or_else(PoisonError::into_inner);
-                let before = harvest.runs;
+        let tried: Vec<_> = firsts.iter().filter(|(_, _, plan)| depth == 1 || !plan[0].offer.kind.is_wide()).collect();
+        let explore = |share: &[&(Arc<Fork>, Vec<usize>, Vec<Planned>)]| {
+            let own = &harvests[rayon::current_thread_index().unwrap_or(0) % harvests.len()];
+            let mut harvest = own.lock().unwrap_or_else(PoisonError::into_inner);
+            let before = harvest.runs;
+            for (fork, trail, plan) in share {
                 let mut searcher = Searcher::new(scene, &mut harvest, depth, plan.clone());
                 searcher.trail.clone_from(trail);
                 searcher.explore(fork, plan[0].offer.cost);
-                meter.add(harvest.runs - before);
-            },
-        );
+            }
+            meter.add(harvest.runs - before);
+        };
+        tried.par_chunks([256, 8, 1][depth.min(3) - 1]).with_max_len(1).for_each(|share| with_room(|| explore(share)));
     }
     harvests
         .into_iter()
@@ -83,11 +89,21 @@ struct Searcher<'s, 'a> {
     plan: Vec<Planned>,
     /// The instructions that have been done.
     trail: Vec<usize>,
+    /// The needs after each instruction, by the calls under way and the cells filled.
+    needs: FxHashMap<SmallVec<[usize; 8]>, Needs>,
 }
 
 impl<'s, 'a> Searcher<'s, 'a> {
     fn new(scene: &'s Scene<'a>, harvest: &'s mut Harvest, depth: usize, plan: Vec<Planned>) -> Searcher<'s, 'a> {
-        Searcher { scene, harvest, machine: scene.machine(), depth, plan, trail: Vec::new() }
+        Searcher {
+            scene,
+            harvest,
+            machine: scene.machine(),
+            depth,
+            plan,
+            trail: Vec::new(),
+            needs: FxHashMap::default(),
+        }
     }
 
     /// Tries every way to go on from a fork, in whose instruction the plan's last slip lies.
@@ -146,6 +162,9 @@ impl<'s, 'a> Searcher<'s, 'a> {
         let flow = self.machine.step_quietly();
         self.machine.hand.forgets = false;
         self.harvest.runs += 1;
+        if flow.is_ok() && !fork.needs.are_met(&self.machine.state.working) {
+            return;
+        }
         match self.run_out(flow) {
             Ok(true) => self
                 .scene
@@ -157,41 +176,60 @@ impl<'s, 'a> Searcher<'s, 'a> {
         }
     }
 
+    fn needs(&mut self) -> Needs {
+        let state = &self.machine.state;
+        let place = [state.at, usize::from(state.is_between_rows), state.frames.len()]
+            .into_iter()
+            .chain(state.frames.iter().map(|frame| frame.back));
+        self.needs
+            .entry(place.chain(state.row.iter().map(|cell| cell.column)).collect())
+            .or_insert_with(|| self.scene.needs(state))
+            .clone()
+    }
+
     /// Goes through a run an instruction at a time, and calls `branch` with each further slip added to the plan.
     fn walk(&mut self, from: &Fork, cost: Cost, branch: &mut dyn FnMut(&mut Self, &Arc<Fork>, Cost)) {
         let trail = self.trail.len();
         // Each slip that this pass has still to add will cost something too.
         let ceiling = self.harvest.ceiling.less(cost + (self.plan.len() + 1..self.depth).map(|_| Cost::FLOOR).sum());
+        if ceiling < Cost::FLOOR {
+            return;
+        }
         self.machine.state.restore(&from.state);
         let mut first_site = self.brief(from);
-        while ceiling >= Cost::FLOOR {
+        loop {
             let at = self.machine.state.at;
             let visit = || self.trail.iter().filter(|&&done| done == at).count();
             let bears = self.scene.bears(&self.machine);
-            let fork = bears.then(|| {
-                Arc::new(Fork {
-                    state: self.machine.state.clone(),
-                    steps_left: self.machine.steps_left(),
-                    visit: visit(),
-                })
-            });
+            let before = bears.then(|| (self.machine.state.clone(), self.machine.steps_left(), visit()));
             (self.machine.hand.is_on, self.machine.hand.collects) = (true, bears);
             let flow = self.machine.step_quietly();
             let mut stand = self.stand(&flow);
             let mut sites = std::mem::take(&mut self.machine.hand.met);
             sites.retain(|met| met.ordinal >= first_site && !matches!(met.site, Site::Writing(_)));
             let has_target = matches!(flow, Ok(Some(Flow::Copied))) && bears && stand == Stand::Open;
-            if let Some(fork) = fork.filter(|_| !sites.is_empty() || has_target) {
+            if let Some((state, steps_left, visit)) = before.filter(|_| !sites.is_empty() || has_target) {
+                // No slip in these changes which instruction comes next.
+                let goes_on = flow.is_ok()
+                    && matches!(self.scene.program.code[at].code, Code::Take(_) | Code::Step(_) | Code::Let(..));
+                let fork = Arc::new(Fork {
+                    state,
+                    steps_left,
+                    visit,
+                    needs: if goes_on { self.needs() } else { Needs::default() },
+                });
+                let is_last = self.plan.len() + 1 == self.depth;
                 let (after, steps_left) = (self.machine.state.clone(), self.machine.steps_left());
                 // Once the target is copied, a further slip can only mend a cell that would be spoilt.
                 if has_target && self.run_out(Ok(Some(Flow::On))).unwrap_or(false) {
                     stand = Stand::Complete;
                 }
-                for met in &sites {
+                for met in sites.iter().filter(|met| !is_last || fork.needs.allow_site(met, &after.working)) {
                     for (choice, offer) in
                         offers(&met.site, &self.scene.neighbours, self.plan.is_empty()).into_iter().enumerate()
                     {
-                        if offer.cost <= ceiling {
+                        if offer.cost <= ceiling && (!is_last || fork.needs.allow(met, &offer.outcome, &after.working))
+                        {
                             let total = cost + offer.cost;
                             self.plan.push(Planned {
                                 at,

@@ -8,9 +8,9 @@ use super::scene::{Scene, to_first_site};
 use super::script::{self, Copied, Event, Passage};
 use crate::eval::{Compared, Flow, Machine, Pad, State, grid_column};
 use crate::number::Number;
-use crate::phrase::{Phrase, phrase};
 use crate::report::{Explanation, Slip};
 use crate::slip::{Kind, Outcome, Site, offers, tell};
+use crate::stack::with_room;
 use crate::tablet;
 
 pub(super) fn explanations(
@@ -19,7 +19,16 @@ pub(super) fn explanations(
     accounts: &[(Account, u64)],
     curve: &Curve,
 ) -> Vec<Explanation> {
-    accounts.par_iter().map(|(account, count)| explanation(scene, compared, account, *count, curve)).collect()
+    let tell = |(account, count): &(Account, u64)| with_room(|| explanation(scene, compared, account, *count, curve));
+    let (mut all, mut seen) = (Vec::<Explanation>::new(), rustc_hash::FxHashMap::default());
+    // Slips in different statements may still come to the same words.
+    for told in accounts.par_iter().map(tell).collect::<Vec<_>>() {
+        match *seen.entry(told.sentence.to_string()).or_insert(all.len()) {
+            first if first < all.len() => all[first].count += told.count,
+            _ => all.push(told),
+        }
+    }
+    all
 }
 
 /// What a replay shows.
@@ -127,9 +136,7 @@ fn neighbours(scene: &Scene<'_>, compared: &Compared, told: &Told<'_>) -> Vec<(u
 
 fn explanation(scene: &Scene<'_>, compared: &Compared, account: &Account, count: u64, curve: &Curve) -> Explanation {
     let told = replay(scene, compared, account);
-    let clauses =
-        told.slips.iter().map(|slip| phrase![slip.what.clone(), " (", slip.kind.map_or("", Kind::gloss), ")"]);
-    let sentence = phrase!["The scribe ", Phrase::join(clauses, ", and then "), "."];
+    let sentence = Slip::sentence("The scribe", &told.slips);
     let adjacent = neighbours(scene, compared, &told);
     let adjacent: Vec<Passage<'_>> =
         adjacent.iter().map(|(row, start, events)| Passage { row: *row, start, events }).collect();

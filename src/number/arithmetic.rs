@@ -8,7 +8,7 @@ use num_integer::{Integer, Roots};
 use num_rational::BigRational;
 use num_traits::{Pow, Signed};
 
-use super::{Form, Number, large, small};
+use super::{Form, Number, each, large, small};
 
 impl Add for &Number {
     type Output = Number;
@@ -42,11 +42,12 @@ impl Mul for &Number {
     type Output = Number;
 
     #[inline(always)]
+    #[allow(clippy::suspicious_arithmetic_impl, reason = "powers multiply by adding their exponents")]
     fn mul(self, other: &Number) -> Number {
         if let (Form::Small { core: x, powers: p }, Form::Small { core: y, powers: q }) = (&self.0, &other.0)
             && let Some(core) = x.checked_mul(*y)
         {
-            return small::assemble(core, [0, 1, 2].map(|i| i64::from(p[i]) + i64::from(q[i])));
+            return small::assemble(core, each(|i| i64::from(p[i]) + i64::from(q[i])));
         }
         large::multiply(self, other)
     }
@@ -88,7 +89,7 @@ impl Number {
     /// The reciprocal as a scribe knew it: `None` unless the number is regular.
     #[inline]
     pub fn reciprocal(&self) -> Option<Number> {
-        self.is_regular().then(|| self.with_powers(self.powers().map(|power| -power)))
+        self.is_regular().then(|| self.with_powers(each(|i| -self.powers()[i])))
     }
 
     /// The exact quotient, or `None` for a division by zero.
@@ -98,7 +99,7 @@ impl Number {
             && (*y == 1 || x.checked_rem(*y) == Some(0))
         {
             let core = if *y == 1 { *x } else { x / y };
-            return Some(small::assemble(core, [0, 1, 2].map(|i| i64::from(p[i]) - i64::from(q[i]))));
+            return Some(small::assemble(core, each(|i| i64::from(p[i]) - i64::from(q[i]))));
         }
         Some(self * &divisor.inverse()?)
     }
@@ -167,7 +168,7 @@ impl Number {
             return (self + other).abs();
         }
         let (p, q) = (self.powers(), other.powers());
-        let common = [0, 1, 2].map(|i| p[i].min(q[i]));
+        let common = each(|i| p[i].min(q[i]));
         match (&self.0, &other.0) {
             _ if self.is_regular() || other.is_regular() => small::assemble(1, common),
             (Form::Small { core: x, .. }, Form::Small { core: y, .. }) => small::assemble(x.gcd(y), common),

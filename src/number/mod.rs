@@ -7,6 +7,7 @@
 mod arithmetic;
 pub(crate) mod cuneiform;
 mod large;
+mod light;
 mod places;
 mod print;
 mod read;
@@ -15,6 +16,7 @@ mod small;
 
 use std::sync::Arc;
 
+pub(crate) use light::Light;
 pub(crate) use places::Places;
 pub use print::Notation;
 pub(crate) use print::spell_places;
@@ -46,6 +48,12 @@ enum Form {
 
 /// The exponents of 2, 3 and 5.
 type Powers = [i64; 3];
+
+/// Something for each of the three primes. Unlike `array::map`, this is always inlined.
+#[inline(always)]
+fn each<T>(value: impl Fn(usize) -> T) -> [T; 3] {
+    [value(0), value(1), value(2)]
+}
 
 impl Number {
     /// Zero.
@@ -109,10 +117,19 @@ impl Number {
         }
     }
 
+    /// Whether the two differ by a regular factor.
+    #[inline]
+    pub(crate) fn is_regular_multiple_of(&self, other: &Number) -> bool {
+        match (&self.0, &other.0) {
+            (Form::Small { core: x, .. }, Form::Small { core: y, .. }) => x.abs() == y.abs(),
+            _ => self.abs().with_powers([0; 3]) == other.abs().with_powers([0; 3]),
+        }
+    }
+
     #[inline]
     fn powers(&self) -> Powers {
         match &self.0 {
-            Form::Small { powers, .. } => powers.map(i64::from),
+            Form::Small { powers, .. } => each(|i| powers[i].into()),
             Form::Large(large) => large.powers,
         }
     }

@@ -25,6 +25,15 @@ pub(super) fn shifted([a, b, c]: Powers, places: i64) -> Powers {
     [a + 2 * places, b + places, c + places]
 }
 
+/// The last place of a floating form, from its core's last place and its powers.
+#[inline(always)]
+pub(super) fn last_place(core: u64, powers: Powers) -> u8 {
+    // Modulo 60 the powers of 2, 3 and 5 all repeat with a period of 4, from the second on.
+    let cycled = |power: i64| if power < 2 { power as usize } else { 2 + (power as usize - 2) % 4 };
+    let [a, b, c] = shifted(powers, -sixties(powers));
+    (((core << cycled(a)) * small::THREES[cycled(b)] * small::FIVES[cycled(c)]) % 60) as u8
+}
+
 impl Number {
     /// This number times `60^places`.
     #[inline]
@@ -64,10 +73,7 @@ impl Number {
             Form::Large(_) if !self.terminates() => return None,
             Form::Large(large) => u64::try_from(large.core.numer().magnitude() % 60u8).ok()?,
         };
-        // Modulo 60 the powers of 2, 3 and 5 all repeat with a period of 4, from the second on.
-        let [a, b, c] = shifted(self.powers(), -self.last_position())
-            .map(|power| if power < 2 { power as usize } else { 2 + (power as usize - 2) % 4 });
-        Some((((core << a) * small::THREES[b] * small::FIVES[c]) % 60) as u8)
+        Some(last_place(core, self.powers()))
     }
 
     /// The places of the floating form's magnitude, if they end. Zero has the one place 0.

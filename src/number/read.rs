@@ -76,6 +76,13 @@ fn read_magnitude(text: &str, notation: Option<Notation>) -> Result<Number, Read
         refuse_decimal(text, notation)?;
         return read_whole(text, text);
     };
+    // `0;30.25` is two places. `0;30.5` is as likely to be thirty and a half sixtieths.
+    if notation != Some(Notation::Dots) && fraction.split_once('.').is_some_and(|(_, tenths)| tenths.len() == 1) {
+        return refuse(
+            format!("`{text}` could end in a decimal or in a place"),
+            "write the last place with two digits, or use `--notation dots`",
+        );
+    }
     let (lead, period) = match fraction.split_once('(') {
         None => (fraction, None),
         Some((lead, rest)) => match rest.strip_suffix(')') {

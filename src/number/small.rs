@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 
-use super::{Number, Powers, large};
+use super::{Number, Powers, each, large};
 
 const fn powers_of<const N: usize>(base: u64) -> [u64; N] {
     let mut table = [1; N];
@@ -40,8 +40,8 @@ fn scaled_wide(core: i64, [a, b, c]: [u32; 3]) -> Option<i128> {
 #[inline(always)]
 pub(super) fn aligned(x: i64, p: [i16; 3], y: i64, q: [i16; 3]) -> Option<(i128, i128, Powers)> {
     let common = [p[0].min(q[0]), p[1].min(q[1]), p[2].min(q[2])];
-    let above = |own: [i16; 3]| [0, 1, 2].map(|i| (i32::from(own[i]) - i32::from(common[i])) as u32);
-    Some((scaled(x, above(p))?, scaled(y, above(q))?, common.map(i64::from)))
+    let above = |own: [i16; 3]| each(|i| (i32::from(own[i]) - i32::from(common[i])) as u32);
+    Some((scaled(x, above(p))?, scaled(y, above(q))?, each(|i| common[i].into())))
 }
 
 /// The number `whole × 2^a × 3^b × 5^c`, for any integer.

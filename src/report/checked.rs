@@ -21,6 +21,11 @@ pub enum Blame {
 }
 
 impl Blame {
+    /// Whether the clay is not at fault.
+    pub fn is_editors(self) -> bool {
+        matches!(self, Blame::EditorRestoration | Blame::EditorCorrection)
+    }
+
     /// In words.
     pub fn words(self) -> &'static str {
         ["the scribe's, marked by the editor", "unmarked", "the editor's restoration", "the editor's correction"]

@@ -19,6 +19,8 @@ pub struct Finding {
     pub column: String,
     /// What stands on the clay, with any restored places filled in.
     pub inscribed: Reading,
+    /// What the editor reads, where that is not what stands on the clay.
+    pub edited: Option<Number>,
     /// What the arithmetic gives, in floating form.
     pub computed: Number,
     /// From `check`: whose error it is.
@@ -40,6 +42,7 @@ impl Finding {
             row: row.into(),
             column: column.into(),
             inscribed: inscribed.clone(),
+            edited: inscribed.edited().filter(|_| inscribed.is_corrected()),
             computed: computed.floating().unwrap_or_else(|| computed.clone()),
             blame: None,
             note: None,

@@ -8,7 +8,7 @@ use serde::ser::SerializeMap;
 
 use super::Working;
 use crate::number::Number;
-use crate::phrase::Phrase;
+use crate::phrase::{Phrase, phrase};
 use crate::slip::{Cost, Kind};
 use crate::tablet::Reading;
 
@@ -22,6 +22,14 @@ pub struct Slip {
     pub cost: Option<Cost>,
     /// What the scribe did, to follow the words "The scribe".
     pub what: Phrase,
+}
+
+impl Slip {
+    /// Somebody's slips, in one sentence.
+    pub(crate) fn sentence(who: &str, slips: &[Slip]) -> Phrase {
+        let clauses = slips.iter().map(|slip| phrase![slip.what.clone(), " (", slip.kind.map_or("", Kind::gloss), ")"]);
+        phrase![who, " ", Phrase::join(clauses, ", and then "), "."]
+    }
 }
 
 /// What a hypothesis achieves.

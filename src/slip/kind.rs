@@ -66,7 +66,9 @@ impl Kind {
 
     /// The cost of one slip of this kind, at a site where it has so many outcomes.
     pub fn cost(self, outcomes: usize) -> Cost {
-        Cost::FLOOR + Cost::bits(ENTRIES[self as usize].1) + Cost::of_choosing(outcomes)
+        Cost::FLOOR
+            + Cost::bits(ENTRIES[self as usize].1)
+            + if outcomes > 1 { Cost::of_choosing(outcomes) } else { Cost::NONE }
     }
 
     /// Whether it has dozens of outcomes for each place. In the working, the search pairs such a

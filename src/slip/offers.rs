@@ -31,6 +31,18 @@ const EVERY_WAY: [Sides; 3] = [Sides::Both, Sides::One(Side::Left), Sides::One(S
 pub(crate) fn offers(site: &Site, neighbours: &Neighbours, wide: bool) -> Vec<Offer> {
     let mut found: Vec<(Kind, Outcome)> = Vec::new();
     match site {
+        Site::Value { value, role: Role::Rounds, .. } => {
+            let rounds = |(kind, outcomes, more): (Kind, usize, i64)| Offer {
+                kind,
+                cost: kind.cost(outcomes),
+                outcome: Outcome::Value(value + &more.into()),
+            };
+            return (1..=3)
+                .map(|more| (Kind::Overshoot, 3 * EVERY_WAY.len(), more))
+                .chain([(Kind::StepSkipped, 1, -1)])
+                .map(rounds)
+                .collect();
+        }
         Site::Value { value, role, origin, others, .. } => {
             return value_offers(value, *role, origin, others, neighbours, wide);
         }
@@ -82,19 +94,19 @@ fn opposite(verb: Verb) -> Option<Verb> {
 
 /// Each slip costs more, the more outcomes its kind has here.
 fn priced(mut found: Vec<(Kind, Outcome)>, further: Cost) -> Vec<Offer> {
-    let mut seen = rustc_hash::FxHashSet::default();
+    let mut seen = rustc_hash::FxHashSet::with_capacity_and_hasher(found.len(), rustc_hash::FxBuildHasher);
     found.retain(|slip| seen.insert(slip.clone()));
     let mut outcomes = [0; Kind::ALL.len()];
     found.iter().for_each(|(kind, _)| outcomes[*kind as usize] += 1);
-    found
-        .into_iter()
-        .map(|(kind, outcome)| Offer { kind, cost: kind.cost(outcomes[kind as usize]) + further, outcome })
-        .collect()
+    let mut costs = [None; Kind::ALL.len()];
+    let mut cost =
+        |kind: Kind| *costs[kind as usize].get_or_insert_with(|| kind.cost(outcomes[kind as usize]) + further);
+    found.into_iter().map(|(kind, outcome)| Offer { kind, cost: cost(kind), outcome }).collect()
 }
 
 /// The miswritings of a value. A whole number keeps its last place where it was, and a fraction its first.
 pub(crate) fn writing_offers(value: &Number, further: Cost, wide: bool) -> Vec<Offer> {
-    let mut offers = Vec::new();
+    let mut offers = Vec::with_capacity(64);
     if let Some(places) =
         (value.sign() > 0 && value.unscaled().size() <= LONGEST as u64 + 1).then(|| value.places()).flatten()
     {
@@ -115,9 +127,10 @@ fn value_offers(
     neighbours: &Neighbours,
     wide: bool,
 ) -> Vec<Offer> {
-    let mut found = Vec::new();
+    let mut found = Vec::with_capacity(96);
+    let floating = value.unscaled();
     let admits = |kind: Kind, wrong: &Number| {
-        wrong.sign() > 0 && (!wrong.matches(value) || (kind == Kind::PlaceMisaligned && role == Role::Term))
+        wrong.sign() > 0 && (wrong.unscaled() != floating || (kind == Kind::PlaceMisaligned && role == Role::Term))
     };
     let mut offer =
         |kind: Kind, wrong: Number| found.extend(admits(kind, &wrong).then_some((kind, Outcome::Value(wrong))));

@@ -50,6 +50,8 @@ pub(crate) enum Role {
     /// What a step leaves in a column.
     Result,
     Copied,
+    /// The count of a `repeat`.
+    Rounds,
 }
 
 /// How a value was made.

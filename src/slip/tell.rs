@@ -96,6 +96,7 @@ pub(crate) fn tell(site: &Site, outcome: &Outcome, kind: Option<Kind>) -> Phrase
                 };
                 phrase!["multiplied ", column, "by ", wrong, " instead of ", meant]
             }
+            (Role::Rounds, ..) => phrase!["went round ", wrong, " times instead of ", value],
             (Role::Copied, None, _) => phrase!["copied ", &wrong.unscaled(), " instead of ", &value.unscaled()],
             (_, Some(reckoning), _) => phrase!["got ", wrong, " instead of ", value, " for ", reckoning],
             (_, None, None) => phrase!["used ", wrong, " instead of ", value],

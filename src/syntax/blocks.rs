@@ -15,12 +15,14 @@ use crate::source::Span;
 /// The most statements in one script.
 const MOST_STATEMENTS: usize = 500_000;
 
+/// An `else`, perhaps with a condition.
+type Else = (Span, Option<Expression>);
+
 /// The line that ended a run of statements.
 enum Closer {
     /// `end`, perhaps with `as KIND`.
     End(Span, Option<Name>),
-    /// `else`, perhaps with a condition.
-    Else(Span, Option<Expression>),
+    Else(Else),
     EndOfText,
 }
 
@@ -58,7 +60,7 @@ impl<'a> Blocks<'a> {
         match self.statements()? {
             (statements, Closer::EndOfText) => Ok(statements),
             (_, Closer::End(span, _)) => Err(self.refuse(span, "this `end` closes nothing", "remove it")),
-            (_, Closer::Else(span, _)) => Err(self.stray_else(span)),
+            (_, Closer::Else((span, _))) => Err(self.stray_else(span)),
         }
     }
 
@@ -96,7 +98,7 @@ impl<'a> Blocks<'a> {
                 Rule::end => return Ok((statements, Closer::End(line.whole(), claim))),
                 Rule::otherwise => {
                     let condition = pair.into_inner().next().map(|when| line.expression(first(&mut when.into_inner())));
-                    return Ok((statements, Closer::Else(line.whole(), condition.transpose()?)));
+                    return Ok((statements, Closer::Else((line.whole(), condition.transpose()?))));
                 }
                 _ => self.statement(&line, pair)?,
             };
@@ -109,7 +111,7 @@ impl<'a> Blocks<'a> {
     }
 
     /// The statements of the block that opens here, and the line that ends them.
-    fn inside(&mut self, opener: Span) -> Result<(Vec<Statement>, Option<(Span, Option<Expression>)>)> {
+    fn inside(&mut self, opener: Span) -> Result<(Vec<Statement>, Option<Else>)> {
         if self.depth == MAX_NESTING {
             return Err(self.refuse(
                 opener,
@@ -128,7 +130,7 @@ impl<'a> Blocks<'a> {
                 self.claim = claim;
                 Ok((body, None))
             }
-            Closer::Else(span, condition) => Ok((body, Some((span, condition)))),
+            Closer::Else(otherwise) => Ok((body, Some(otherwise))),
             Closer::EndOfText => {
                 Err(self.unended(self.suspect.filter(|inner| inner.start() > opener.start()).unwrap_or(opener)))
             }

@@ -107,6 +107,17 @@ pub(crate) fn misspelt_step(word: &str) -> Option<String> {
     })
 }
 
+/// The words that follow a step's first.
+const SMALL_WORDS: [&str; 9] = ["left", "right", "both", "times", "from", "with", "instead", "misreading", "row"];
+
+/// For words that begin as a step does, the same with near misses of the step's other words mended.
+pub(crate) fn mended_step(words: &str) -> Option<String> {
+    let (first, rest) = words.split_once(' ').unwrap_or((words, ""));
+    let mended =
+        rest.split_whitespace().map(|word| nearest(word, SMALL_WORDS).filter(|_| word.len() > 2).unwrap_or(word));
+    usage(first).map(|_| [first].into_iter().chain(mended).collect::<Vec<_>>().join(" "))
+}
+
 impl Line<'_> {
     pub fn complaint(&self, failure: &pest::error::Error<Rule>, entry: Rule) -> Error {
         let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = failure.location;
@@ -125,6 +136,19 @@ impl Line<'_> {
             let start = self.text.len() - self.text.trim_start().len();
             return self.refuse(self.part(start..start + first.len()), format!("`{first}` is not a step"), hint);
         }
+        let named = self
+            .text
+            .split(|c: char| !c.is_alphanumeric() && c != '_')
+            .filter(|word| !word.is_empty())
+            .nth(1)
+            .unwrap_or("");
+        if matches!(first.as_str(), "let" | "define" | "for") && RESERVED.contains(&&*named.to_lowercase()) {
+            return self.refuse(
+                self.whole(),
+                format!("`{named}` is a word of the language, and cannot be a name"),
+                "choose another name",
+            );
+        }
         let general = step_hint
             .filter(|_| usage(&first).is_some())
             .unwrap_or("an expression looks like `(2;15 - igi 2;15) / 2`".into());
@@ -132,15 +156,6 @@ impl Line<'_> {
         let lower = found.to_lowercase();
         let hint = match found {
             "" => return self.refuse(self.whole(), "this line ends too soon", general),
-            _ if RESERVED.contains(&&*lower)
-                && matches!(before.trim().to_lowercase().as_str(), "let" | "define" | "for") =>
-            {
-                return self.refuse(
-                    here,
-                    format!("`{found}` is a word of the language, and cannot be a name"),
-                    "choose another name",
-                );
-            }
             "=" if before.ends_with('=') => "one `=` compares".into(),
             "…" => "a period that was cut does not read back; use the fraction that follows it".into(),
             ";" | "." | ":" if ends_in_digit => "a place follows at once, with no space: `1;24 51`".into(),
@@ -155,7 +170,7 @@ impl Line<'_> {
             _ if ends_in_digit && before.len() == at && found.starts_with(|c: char| c.is_alphabetic() || c == '(') => {
                 "to multiply, write `*` or `×`".into()
             }
-            _ => match nearest(&lower, ["left", "right", "both", "times", "from", "with", "instead", "misreading"]) {
+            _ => match nearest(&lower, SMALL_WORDS) {
                 Some(near) if near != lower && lower.len() > 2 => format!("did you mean `{near}`?"),
                 _ => general,
             },

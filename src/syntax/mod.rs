@@ -13,7 +13,7 @@ use std::ops::Range;
 use pest::Parser as _;
 use pest::iterators::{Pair, Pairs};
 
-pub(crate) use complaint::{RESERVED, USAGE, misspelt_step};
+pub(crate) use complaint::{RESERVED, USAGE, mended_step, misspelt_step};
 
 use crate::error::{Error, Result};
 use crate::number::Notation;

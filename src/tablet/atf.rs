@@ -183,7 +183,8 @@ impl<'a> Reader<'a> {
     fn state(&mut self, line: &str) {
         self.section += 1;
         let lower = line.trim().to_lowercase();
-        if !(lower.starts_with('(') && lower.ends_with(')')) && !STATES.iter().any(|state| lower.contains(state)) {
+        let is_free_text = lower.starts_with('(') && lower.ends_with(')');
+        if !is_free_text && !STATES.iter().any(|state| lower.contains(state)) {
             self.warn(&format!("`${line}` names no state of the tablet"), "free text on a `$` line stands in brackets");
         }
     }

@@ -3,6 +3,7 @@
 use super::line::read_cell;
 use super::sheet::{RawCell, RawRow};
 use crate::error::{Error, Result};
+use crate::phrase::counted;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Delimiter {
@@ -20,7 +21,8 @@ pub(super) const WIDEST_ROW: usize = 16_384;
 
 pub(super) fn split(text: &str, file: &str) -> Result<Vec<RawRow>> {
     // Comments and rules become empty lines, so that the others keep their numbers.
-    let is_rule = |line: &str| line.contains("--") && line.chars().all(|c| "-=|+: \t".contains(c));
+    let is_rule =
+        |line: &str| line.starts_with("```") || line.contains("--") && line.chars().all(|c| "-=|+: \t".contains(c));
     let is_comment = |line: &str| line.starts_with("# ") || line.to_lowercase().starts_with("sep=");
     let text: String =
         text.lines().flat_map(|line| [if is_rule(line) || is_comment(line) { "" } else { line }, "\n"]).collect();
@@ -28,7 +30,8 @@ pub(super) fn split(text: &str, file: &str) -> Result<Vec<RawRow>> {
         text.lines().filter(|line| !line.trim().is_empty()).take(200).flat_map(|line| [line, "\n"]).collect();
     let scores = DELIMITERS.map(|delimiter| score(&rows(&sample, delimiter)));
     let best = scores.into_iter().max().unwrap_or(0);
-    if best == 0 || is_one_column(&sample) {
+    let by_commas = scores[..4].iter().all(|&score| score < best) && !file.to_lowercase().ends_with(".csv");
+    if best == 0 || is_one_column(&sample) || (by_commas && has_commas_in_numbers(&sample)) {
         return Ok(rows(&text, Delimiter::Byte(0)));
     }
     let delimiter = DELIMITERS[scores.iter().position(|&score| score == best).unwrap_or(0)];
@@ -46,6 +49,20 @@ fn is_one_column(sample: &str) -> bool {
         && lines.all(|line| read_cell(line).is_ok())
 }
 
+/// Lines such as `25 × 3 = 1,15`: spaces part the numbers, and commas come and go with the places.
+fn has_commas_in_numbers(sample: &str) -> bool {
+    let lines = || sample.lines().map(str::trim).filter(|line| line.contains(|c: char| c.is_ascii_digit()));
+    let joins = |line: &str| {
+        line.match_indices(',').all(|(at, _)| {
+            line[..at].ends_with(|c: char| c.is_ascii_digit())
+                && line[at + 1..].starts_with(|c: char| c.is_ascii_digit())
+        })
+    };
+    let counts: std::collections::BTreeSet<usize> = lines().map(|line| line.matches(',').count()).collect();
+    lines().all(|line| line.contains(char::is_whitespace) && joins(line))
+        && (counts.len() > 1 || lines().all(|line| line.contains(['×', '=', '*'])))
+}
+
 /// How many rows agree on a number of cells above one. A header among them counts for most.
 fn score(rows: &[RawRow]) -> usize {
     let agreeing = |width: usize| rows.iter().filter(move |row| row.cells.len() == width);
@@ -57,10 +74,20 @@ fn score(rows: &[RawRow]) -> usize {
     rows.iter().map(worth).max().unwrap_or(0)
 }
 
+/// A quotation mark that is left open makes one cell of many lines.
+fn runs_on(cell: &str) -> Option<String> {
+    let lines = cell.lines().skip(1).filter(|line| line.starts_with(|c: char| c.is_ascii_digit())).count();
+    (lines > 0)
+        .then(|| format!("a quotation mark is not closed, so this cell runs on over {}", counted(lines, "more line")))
+}
+
 fn rows(text: &str, delimiter: Delimiter) -> Vec<RawRow> {
     let row = |number: u64, cells: &mut dyn Iterator<Item = &str>| RawRow {
         number,
-        cells: cells.take(WIDEST_ROW).map(|text| RawCell { text: text.into(), ..RawCell::default() }).collect(),
+        cells: cells
+            .take(WIDEST_ROW)
+            .map(|text| RawCell { text: text.into(), trouble: runs_on(text), ..RawCell::default() })
+            .collect(),
     };
     let lines = (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty());
     match delimiter {

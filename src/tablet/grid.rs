@@ -156,7 +156,12 @@ fn line_rows(text: &Text, in_cells: bool) -> Vec<Row> {
         line.tokens.iter().any(|token| token.trouble().is_some())
             || (!runs(&line.tokens).is_empty() && !line.tokens.contains(&Token::Word(Word::Other)))
     };
-    let lines: Vec<&Line> = text.lines.iter().filter(is_row).collect();
+    let mut lines: Vec<Line> = text.lines.iter().filter(is_row).cloned().collect();
+    // Where most lines begin with "times", the head number that stands before a few is no column.
+    let times = Token::Word(Word::Times);
+    if lines.iter().filter(|line| line.tokens.first() == Some(&times)).count() * 2 > lines.len() {
+        lines.iter_mut().filter(|line| line.tokens.get(1) == Some(&times)).for_each(|line| drop(line.tokens.remove(0)));
+    }
     let spaces = |run: &Run| -> Vec<usize> { run.spaces().collect() };
     let dotted = lines.iter().flat_map(|line| runs(&line.tokens)).any(|run| spaces(run).len() + 1 < run.len());
     // Where places are joined by dots and nothing else parts the fields, a space parts numbers.
@@ -171,16 +176,12 @@ fn line_rows(text: &Text, in_cells: bool) -> Vec<Row> {
     let mut counts = std::collections::BTreeMap::new();
     lines.iter().for_each(|line| *counts.entry(pieces(line).len()).or_insert(0) += 1);
     let width = counts.into_iter().max_by_key(|&(width, count)| (count, width)).map_or(0, |(width, _)| width).max(1);
-    let row = |line: &&Line| {
+    let row = |line: &Line| {
         let whole: Vec<Reading> = runs(&line.tokens).iter().map(|run| run.whole()).collect();
         let readings = if whole.len() == width { whole } else { pieces(line) };
-        // The head number of a multiplication table stands before its first line alone.
-        let has_head = readings.len() == width + 1 && line.tokens.get(1) == Some(&Token::Word(Word::Times));
         let cells = match line.tokens.iter().find_map(Token::trouble) {
             Some(cause) => vec![Cell::Unreadable(cause); width],
-            None if readings.len() == width || has_head => {
-                readings.into_iter().skip(usize::from(has_head)).map(Cell::Number).collect()
-            }
+            None if readings.len() == width => readings.into_iter().map(Cell::Number).collect(),
             None if in_cells && line.tokens.iter().filter(|token| **token == Token::Cell).count() + 1 == width => {
                 let cell = |tokens: &[Token]| runs(tokens).last().map_or(Cell::Empty, |run| Cell::Number(run.whole()));
                 line.tokens.split(|token| *token == Token::Cell).map(cell).collect()

@@ -80,7 +80,13 @@ impl Reader {
                 self.push(Token::Word(Word::Times))?;
             }
             Rule::lost => self.lost(text),
-            Rule::gap => self.append(Sign::Gap, Wedges::WholePlace),
+            Rule::gap => {
+                // `2.5[...]` breaks off in 5 or in a place of five tens.
+                if let Some((sign, digit, _)) = self.pending_tens() {
+                    *sign = Sign::Lost { tens: Some(digit), units: Some(digit) };
+                }
+                self.append(Sign::Gap, Wedges::WholePlace);
+            }
             Rule::less => match pair.into_inner().next() {
                 Some(amount) => self.subtract(amount.as_str())?,
                 None if self.run.0.is_empty() => self.word.push("la".into()),
@@ -235,6 +241,13 @@ impl Reader {
         } else if let ([units @ 0..10], 1, Some((sign, tens, first))) = (&places[..], text.len(), self.pending_tens()) {
             *sign = Sign::place(tens * 10 + units, joint_state(first, state).unwrap_or(State::Emended));
             self.half_place = false;
+        } else if text.len() == 1
+            && unit.is_none()
+            && self.joint.is_none()
+            && !self.restored
+            && self.run.0.last().is_some_and(|last| last.sign == Sign::Gap)
+        {
+            self.append(Sign::Lost { tens: None, units: places.first().copied() }, wedges);
         } else {
             places.into_iter().for_each(|place| self.append(Sign::place(place, state), wedges));
             self.half_place = text.len() == 1 && unit.is_none();

@@ -71,11 +71,9 @@ impl Writer {
                 self.lines.push(format!("{}.", label.replace(' ', "_")));
                 (self.divided, self.status) = (false, None);
             }
-            "cell-start" | "field-start" => {
-                if std::mem::replace(&mut self.divided, true) {
-                    self.write(if kind == "cell-start" { " &" } else { " ," });
-                }
-            }
+            "cell-start" | "field-start" if !self.divided => self.divided = true,
+            "cell-start" => self.write(" &"),
+            "field-start" => self.write(" ,"),
             "column" => {
                 let n = Some(field(node, "n")).filter(|n| !n.is_empty());
                 self.lines.push(format!("@column {}", n.or(field(node, "label").split(' ').next_back()).unwrap_or("")));

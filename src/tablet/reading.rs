@@ -34,7 +34,7 @@ pub(crate) enum Sign {
     Place { value: u8, state: State, may_part: bool },
     /// The editor reads one thing where the clay has another: `21!(46)`.
     Corrected { read: Box<[u8]>, written: Box<[u8]> },
-    /// One illegible place, perhaps with its tens or its units left.
+    /// One illegible place, perhaps with its tens or its units left. With both, it has those tens or is those units.
     Lost { tens: Option<u8>, units: Option<u8> },
     /// A break of unknown length.
     Gap,
@@ -203,7 +203,7 @@ impl Reading {
                     places.push(Place {
                         value: None,
                         state: State::Damaged,
-                        text: [digit(*tens), digit(*units)].iter().collect(),
+                        text: [digit(*tens), digit(units.filter(|_| tens.is_none()))].iter().collect(),
                     });
                     continue;
                 }
@@ -246,10 +246,18 @@ impl Reading {
             }
             Sign::Corrected { ref read, ref written } => format!("|{}|!({})", dotted(read), dotted(written)),
             Sign::Lost { tens: None, units: None } => "x".into(),
+            Sign::Lost { tens: Some(tens), units: Some(_) } => format!("{tens}[...]"),
             Sign::Lost { tens, units } => digit(tens) + &digit(units),
             Sign::Gap => "[...]".into(),
         };
-        self.0.iter().enumerate().map(sign).collect::<Vec<_>>().join(" ").replace("] [", " ")
+        self.0
+            .iter()
+            .enumerate()
+            .map(sign)
+            .collect::<Vec<_>>()
+            .join(" ")
+            .replace("[...] [...]", "[...]")
+            .replace("] [", " ")
     }
 }
 
@@ -270,6 +278,9 @@ fn fits(demands: &[Demand], places: &[u8]) -> bool {
                 Demand::Exactly(value) => (place(at) == value, false),
                 Demand::WholeOrParted(value) => {
                     (place(at) == value, place(at) == value / 10 * 10 && place(at + 1) == value % 10)
+                }
+                Demand::One { tens: Some(tens), units: Some(units) } => {
+                    (place(at) / 10 == tens || place(at) == units, false)
                 }
                 Demand::One { tens, units } => {
                     (tens.is_none_or(|t| place(at) / 10 == t) && units.is_none_or(|u| place(at) % 10 == u), false)

@@ -55,7 +55,14 @@ impl Run {
     /// Some of the numerals, read as one number.
     pub fn reading(&self, range: Range<usize>) -> Reading {
         let numerals = &self.0[range];
-        let is_gap = |index: Option<usize>| index.and_then(|i| numerals.get(i)).is_some_and(|n| n.sign == Sign::Gap);
+        let is_gap = |index: Option<usize>| {
+            index
+                .and_then(|i| numerals.get(i))
+                .is_some_and(|n| matches!(n.sign, Sign::Gap | Sign::Lost { tens: None, units: None }))
+        };
+        let is_sign = |index: Option<usize>, wedges: Wedges| {
+            index.and_then(|i| numerals.get(i)).is_some_and(|n| n.wedges == wedges)
+        };
         let mut signs = smallvec::SmallVec::<[Sign; 2]>::new();
         let mut index = 0;
         while let Some(numeral) = numerals.get(index) {
@@ -73,6 +80,12 @@ impl Run {
                     if is_gap(index.checked_sub(1)) =>
                 {
                     Sign::Lost { tens: None, units: Some(*value) }
+                }
+                // And a lost sign may be the other half.
+                (_, Sign::Lost { .. })
+                    if is_sign(index.checked_sub(1), Wedges::Tens) || is_sign(Some(index + 1), Wedges::Units) =>
+                {
+                    Sign::Gap
                 }
                 (_, sign) => sign.clone(),
             }));

@@ -115,7 +115,10 @@ impl Repl<'_> {
         {
             return Err(error);
         }
-        pending.clear();
+        // A block is recalled whole, so one that fails can be mended and need not be typed again.
+        if !std::mem::take(pending).is_empty() {
+            let _ = self.editor.add_history_entry(&entry);
+        }
         match self.draft.clone() {
             _ if entry.trim().is_empty() => Ok(()),
             Some(draft) if entry.trim().eq_ignore_ascii_case("end") => self.keep(&draft),

@@ -9,8 +9,8 @@ use crate::error::{Error, Result, nearest};
 use crate::eval::Builtin;
 use crate::eval::code::{Body, Callable, CallableName, Code, Definition, PRELUDE_FILE, Program, UNBOUND};
 use crate::slip::Role;
-use crate::syntax::misspelt_step;
 use crate::syntax::tree::{self, Does, Name};
+use crate::syntax::{mended_step, misspelt_step};
 
 /// Each of the prelude's definitions: its name, whether it is a procedure, and where it stands.
 /// Only those that a script uses are parsed, which keeps start-up short.
@@ -40,6 +40,10 @@ pub(in crate::eval) fn unknown_callable(program: &Program, name: &CallableName) 
     let text = &name.text;
     let near = nearest(text, known_callables(program));
     let step = misspelt_step(text.split(' ').next().unwrap_or("")).filter(|_| name.is_procedure);
+    if let Some(mended) = mended_step(text).filter(|_| name.is_procedure && near.is_none()) {
+        let hint = if mended == *text { step.unwrap_or_default() } else { format!("did you mean `{mended}`?") };
+        return Error::new(format!("`{text}` is not a whole step")).with_hint(hint);
+    }
     let hint = match (near, step) {
         (Some(near), _) if near == text && name.is_procedure => {
             "it is a function, and gives a value: use it after `let` or `show`".into()

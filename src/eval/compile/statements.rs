@@ -69,7 +69,7 @@ impl Compiler<'_> {
                 return self.node(condition, PLAIN).and_then(|node| self.repetition(span, Loop::While(node), body));
             }
             Does::Repeat(count, body) => {
-                return self.node(count, PLAIN).and_then(|node| self.repetition(span, Loop::Repeat(node), body));
+                return self.node(count, Role::Rounds).and_then(|node| self.repetition(span, Loop::Repeat(node), body));
             }
             Does::For(name, list, body) => {
                 let list = self.node(list, PLAIN)?;

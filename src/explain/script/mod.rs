@@ -24,6 +24,7 @@ pub(super) struct Event<'p> {
     depth: usize,
     /// The state after it, if it is a call or a loop's round.
     after: Option<State>,
+    ends_row: bool,
     pub slips: Vec<(&'p Planned, Met)>,
     /// A copy that the script keeps. It leaves out those that do not match the clay.
     pub copied: Option<Copied<'p>>,
@@ -42,7 +43,17 @@ impl<'p> Event<'p> {
         let flow = replay.step().ok()??;
         let after = matches!(replay.machine.program.code[at].code, Code::Invoke(..) | Code::Round)
             .then(|| replay.machine.state.clone());
-        Some((Event { at, depth, after, slips: std::mem::take(&mut replay.made), copied: None }, flow))
+        Some((
+            Event {
+                at,
+                depth,
+                after,
+                ends_row: matches!(flow, Flow::RowEnd),
+                slips: std::mem::take(&mut replay.made),
+                copied: None,
+            },
+            flow,
+        ))
     }
 }
 

@@ -153,7 +153,7 @@ impl Writer<'_> {
                     format!("copy {}{to}", self.expression(value, &[], SUM))
                 }
             },
-            Code::NextRow => "next row".into(),
+            Code::NextRow if event.is_none_or(|event| event.ends_row) => "next row".into(),
             Code::Let(slot, value) => format!("let {} = {}", self.name(*slot), self.expression(value, &marks, 0)),
             Code::Invoke(callable, arguments) => {
                 self.needs_working |= !self.has_taken;

@@ -49,11 +49,7 @@ pub(in crate::render) fn hypothesis(hypothesis: &Hypothesis, style: Style) -> Ve
             format!(
                 "The scribe {} ({}).",
                 slip.what.spell(style.notation),
-                slip.kind.map_or("no slip in the catalogue".into(), |kind| format!(
-                    "{}: {}",
-                    kind.name(),
-                    kind.gloss()
-                ))
+                slip.kind.map_or("unnamed".into(), |kind| format!("{}: {}", kind.name(), kind.gloss()))
             ),
         )
     };
@@ -144,7 +140,7 @@ fn coverage(search: &Coverage, found: usize, shown: usize) -> String {
         ),
     };
     text += &format!(
-        ": {}, of which {} passed {} steps or {} places and were dropped.",
+        ": {}, of which {} passed {} steps or {} places and were dropped. Conditions and lists were taken as right.",
         counted(search.runs, "run"),
         grouped(search.dropped),
         grouped(search.step_budget),
@@ -162,20 +158,11 @@ fn coverage(search: &Coverage, found: usize, shown: usize) -> String {
 
 pub(in crate::render) fn explanations(finding: &Finding, style: Style) -> Vec<Part<'_>> {
     let Finding { tablet, row, column, explanations, .. } = finding;
-    let (inscribed, computed) =
-        (places::bracketed(&finding.inscribed, style.notation), finding.computed.spell(style.notation));
+    let (inscribed, computed) = (super::checked::faulty(finding, style), finding.computed.spell(style.notation));
     let place = if finding.blame.is_some() { format!("{tablet}, {row}, {column}") } else { format!("{row}-{column}") };
     let mut parts = vec![Part::Heading(format!("{place}: {inscribed} for {computed}"))];
-    // The cheapest account of the most errors is shown, wherever it ranks.
-    let widest = explanations
-        .iter()
-        .enumerate()
-        .min_by_key(|(_, told)| std::cmp::Reverse(told.covers.len()))
-        .map(|(index, _)| index);
     let (mut last_working, mut shown) = (None, 0);
-    for (index, explanation) in
-        explanations.iter().enumerate().filter(|(index, _)| *index < style.best || Some(*index) == widest)
-    {
+    for (index, explanation) in explanations.iter().enumerate().take(style.best) {
         parts.push(Part::Items(vec![
             (format!("{}.", index + 1), explanation.sentence.spell(style.notation)),
             (String::new(), account(explanation)),

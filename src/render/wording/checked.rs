@@ -4,22 +4,25 @@ use crate::phrase::counted;
 use crate::render::Style;
 use crate::render::document::Part;
 use crate::render::places::bracketed;
-use crate::report::{CheckedText, Finding, Remark, Report, Stretch};
+use crate::report::{Blame, CheckedText, Finding, Remark, Report, Stretch};
 
 pub(in crate::render) fn checked_name(text: &CheckedText) -> String {
     let title = if text.title.is_empty() { String::new() } else { format!(" = {}", text.title) };
     format!("{}{title}", text.tablet)
 }
 
+/// The number that is wrong: the clay's, unless it is the editor's correction of it.
+pub(super) fn faulty(finding: &Finding, style: Style) -> String {
+    match (&finding.edited, finding.blame) {
+        (Some(edited), Some(Blame::EditorCorrection)) => edited.spell(style.notation),
+        _ => bracketed(&finding.inscribed, style.notation),
+    }
+}
+
 pub(in crate::render) fn finding_sentence(finding: &Finding, style: Style) -> String {
     let spell = |number: &crate::Number| number.spell(style.notation);
     let blame = finding.blame.map_or(String::new(), |blame| format!(" ({})", blame.words()));
-    let mut text = format!(
-        "{} {} for {}{blame}",
-        finding.column,
-        bracketed(&finding.inscribed, style.notation),
-        spell(&finding.computed)
-    );
+    let mut text = format!("{} {} for {}{blame}", finding.column, faulty(finding, style), spell(&finding.computed));
     text.extend(finding.note.iter().map(|note| format!("; {}", note.spell(style.notation))));
     text + "."
 }

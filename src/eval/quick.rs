@@ -1,0 +1,148 @@
+//! The first try at a statement's expression: in machine words, changing nothing. If it meets
+//! anything long, odd or wrong it gives up, and `expression` does the work and reports any fault.
+
+use super::code::{Body, Node, Op};
+use super::fault::Ran;
+use super::{Builtin, Machine, Program, State, Value};
+use crate::number::{Light, Number};
+use crate::syntax::tree::{Operator, Relation};
+
+/// The most steps that a first try may spend on calls. This also bounds its depth.
+const MOST_STEPS: u64 = 24;
+
+/// The most values that a function may take here.
+const MOST_VALUES: usize = 4;
+
+struct Quick<'m> {
+    program: &'m Program,
+    state: &'m State,
+    steps: u64,
+}
+
+/// The values of the call that is under way. With none, locals are the state's.
+type Frame<'f> = Option<&'f [Light; MOST_VALUES]>;
+
+impl<'m> Quick<'m> {
+    #[inline(always)]
+    fn number(&mut self, node: &Node, frame: Frame<'_>) -> Light {
+        let slot = match (&node.op, frame) {
+            (Op::Number(number), _) => return Light::of(number),
+            (Op::Local(index), Some(values)) => return values.get(*index).copied().unwrap_or(Light::HEAVY),
+            (Op::Local(index), None) => self.state.base + index,
+            (Op::Global(index), _) => *index,
+            _ => return self.compute(node, frame),
+        };
+        if let Value::Number(number) = &self.state.slots[slot] { Light::of(number) } else { Light::HEAVY }
+    }
+
+    fn compute(&mut self, node: &Node, frame: Frame<'_>) -> Light {
+        match &node.op {
+            Op::Arithmetic(operator, a, b) => {
+                let (a, b) = (self.number(a, frame), self.number(b, frame));
+                match operator {
+                    Operator::Times => a.times(b),
+                    Operator::Over => a.times(b.reciprocal()),
+                    Operator::Plus => a.plus(b),
+                    Operator::Minus => a.plus(b.negated()),
+                    Operator::Power => Light::HEAVY,
+                }
+            }
+            Op::Square(a) => {
+                let a = self.number(a, frame);
+                a.times(a)
+            }
+            Op::Side(side) => self.state.working[*side as usize].as_ref().map_or(Light::HEAVY, Light::of),
+            _ => self.apply(node, frame),
+        }
+    }
+
+    #[inline(never)]
+    fn apply(&mut self, node: &Node, frame: Frame<'_>) -> Light {
+        match &node.op {
+            Op::Reciprocal(a) => self.number(a, frame).reciprocal(),
+            Op::Negative(a) => self.number(a, frame).negated(),
+            Op::Builtin(Builtin::Floating, values) => self.number(&values[0], frame).floating(),
+            Op::Builtin(Builtin::LastPlace, values) => self.number(&values[0], frame).last_place(),
+            Op::Builtin(Builtin::Gcd, values) => self.number(&values[0], frame).gcd(self.number(&values[1], frame)),
+            Op::Call(callable, arguments) => {
+                let mut values = [Light::HEAVY; MOST_VALUES];
+                self.call(*callable, arguments, frame, &mut values)
+                    .map_or(Light::HEAVY, |body| self.number(body, Some(&values)))
+            }
+            _ => Light::HEAVY,
+        }
+    }
+
+    /// Works out a call's values, and gives the function's body.
+    #[inline(always)]
+    fn call(
+        &mut self,
+        callable: usize,
+        arguments: &[Node],
+        frame: Frame<'_>,
+        values: &mut [Light; MOST_VALUES],
+    ) -> Option<&'m Node> {
+        let definition = self.program.definitions.get(self.state.bindings[callable])?;
+        self.steps += definition.effort;
+        if definition.parameters != arguments.len() || arguments.len() > MOST_VALUES || self.steps > MOST_STEPS {
+            return None;
+        }
+        for (value, argument) in values.iter_mut().zip(arguments) {
+            *value = Some(self.number(argument, frame)).filter(|value| !value.is_heavy())?;
+        }
+        if let Body::Function(body) = &definition.body { Some(body) } else { None }
+    }
+
+    #[inline(always)]
+    fn truth(&mut self, node: &Node, frame: Frame<'_>) -> Option<bool> {
+        let Op::Relation(relation, a, b) = &node.op else { return self.logic(node, frame) };
+        let order = self.number(a, frame).compare(self.number(b, frame))?;
+        // For each relation, whether it holds of less, equal and greater.
+        let holds: u8 = match relation {
+            Relation::Equal => 0b010,
+            Relation::Unequal => 0b101,
+            Relation::Less => 0b001,
+            Relation::AtMost => 0b011,
+            Relation::Greater => 0b100,
+            Relation::AtLeast => 0b110,
+            Relation::Matches => return None,
+        };
+        Some(holds >> (order as i8 + 1) & 1 == 1)
+    }
+
+    fn logic(&mut self, node: &Node, frame: Frame<'_>) -> Option<bool> {
+        match &node.op {
+            Op::And(a, b) => Some(self.truth(a, frame)? && self.truth(b, frame)?),
+            Op::Or(a, b) => Some(self.truth(a, frame)? || self.truth(b, frame)?),
+            Op::Not(a) => Some(!self.truth(a, frame)?),
+            Op::Call(callable, arguments) => {
+                let mut values = [Light::HEAVY; MOST_VALUES];
+                let body = self.call(*callable, arguments, frame, &mut values)?;
+                self.truth(body, Some(&values))
+            }
+            _ => None,
+        }
+    }
+}
+
+impl<'a> Machine<'a> {
+    /// The condition of a statement or of a comprehension.
+    #[inline(always)]
+    pub(super) fn condition(&mut self, node: &'a Node) -> Ran<bool> {
+        let mut quick = Quick { program: self.program, state: &self.state, steps: 0 };
+        match (quick.truth(node, None), quick.steps) {
+            (Some(truth), steps) => self.spend(steps, node.span).map(|()| truth),
+            (None, _) => self.truth(node),
+        }
+    }
+
+    /// The operand of a step.
+    #[inline(always)]
+    pub(super) fn amount(&mut self, node: &'a Node) -> Ran<Number> {
+        let mut quick = Quick { program: self.program, state: &self.state, steps: 0 };
+        match (quick.number(node, None).number(), quick.steps) {
+            (Some(number), steps) => self.spend(steps, node.span).map(|()| number),
+            (None, _) => self.number(node),
+        }
+    }
+}

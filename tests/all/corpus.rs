@@ -1,0 +1,146 @@
+//! The real texts of ../shared/tablets, against the findings that were worked out apart from the product.
+
+use std::path::PathBuf;
+
+use takiltum::{Check, Options, Report};
+
+use crate::check::text;
+use crate::common::*;
+
+const EXPECTED: [(&str, &str, &[&str]); 22] = [
+    (
+        "P254790",
+        "plimpton rows",
+        &[
+            "obverse 3/I: 1 56 56 58 14 56 15 for 1 56 56 58 14 50 06 15",
+            "obverse 3/III: 3 12 01 for 1 20 25",
+            "obverse 9/I: 1 41 33 59 03 45 for 1 41 33 45 14 03 45",
+            "obverse 10/II: 9 01 for 8 01",
+            "obverse 14/I: 1 27 03 45 for 1 27 00 03 45",
+            "obverse 14/II: 7 12 01 for 2 41",
+        ],
+    ),
+    ("P357329", "reciprocals", &["reverse 12/reciprocal: 1 15 for 1 12"]),
+    ("P254568", "reciprocals", &[]),
+    ("P368194", "multiplication", &[]),
+    (
+        "P235773",
+        "powers",
+        &[
+            "obverse 5/power: 21 26 29 37 46 40 for 21 26 00 29 37 46 40",
+            "obverse 8/power: 1 39 15 59 40 27 08 37 46 40 for 1 39 15 59 23 47 09 37 46 40",
+            "obverse 9/power: 2 48 26 39 28 25 14 22 57 46 40 for 2 45 26 39 27 25 14 22 57 46 40",
+        ],
+    ),
+    (
+        "P254959",
+        "squares",
+        &[
+            "obverse 40/square: 7 50 15 for 7 00 15",
+            "reverse 10/square: 24 14 for 24 04",
+            "reverse 13/square: 26 15 for 26 00 15",
+            "reverse 19/square: 30 00 06 15 for 30 06 15",
+            "reverse 32/square: 40 00 01 for 40 01",
+            "reverse 51/square: 57 12 15 for 57 02 15",
+            "reverse 53/square: 59 15 for 59 00 15",
+        ],
+    ),
+    // 11 × 2 13 20 = 22 13 20 + 2 13 20 = 24 26 40, so the restoration in vii 11 is wrong too.
+    (
+        "P254956",
+        "multiplication",
+        &[
+            "obverse vii 2/product: 4 46 40 for 4 26 40",
+            "obverse vii 11/product: 24 46 40 for 24 26 40",
+            "reverse iv 23/product: 7 48 30 for 7 48 45",
+        ],
+    ),
+    ("Q002437", "multiplication", &["24/product: 38 36 for 38 24"]),
+    ("Q002439", "multiplication", &["23/product: 36 53 13 20 for 37 02 13 20", "23a/factor: 4 26 40 for 44 26 40"]),
+    ("Q002459", "multiplication", &["17/product: 1 52 20 for 1 53 20"]),
+    (
+        "Q002475",
+        "squares",
+        &["8/square: 56 for 1 04", "12/square: 1 24 for 2 24", "13/square: 1 49 for 2 49", "15/square: 3 35 for 3 45"],
+    ),
+    (
+        "Q002476",
+        "square roots",
+        &["80/square: 1 44 40 for 1 46 40", "85/square: 2 25 for 2 00 25", "90a/square: 1 02 03 01 for 1 04 06 04 01"],
+    ),
+    ("Q002435", "reciprocals", &[]),
+    ("Q002443", "multiplication", &[]),
+    ("Q002470", "multiplication", &[]),
+    ("Q002477", "cube roots", &[]),
+    ("P254406", "", &[]),
+    ("P254440", "", &[]),
+    ("P254557", "", &[]),
+    ("P255041", "", &[]),
+    ("P254878", "", &[]),
+    ("P254859", "", &[]),
+];
+
+fn shared(path: &str) -> PathBuf {
+    PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../shared/tablets").join(path)
+}
+
+fn checked(path: &str) -> Report {
+    let report = takiltum::check(&Check::of([shared(path)]), &Options::default()).unwrap();
+    assert!(report.errors.is_empty(), "{}", report.errors[0]);
+    report
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn each_real_text_gives_what_a_correct_check_finds() {
+    let mut in_json = 0;
+    for (name, kind, expected) in EXPECTED {
+        let json = Some(format!("oracc-json/{name}.json")).filter(|path| shared(path).exists());
+        in_json += usize::from(json.is_some());
+        for path in json.into_iter().chain([format!("atf/{name}.atf")]) {
+            let report = checked(&path);
+            assert_eq!(findings(&report), expected, "{path}");
+            assert_eq!(text(&report).tables.first().map_or("", |table| &table.kind), kind, "{path}");
+        }
+    }
+    assert_eq!(in_json, 5);
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn real_findings_say_what_follows_from_them_and_whose_they_are() {
+    assert_eq!(
+        checked("atf/P235773.atf").findings[0].carried.iter().map(|line| &line.row).collect::<Vec<_>>(),
+        ["obverse 6", "obverse 7"]
+    );
+    assert_eq!(checked("atf/P254956.atf").findings[0].blame.unwrap().words(), "the editor's restoration");
+    assert_eq!(
+        checked("oracc-json/P357329.json").findings[0].blame.unwrap().words(),
+        "the scribe's, marked by the editor"
+    );
+    let notes = checked("atf/Q002476.atf").findings.iter().map(|finding| finding.note.is_some()).collect::<Vec<_>>();
+    assert_eq!(notes, [false, false, true]);
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn real_editions_serve_compare_with_and_explain() {
+    for path in ["atf/P254790.atf", "oracc-json/P254790.json"] {
+        let script = takiltum::bundled::program("plimpton322")
+            .unwrap()
+            .text
+            .replace("with plimpton322", &format!("with \"{}\"", shared(path).display()));
+        assert_eq!(findings(&report(&script)), EXPECTED[0].2);
+    }
+    let json = command(&[
+        "check",
+        shared("atf/P235773.atf").to_str().unwrap(),
+        "--explain",
+        "--row",
+        "obverse 5",
+        "--format",
+        "json",
+    ])
+    .json();
+    assert_eq!(json["findings"][0]["explanations"][0]["slips"][0]["kind"], "zero-dropped");
+}

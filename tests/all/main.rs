@@ -1,0 +1,19 @@
+//! The tests of the command and of the library's public face. They are one program, which links once.
+//!
+//! Those marked `ignore` need `../shared`, Chromium or pdflatex. `.ci/run` runs them.
+
+mod browser;
+mod check;
+mod common;
+mod corpus;
+mod docs;
+mod explain;
+mod exports;
+mod formats;
+mod hypotheses;
+mod language;
+mod limits;
+mod numbers;
+mod programs;
+#[cfg(unix)]
+mod repl;

@@ -1,0 +1,127 @@
+//! The prompt, on a real pseudo-terminal.
+
+use std::path::Path;
+use std::process::Command;
+
+use rexpect::session::{PtySession, spawn_command};
+
+use crate::common::*;
+
+struct Prompt(PtySession);
+
+impl Prompt {
+    fn open(folder: &Path, arguments: &[&str], no_colour: &str) -> Prompt {
+        let mut command = Command::new(TAKILTUM);
+        command
+            .args(arguments)
+            .current_dir(folder)
+            .env("TAKILTUM_HISTORY", folder.join("history"))
+            .env("TERM", "xterm")
+            .env("NO_COLOR", no_colour);
+        let mut prompt = Prompt(spawn_command(command, Some(120_000)).unwrap());
+        prompt.answer();
+        prompt
+    }
+
+    /// All that is printed before the next line is asked for. Rustyline turns bracketed paste off
+    /// when it has a line, and on when it wants one.
+    fn answer(&mut self) -> String {
+        let text = self.0.exp_string("\x1b[?2004h").unwrap();
+        // The terminal's bytes arrive one to a character.
+        let text = String::from_utf8(text.chars().map(|byte| byte as u8).collect()).unwrap_or(text);
+        text.rsplit("\x1b[?2004l").next().unwrap().replace('\r', "").trim().into()
+    }
+
+    fn keys(&mut self, keys: &str) {
+        self.0.send(keys).unwrap();
+        self.0.flush().unwrap();
+    }
+
+    fn says(&mut self, line: &str) -> String {
+        self.keys(&format!("{line}\r"));
+        self.answer()
+    }
+
+    fn all(&mut self, lines: &str) -> String {
+        lines.lines().map(|line| self.says(line)).last().unwrap()
+    }
+}
+
+#[test]
+fn values_and_steps_print_and_can_be_taken_back() {
+    let folder = folder_with(&[]);
+    let mut prompt = Prompt::open(folder.path(), &[], "1");
+    assert_eq!(prompt.says("igi 1 04"), "0;00 56 15");
+    assert_eq!(prompt.all("take 0;54 10 and 1;20 50\nmultiply both by 6"), "5;25    8;05");
+    assert!(prompt.all("repeat 2 times\ndouble both\nshow igi 7\nend").contains("not regular"));
+    assert_eq!(prompt.all("copy left\n:tablet"), "I\n5 25");
+    assert!(prompt.says(":working").starts_with("6 ×   0;54 10    1;20 50   × 6\n"));
+    assert_eq!(prompt.all(":undo 2\nleft"), "0;54 10");
+    assert!(prompt.all(":reset\nleft").contains("no working yet"));
+    assert_eq!(prompt.all(":undo\nright"), "1;20 50");
+    assert!(prompt.all("repeat 2 times\nmultipy both by 2").contains("did you mean `multiply`"));
+    assert_eq!(prompt.all("double left\nend\nleft"), "3;36 40");
+}
+
+#[test]
+fn a_slip_is_tried_taken_back_and_tried_again() {
+    let folder = folder_with(&[]);
+    let mut prompt = Prompt::open(folder.path(), &[], "1");
+    assert!(prompt.says(":row 9").contains("9 01"));
+    assert!(prompt.all("take 8 01\ncopy left to II misreading 8 as 7").contains("Verdict: fails"));
+    assert!(prompt.all(":undo\ncopy left to II misreading 8 as 9").contains("Verdict: explains"));
+    assert_eq!(prompt.all("end\n:save trial.scribe"), "Saved trial.scribe.");
+    assert_eq!(
+        command_in(folder.path(), &["run", "trial.scribe", "--format", "json"], b"").json()["hypotheses"][0]["verdict"],
+        "explains"
+    );
+    assert!(prompt.all("take 0;48 06 and 1;16 54\nclear common factors\ncopy right to III\ncopy left to II\ncompare with plimpton322\n:explain").contains("wedge-miscount"));
+}
+
+#[test]
+fn what_is_saved_replays_from_its_own_folder_and_overwrites_nothing_unasked() {
+    let folder = folder_with(&[("lib.scribe", b"define twice(n) = 2 * n"), ("old.scribe", b"precious")]);
+    std::fs::create_dir(folder.path().join("sub")).unwrap();
+    let mut prompt = Prompt::open(folder.path(), &["--notation", "dots"], "1");
+    prompt.all("use \"lib.scribe\"\nlet r = twice(1.30)\nlet r = nonsense\nr = 3\nlet r = 1\n:undo\nshow gcd(3,4), r\n:save sub/new.scribe");
+    assert_eq!(command(&["run", folder.path().join("sub/new.scribe").to_str().unwrap()]).ok(), "false\n1\t3 00\n");
+    assert_eq!(prompt.all(":save old.scribe\nn"), "Not saved.");
+    assert_eq!(std::fs::read(folder.path().join("old.scribe")).unwrap(), b"precious");
+    assert_eq!(prompt.all(":save old.scribe\ny\n:reset\n:load old.scribe\nr"), "3.00");
+}
+
+#[test]
+fn ctrl_c_stops_a_computation_and_keeps_the_state() {
+    let folder = folder_with(&[]);
+    let mut prompt = Prompt::open(folder.path(), &["--max-steps", "1000000000000"], "1");
+    prompt.all("let n = 7\nwhile 1 = 1\nlet n = n + 1\nif n = 9\nshow n * 111\nend");
+    prompt.keys("end\r");
+    prompt.0.exp_string("16 39").unwrap();
+    prompt.0.send_control('c').unwrap();
+    assert!(prompt.answer().contains("stopped by Ctrl-C"));
+    assert_eq!(prompt.says("n"), "7");
+}
+
+#[test]
+fn words_are_completed_and_highlighted_and_history_survives() {
+    let folder = folder_with(&[]);
+    let mut prompt = Prompt::open(folder.path(), &[], "");
+    prompt.keys("take");
+    prompt.0.exp_string("\x1b[1;34mtake").unwrap();
+    assert_eq!(prompt.all(" 10 and 20\nlet diagonal = 1 15\nclear com\t\nfloating(left) + diag\t"), "1 16");
+    assert!(prompt.says(":load ybc72\t").contains("42;25 35"));
+    prompt.says("6 * 7");
+    drop(prompt);
+    assert_eq!(Prompt::open(folder.path(), &[], "1").says("\x1b[A"), "42");
+}
+
+#[test]
+fn the_examples_of_the_help_run_and_no_color_is_respected() {
+    let folder = folder_with(&[]);
+    let mut prompt = Prompt::open(folder.path(), &[], "1");
+    let help = prompt.says(":help");
+    let answers: Vec<String> =
+        help.lines().filter_map(|line| line.strip_prefix("    ")).map(|example| prompt.says(example)).collect();
+    assert!(answers.iter().all(|answer| !answer.starts_with('×') && !answer.contains('\x1b')), "{answers:?}");
+    assert_eq!((answers.len(), answers[15].as_str()), (16, "Kept, with the verdict: explains."));
+}
