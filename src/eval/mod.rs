@@ -16,6 +16,7 @@ mod compile;
 mod expression;
 mod fault;
 mod figure;
+mod fits;
 mod hand;
 mod hypothesis;
 mod lists;

@@ -14,7 +14,7 @@ const PROCEDURES: [&str; 5] = [
     "for r in [2;18 53 20, 2;15, 2;09 36, 2;08, 2;01 30]\ntake (r - ⁻r) / 2 and (r + ⁻r) / 2\nclear common factors\ncopy left\ncopy right\nnext row\nend",
     "for n in [7, 13, 17, 19, 50]\ntake 44 26 40\nmultiply left by n\ncopy left\nnext row\nend",
     "take 12 51 36 17 46 40\nrepeat 5 times\nmultiply left by 1 40\ncopy left\nnext row\nend",
-    "for n in [1 03 45, 2 50, 35, 1 27 30, 4 20]\nfind root(n^2)\ncopy right\nnext row\nend",
+    "for n in [18 03 45, 30 15 00, 45 56 15 00, 1 30 15 00, 2 12 15 00]\ntake n and 1\nmultiply left by ⁻25 and right by 5\nroot left\nmultiply right by left\ncopy right\nnext row\nend",
     "for p in [1 04, 1 15, 2 05, 54, 1 21]\nlet q = 27\ntake (p + q)^2 and 2 * p * q\nsubtract right from left\ndouble both\ncopy left\nnext row\nend",
 ];
 

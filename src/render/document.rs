@@ -3,6 +3,8 @@
 use crate::number::{Notation, Number};
 use crate::report::{Figure, Working};
 
+pub(super) const NO_BREAK: char = '\u{A0}';
+
 pub(super) enum Part<'r> {
     Heading(String),
     Subheading(String),
@@ -64,6 +66,15 @@ impl<T: Into<String>> From<T> for Cell {
     fn from(text: T) -> Cell {
         Cell::Text(text.into())
     }
+}
+
+/// The text with a no-break space between the places of each number, since a break there would make two of it.
+pub(super) fn unbroken(text: &str) -> String {
+    let is_numeral = |letter: Option<char>| {
+        letter.is_some_and(|letter| letter.is_ascii_digit() || letter >= '𒀀' || letter == '[' || letter == ']')
+    };
+    let joins = |at: usize| is_numeral(text[..at].chars().next_back()) && is_numeral(text[at + 1..].chars().next());
+    text.char_indices().map(|(at, letter)| if letter == ' ' && joins(at) { NO_BREAK } else { letter }).collect()
 }
 
 /// A number up to its semicolon, and from it on.

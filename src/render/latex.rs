@@ -2,13 +2,15 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::document::{Cell, Part, Span, Table};
+use super::document::{Cell, NO_BREAK, Part, Span, Table, unbroken};
 use super::{Style, wording, working};
 use crate::number::Notation;
 use crate::report::{Report, Working};
 
 const PREAMBLE: &str = "\\documentclass{article}\n\\usepackage[a4paper,landscape,margin=2cm]{geometry}\n\\usepackage{longtable}\n\\usepackage{color}\n\
 \\setlength{\\parindent}{0pt}\n\\setlength{\\parskip}{1ex}\n\\setlength{\\LTleft}{0pt}\n\\begin{document}\n";
+
+const ROWS_ON_A_PAGE: usize = 40;
 
 /// TeX cannot hold a wider box, so a longer cell is cut.
 const WIDEST_CELL: usize = 600;
@@ -96,6 +98,7 @@ fn escaped(text: &str) -> String {
             }
             ('-', Some('-')) | ('\'', Some('\'')) => out.extend([letter, '{', '}']),
             ('₀'..='₉', _) => out += &format!("$_{}$", letter as u32 - '₀' as u32),
+            (NO_BREAK, _) => out.push('~'),
             _ if letter.is_whitespace() => out.push(' '),
             _ => match sign(letter).map(String::from).or_else(|| accented(letter)) {
                 Some(command) => out += &command,
@@ -156,7 +159,9 @@ fn table(table: &Table) -> String {
     let head = if table.header.is_empty() {
         String::new()
     } else {
-        format!("\\hline\n{}\\hline\n\\endhead\n", table.header.iter().map(names).collect::<String>())
+        // A header that is repeated on each page lines up only on pdflatex's second pass.
+        let repeats = if table.rows.len() > ROWS_ON_A_PAGE { "\\endhead\n" } else { "" };
+        format!("\\hline\n{}\\hline\n{repeats}", table.header.iter().map(names).collect::<String>())
     };
     let columns: String = numeric.iter().map(|is_numeric| if *is_numeric { "r@{}l" } else { "l" }).collect();
     longtable(
@@ -199,10 +204,12 @@ pub(super) fn write(report: &Report, style: Style) -> String {
         Some(match part {
             Part::Heading(words) => format!("{{\\par\\bigskip\\large\\bfseries {}\\par\\nobreak}}", escaped(&words)),
             Part::Subheading(words) => format!("{{\\bfseries {}\\par\\nobreak}}", escaped(&words)),
-            Part::Said(words) | Part::Paragraph(words) => escaped(&words),
+            Part::Said(words) | Part::Paragraph(words) => escaped(&unbroken(&words)),
             Part::Items(items) => items
                 .iter()
-                .map(|(label, words)| format!("{{\\leftskip=2em {} {}\\par}}", escaped(label), escaped(words)))
+                .map(|(label, words)| {
+                    format!("{{\\leftskip=2em {} {}\\par}}", escaped(label), escaped(&unbroken(words)))
+                })
                 .collect::<Vec<_>>()
                 .join("\n"),
             Part::Table(rows) => table(&rows),

@@ -1,6 +1,6 @@
 //! A report as Markdown.
 
-use super::document::{Cell, Part, Table};
+use super::document::{Cell, Part, Span, Table};
 use super::{Style, wording, working};
 use crate::error::printable;
 use crate::report::Report;
@@ -29,7 +29,7 @@ fn escaped(text: &str) -> String {
 
 fn cell(cell: &Cell) -> String {
     let Cell::Places(spans) = cell else { return escaped(&cell.plain()) };
-    let run = |spans: &[super::document::Span]| {
+    let run = |spans: &[Span]| {
         let text =
             spans.iter().map(|span| span.text.as_str()).collect::<String>().replace('[', "\\[").replace(']', "\\]");
         if spans[0].differs { format!("**{text}**") } else { text }

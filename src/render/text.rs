@@ -2,7 +2,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::document::{Cell, Part, Table};
+use super::document::{Cell, NO_BREAK, Part, Span, Table, unbroken};
 use super::{Style, wording, working};
 use crate::error::printable;
 use crate::report::{Block, Report};
@@ -39,17 +39,11 @@ fn safe(text: &str) -> String {
 
 /// Breaks lines between words, and never between the places of a number.
 fn wrapped(text: &str, first: &str, later: &str) -> String {
-    let is_numeral = |letter: Option<char>| {
-        letter.is_some_and(|letter| letter.is_ascii_digit() || letter >= '𒀀' || letter == '[' || letter == ']')
-    };
-    let joins = |at: usize| is_numeral(text[..at].chars().next_back()) && is_numeral(text[at + 1..].chars().next());
-    let held: String =
-        text.char_indices().map(|(at, letter)| if letter == ' ' && joins(at) { '\u{A0}' } else { letter }).collect();
     let options = textwrap::Options::new(WIDTH).initial_indent(first).subsequent_indent(later).break_words(false);
     let options = options
         .word_separator(textwrap::WordSeparator::AsciiSpace)
         .word_splitter(textwrap::WordSplitter::NoHyphenation);
-    textwrap::fill(&held, options.wrap_algorithm(textwrap::WrapAlgorithm::FirstFit)).replace('\u{A0}', " ")
+    textwrap::fill(&unbroken(text), options.wrap_algorithm(textwrap::WrapAlgorithm::FirstFit)).replace(NO_BREAK, " ")
 }
 
 impl TextWriter {
@@ -143,7 +137,7 @@ impl TextWriter {
                 String::new(),
             ),
             Cell::Places(spans) => {
-                let paint = |span: &super::document::Span| {
+                let paint = |span: &Span| {
                     if span.differs || span.is_restored {
                         self.paint(&span.text, if span.differs { RED } else { DIM })
                     } else {

@@ -38,8 +38,8 @@ const CASES: [(&str, &str, &str); 27] = [
     ("step-repeated", "take 1 / multiply left by 7 / needlessly multiply left by 7 / copy left", "49"),
     (
         "overshoot",
-        "take 56 07 00 and 1 20 25 00 / multiply both by 12 / needlessly repeat 2 times / multiply right by 12 / end / copy right",
-        "38 36",
+        "take 2 and 3 / multiply both by 7 / needlessly repeat 2 times / multiply right by 7 / end / copy right",
+        "17 09",
     ),
     ("overshoot", "take 1 / repeat (3 instead of 2) times / multiply left by 7 / end / copy left", "5 43"),
     ("extra-operation", "take 2 41 / needlessly square left / copy left", "7 12 01"),

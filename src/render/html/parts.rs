@@ -2,7 +2,7 @@
 
 use super::escaped;
 use crate::number::Notation;
-use crate::render::document::{Cell, Part, Span, Table};
+use crate::render::document::{Cell, NO_BREAK, Part, Span, Table, unbroken};
 use crate::render::{Style, svg, working};
 use crate::report::Working;
 
@@ -22,6 +22,15 @@ pub(super) fn cell_text(cell: &Cell) -> String {
 /// A table that a narrow screen, and a keyboard, can scroll.
 pub(super) fn scrolling(class: &str, rows: &str) -> String {
     format!("<div class=\"scroll\" tabindex=\"0\"><table class=\"{class}\">\n{rows}</table></div>\n")
+}
+
+/// Running text, in which no line ends inside a number.
+fn prose(text: &str) -> String {
+    let word = |word: &str| match word.contains(NO_BREAK) {
+        true => format!("<span class=\"number\">{}</span>", escaped(word).replace(NO_BREAK, " ")),
+        false => escaped(word),
+    };
+    unbroken(text).split(' ').map(word).collect::<Vec<_>>().join(" ")
 }
 
 fn halves(whole: &str, rest: &str) -> String {
@@ -75,14 +84,14 @@ pub(super) fn set(part: Part<'_>, style: Style) -> String {
     match part {
         Part::Heading(words) => format!("<h2>{}</h2>\n", escaped(&words)),
         Part::Subheading(words) => format!("<h3>{}</h3>\n", escaped(&words)),
-        Part::Said(words) | Part::Paragraph(words) => format!("<p>{}</p>\n", escaped(&words)),
+        Part::Said(words) | Part::Paragraph(words) => format!("<p>{}</p>\n", prose(&words)),
         Part::Items(items) => {
             let item = |(label, words): &(String, String)| {
                 format!(
                     "<li{}><b>{}</b> {}</li>\n",
                     if label.is_empty() { " class=\"more\"" } else { "" },
                     escaped(label),
-                    escaped(words)
+                    prose(words)
                 )
             };
             format!("<ul>\n{}</ul>\n", items.iter().map(item).collect::<String>())

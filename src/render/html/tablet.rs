@@ -58,8 +58,8 @@ impl<'r> Page<'r> {
     /// What is known of a finding, with these parts after its first lines.
     fn about(&self, finding: &'r Finding, middle: Vec<Part<'r>>) -> Vec<Part<'r>> {
         let mut parts = vec![
-            Part::Heading(format!("{}, {}", finding.tablet, finding.row)),
-            Part::Paragraph(format!("Column {}", wording::finding_sentence(finding, self.style))),
+            Part::Heading(format!("{}, row {}", finding.tablet, finding.row)),
+            Part::Paragraph(format!("Finding: {}", wording::finding_sentence(finding, self.style))),
         ];
         let is_about = |hypothesis: &&Hypothesis| {
             hypothesis.tablet == finding.tablet

@@ -22,7 +22,10 @@ pub(super) fn faulty(finding: &Finding, style: Style) -> String {
 pub(in crate::render) fn finding_sentence(finding: &Finding, style: Style) -> String {
     let spell = |number: &crate::Number| number.spell(style.notation);
     let blame = finding.blame.map_or(String::new(), |blame| format!(" ({})", blame.words()));
-    let mut text = format!("{} {} for {}{blame}", finding.column, faulty(finding, style), spell(&finding.computed));
+    // `I 1 59` would read as one number.
+    let is_numeral = finding.column.chars().all(|letter| "IVX".contains(letter));
+    let column = if is_numeral { format!("column {} has", finding.column) } else { finding.column.clone() };
+    let mut text = format!("{column} {} for {}{blame}", faulty(finding, style), spell(&finding.computed));
     text.extend(finding.note.iter().map(|note| format!("; {}", note.spell(style.notation))));
     text + "."
 }
