@@ -30,6 +30,8 @@ pub(crate) struct Met {
     /// Its number among the sites of its instruction.
     pub ordinal: u32,
     pub spot: Spot,
+    /// The column of the working that it alone bears on, if there is one.
+    pub side: Option<Side>,
     pub site: Site,
 }
 
@@ -43,6 +45,8 @@ pub(crate) struct Hand {
     pub collects: bool,
     /// Whether this instruction has the run's last slip, so that no later one needs to remember it.
     pub forgets: bool,
+    /// The column whose value is being taken.
+    pub taking: Option<Side>,
     pub met: Vec<Met>,
     pub ordinal: u32,
     /// How many slips it has made.
@@ -57,7 +61,8 @@ impl Hand {
         let ordinal = self.ordinal;
         self.ordinal += 1;
         if self.collects {
-            self.met.push(Met { ordinal, spot, site: site() });
+            let side = if let Spot::Operand(side) | Spot::Result(side) = spot { Some(side) } else { self.taking };
+            self.met.push(Met { ordinal, spot, side, site: site() });
         }
         let outcome = self.plan.iter().find(|(planned, _)| *planned == ordinal)?.1.clone();
         self.made += 1;
@@ -184,7 +189,7 @@ impl<'a> Machine<'a> {
             Op::Call(callable, arguments) if self.hand.path.len() < DEEPEST_CALL => {
                 let body = &self.definition(*callable, arguments.len(), span)?.body;
                 if !matches!(body, Body::Function(body) if body.is_reckoned()) {
-                    return Ok((self.value(node)?, None));
+                    return Ok((self.hasty_value(node)?, None));
                 }
                 let within = |machine: &mut Self, body: &'a Node| {
                     machine.hand.path.push(node.address());

@@ -86,7 +86,7 @@ impl<'a> Machine<'a> {
         let span = instruction.span;
         self.spend(instruction.effort, span)?;
         self.state.at += 1;
-        self.hand.ordinal = 0;
+        (self.hand.ordinal, self.hand.taking) = (0, None);
         match &instruction.code {
             Code::Take(values) => self.take(values)?,
             Code::Step(step) => self.work(step, span)?,
@@ -139,7 +139,7 @@ impl<'a> Machine<'a> {
 
     /// A value that a row is given: one that is named, or handed to a procedure.
     fn given(&mut self, node: &'a Node) -> Ran<Value> {
-        let value = if self.hand.is_on { self.read(node, Role::Operand, None)? } else { self.value(node)? };
+        let value = if self.hand.is_on { self.read(node, Role::Operand, None)? } else { self.hasty_value(node)? };
         if let (Some(pad), Some(number)) = (&mut self.pad, value.number()) {
             pad.note_given(number);
         }

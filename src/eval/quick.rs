@@ -136,13 +136,22 @@ impl<'a> Machine<'a> {
         }
     }
 
+    #[inline(always)]
+    fn try_quickly(&mut self, node: &Node) -> Ran<Option<Number>> {
+        let mut quick = Quick { program: self.program, state: &self.state, steps: 0 };
+        let (number, steps) = (quick.number(node, None).number(), quick.steps);
+        self.spend(if number.is_some() { steps } else { 0 }, node.span).map(|()| number)
+    }
+
     /// The operand of a step.
     #[inline(always)]
     pub(super) fn amount(&mut self, node: &'a Node) -> Ran<Number> {
-        let mut quick = Quick { program: self.program, state: &self.state, steps: 0 };
-        match (quick.number(node, None).number(), quick.steps) {
-            (Some(number), steps) => self.spend(steps, node.span).map(|()| number),
-            (None, _) => self.number(node),
-        }
+        self.try_quickly(node)?.map_or_else(|| self.number(node), Ok)
+    }
+
+    /// A statement's value, which need not be a number.
+    #[inline(always)]
+    pub(super) fn hasty_value(&mut self, node: &'a Node) -> Ran<Value> {
+        self.try_quickly(node)?.map_or_else(|| self.value(node), |number| Ok(number.into()))
     }
 }

@@ -41,8 +41,9 @@ impl<'a> Machine<'a> {
 
     pub(super) fn take(&mut self, values: &'a [Node]) -> Ran<()> {
         let mut pair = [None, None];
-        for (slot, node) in pair.iter_mut().zip(values) {
-            *slot = Some(self.operand(node, self.hand.is_on, Role::Operand, None)?);
+        for (side, node) in Side::BOTH.into_iter().zip(values) {
+            self.hand.taking = Some(side);
+            pair[side as usize] = Some(self.operand(node, self.hand.is_on, Role::Operand, None)?);
         }
         if self.hand.is_on && !self.hand.forgets {
             self.remember_line();

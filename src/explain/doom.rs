@@ -102,7 +102,7 @@ impl Needs {
 
     /// Whether a last slip at this site could do, where the instruction without it leaves this working.
     pub fn allow_site(&self, met: &Met, working: &Pair) -> bool {
-        let (Spot::Operand(side) | Spot::Result(side)) = met.spot else { return true };
+        let Some(side) = met.side else { return true };
         self.admits(Side::BOTH[1 - side as usize], working[1 - side as usize].as_ref())
     }
 

@@ -32,7 +32,7 @@ fn unpacked(powers: i64) -> [i64; 3] {
 #[inline(always)]
 fn positive_part(a: i64, b: i64, c: i64) -> Option<i64> {
     let odd = small::THREES.get(b.max(0) as usize)?.checked_mul(*small::FIVES.get(c.max(0) as usize)?)?;
-    (i64::from(odd.leading_zeros()) > a).then(|| (odd << a.max(0)) as i64)
+    (i64::from(odd.leading_zeros()) > a.max(0)).then(|| (odd << a.max(0)) as i64)
 }
 
 impl Light {

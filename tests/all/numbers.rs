@@ -110,6 +110,21 @@ fn long_numbers_have_the_places_that_repeated_division_gives() {
     }
 }
 
+/// Each product of powers on either side of 2^63 and 2^64, against one that differs in its twos.
+#[test]
+fn conditions_are_right_at_every_edge_of_a_machine_word() {
+    let mut script = String::new();
+    for (threes, fives) in (0..=42u32).flat_map(|threes| (0..=29u32).map(move |fives| (threes, fives))) {
+        let odd: BigInt = Pow::pow(BigInt::from(3), threes) * Pow::pow(BigInt::from(5), fives);
+        for twos in [1u32, 2, 62, 63, 64].into_iter().filter(|_| (60..=66).contains(&odd.bits())) {
+            let even = BigInt::from(1) << twos;
+            script += &format!("take {odd} - {even}\nexpect left = {}\n", &odd - &even);
+            script += &format!("expect count([1 for n in [{odd}] if n > {even}]) = {}\n", u8::from(odd > even));
+        }
+    }
+    assert!(crate::common::report(&script).expectations > 1000);
+}
+
 #[test]
 fn powers_beyond_sixteen_bits_are_exact() {
     output(
