@@ -54,7 +54,10 @@ impl Machine<'_> {
         let scales = matches!(operator, Operator::Times | Operator::Over);
         let terminates = a.terminates() && b.terminates() && (operator != Operator::Over || b.is_regular());
         // Regular numbers are multiplied by adding their exponents, however long they are.
-        if !(scales && a.is_regular() && b.is_regular()) {
+        if scales && terminates {
+            let [x, y] = [a, b].map(|number| if number.is_regular() { 0 } else { number.size().min(1 << 30) / 10 });
+            self.spend(4 + (x + y) / 4 + x * y / 1024, span)?;
+        } else {
             self.weigh(a.size() + b.size(), terminates, span)?;
         }
         let result = match operator {
@@ -72,7 +75,7 @@ impl Machine<'_> {
     pub fn weigh(&mut self, places: u64, terminates: bool, span: Span) -> Ran<()> {
         let words = places.min(1 << 30) / 10;
         self.spend(
-            if terminates { 4 + words + words * words / 1024 } else { 12 + 20 * words + words * words / 8 },
+            if terminates { 4 + words / 2 + words * words / 8192 } else { 12 + 20 * words + words * words / 8 },
             span,
         )
     }

@@ -34,6 +34,15 @@ fn each_limit_is_named() {
 }
 
 #[test]
+fn honest_work_on_long_numbers_is_within_the_limits() {
+    // 20000! has 77,338 decimal digits, and 4,999 zeros at its end in base sixty.
+    output(
+        "let f = 1\nfor n in range(1, 20000)\nlet f = f * n\nend\nexpect f = floating(f) * 60^4999 and f > 10^77337 and f < 10^77338",
+    );
+    output("expect 7^200000 / 7^100000 = 7^100000");
+}
+
+#[test]
 fn a_limit_can_be_moved() {
     let deep = "define f(n) = if n = 0 then 0 else f(n - 1) + 1\nshow f(20000)";
     assert_eq!(piped(deep, &["--max-call-depth", "30000"]).ok(), "5 33 20\n");
