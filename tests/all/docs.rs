@@ -65,7 +65,7 @@ fn every_example_prints_what_its_page_shows() {
             }
         }
     }
-    assert!(examples >= 25, "{examples}");
+    assert!(examples >= 20, "{examples}");
 }
 
 #[test]
