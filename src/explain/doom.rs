@@ -14,6 +14,9 @@ use crate::syntax::tree::{Side, Verb};
 /// Calls are followed so deep, and no deeper.
 const DEEPEST: usize = 8;
 
+/// Past so many points of the program, nothing is concluded.
+const MOST_POINTS: usize = 1000;
+
 /// For each column of the working, a number whose irregular part it must have.
 #[derive(Clone, Default)]
 pub(super) struct Needs(pub Pair);
@@ -43,7 +46,7 @@ pub(super) fn is_copied_intact(program: &Program, state: &State, column: usize, 
     let filled = state.row.iter().fold(0, |filled, cell| filled | bit(cell.column));
     let mut open = vec![(state.at, state.frames.iter().map(|frame| frame.back).collect::<Vec<usize>>(), filled)];
     let mut seen = FxHashSet::default();
-    while let Some((at, mut backs, mut filled)) = open.pop().filter(|_| seen.len() < 1000) {
+    while let Some((at, mut backs, mut filled)) = open.pop().filter(|_| seen.len() < MOST_POINTS) {
         if !seen.insert((at, backs.clone(), filled)) {
             continue;
         }
@@ -86,7 +89,7 @@ pub(super) fn is_copied_intact(program: &Program, state: &State, column: usize, 
         };
         open.extend(next.into_iter().map(|at| (at, backs.clone(), filled)));
     }
-    seen.len() < 1000
+    seen.len() < MOST_POINTS
 }
 
 impl Needs {

@@ -3,7 +3,7 @@
 use super::scene::{Scene, Stand};
 use crate::eval::{Fault, Flow, Machine, Met, State, grid_column};
 use crate::number::{Number, Places};
-use crate::slip::{Cost, Kind, Offer, offers};
+use crate::slip::{Cost, Kind, Neighbours, Offer, Site, offers};
 use crate::tablet;
 
 /// A slip at one site of one run.
@@ -18,6 +18,15 @@ pub(super) struct Planned {
     /// Its number among its site's offers, which settles ties.
     pub choice: usize,
     pub offer: Offer,
+}
+
+impl Planned {
+    /// Whether this slip can happen at a site, beside rows with these values.
+    pub fn is_offered(&self, site: &Site, neighbours: &Neighbours) -> bool {
+        offers(site, neighbours, false)
+            .iter()
+            .any(|offer| offer.kind == self.offer.kind && offer.outcome == self.offer.outcome)
+    }
 }
 
 /// A miswriting of the target, and the places that it leaves.
@@ -75,14 +84,9 @@ pub(super) fn gives(scene: &Scene<'_>, plan: &[Planned], value: &Number) -> bool
         made.append(&mut replay.made);
         match scene.stand(&replay.machine.state.row) {
             Stand::Complete if matches!(flow, Flow::Copied) => {
-                let is_offered = |(slip, met): &(&Planned, Met)| {
-                    offers(&met.site, &scene.neighbours, false)
-                        .iter()
-                        .any(|offer| offer.kind == slip.offer.kind && offer.outcome == slip.offer.outcome)
-                };
                 return scene.value(&replay.machine.state.row) == Some(value)
                     && made.len() == plan.len()
-                    && made.iter().all(is_offered);
+                    && made.iter().all(|(slip, met)| slip.is_offered(&met.site, &scene.neighbours));
             }
             Stand::Spoilt => break,
             _ => {}

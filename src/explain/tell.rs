@@ -9,7 +9,7 @@ use super::script::{self, Copied, Event, Passage};
 use crate::eval::{Compared, Flow, Machine, Pad, State, grid_column};
 use crate::number::Number;
 use crate::report::{Explanation, Slip};
-use crate::slip::{Kind, Outcome, Site, offers, tell};
+use crate::slip::{Kind, Outcome, Site, tell};
 use crate::stack::with_room;
 use crate::tablet;
 
@@ -115,11 +115,7 @@ fn neighbours(scene: &Scene<'_>, compared: &Compared, told: &Told<'_>) -> Vec<(u
         || told.events.iter().flat_map(|event| &event.slips).filter(|(slip, _)| slip.offer.kind == Kind::NeighbourRow);
     let passage = |(row, clean): (usize, &crate::eval::CleanRow)| {
         let values = clean.values.as_ref()?;
-        borrowed().find(|(slip, met)| {
-            offers(&met.site, values, false)
-                .iter()
-                .any(|offer| offer.kind == slip.offer.kind && offer.outcome == slip.offer.outcome)
-        })?;
+        borrowed().find(|(slip, met)| slip.is_offered(&met.site, values))?;
         let start = to_first_site(scene.program, scene.options, clean.start.as_ref()?)?;
         let mut replay = Replay::new(Machine::new(scene.program, start.clone(), scene.options), &[]);
         let mut events = Vec::new();
