@@ -30,6 +30,7 @@
 
 pub mod bundled;
 mod check;
+mod encoding;
 mod error;
 mod eval;
 mod explain;

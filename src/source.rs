@@ -1,10 +1,9 @@
-//! The one place where files become text, however they were saved.
+//! Scripts and the stretches of them that errors point at, and the reading of files within their limit.
 
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use encoding_rs::{Encoding, MACINTOSH, UTF_16BE, UTF_16LE, WINDOWS_1252};
-
+use crate::encoding::{decode, tidy};
 use crate::error::{Error, Result};
 use crate::options::Limits;
 
@@ -112,53 +111,4 @@ fn unreadable(name: &str, cause: &std::io::Error) -> Error {
         other => other.to_string(),
     };
     Error::new(format!("cannot read {name}: {cause}"))
-}
-
-pub(crate) struct Decoded {
-    pub text: String,
-    /// The code page that was assumed, where the file is not Unicode. It affects letters alone.
-    pub assumed: Option<&'static str>,
-}
-
-pub(crate) fn decode(bytes: &[u8], name: &str) -> Result<Decoded> {
-    let zeros = |offset: usize| bytes.iter().take(2000).skip(offset).step_by(2).filter(|&&byte| byte == 0).count();
-    let half = bytes.len().min(2000) / 2;
-    let utf32 = |word: fn([u8; 4]) -> u32| -> String {
-        let letter = |bytes: &[u8; 4]| char::from_u32(word(*bytes)).unwrap_or('\0');
-        bytes.as_chunks::<4>().0.iter().map(letter).collect()
-    };
-    let mut assumed = None;
-    let text = match Encoding::for_bom(bytes) {
-        _ if bytes.starts_with(&[0xFF, 0xFE, 0, 0]) => utf32(u32::from_le_bytes),
-        _ if bytes.starts_with(&[0, 0, 0xFE, 0xFF]) => utf32(u32::from_be_bytes),
-        Some((encoding, _)) => encoding.decode(bytes).0.into_owned(),
-        None if zeros(1) > half / 2 => UTF_16LE.decode(bytes).0.into_owned(),
-        None if zeros(0) > half / 2 => UTF_16BE.decode(bytes).0.into_owned(),
-        None => str::from_utf8(bytes).map(str::to_owned).unwrap_or_else(|_| {
-            // Byte CA between two digits is the Macintosh's no-break space, and Ê on Windows.
-            let mac = bytes.windows(3).any(|w| w[1] == 0xCA && w[0].is_ascii_digit() && w[2].is_ascii_digit());
-            let encoding = if mac { MACINTOSH } else { WINDOWS_1252 };
-            assumed = Some(encoding.name());
-            encoding.decode(bytes).0.into_owned()
-        }),
-    };
-    let text = text.trim_end_matches(['\0', '\u{1A}']);
-    if text.contains('\0') || text.starts_with("{\\rtf") || text.starts_with("%PDF") {
-        return Err(Error::new(format!("{name} is not a plain text file")).with_hint("save it as plain text, in UTF-8"));
-    }
-    Ok(Decoded { text: tidy(text), assumed })
-}
-
-/// One kind of line end and of digit, and none of the marks that have no width and no meaning.
-fn tidy(text: &str) -> String {
-    if text.is_ascii() && !text.contains(['\r', '\u{C}']) {
-        return text.into();
-    }
-    let narrow = |letter: char| {
-        if ('０'..='９').contains(&letter) { char::from(b'0' + (letter as u32 - '０' as u32) as u8) } else { letter }
-    };
-    let text: String = text.chars().map(narrow).collect();
-    text.replace("\r\n", "\n")
-        .replace(['\r', '\u{85}', '\u{2028}', '\u{2029}', '\u{C}'], "\n")
-        .replace(['\u{FEFF}', '\u{200B}', '\u{2060}', '\u{AD}', '\u{200E}', '\u{200F}'], "")
 }

@@ -7,6 +7,7 @@
 mod atf;
 mod delimited;
 mod grid;
+mod layout;
 mod line;
 mod oracc;
 mod reading;
@@ -23,9 +24,10 @@ pub use reading::{Place, Reading, State};
 pub(crate) use run::Run;
 pub(crate) use words::Word;
 
+use crate::encoding::decode;
 use crate::error::{Error, Result};
 use crate::options::Options;
-use crate::source::{decode, read_file};
+use crate::source::read_file;
 
 /// One tablet or composite text.
 #[derive(Clone, Debug, Default)]
@@ -39,6 +41,10 @@ pub(crate) struct Text {
     pub headers: Vec<String>,
     /// Whether each line's cells stand in fixed columns, as in a sheet.
     pub is_sheet: bool,
+    /// The column of a sheet from which its lines have their labels.
+    pub label_column: Option<layout::LabelColumn>,
+    /// The code page that was assumed, where the file is not Unicode.
+    pub code_page: Option<&'static str>,
     pub lines: Vec<Line>,
 }
 
@@ -98,6 +104,7 @@ pub(crate) fn read(bytes: &[u8], file: &str, options: &Options) -> Result<Conten
         );
     }
     let decoded = decode(bytes, file)?;
+    let blank = Text { code_page: decoded.code_page, ..blank };
     let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
     let text = decoded.text.as_str();
     let mut contents = if extension == "json"
@@ -109,10 +116,7 @@ pub(crate) fn read(bytes: &[u8], file: &str, options: &Options) -> Result<Conten
     } else {
         sheet::read(delimited::split(text, file)?, blank, options)
     };
-    if let Some(code_page) = decoded.assumed {
-        let message = format!("{file} is not in Unicode, and was read as {code_page}; this affects only its letters");
-        contents.warnings.push(Error::warning(message));
-    }
+    contents.warnings.extend(decoded.warning(file));
     Ok(contents)
 }
 

@@ -1,0 +1,260 @@
+//! Other ways in which the lines of a text may be meant: with its labels as a column of numbers, or as
+//! blocks that are printed side by side. Only the arithmetic can choose between them.
+
+use super::line::{read_cell, read_line};
+use super::{Line, Run, Text, Token, Word};
+
+/// No page has more blocks than this side by side.
+const MOST_BLOCKS: usize = 4;
+
+/// A column under one of these names holds the rows' labels.
+const LABEL_HEADERS: [&str; 7] = ["row", "line", "label", "no", "no.", "#", "l."];
+
+pub(super) fn is_label_header(name: &str) -> bool {
+    LABEL_HEADERS.contains(&name.to_lowercase().as_str())
+}
+
+/// The column of a sheet that was taken out to label its rows.
+#[derive(Clone, Debug)]
+pub(crate) struct LabelColumn {
+    /// How many of the other columns stood before it.
+    pub position: usize,
+    pub header: String,
+    /// One for each line, as typed.
+    pub cells: Vec<String>,
+}
+
+/// A cell of a line, or the part of a line that belongs to one block.
+#[derive(Clone, Default)]
+struct Field {
+    tokens: Vec<Token>,
+    typed: String,
+}
+
+impl Text {
+    /// Every other layout that the lines allow. Most texts have none.
+    pub fn other_layouts(&self) -> Vec<Text> {
+        let mut layouts = blocks_of_cells(self);
+        if let Some(labels) = &self.label_column {
+            let whole = with_labels(self, labels);
+            let blocks = blocks_of_cells(&whole);
+            layouts.extend(blocks.iter().filter_map(without_labels));
+            let numbers = labels.cells.iter().filter(|label| read_cell(label).is_ok()).count();
+            if numbers * 2 > labels.cells.len() {
+                layouts.push(whole);
+                layouts.extend(blocks);
+            }
+        }
+        layouts.extend(blocks_of_words(self));
+        layouts
+    }
+
+    /// For each column of a sheet, whether it holds remarks and not numbers.
+    pub fn remark_columns(&self) -> Vec<bool> {
+        if !self.is_sheet {
+            return Vec::new();
+        }
+        let mut leanings: Vec<i64> = Vec::new();
+        for line in &self.lines {
+            for (column, cell) in line.tokens.split(|token| *token == Token::Cell).enumerate() {
+                leanings.resize(leanings.len().max(column + 1), 0);
+                if cell.contains(&Token::Word(Word::Other)) {
+                    leanings[column] += 1;
+                } else if !cell.is_empty() {
+                    leanings[column] -= 1;
+                }
+            }
+        }
+        leanings.into_iter().map(|leaning| leaning > 0).collect()
+    }
+
+    fn with_lines(&self, headers: Vec<String>, lines: Vec<Line>) -> Text {
+        Text { headers, lines, label_column: None, ..self.clone() }
+    }
+}
+
+fn cells(line: &Line) -> Vec<Field> {
+    let tokens: Vec<&[Token]> = line.tokens.split(|token| *token == Token::Cell).collect();
+    let mut typed: Vec<&str> = line.typed.split(" & ").collect();
+    if typed.len() != tokens.len() {
+        typed = vec![&line.typed; tokens.len()];
+    }
+    tokens
+        .into_iter()
+        .zip(typed)
+        .map(|(tokens, typed)| Field { tokens: tokens.to_vec(), typed: typed.into() })
+        .collect()
+}
+
+fn join(fields: &[Field]) -> Field {
+    let tokens: Vec<&[Token]> = fields.iter().map(|field| &field.tokens[..]).collect();
+    let typed: Vec<&str> = fields.iter().map(|field| field.typed.as_str()).collect();
+    Field { tokens: tokens.join(&Token::Cell), typed: typed.join(" & ") }
+}
+
+fn rewritten(line: &Line, field: Field) -> Line {
+    Line { tokens: field.tokens, typed: field.typed, ..line.clone() }
+}
+
+fn with_labels(text: &Text, labels: &LabelColumn) -> Text {
+    let mut lines = Vec::new();
+    for (line, label) in text.lines.iter().zip(&labels.cells) {
+        let tokens = read_line(label).unwrap_or_else(|_| vec![Token::Word(Word::Other)]);
+        let mut fields = cells(line);
+        fields.insert(labels.position.min(fields.len()), Field { tokens, typed: label.clone() });
+        lines.push(rewritten(line, join(&fields)));
+    }
+    let mut headers = text.headers.clone();
+    headers.insert(labels.position.min(headers.len()), labels.header.clone());
+    text.with_lines(headers, lines)
+}
+
+/// Blocks that each have a column of labels, with those labels in place of the first block's.
+fn without_labels(blocks: &Text) -> Option<Text> {
+    let position = blocks.headers.iter().position(|name| is_label_header(name))?;
+    let mut lines = Vec::new();
+    for line in &blocks.lines {
+        let mut fields = cells(line);
+        if position >= fields.len() {
+            return None;
+        }
+        let label = fields.remove(position).typed;
+        let mut line = rewritten(line, join(&fields));
+        if let Some((block, _)) = line.label.split_once(", ")
+            && !label.is_empty()
+        {
+            line.label = format!("{block}, row {label}");
+        }
+        lines.push(line);
+    }
+    let mut headers = blocks.headers.clone();
+    headers.remove(position);
+    Some(blocks.with_lines(headers, lines))
+}
+
+/// The text cut into blocks of equally many columns, in each way that its width allows.
+fn blocks_of_cells(text: &Text) -> Vec<Text> {
+    if !text.lines.iter().any(|line| line.tokens.contains(&Token::Cell)) {
+        return Vec::new();
+    }
+    let rows: Vec<Vec<Field>> = text.lines.iter().map(cells).collect();
+    let columns = columns_in_use(text, &rows);
+    let mut layouts = Vec::new();
+    for count in 2..=MOST_BLOCKS {
+        let width = columns.len() / count;
+        if width == 0 || width * count != columns.len() || (width == 1 && !has_words_in_every_cell(&rows[0])) {
+            continue;
+        }
+        let block = |row: &[Field], columns: &[usize]| {
+            let fields: Vec<Field> = columns.iter().map(|&at| row.get(at).cloned().unwrap_or_default()).collect();
+            join(&fields)
+        };
+        let parts: Vec<Vec<Field>> =
+            rows.iter().map(|row| columns.chunks(width).map(|columns| block(row, columns)).collect()).collect();
+        let mut headers = text.headers.clone();
+        if text.is_sheet {
+            headers = columns[..width].iter().filter_map(|&column| text.headers.get(column).cloned()).collect();
+        }
+        layouts.push(text.with_lines(headers, stack(&text.lines, &parts)));
+    }
+    layouts
+}
+
+/// The columns that are neither empty nor remarks.
+fn columns_in_use(text: &Text, rows: &[Vec<Field>]) -> Vec<usize> {
+    let remarks = text.remark_columns();
+    let mut columns = Vec::new();
+    for column in 0..rows.iter().map(Vec::len).max().unwrap_or(0) {
+        let is_filled = rows.iter().any(|row| row.get(column).is_some_and(|field| !field.tokens.is_empty()));
+        let is_labels = text.headers.get(column).is_some_and(|name| is_label_header(name));
+        if is_filled && (is_labels || remarks.get(column) != Some(&true)) {
+            columns.push(column);
+        }
+    }
+    columns
+}
+
+/// A cell with a table's word in it may be a whole line. A bare number is not.
+fn has_words_in_every_cell(row: &[Field]) -> bool {
+    row.iter().all(|field| first_word(&field.tokens).is_some())
+}
+
+fn first_word(tokens: &[Token]) -> Option<Word> {
+    tokens.iter().find_map(|token| match token {
+        Token::Word(word @ (Word::Times | Word::Igi | Word::Root)) => Some(*word),
+        _ => None,
+    })
+}
+
+/// Lines in which the table's word comes again, as in `igi 2 30 igi 9 6.40`, cut at each repetition.
+fn blocks_of_words(text: &Text) -> Option<Text> {
+    let mut repeating = 0;
+    let mut opening = 0;
+    for line in &text.lines {
+        let repeats = repeats(&line.tokens);
+        if repeats.len() > MOST_BLOCKS {
+            return None;
+        }
+        if repeats.len() > 1 {
+            repeating += 1;
+            opening += usize::from(repeats[0] == 0);
+        }
+    }
+    if repeating < 2 {
+        return None;
+    }
+    // A head number stands before the word in the first line alone, so the other lines decide.
+    let opens_with_word = opening * 2 >= repeating;
+    let parts: Vec<Vec<Field>> = text.lines.iter().map(|line| cut_at_words(line, opens_with_word)).collect();
+    Some(Text { is_sheet: false, ..text.with_lines(Vec::new(), stack(&text.lines, &parts)) })
+}
+
+/// Where a line's first word of a table stands, each time that it comes.
+fn repeats(tokens: &[Token]) -> Vec<usize> {
+    let Some(word) = first_word(tokens) else { return Vec::new() };
+    (0..tokens.len()).filter(|&at| tokens[at] == Token::Word(word)).collect()
+}
+
+fn cut_at_words(line: &Line, opens_with_word: bool) -> Vec<Field> {
+    let repeats = repeats(&line.tokens);
+    let ends_with_number = matches!(line.tokens.last(), Some(Token::Number(_)));
+    let mut rest = line.tokens.clone();
+    let mut parts = Vec::new();
+    for pair in repeats.windows(2).rev() {
+        let lead = if opens_with_word { 0 } else { repeats[0] };
+        let cut = pair[1].saturating_sub(lead).max(pair[0] + 1);
+        let mut part = rest.split_off(cut);
+        // One run holds both the last number of a block and the first of the next.
+        if ends_with_number
+            && let Some(Token::Number(run)) = part.first_mut()
+            && let Some(space) = run.spaces().last()
+        {
+            rest.push(Token::Number(Run(run.0.drain(..space).collect())));
+        }
+        parts.push(part);
+    }
+    parts.push(rest);
+    parts.into_iter().rev().map(|tokens| Field { tokens, typed: line.typed.clone() }).collect()
+}
+
+/// Sets the blocks of each section one under another. `parts` holds each line's part of each block.
+fn stack(lines: &[Line], parts: &[Vec<Field>]) -> Vec<Line> {
+    let rows: Vec<(&Line, &Vec<Field>)> = lines.iter().zip(parts).collect();
+    let mut stacked = Vec::new();
+    let mut section = 0;
+    for rows in rows.chunk_by(|(above, _), (below, _)| above.section == below.section) {
+        for block in 0..MOST_BLOCKS {
+            for (line, parts) in rows {
+                if let Some(part) = parts.get(block)
+                    && part.tokens.iter().any(|token| *token != Token::Cell)
+                {
+                    let row = if line.label.contains(' ') { "" } else { "row " };
+                    let label = format!("block {}, {row}{}", block + 1, line.label);
+                    stacked.push(Line { label, section, ..rewritten(line, part.clone()) });
+                }
+            }
+            section += 1;
+        }
+    }
+    stacked
+}
