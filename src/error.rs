@@ -1,5 +1,6 @@
 //! Errors and warnings: a short message, a place in a file, and a hint.
 
+use std::collections::BTreeMap;
 use std::fmt;
 
 use miette::{Diagnostic, LabeledSpan, NamedSource, Severity, SourceCode};
@@ -8,6 +9,9 @@ use crate::source::{Source, Span};
 
 /// How much of a long line is kept on each side of the place that an error points at.
 const CONTEXT_BYTES: usize = 160;
+
+/// How many further places a gathered warning names.
+const PLACES_NAMED: usize = 5;
 
 /// Something wrong with the input, or a warning about it. It renders through miette.
 #[derive(Clone, Debug)]
@@ -19,6 +23,15 @@ struct Details {
     hint: Option<String>,
     excerpt: Option<Excerpt>,
     is_warning: bool,
+    kind: Option<Kind>,
+}
+
+/// What lets warnings of one kind be gathered into one.
+#[derive(Clone, Debug)]
+struct Kind {
+    /// In the plural, such as `unknown directives`.
+    name: &'static str,
+    place: String,
 }
 
 #[derive(Clone, Debug)]
@@ -34,7 +47,13 @@ pub type Result<T> = std::result::Result<T, Error>;
 impl Error {
     /// An error with no place and no hint yet.
     pub fn new(message: impl Into<String>) -> Error {
-        Error(Box::new(Details { message: abridged(message.into()), hint: None, excerpt: None, is_warning: false }))
+        Error(Box::new(Details {
+            message: abridged(message.into()),
+            hint: None,
+            excerpt: None,
+            is_warning: false,
+            kind: None,
+        }))
     }
 
     /// Adds what the user can do about it.
@@ -51,6 +70,11 @@ impl Error {
 
     pub(crate) fn warning(message: impl Into<String>) -> Error {
         Error::new(message).into_warning()
+    }
+
+    pub(crate) fn of_kind(mut self, name: &'static str, place: &str) -> Error {
+        self.0.kind = Some(Kind { name, place: place.into() });
+        self
     }
 
     /// Points at a place. Only its first line and those beside it are kept, so an error never holds a whole file.
@@ -90,6 +114,36 @@ impl Error {
     pub fn place(&self) -> Option<(&str, usize)> {
         self.0.excerpt.as_ref().map(|excerpt| (excerpt.code.name(), excerpt.line))
     }
+}
+
+/// Gathers the warnings of each kind into its first, which then gives their count and the next few places.
+pub(crate) fn gather(warnings: Vec<Error>) -> Vec<Error> {
+    let mut later_places: BTreeMap<&str, Vec<String>> = BTreeMap::new();
+    let mut gathered = Vec::new();
+    for warning in warnings {
+        if let Some(kind) = &warning.0.kind {
+            if let Some(places) = later_places.get_mut(kind.name) {
+                places.push(kind.place.clone());
+                continue;
+            }
+            later_places.insert(kind.name, Vec::new());
+        }
+        gathered.push(warning);
+    }
+    for warning in &mut gathered {
+        let Some(kind) = warning.0.kind.take() else { continue };
+        let places = &later_places[kind.name];
+        if places.is_empty() {
+            continue;
+        }
+        let mut list = places[..places.len().min(PLACES_NAMED)].join("; ");
+        if places.len() > PLACES_NAMED {
+            list += &format!("; and {} more", places.len() - PLACES_NAMED);
+        }
+        let count = places.len() + 1;
+        warning.0.message += &abridged(format!(". There are {count} {} in all; see also {list}", kind.name));
+    }
+    gathered
 }
 
 /// Text with no character that a terminal would obey.

@@ -142,5 +142,6 @@ pub fn check(check: &Check, options: &Options) -> Result<Report> {
             report.findings.append(&mut findings);
         }
     }
+    report.warnings = crate::error::gather(report.warnings);
     Ok(report)
 }

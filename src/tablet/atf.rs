@@ -131,7 +131,12 @@ impl<'a> Reader<'a> {
             Some('&') => {
                 self.end_text();
                 let (name, title) = line[1..].split_once('=').unwrap_or((&line[1..], ""));
-                self.text = Some(Text { name: name.trim().into(), title: title.trim().into(), ..self.blank.clone() });
+                self.text = Some(Text {
+                    name: name.trim().into(),
+                    title: title.trim().into(),
+                    is_composite: name.strip_prefix('Q').is_some_and(|n| n.starts_with(|c: char| c.is_ascii_digit())),
+                    ..self.blank.clone()
+                });
             }
             Some('@') => self.directive(&line[1..]),
             _ if self.in_translation => {}
@@ -156,6 +161,9 @@ impl<'a> Reader<'a> {
             return;
         }
         self.section += 1;
+        if name == "composite" {
+            self.text.get_or_insert_with(|| self.blank.clone()).is_composite = true;
+        }
         if name == "column" {
             let digits = argument.trim_end_matches(['\'', '′', '’']);
             let numeral = digits.parse().ok().filter(|n| (1..400).contains(n)).map(|n| roman(n).to_lowercase());

@@ -45,6 +45,8 @@ pub(crate) struct Text {
     pub label_column: Option<layout::LabelColumn>,
     /// The code page that was assumed, where the file is not Unicode.
     pub code_page: Option<&'static str>,
+    /// Whether a modern editor put it together from several tablets, so that no scribe wrote it.
+    pub is_composite: bool,
     pub lines: Vec<Line>,
 }
 
@@ -73,6 +75,19 @@ impl Token {
     /// Why it could not be read, if so.
     pub fn trouble(&self) -> Option<String> {
         if let Token::Unreadable(cause) = self { Some(cause.clone()) } else { None }
+    }
+
+    /// Why it could not be read, without the place.
+    pub fn cause(&self) -> Option<&str> {
+        let Token::Unreadable(trouble) = self else { return None };
+        Some(trouble.split_once(": ").map_or(trouble, |(_, cause)| cause))
+    }
+
+    /// The warning that it could not be read, if so.
+    pub fn warning(&self) -> Option<Error> {
+        let Token::Unreadable(trouble) = self else { return None };
+        let place = trouble.split_once(": ").map_or("", |(place, _)| place);
+        Some(Error::warning(trouble).of_kind("unreadable lines or cells", place))
     }
 }
 

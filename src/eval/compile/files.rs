@@ -106,11 +106,11 @@ impl Compiler<'_> {
 
     fn add_tablet(&mut self, key: String, is_bundled: bool, contents: Result<Contents>, span: Span) -> Result<usize> {
         let mut contents = contents.map_err(|error| self.place(error, span))?;
-        self.warnings.append(&mut contents.warnings);
+        let mut warnings = std::mem::take(&mut contents.warnings);
         // A sheet's bad cell is an error if it is compared. A transliteration's bad line is passed over.
         let lines = contents.texts.iter().filter(|text| !text.is_sheet).flat_map(|text| &text.lines);
-        self.warnings
-            .extend(lines.flat_map(|line| &line.tokens).filter_map(Token::trouble).map(crate::error::Error::warning));
+        warnings.extend(lines.flat_map(|line| &line.tokens).filter_map(Token::warning));
+        self.warnings.extend(crate::error::gather(warnings));
         let grid = Grid::of(contents).map_err(|error| self.place(error, span))?;
         self.program.tablets.push(Tablet { key, is_bundled, grid: Arc::new(grid) });
         Ok(self.program.tablets.len() - 1)
