@@ -48,10 +48,10 @@ impl Compared {
 /// The column of a real tablet that a cell is compared with.
 pub(crate) fn grid_column(cell: &Cell, grid: &Grid, program: &Program) -> Result<usize> {
     match cell.manner {
-        Manner::Counted if cell.column < grid.columns.len() => Ok(cell.column),
+        Manner::Counted if cell.column < grid.number_columns.len() => Ok(grid.number_columns[cell.column]),
         Manner::Counted => Err(Error::new(format!(
             "a row has more cells than the {} of {}",
-            counted(grid.columns.len(), "column"),
+            counted(grid.number_columns.len(), "column"),
             grid.name
         ))
         .with_hint("`next row` starts another row")),

@@ -1,45 +1,108 @@
-//! Splits CSV, TSV and pasted tables into cells, and works out what parts them.
+//! Works out what parts the cells of CSV, TSV and pasted tables, and which lines are no rows.
 
 use super::line::read_cell;
-use super::sheet::{RawCell, RawRow};
+use super::raw::{RawRow, commonest, has_digit};
+use super::{aligned, quoted};
 use crate::error::{Error, Result};
-use crate::phrase::counted;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Delimiter {
-    Byte(u8),
+    Tab,
+    Bar,
     /// Two or more spaces, as in a table pasted from a page.
     WideSpace,
+    Semicolon,
+    Comma,
+    /// Each line is one cell.
+    Nothing,
 }
 
 /// In order of preference, where two fit equally well.
 const DELIMITERS: [Delimiter; 5] =
-    [Delimiter::Byte(b'\t'), Delimiter::Byte(b'|'), Delimiter::WideSpace, Delimiter::Byte(b';'), Delimiter::Byte(b',')];
+    [Delimiter::Tab, Delimiter::Bar, Delimiter::WideSpace, Delimiter::Semicolon, Delimiter::Comma];
 
-/// The most cells in one row. A spreadsheet has 16,384 columns.
-pub(super) const WIDEST_ROW: usize = 16_384;
+/// So many lines decide the delimiter.
+const SAMPLE_LINES: usize = 200;
 
 pub(super) fn split(text: &str, file: &str) -> Result<Vec<RawRow>> {
-    // Comments and rules become empty lines, so that the others keep their numbers.
-    let is_rule =
-        |line: &str| line.starts_with("```") || line.contains("--") && line.chars().all(|c| "-=|+: \t".contains(c));
-    let is_comment = |line: &str| line.starts_with("# ") || line.to_lowercase().starts_with("sep=");
-    let text: String =
-        text.lines().flat_map(|line| [if is_rule(line) || is_comment(line) { "" } else { line }, "\n"]).collect();
-    let sample: String =
-        text.lines().filter(|line| !line.trim().is_empty()).take(200).flat_map(|line| [line, "\n"]).collect();
-    let scores = DELIMITERS.map(|delimiter| score(&rows(&sample, delimiter)));
-    let best = scores.into_iter().max().unwrap_or(0);
-    let by_commas = scores[..4].iter().all(|&score| score < best) && !file.to_lowercase().ends_with(".csv");
-    if best == 0 || is_one_column(&sample) || (by_commas && has_commas_in_numbers(&sample)) {
-        return Ok(rows(&text, Delimiter::Byte(0)));
+    let table = without_comments_and_rules(text);
+    let delimiter = choose(&table, file)?;
+    let mut rows = rows(&table, delimiter);
+    if let Some(header) = header_among_comments(text, &rows, delimiter) {
+        rows.insert(rows.partition_point(|row| row.number < header.number), header);
     }
-    let delimiter = DELIMITERS[scores.iter().position(|&score| score == best).unwrap_or(0)];
-    if delimiter == Delimiter::Byte(b';') && scores[4] == best {
-        return Err(Error::new(format!("in {file} both commas and semicolons could part the cells"))
-            .with_hint("add a header that names the columns"));
+    Ok(rows)
+}
+
+/// Comments and rules become empty lines, so that the others keep their numbers.
+fn without_comments_and_rules(text: &str) -> String {
+    let mut table = String::new();
+    let mut has_begun = false;
+    for line in text.lines() {
+        let is_comment = line.trim_start_matches(' ').starts_with("# ") || line.to_lowercase().starts_with("sep=");
+        if is_rule(line, has_begun) {
+            // A markdown table has one rule, so dashes below it are a lost row.
+            has_begun |= line.contains('|');
+        } else if !is_comment {
+            has_begun |= line.trim_start_matches([' ', '|']).starts_with(|c: char| c.is_ascii_digit());
+            table += line;
+        }
+        table.push('\n');
     }
-    Ok(rows(&text, delimiter))
+    table
+}
+
+/// A few dashes in each cell are no rule, but a lost row.
+fn is_rule(line: &str, has_begun: bool) -> bool {
+    if line.starts_with("```") {
+        return true;
+    }
+    if !line.contains(['-', '=']) || !line.chars().all(|c| "-=|+: \t".contains(c)) {
+        return false;
+    }
+    let is_unbroken = line.contains("--") && !line.trim().contains([' ', '\t', '|']);
+    let underlines_header = !has_begun && (line.contains('|') || line.contains("---"));
+    is_unbroken || underlines_header || line.contains("----") || line.contains(['=', '+', ':'])
+}
+
+/// A line such as `#  n  product` above the numbers, which has a cell for each of their columns.
+fn header_among_comments(text: &str, data: &[RawRow], delimiter: Delimiter) -> Option<RawRow> {
+    let width = commonest(data.iter().map(|row| row.cells.len()));
+    let first = data.iter().find(|row| row.cells.len() == width && row.filled().count() > 1)?;
+    if !first.is_lost() && !first.cells.iter().any(|cell| has_digit(&cell.text)) {
+        return None;
+    }
+    let mut header = None;
+    for (number, line) in (1..first.number).zip(text.lines()) {
+        if line.trim_start_matches(' ').starts_with("# ")
+            && let Some(row) = rows(&format!("{line}\n"), delimiter).pop()
+            && row.cells.len() == width
+            && row.cells[0].content() == "#"
+        {
+            header = Some(RawRow { number, ..row });
+        }
+    }
+    header
+}
+
+fn choose(table: &str, file: &str) -> Result<Delimiter> {
+    let lines = table.lines().filter(|line| !line.trim().is_empty());
+    let sample: String = lines.take(SAMPLE_LINES).flat_map(|line| [line, "\n"]).collect();
+    let mut best = Delimiter::Nothing;
+    let mut best_score = 0;
+    for delimiter in DELIMITERS {
+        let score = score(&rows(&sample, delimiter));
+        if score > best_score {
+            best = delimiter;
+            best_score = score;
+        } else if score == best_score && best == Delimiter::Semicolon && !is_one_column(&sample) {
+            return Err(Error::new(format!("in {file} both commas and semicolons could part the cells"))
+                .with_hint("add a header that names the columns"));
+        }
+    }
+    let commas_part_places =
+        best == Delimiter::Comma && !file.to_lowercase().ends_with(".csv") && has_commas_in_numbers(&sample);
+    Ok(if commas_part_places || is_one_column(&sample) { Delimiter::Nothing } else { best })
 }
 
 /// One word over lines that are each one number: the commas in them part places.
@@ -65,54 +128,27 @@ fn has_commas_in_numbers(sample: &str) -> bool {
 
 /// How many rows agree on a number of cells above one. A header among them counts for most.
 fn score(rows: &[RawRow]) -> usize {
-    let agreeing = |width: usize| rows.iter().filter(move |row| row.cells.len() == width);
-    let is_header = |row: &RawRow| row.cells.iter().all(|cell| cell.text.trim().starts_with(char::is_alphabetic));
-    let worth = |row: &RawRow| match agreeing(row.cells.len()).count() {
-        count if row.cells.len() < 2 || count * 3 < rows.len() => 0,
-        count => count + if is_header(row) { rows.len() } else { 0 },
-    };
-    rows.iter().map(worth).max().unwrap_or(0)
-}
-
-/// A quotation mark that is left open makes one cell of many lines.
-fn runs_on(cell: &str) -> Option<String> {
-    let lines = cell.lines().skip(1).filter(|line| line.starts_with(|c: char| c.is_ascii_digit())).count();
-    (lines > 0)
-        .then(|| format!("a quotation mark is not closed, so this cell runs on over {}", counted(lines, "more line")))
+    let is_name = |text: &str| text == "#" || text.starts_with(char::is_alphabetic);
+    let mut best = 0;
+    for row in rows.iter().filter(|row| row.cells.len() > 1) {
+        let agreeing = rows.iter().filter(|other| other.cells.len() == row.cells.len()).count();
+        if agreeing * 3 >= rows.len() {
+            let is_header = row.cells.iter().all(|cell| is_name(cell.text.trim()));
+            best = best.max(if is_header { agreeing + rows.len() } else { agreeing });
+        }
+    }
+    best
 }
 
 fn rows(text: &str, delimiter: Delimiter) -> Vec<RawRow> {
-    let row = |number: u64, cells: &mut dyn Iterator<Item = &str>| RawRow {
-        number,
-        cells: cells
-            .take(WIDEST_ROW)
-            .map(|text| RawCell { text: text.into(), trouble: runs_on(text), ..RawCell::default() })
-            .collect(),
-    };
     let lines = (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty());
     match delimiter {
-        Delimiter::WideSpace => lines
-            .map(|(number, line)| row(number, &mut line.split("  ").filter(|cell| !cell.trim().is_empty())))
-            .collect(),
-        Delimiter::Byte(b'|') => {
-            lines.map(|(number, line)| row(number, &mut split_at_bars(line).into_iter())).collect()
-        }
-        Delimiter::Byte(byte) => {
-            let mut reader = csv::ReaderBuilder::new()
-                .delimiter(byte)
-                .has_headers(false)
-                .flexible(true)
-                .from_reader(text.as_bytes());
-            // A record's own position lies before any empty lines above it.
-            let number = |at: &csv::Position| {
-                at.line() + text.as_bytes()[at.byte() as usize..].iter().take_while(|&&b| b == b'\n').count() as u64
-            };
-            reader
-                .records()
-                .flatten()
-                .map(|record| row(record.position().map_or(0, number), &mut record.iter()))
-                .collect()
-        }
+        Delimiter::Tab => quoted::rows(text, '\t'),
+        Delimiter::Semicolon => quoted::rows(text, ';'),
+        Delimiter::Comma => quoted::rows(text, ','),
+        Delimiter::WideSpace => aligned::rows(text),
+        Delimiter::Bar => lines.map(|(number, line)| RawRow::new(number, split_at_bars(line))).collect(),
+        Delimiter::Nothing => lines.map(|(number, line)| RawRow::new(number, [line])).collect(),
     }
 }
 
@@ -125,10 +161,14 @@ fn split_at_bars(line: &str) -> Vec<&str> {
     let mut start = 0;
     for (index, &bar) in bars.iter().enumerate() {
         if !closes(Some(&bar)) && !closes(bars.get(index + 1)) {
-            cells.extend((bar > 0).then(|| &line[start..bar]));
+            if bar > 0 {
+                cells.push(&line[start..bar]);
+            }
             start = bar + 1;
         }
     }
-    cells.extend((start < line.len()).then(|| &line[start..]));
+    if start < line.len() {
+        cells.push(&line[start..]);
+    }
     cells
 }

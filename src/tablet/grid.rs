@@ -1,5 +1,6 @@
 //! A text laid out in rows and columns, for `compare with`.
 
+use super::raw::commonest;
 use super::{Contents, Line, Reading, Run, Text, Token, Word};
 use crate::error::{Error, Result, nearest};
 
@@ -8,6 +9,8 @@ pub(crate) struct Grid {
     pub name: String,
     /// The header's names, or else Roman numerals.
     pub columns: Vec<String>,
+    /// The columns that hold no remarks, which a `copy` that names none fills in turn.
+    pub number_columns: Vec<usize>,
     pub rows: Vec<Row>,
     pub is_sheet: bool,
 }
@@ -60,31 +63,31 @@ impl Grid {
         let has_cells = |line: &&Line| line.typed.contains('&');
         let in_cells = text.is_sheet || text.lines.iter().filter(has_cells).count() * 2 > text.lines.len();
         let mut rows = if text.is_sheet { sheet_rows(text) } else { line_rows(text, in_cells) };
-        let mut width = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0).max(if text.is_sheet {
-            text.headers.len()
-        } else {
-            0
-        });
+        let mut width = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
+        if text.is_sheet {
+            width = width.max(text.headers.len());
+        }
+        let mut remarks = text.remark_columns();
+        remarks.resize(width, false);
         // A broken left edge is no column.
         let is_lost = |row: &Row| matches!(row.cells.first(), Some(Cell::Number(reading)) if reading.is_wholly_lost());
         if text.headers.is_empty() && width > 1 && rows.iter().all(is_lost) {
-            rows.iter_mut().for_each(|row| drop(row.cells.remove(0)));
+            for row in &mut rows {
+                row.cells.remove(0);
+            }
+            remarks.remove(0);
             width -= 1;
         }
-        rows.iter_mut().for_each(|row| row.cells.resize(width, Cell::Empty));
-        let words: Vec<String> =
-            text.headers.iter().flat_map(|line| line.split_whitespace()).map(str::to_owned).collect();
-        let names = if text.is_sheet {
-            &text.headers[..]
-        } else if words.len() == width {
-            &words[..]
-        } else {
-            &[]
-        };
-        let name = |index: usize| {
-            names.get(index).filter(|name| !name.is_empty()).cloned().unwrap_or_else(|| roman(index + 1))
-        };
-        Grid { name: text.name.clone(), columns: (0..width).map(name).collect(), rows, is_sheet: text.is_sheet }
+        for row in &mut rows {
+            row.cells.resize(width, Cell::Empty);
+        }
+        Grid {
+            name: text.name.clone(),
+            columns: column_names(text, width),
+            number_columns: (0..width).filter(|&column| !remarks[column]).collect(),
+            rows,
+            is_sheet: text.is_sheet,
+        }
     }
 
     /// The column of this name in any letter case. Under a header with no Roman numerals, a Roman
@@ -112,23 +115,43 @@ impl Grid {
         }
     }
 
-    /// The row with this label. Where no label is a bare number, a number counts the rows.
+    /// The row with this label, or else the one whose label ends with it. Where no label is a bare
+    /// number, a number counts the rows.
     pub fn row(&self, label: &str) -> Result<usize> {
-        let counted = label.parse::<usize>().ok().filter(|number| (1..=self.rows.len()).contains(number));
-        let counted = counted.filter(|_| self.rows.iter().all(|row| row.label.parse::<usize>().is_err()));
-        self.rows
-            .iter()
-            .position(|row| row.label.eq_ignore_ascii_case(label))
-            .or(counted.map(|number| number - 1))
-            .ok_or_else(|| {
-                let end = |row: Option<&Row>| row.map_or(String::new(), |row| row.label.clone());
-                Error::new(format!("{} has no row {label}", self.name)).with_hint(format!(
-                    "its rows run from {} to {}",
-                    end(self.rows.first()),
-                    end(self.rows.last())
-                ))
-            })
+        if let Some(index) = self.rows.iter().position(|row| row.label.eq_ignore_ascii_case(label)) {
+            return Ok(index);
+        }
+        if let Ok(number) = label.parse::<usize>()
+            && (1..=self.rows.len()).contains(&number)
+            && self.rows.iter().all(|row| row.label.parse::<usize>().is_err())
+        {
+            return Ok(number - 1);
+        }
+        let ending = format!(" {}", label.to_lowercase());
+        let ends_so = |index: &usize| self.rows[*index].label.to_lowercase().ends_with(&ending);
+        if let [index] = (0..self.rows.len()).filter(ends_so).collect::<Vec<_>>()[..] {
+            return Ok(index);
+        }
+        let first = self.rows.first().map_or("", |row| &row.label);
+        let last = self.rows.last().map_or("", |row| &row.label);
+        Err(Error::new(format!("{} has no row {label}", self.name))
+            .with_hint(format!("its rows run from {first} to {last}")))
     }
+}
+
+fn column_names(text: &Text, width: usize) -> Vec<String> {
+    let mut names: Vec<&str> = text.headers.iter().map(String::as_str).collect();
+    if !text.is_sheet {
+        names = text.headers.iter().flat_map(|line| line.split_whitespace()).collect();
+        if names.len() != width {
+            names.clear();
+        }
+    }
+    let name = |index: usize| match names.get(index) {
+        None | Some(&"") => roman(index + 1),
+        Some(name) => name.to_string(),
+    };
+    (0..width).map(name).collect()
 }
 
 fn runs(tokens: &[Token]) -> Vec<&Run> {
@@ -160,7 +183,9 @@ fn line_rows(text: &Text, in_cells: bool) -> Vec<Row> {
     // Where most lines begin with "times", the head number that stands before a few is no column.
     let times = Token::Word(Word::Times);
     if lines.iter().filter(|line| line.tokens.first() == Some(&times)).count() * 2 > lines.len() {
-        lines.iter_mut().filter(|line| line.tokens.get(1) == Some(&times)).for_each(|line| drop(line.tokens.remove(0)));
+        for line in lines.iter_mut().filter(|line| line.tokens.get(1) == Some(&times)) {
+            line.tokens.remove(0);
+        }
     }
     let spaces = |run: &Run| -> Vec<usize> { run.spaces().collect() };
     let dotted = lines.iter().flat_map(|line| runs(&line.tokens)).any(|run| spaces(run).len() + 1 < run.len());
@@ -173,9 +198,7 @@ fn line_rows(text: &Text, in_cells: bool) -> Vec<Row> {
         };
         runs(&line.tokens).into_iter().flat_map(cut).collect()
     };
-    let mut counts = std::collections::BTreeMap::new();
-    lines.iter().for_each(|line| *counts.entry(pieces(line).len()).or_insert(0) += 1);
-    let width = counts.into_iter().max_by_key(|&(width, count)| (count, width)).map_or(0, |(width, _)| width).max(1);
+    let width = commonest(lines.iter().map(|line| pieces(line).len())).max(1);
     let row = |line: &Line| {
         let whole: Vec<Reading> = runs(&line.tokens).iter().map(|run| run.whole()).collect();
         let readings = if whole.len() == width { whole } else { pieces(line) };

@@ -258,3 +258,52 @@ fn stack(lines: &[Line], parts: &[Vec<Field>]) -> Vec<Line> {
     }
     stacked
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Whether some other layout of a file has just these lines, each given as its label and its numbers.
+    #[track_caller]
+    fn assert_layout(name: &str, file: &str, expected: &[&str]) {
+        let spell = |line: &Line| {
+            let mut numbers = Vec::new();
+            for token in &line.tokens {
+                if let Token::Number(run) = token {
+                    numbers.push(run.whole().spell(crate::Notation::Spaces));
+                }
+            }
+            format!("{}: {}", line.label, numbers.join(", "))
+        };
+        let contents = crate::tablet::read(file.as_bytes(), name, &Default::default()).unwrap();
+        let layouts: Vec<Vec<String>> =
+            contents.texts[0].other_layouts().iter().map(|text| text.lines.iter().map(spell).collect()).collect();
+        assert!(layouts.iter().any(|lines| lines == expected), "{file}\n{layouts:?}");
+    }
+
+    #[test]
+    fn labels_may_be_numbers() {
+        assert_layout("t.csv", "no,square\n2,4\n3,9\n", &["2: 2, 4", "3: 3, 9"]);
+    }
+
+    #[test]
+    fn blocks_are_set_one_under_another() {
+        let expected = [
+            "block 1, row 1: 2, 30",
+            "block 1, row 2: 3, 20",
+            "block 1, row 3: 4, 15",
+            "block 2, row 1: 8, 7 30",
+            "block 2, row 2: 9, 6 40",
+        ];
+        for (name, file) in [
+            ("t.csv", "n,igi,,n,igi\n2,30,,8,7 30\n3,20,,9,6 40\n4,15,,,\n"),
+            ("t.csv", "no,n,igi,no,n,igi\n1,2,30,1,8,7 30\n2,3,20,2,9,6 40\n3,4,15\n"),
+            ("t.txt", "2  30      8  7 30\n3  20      9  6 40\n4  15\n"),
+            ("t.txt", "igi 2 gál-bi 30 igi 8 gál-bi 7.30\nigi 3 gál-bi 20 igi 9 gál-bi 6.40\nigi 4 gál-bi 15\n"),
+            ("t.txt", "2 igi-bi 30 8 igi-bi 7.30\n3 igi-bi 20 9 igi-bi 6.40\n4 igi-bi 15\n"),
+            ("t.atf", "1. 2 & 30 & 8 & 7.30\n2. 3 & 20 & 9 & 6.40\n3. 4 & 15\n"),
+        ] {
+            assert_layout(name, file, &expected);
+        }
+    }
+}

@@ -4,12 +4,18 @@
 //! apart from what an editor restored or corrected. `check` reads those lines. `compare with`
 //! reads the same lines laid out as a [`Grid`].
 
+mod aligned;
 mod atf;
+mod cell;
 mod delimited;
+mod ditto;
 mod grid;
 mod layout;
 mod line;
+mod number_format;
 mod oracc;
+mod quoted;
+mod raw;
 mod reading;
 mod run;
 mod sheet;
