@@ -1,61 +1,34 @@
-//! Reads ATF: its texts, surfaces, columns and numbered lines.
+//! Reads the structure of ATF: its texts, directives, states, notes and numbered lines.
 
-use super::grid::roman;
-use super::line::read_line;
-use super::{Contents, Line, Text, Token};
+use super::draft::{Draft, DraftLine};
+use super::label::{OBJECTS, Position, SURFACES, split_number, split_siglum};
+use super::{Contents, Text};
 use crate::error::{Error, nearest};
 
-const SURFACES: [&str; 10] =
-    ["obverse", "reverse", "left", "right", "top", "bottom", "edge", "face", "surface", "side"];
+/// The directives that name no object or surface.
+const OTHERS: &str = "column translation transliteration div end m h catchline colophon date signature signatures \
+    summary witnesses include score locator variant variants endvariants body docket linecount sealing sealings referto";
 
-/// Directives that begin a new object, on which the surfaces start again.
-const OBJECTS: [&str; 8] = ["tablet", "envelope", "prism", "bulla", "object", "composite", "fragment", "seal"];
+/// A strict `$` line has one of these words: a state, or in eBL's dialect just a scope.
+const STATES: &str = "blank broken damaged effaced illegible missing traces omitted ruling seal continues \
+    line column case surface side obverse reverse edge";
 
-/// Directives that bear on no line's label.
-const OTHERS: [&str; 22] = [
-    "column",
-    "translation",
-    "transliteration",
-    "div",
-    "end",
-    "m",
-    "h",
-    "catchline",
-    "colophon",
-    "date",
-    "signature",
-    "signatures",
-    "summary",
-    "witnesses",
-    "include",
-    "score",
-    "locator",
-    "variant",
-    "variants",
-    "endvariants",
-    "body",
-    "docket",
-];
+/// How the lines begin that repeat a numbered line in another form, or link it to another text.
+const COMPANIONS: [&str; 8] = ["=.", "=:", "={", "==", ">>", "<<", "||", "//"];
 
-/// The states and rulings of which a strict `$` line must name one.
-const STATES: [&str; 9] =
-    ["blank", "broken", "effaced", "illegible", "missing", "traces", "ruling", "seal", "continues"];
+/// How an entry of a CDLI download begins.
+const CATALOGUE: [&str; 6] =
+    ["Primary publication:", "CDLI no.:", "UCLA Library ARK", "Transliteration:", "Author(s):", "Museum no.:"];
 
 /// Whether a file with no telling name is ATF.
 pub(super) fn looks_like(text: &str) -> bool {
     text.lines().take(200).map(str::trim).any(|line| {
-        line.starts_with("#atf")
-            || line.strip_prefix(['&', '@']).is_some_and(|rest| rest.starts_with(char::is_alphabetic))
-            || split_label(line).is_some_and(|(label, rest)| {
-                label.starts_with(|c: char| c.is_ascii_digit()) && !rest.is_empty() && !label.contains([',', ';'])
-            })
+        let is_directive = line.strip_prefix(['&', '@']).is_some_and(|rest| rest.starts_with(char::is_alphabetic));
+        let is_numbered = split_number(line).is_some_and(|(number, rest)| {
+            number.starts_with(|c: char| c.is_ascii_digit()) && !rest.is_empty() && !number.contains([',', ';'])
+        });
+        is_directive || is_numbered || line.starts_with("#atf") || line.starts_with(CATALOGUE[0])
     })
-}
-
-/// A line's label and its text: `23a. a-ra₂ 4` gives `23a`.
-fn split_label(line: &str) -> Option<(&str, &str)> {
-    let (first, rest) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
-    Some((first.strip_suffix('.').filter(|label| !label.is_empty() && !label.contains('['))?, rest.trim()))
 }
 
 pub(super) fn read(text: &str, blank: &Text) -> Contents {
@@ -66,18 +39,30 @@ pub(super) fn read(text: &str, blank: &Text) -> Contents {
     reader.finish()
 }
 
+/// What an indented line would belong to.
+#[derive(Clone, Copy, PartialEq)]
+enum Above {
+    Nothing,
+    Line,
+    Note,
+    Catalogue,
+}
+
 pub(super) struct Reader<'a> {
     blank: &'a Text,
     contents: Contents,
-    text: Option<Text>,
-    surface: String,
-    column: String,
+    draft: Option<Draft>,
+    position: Position,
     section: u32,
     in_translation: bool,
     /// Where the line being read stands, for warnings.
     place: String,
-    /// Whether the line before was a numbered one, which an indented line would continue.
-    continuable: bool,
+    above: Above,
+    /// The indent of the last line that continued no other.
+    indent: usize,
+    /// The last numbered line's number, and how far from the margin it ends.
+    number: String,
+    number_end: usize,
 }
 
 impl<'a> Reader<'a> {
@@ -85,106 +70,171 @@ impl<'a> Reader<'a> {
         Reader {
             blank,
             contents: Contents::default(),
-            text: None,
-            surface: String::new(),
-            column: String::new(),
+            draft: None,
+            position: Position::default(),
             section: 0,
             in_translation: false,
             place: blank.file.clone(),
-            continuable: false,
+            above: Above::Nothing,
+            indent: 0,
+            number: String::new(),
+            number_end: 0,
         }
     }
 
     pub fn finish(mut self) -> Contents {
-        if self.text.is_none() {
-            self.text = Some(self.blank.clone());
-        }
+        // Even an empty file is a text, so that it gets its warning.
+        self.draft();
         self.end_text();
         self.contents
     }
 
+    fn draft(&mut self) -> &mut Draft {
+        self.draft.get_or_insert_with(|| Draft::new(self.blank.clone()))
+    }
+
+    fn begin_text(&mut self, heading: &str) {
+        self.end_text();
+        let (name, title) = heading.split_once('=').unwrap_or((heading, ""));
+        let text = &mut self.draft().text;
+        text.name = name.trim().into();
+        text.title = title.trim().into();
+        text.is_composite = text.name.starts_with('Q') && is_catalogue_number(&text.name);
+    }
+
     fn end_text(&mut self) {
-        if let Some(text) = self.text.take() {
+        if let Some(draft) = self.draft.take() {
+            let text = draft.finish();
             if text.lines.is_empty() {
-                self.contents
-                    .warnings
-                    .push(Error::warning(format!("{}: the text {} has no lines", text.file, text.name)));
+                let warning = Error::warning(format!("{}: the text {} has no lines", text.file, text.name));
+                self.contents.warnings.push(warning.of_kind("texts with no lines", &text.name));
             }
             self.contents.texts.push(text);
         }
-        (self.surface, self.column, self.in_translation) = (String::new(), String::new(), false);
+        self.position = Position::default();
+        self.in_translation = false;
     }
 
-    fn warn(&mut self, message: &str, hint: &str) {
-        self.contents.warnings.push(Error::warning(format!("{}: {message}", self.place)).with_hint(hint));
+    fn warn(&mut self, kind: &'static str, message: &str, hint: &str) {
+        let warning = Error::warning(format!("{}: {message}", self.place)).with_hint(hint);
+        self.contents.warnings.push(warning.of_kind(kind, &self.place));
     }
 
     /// Reads one line of the file, which has this number in it.
-    pub fn line(&mut self, whole: &str, number: Option<usize>) {
-        if let Some(number) = number {
+    pub fn line(&mut self, whole: &str, number_in_file: Option<usize>) {
+        if let Some(number) = number_in_file {
             self.place = format!("{}, line {number}", self.blank.file);
         }
+        // Files that were joined end to end keep their byte-order marks.
+        let whole = whole.trim_start_matches('\u{FEFF}');
         let line = whole.trim();
-        let continuable = std::mem::take(&mut self.continuable);
-        match line.chars().next() {
-            None | Some('#') => {}
-            Some('&') => {
-                self.end_text();
-                let (name, title) = line[1..].split_once('=').unwrap_or((&line[1..], ""));
-                self.text = Some(Text {
-                    name: name.trim().into(),
-                    title: title.trim().into(),
-                    is_composite: name.strip_prefix('Q').is_some_and(|n| n.starts_with(|c: char| c.is_ascii_digit())),
-                    ..self.blank.clone()
-                });
-            }
-            Some('@') => self.directive(&line[1..]),
-            _ if self.in_translation => {}
-            Some('$') => self.state(&line[1..]),
-            _ if [">>", "<<", "||", "==", "=:", "={"].iter().any(|link| line.starts_with(link)) => {}
-            _ => match split_label(line) {
-                Some((label, text)) => self.numbered(label, text.into()),
-                None if continuable && whole.starts_with(char::is_whitespace) => self.continuation(line),
-                None => {
-                    self.warn(&format!("`{line}` has no line number, and is not checked"), "a line begins like `12. `")
-                }
-            },
+        if line.is_empty() {
+            return;
+        }
+        let indent = whole.chars().take_while(|c| c.is_whitespace()).count();
+        if !self.continues(line, indent) {
+            self.indent = indent;
+            self.above = self.new_line(line, number_in_file.unwrap_or(0));
+        } else if self.above == Above::Line
+            && let Some(above) = self.draft().lines.last_mut()
+        {
+            above.typed.push(' ');
+            above.typed.push_str(line);
         }
     }
 
+    fn continues(&mut self, line: &str, indent: usize) -> bool {
+        if indent <= self.indent || !matches!(self.above, Above::Line | Above::Note) {
+            return false;
+        }
+        if let Some((number, _)) = split_number(line) {
+            return self.above == Above::Note && !self.number.is_empty() && indent + number.len() > self.number_end;
+        }
+        let is_directive = line.strip_prefix('@').is_some_and(|rest| rest.starts_with(char::is_alphabetic));
+        let is_heading = line.strip_prefix('&').is_some_and(is_catalogue_number);
+        let is_exemplar = self.above == Above::Line && split_siglum(line, self.draft().is_score).is_some();
+        !(is_directive || is_heading || is_exemplar || line.starts_with("$ ") || line.starts_with('#'))
+    }
+
+    fn new_line(&mut self, line: &str, number_in_file: usize) -> Above {
+        if let Some(heading) = line.strip_prefix('&') {
+            self.begin_text(heading);
+            return Above::Nothing;
+        }
+        if let Some(directive) = line.strip_prefix('@') {
+            self.directive(directive.trim());
+            return Above::Nothing;
+        }
+        let is_numbered = split_number(line).is_some() && line.starts_with(|c: char| c.is_ascii_digit());
+        let in_entry = self.above == Above::Catalogue && (!is_numbered || line.contains(char::is_uppercase));
+        if CATALOGUE.iter().any(|start| line.starts_with(start)) || in_entry {
+            return Above::Catalogue;
+        }
+        if self.in_translation || line.starts_with('#') || COMPANIONS.iter().any(|start| line.starts_with(start)) {
+            return Above::Note;
+        }
+        if let Some(state) = line.strip_prefix('$') {
+            self.state(state);
+            return Above::Nothing;
+        }
+        self.text_line(line, number_in_file);
+        Above::Line
+    }
+
+    fn text_line(&mut self, whole: &str, number_in_file: usize) {
+        let mut line = DraftLine { place: self.place.clone(), section: self.section, ..DraftLine::default() };
+        if let Some((number, typed)) = split_number(whole) {
+            self.number = number.into();
+            self.number_end = self.indent + number.len();
+            line.label = self.position.label(number);
+            line.typed = typed.into();
+        } else if let Some((exemplar, typed)) = split_siglum(whole, self.draft().is_score) {
+            line.label = format!("{exemplar} {}", self.position.label(&self.number));
+            line.exemplar = Some(exemplar.into());
+            line.typed = typed.into();
+        } else {
+            line.label = format!("file line {number_in_file}");
+            line.typed = whole.into();
+            line.is_unnumbered = true;
+        }
+        self.draft().lines.push(line);
+    }
+
     fn directive(&mut self, line: &str) {
-        let lower = line.trim().to_lowercase();
+        let lower = line.to_lowercase();
         let (name, rest) = lower.split_at(lower.find(|c: char| !c.is_alphabetic()).unwrap_or(lower.len()));
-        let argument = rest.trim_matches(|c: char| c.is_whitespace() || "#?!*".contains(c));
+        let argument = rest.replace(['#', '?', '!', '*'], "");
+        let argument = argument.trim();
         if self.in_translation || name == "translation" {
-            self.in_translation = name != "transliteration" && (name, argument) != ("end", "translation");
+            let is_end = name == "transliteration" || (name == "end" && argument == "translation");
+            self.in_translation = !is_end;
             return;
         }
         self.section += 1;
-        if name == "composite" {
-            self.text.get_or_insert_with(|| self.blank.clone()).is_composite = true;
+        match name {
+            "column" => self.position.enter_column(argument),
+            "score" => self.draft().is_score = true,
+            "composite" => self.draft().text.is_composite = true,
+            _ => self.place_directive(name, argument, line),
         }
-        if name == "column" {
-            let digits = argument.trim_end_matches(['\'', '′', '’']);
-            let numeral = digits.parse().ok().filter(|n| (1..400).contains(n)).map(|n| roman(n).to_lowercase());
-            self.column = numeral.map_or(argument.into(), |numeral| numeral + &argument[digits.len()..]);
-        } else if SURFACES.contains(&name) || OBJECTS.contains(&name) {
-            self.column.clear();
-            self.surface = match name {
-                "tablet" | "composite" | "object" | "prism" => String::new(),
-                "surface" => argument.into(),
-                _ => format!("{name} {argument}").trim_end().into(),
-            };
-        } else if !OTHERS.contains(&name) {
-            let near = nearest(name, SURFACES.into_iter().chain(OBJECTS).chain(OTHERS));
+    }
+
+    fn place_directive(&mut self, name: &str, argument: &str, line: &str) {
+        if OBJECTS.contains(&name) {
+            let has_lines = self.draft.as_ref().is_some_and(|draft| !draft.lines.is_empty());
+            self.position.enter_object(name, argument, has_lines);
+        } else if SURFACES.contains(&name) {
+            self.position.enter_surface(name, argument);
+        } else if !OTHERS.split(' ').any(|other| other == name) {
+            let near = nearest(name, SURFACES.into_iter().chain(OBJECTS).chain(OTHERS.split(' ')));
             // The lines below are no longer on the last surface, so they take the directive's own word.
-            match near {
-                Some("column") => self.column = argument.into(),
-                Some(near) if SURFACES.contains(&near) => (self.surface, self.column) = (name.into(), String::new()),
-                _ => {}
+            if near == Some("column") {
+                self.position.column = argument.into();
+            } else if near.is_some_and(|near| SURFACES.contains(&near)) {
+                self.position.enter_surface(name, "");
             }
             let hint = near.map_or(String::new(), |near| format!("did you mean `@{near}`?"));
-            self.warn(&format!("`@{}` is not a directive of ATF", line.trim()), &hint);
+            self.warn("unknown directives", &format!("`@{line}` is not a directive of ATF"), &hint);
         }
     }
 
@@ -192,30 +242,14 @@ impl<'a> Reader<'a> {
         self.section += 1;
         let lower = line.trim().to_lowercase();
         let is_free_text = lower.starts_with('(') && lower.ends_with(')');
-        if !is_free_text && !STATES.iter().any(|state| lower.contains(state)) {
-            self.warn(&format!("`${line}` names no state of the tablet"), "free text on a `$` line stands in brackets");
+        if !is_free_text && !STATES.split(' ').any(|state| lower.contains(state)) {
+            let message = format!("`${line}` names no state of the tablet");
+            self.warn("odd `$` lines", &message, "free text on a `$` line stands in brackets");
         }
     }
+}
 
-    fn numbered(&mut self, label: &str, typed: String) {
-        let parts = [self.surface.as_str(), self.column.as_str(), label];
-        let label = parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" ");
-        let tokens = self.tokens(&label, &typed);
-        let line = Line { label, section: self.section, tokens, typed };
-        self.text.get_or_insert_with(|| self.blank.clone()).lines.push(line);
-        self.continuable = true;
-    }
-
-    fn continuation(&mut self, more: &str) {
-        if let Some(mut line) = self.text.as_mut().and_then(|text| text.lines.pop()) {
-            line.typed = format!("{} {more}", line.typed);
-            line.tokens = self.tokens(&line.label, &line.typed);
-            self.continuable = !matches!(line.tokens[..], [Token::Unreadable(_)]);
-            self.text.iter_mut().for_each(|text| text.lines.push(line.clone()));
-        }
-    }
-
-    fn tokens(&self, label: &str, typed: &str) -> Vec<Token> {
-        read_line(typed).unwrap_or_else(|cause| vec![Token::Unreadable(format!("{} ({label}): {cause}", self.place))])
-    }
+/// Whether a text begins like `P254790`.
+fn is_catalogue_number(text: &str) -> bool {
+    text.strip_prefix(['P', 'Q', 'X']).is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
 }

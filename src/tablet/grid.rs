@@ -176,7 +176,7 @@ fn sheet_rows(text: &Text) -> Vec<Row> {
 /// The rows of a transliteration: its lines of numbers, without headings and colophons.
 fn line_rows(text: &Text, in_cells: bool) -> Vec<Row> {
     let is_row = |line: &&Line| {
-        line.tokens.iter().any(|token| token.trouble().is_some())
+        line.tokens.iter().filter_map(Token::cause).any(|cause| cause != super::draft::NO_NUMBER)
             || (!runs(&line.tokens).is_empty() && !line.tokens.contains(&Token::Word(Word::Other)))
     };
     let mut lines: Vec<Line> = text.lines.iter().filter(is_row).cloned().collect();

@@ -6,13 +6,18 @@
 
 mod aligned;
 mod atf;
+mod brackets;
 mod cell;
 mod delimited;
 mod ditto;
+mod draft;
+mod grammar;
 mod grid;
+mod label;
 mod layout;
 mod line;
 mod number_format;
+mod numeral;
 mod oracc;
 mod quoted;
 mod raw;

@@ -9,6 +9,9 @@ use crate::error::{Error, Result};
 
 pub(super) fn read(text: &str, blank: &Text) -> Result<Contents> {
     let file = &blank.file;
+    if text.trim().is_empty() {
+        return Err(Error::new(format!("{file} is empty")));
+    }
     let json: Value =
         serde_json::from_str(text).map_err(|cause| Error::new(format!("{file} is not valid JSON: {cause}")))?;
     if !json["cdl"].is_array() {
@@ -19,7 +22,9 @@ pub(super) fn read(text: &str, blank: &Text) -> Result<Contents> {
     writer.lines.push(format!("&{}", json["textid"].as_str().unwrap_or(&blank.name)));
     writer.node(&json);
     let mut reader = Reader::new(blank);
-    writer.lines.iter().for_each(|line| reader.line(line, None));
+    for line in &writer.lines {
+        reader.line(line, None);
+    }
     Ok(reader.finish())
 }
 
@@ -58,8 +63,16 @@ impl Writer {
                 self.write(" ");
                 self.signs(list(&node["f"], "gdl"), field(node, "frag"));
             }
-            "ll" => list(node, "choices").iter().take(1).for_each(|choice| self.node(choice)),
-            _ => list(node, "cdl").iter().for_each(|child| self.node(child)),
+            "ll" => {
+                if let Some(choice) = list(node, "choices").first() {
+                    self.node(choice);
+                }
+            }
+            _ => {
+                for child in list(node, "cdl") {
+                    self.node(child);
+                }
+            }
         }
     }
 
@@ -83,6 +96,9 @@ impl Writer {
                 self.lines.push(format!("@{kind}"));
             }
             "surface" if !subtype.is_empty() => self.lines.push(format!("@surface {subtype}")),
+            "object" if !subtype.is_empty() => {
+                self.lines.push(format!("@object {subtype}").replace("object envelope", "envelope"))
+            }
             "punct" | "excised" => self.write(&format!(" {}", field(node, "frag"))),
             _ => {}
         }
@@ -114,15 +130,19 @@ impl Writer {
         let status = match field(sign, "status") {
             "supplied" => Some(OMITTED),
             "excised" => Some(EXCISED),
+            "implied" => Some(("<(", ")>")),
+            "maybe" => Some(("(", ")")),
+            "erased" => return,
             _ => self.status,
         };
         let (open, close) = status.or((field(sign, "break") == "missing").then_some(("[", "]"))).unwrap_or(("", ""));
         let mut text = format!("{open}{}", name(sign));
-        let flags = [
-            (field(sign, "break") == "damaged", '#'),
-            (!sign["gdl_queried"].is_null() || !sign["queried"].is_null(), '?'),
-        ];
-        text.extend(flags.into_iter().filter_map(|(set, flag)| set.then_some(flag)));
+        if field(sign, "break") == "damaged" {
+            text.push('#');
+        }
+        if !sign["gdl_queried"].is_null() || !sign["queried"].is_null() {
+            text.push('?');
+        }
         match written {
             Some(written) => text += &format!("!({})", name(written)),
             None if !sign["gdl_remarked"].is_null() => text.push('!'),

@@ -36,6 +36,8 @@ pub(crate) enum Sign {
     Corrected { read: Box<[u8]>, written: Box<[u8]> },
     /// One illegible place, perhaps with its tens or its units left. With both, it has those tens or is those units.
     Lost { tens: Option<u8>, units: Option<u8> },
+    /// A place that may or may not be there: `(15)`.
+    Perhaps(u8),
     /// A break of unknown length.
     Gap,
 }
@@ -69,6 +71,7 @@ enum Demand {
     Exactly(u8),
     WholeOrParted(u8),
     One { tens: Option<u8>, units: Option<u8> },
+    Perhaps(u8),
     Anything,
 }
 
@@ -116,6 +119,7 @@ impl Reading {
                         .extend(if view == View::Edited { read } else { written }.iter().map(|&p| Demand::Exactly(p)));
                 }
                 Sign::Lost { tens, units } => demands.push(Demand::One { tens, units }),
+                Sign::Perhaps(value) => demands.push(Demand::Perhaps(value)),
                 Sign::Gap => demands.push(Demand::Anything),
             }
         }
@@ -163,7 +167,7 @@ impl Reading {
 
     /// Whether a place is lost and not restored.
     pub fn has_loss(&self) -> bool {
-        self.0.iter().any(|sign| matches!(sign, Sign::Lost { .. } | Sign::Gap))
+        self.0.iter().any(|sign| matches!(sign, Sign::Lost { .. } | Sign::Perhaps(_) | Sign::Gap))
     }
 
     /// Whether nothing at all is known of it.
@@ -186,12 +190,18 @@ impl Reading {
     /// The places on the clay and those restored, one by one.
     pub fn places(&self, notation: Notation) -> Vec<Place> {
         let mut places: Vec<Place> = Vec::new();
-        places.extend(self.0.is_empty().then(|| Place { value: None, state: State::Clear, text: "nu".into() }));
+        if self.0.is_empty() {
+            places.push(Place { value: None, state: State::Clear, text: "nu".into() });
+        }
         let digit = |digit: Option<u8>| digit.map_or('x', |digit| char::from(b'0' + digit));
         for sign in &self.0 {
             let (values, state): (Places, State) = match sign {
                 Sign::Place { state: State::Omitted, .. } => continue,
                 Sign::Place { value, state, .. } => (smallvec![*value], *state),
+                Sign::Perhaps(value) => {
+                    places.push(Place { value: None, state: State::Damaged, text: format!("({value})") });
+                    continue;
+                }
                 Sign::Corrected { written, .. } => (Places::from_slice(written), State::Clear),
                 Sign::Lost { tens: None, units: None } | Sign::Gap => {
                     let (text, state) =
@@ -248,6 +258,7 @@ impl Reading {
             Sign::Lost { tens: None, units: None } => "x".into(),
             Sign::Lost { tens: Some(tens), units: Some(_) } => format!("{tens}[...]"),
             Sign::Lost { tens, units } => digit(tens) + &digit(units),
+            Sign::Perhaps(value) => format!("({value})"),
             Sign::Gap => "[...]".into(),
         };
         self.0
@@ -285,17 +296,26 @@ fn fits(demands: &[Demand], places: &[u8]) -> bool {
                 Demand::One { tens, units } => {
                     (tens.is_none_or(|t| place(at) / 10 == t) && units.is_none_or(|u| place(at) % 10 == u), false)
                 }
+                Demand::Perhaps(value) => {
+                    next.push(at);
+                    (place(at) == value, false)
+                }
                 Demand::Anything => {
                     next.extend(at..=end);
                     break;
                 }
             };
-            next.extend(one.then_some((at + 1).min(end)));
-            next.extend(two.then_some((at + 2).min(end)));
+            if one {
+                next.push((at + 1).min(end));
+            }
+            if two {
+                next.push((at + 2).min(end));
+            }
         }
         if next.is_empty() {
             return false;
         }
+        next.sort_unstable();
         next.dedup();
         reached = next;
     }

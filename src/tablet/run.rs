@@ -3,6 +3,8 @@
 
 use std::ops::Range;
 
+use smallvec::SmallVec;
+
 use super::reading::{Reading, Sign, State};
 
 /// What stands between a numeral and the one before it.
@@ -19,6 +21,12 @@ pub(crate) enum Wedges {
     WholePlace,
     Tens,
     Units,
+    /// `3(geš₂)`
+    Sixties,
+    /// `1(gešʾu)`
+    TensOfSixties,
+    /// `la₂`, which takes the numeral after it from the one before.
+    Less,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -26,6 +34,38 @@ pub(crate) struct Numeral {
     pub joint: Joint,
     pub wedges: Wedges,
     pub sign: Sign,
+}
+
+impl Numeral {
+    /// Adds what follows the `+` of `[10]+6` or `x+3`.
+    pub(super) fn add(&mut self, other: &Sign, wedges: Wedges) {
+        let anything = Sign::Lost { tens: None, units: None };
+        self.sign = match (&self.sign, other) {
+            (&Sign::Place { value: a, state: first, .. }, &Sign::Place { value: b, state: second, .. })
+                if a + b < 60 =>
+            {
+                let is_tens_and_units = a % 10 == 0 && b < 10;
+                let is_part_restored = first == State::Restored || second == State::Restored;
+                // With some of its unit wedges restored, no digit of the place is certain.
+                let state = if is_part_restored && !is_tens_and_units {
+                    Some(State::Restored)
+                } else {
+                    joint_state(first, second)
+                };
+                Sign::place(a + b, state.unwrap_or(State::Emended))
+            }
+            (Sign::Gap, _) | (_, Sign::Gap) => Sign::Gap,
+            // The lost wedges may be tens or units, so those that survive settle neither digit.
+            _ => anything,
+        };
+        if self.wedges != wedges {
+            self.wedges = Wedges::WholePlace;
+        }
+    }
+
+    fn is_lost(&self) -> bool {
+        self.wedges != Wedges::Less && matches!(self.sign, Sign::Gap | Sign::Lost { tens: None, units: None })
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -40,59 +80,145 @@ impl Run {
         self.reading(0..self.len())
     }
 
-    /// The numerals that have a space before them.
+    /// The numerals that have a space before them, and so may begin a number.
     pub fn spaces(&self) -> impl Iterator<Item = usize> {
-        (1..self.len()).filter(|&at| self.0[at].joint == Joint::Space)
+        (1..self.len()).filter(|&at| self.0[at].joint == Joint::Space && self.0[at].wedges != Wedges::Less)
     }
 
     /// The run with each break given twice, since one break may hold the end of a number and the start of the next.
     pub fn with_breaks_doubled(&self) -> Run {
-        let twin =
-            |numeral: &Numeral| (numeral.sign == Sign::Gap).then(|| Numeral { joint: Joint::Space, ..numeral.clone() });
-        Run(self.0.iter().flat_map(|numeral| std::iter::once(numeral.clone()).chain(twin(numeral))).collect())
+        let mut numerals = Vec::new();
+        for numeral in &self.0 {
+            numerals.push(numeral.clone());
+            if numeral.sign == Sign::Gap && numeral.wedges != Wedges::Less {
+                numerals.push(Numeral { joint: Joint::Space, ..numeral.clone() });
+            }
+        }
+        Run(numerals)
+    }
+
+    /// Whether each `la₂` stands between two numerals, and takes away less than there is.
+    pub(super) fn subtractions_are_possible(&self) -> bool {
+        for (at, numeral) in self.0.iter().enumerate() {
+            if numeral.wedges != Wedges::Less {
+                continue;
+            }
+            if at == 0 || at + 1 == self.len() {
+                return false;
+            }
+            if let (Some(from), Some(amount)) =
+                (read_and_written(&self.0[at - 1].sign), read_and_written(&self.0[at + 1].sign))
+                && amount.read >= in_units(from.read, self.0[at - 1].wedges)
+            {
+                return false;
+            }
+        }
+        true
     }
 
     /// Some of the numerals, read as one number.
     pub fn reading(&self, range: Range<usize>) -> Reading {
         let numerals = &self.0[range];
-        let is_gap = |index: Option<usize>| {
-            index
-                .and_then(|i| numerals.get(i))
-                .is_some_and(|n| matches!(n.sign, Sign::Gap | Sign::Lost { tens: None, units: None }))
-        };
-        let is_sign = |index: Option<usize>, wedges: Wedges| {
-            index.and_then(|i| numerals.get(i)).is_some_and(|n| n.wedges == wedges)
-        };
-        let mut signs = smallvec::SmallVec::<[Sign; 2]>::new();
+        let mut signs = SmallVec::<[Sign; 2]>::new();
         let mut index = 0;
-        while let Some(numeral) = numerals.get(index) {
-            let units = numerals.get(index + 1).filter(|next| next.wedges == Wedges::Units);
-            let joined = units.filter(|_| numeral.wedges == Wedges::Tens).and_then(|u| join(&numeral.sign, &u.sign));
-            let taken = if joined.is_some() { 2 } else { 1 };
-            signs.push(joined.unwrap_or_else(|| match (numeral.wedges, &numeral.sign) {
-                // Beside a break, one sign may be half of a place.
-                (Wedges::Tens, Sign::Place { value, state: State::Clear | State::Damaged, .. })
-                    if is_gap(Some(index + 1)) =>
-                {
-                    Sign::Lost { tens: Some(value / 10), units: None }
-                }
-                (Wedges::Units, Sign::Place { value, state: State::Clear | State::Damaged, .. })
-                    if is_gap(index.checked_sub(1)) =>
-                {
-                    Sign::Lost { tens: None, units: Some(*value) }
-                }
-                // And a lost sign may be the other half.
-                (_, Sign::Lost { .. })
-                    if is_sign(index.checked_sub(1), Wedges::Tens) || is_sign(Some(index + 1), Wedges::Units) =>
-                {
-                    Sign::Gap
-                }
-                (_, sign) => sign.clone(),
-            }));
+        while index < numerals.len() {
+            let (sign, taken) = place_at(numerals, index);
             index += taken;
+            if numerals.get(index).is_some_and(|next| next.wedges == Wedges::Less) && index + 1 < numerals.len() {
+                let (amount, taken) = place_at(numerals, index + 1);
+                signs.extend(subtract(&sign, numerals[index - 1].wedges, &amount));
+                index += 1 + taken;
+            } else {
+                signs.push(sign);
+            }
         }
         signs.dedup_by(|a, b| *a == Sign::Gap && *b == Sign::Gap);
         Reading(signs)
+    }
+}
+
+/// The place that begins at a numeral, and how many numerals it takes.
+fn place_at(numerals: &[Numeral], index: usize) -> (Sign, usize) {
+    let numeral = &numerals[index];
+    let before = numerals[..index].last();
+    let after = numerals.get(index + 1);
+    if let Some(after) = after
+        && matches!(
+            (numeral.wedges, after.wedges),
+            (Wedges::Tens, Wedges::Units) | (Wedges::TensOfSixties, Wedges::Sixties)
+        )
+        && let Some(joined) = join(&numeral.sign, &after.sign)
+    {
+        return (joined, 2);
+    }
+    let mut sign = numeral.sign.clone();
+    match sign {
+        // Beside a break, one sign may be half of a place.
+        Sign::Place { value, state: State::Clear | State::Damaged, .. } => {
+            if numeral.wedges == Wedges::Tens && after.is_some_and(Numeral::is_lost) {
+                sign = Sign::Lost { tens: Some(value / 10), units: None };
+            } else if numeral.wedges == Wedges::Units && before.is_some_and(Numeral::is_lost) {
+                sign = Sign::Lost { tens: None, units: Some(value) };
+            }
+        }
+        // And a lost sign may be the other half.
+        Sign::Lost { .. } => {
+            let follows_tens = before.is_some_and(|before| before.wedges == Wedges::Tens);
+            if follows_tens || after.is_some_and(|after| after.wedges == Wedges::Units) {
+                sign = Sign::Gap;
+            }
+        }
+        _ => {}
+    }
+    (sign, 1)
+}
+
+/// What a numeral before `la₂` counts. Nobody writes "3 less 1", so a small one counts sixties.
+fn in_units(value: u16, wedges: Wedges) -> u16 {
+    if value < 10 || matches!(wedges, Wedges::Sixties | Wedges::TensOfSixties) { value * 60 } else { value }
+}
+
+/// The places of `from la₂ amount`.
+fn subtract(from: &Sign, wedges: Wedges, amount: &Sign) -> Vec<Sign> {
+    let Some(whole) = read_and_written(from) else { return vec![Sign::Gap] };
+    let Some(less) = read_and_written(amount) else {
+        let is_one_place = in_units(whole.read, wedges) <= 60;
+        return vec![if is_one_place { Sign::Lost { tens: None, units: None } } else { Sign::Gap }];
+    };
+    let read = difference(in_units(whole.read, wedges), less.read);
+    let written = difference(in_units(whole.written, wedges), less.written);
+    if read != written {
+        return vec![Sign::Corrected { read: read.into(), written: written.into() }];
+    }
+    let state = match (from, amount) {
+        (Sign::Place { state: first, .. }, Sign::Place { state: second, .. }) => match joint_state(*first, *second) {
+            Some(State::TensRestored | State::UnitsRestored) => State::Restored,
+            state => state.unwrap_or(State::Emended),
+        },
+        _ => State::Clear,
+    };
+    read.into_iter().map(|value| Sign::place(value, state)).collect()
+}
+
+fn difference(from: u16, amount: u16) -> Vec<u8> {
+    let rest = from.saturating_sub(amount);
+    if rest < 60 { vec![rest as u8] } else { vec![(rest / 60) as u8, (rest % 60) as u8] }
+}
+
+/// One sign's value for the editor and on the clay.
+struct Values {
+    read: u16,
+    written: u16,
+}
+
+fn read_and_written(sign: &Sign) -> Option<Values> {
+    let values = |read: u8, written: u8| Some(Values { read: read.into(), written: written.into() });
+    match sign {
+        Sign::Place { value, state: State::Omitted, .. } => values(*value, 0),
+        Sign::Place { value, state: State::Surplus, .. } => values(0, *value),
+        Sign::Place { value, .. } => values(*value, *value),
+        Sign::Corrected { read, written } if read.len() == 1 && written.len() == 1 => values(read[0], written[0]),
+        _ => None,
     }
 }
 
@@ -103,22 +229,25 @@ fn join(tens: &Sign, units: &Sign) -> Option<Sign> {
     {
         return Some(Sign::Place { value: t + u, state, may_part: true });
     }
-    let read_and_written = |sign: &Sign| match sign {
-        Sign::Place { value, state: State::Omitted, .. } => Some((*value, 0)),
-        Sign::Place { value, state: State::Surplus, .. } => Some((0, *value)),
-        Sign::Place { value, .. } => Some((*value, *value)),
-        Sign::Corrected { read, written } if read.len() == 1 && written.len() == 1 => Some((read[0], written[0])),
-        _ => None,
-    };
-    let (tens, units) = (read_and_written(tens)?, read_and_written(units)?);
-    let (read, written) = (tens.0 + units.0, tens.1 + units.1);
-    (read < 60 && written < 60).then(|| Sign::Corrected { read: [read].into(), written: [written].into() })
+    if matches!(tens, Sign::Perhaps(_)) || matches!(units, Sign::Perhaps(_)) {
+        return Some(Sign::Gap);
+    }
+    let tens = read_and_written(tens)?;
+    let units = read_and_written(units)?;
+    let read = tens.read + units.read;
+    let written = tens.written + units.written;
+    if read >= 60 || written >= 60 {
+        return None;
+    }
+    Some(Sign::Corrected { read: [read as u8].into(), written: [written as u8].into() })
 }
 
 /// The state of a place whose tens and units differ in state. `None` if one of them is an error.
 pub(super) fn joint_state(tens: State, units: State) -> Option<State> {
+    if tens == units {
+        return Some(tens);
+    }
     match (tens, units) {
-        _ if tens == units => Some(tens),
         (State::Omitted | State::Surplus, _) | (_, State::Omitted | State::Surplus) => None,
         (State::Restored, _) => Some(State::TensRestored),
         (_, State::Restored) => Some(State::UnitsRestored),

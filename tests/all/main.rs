@@ -2,6 +2,7 @@
 //!
 //! Those marked `ignore` need `../shared`, Chromium or pdflatex. `.ci/run` runs them.
 
+mod atf;
 mod browser;
 mod check;
 mod common;
