@@ -16,5 +16,6 @@ mod language;
 mod limits;
 mod numbers;
 mod programs;
+mod released;
 #[cfg(unix)]
 mod repl;
