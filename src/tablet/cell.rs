@@ -80,7 +80,7 @@ impl<'a> CellReader<'a> {
 }
 
 /// What a spreadsheet has made of a number, if it is no longer one.
-fn mangled(text: &str) -> Option<String> {
+pub(super) fn mangled(text: &str) -> Option<String> {
     let lower = text.to_lowercase();
     let starts_with_digit = text.starts_with(|c: char| c.is_ascii_digit());
     let months = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];

@@ -1,6 +1,6 @@
 //! Turns the cells of a sheet into a text: finds its header, its labels and its columns of remarks.
 
-use super::cell::{CellReader, LOST};
+use super::cell::{CellReader, LOST, mangled};
 use super::layout::{LabelColumn, is_label_header};
 use super::line::read_line;
 use super::raw::{RawCell, RawRow, has_digit, is_ditto};
@@ -40,11 +40,10 @@ pub(super) fn read(mut rows: Vec<RawRow>, mut text: Text, options: &Options) -> 
 fn take_header(rows: &mut Vec<RawRow>, least: usize) -> Vec<String> {
     let is_data = |row: &RawRow| {
         let filled = row.filled().count();
-        let numbers = row.filled().filter(|cell| cell.is_data() || cell.is_lost()).count();
-        filled >= least && !row.is_lost() && row.filled().any(RawCell::is_data) && (numbers >= least || filled < 3)
+        let numbers = row.filled().filter(|cell| is_number(cell) || cell.is_lost()).count();
+        filled >= least && !row.is_lost() && row.filled().any(is_number) && (numbers >= least || filled < 3)
     };
-    let is_words =
-        |row: &RawRow| row.filled().count() >= least && !row.is_lost() && !row.filled().any(RawCell::is_data);
+    let is_words = |row: &RawRow| row.filled().count() >= least && !row.is_lost() && !row.filled().any(is_number);
     let first_data = rows.iter().position(is_data).unwrap_or(0);
     // Of several rows of words above the data, the header is the fullest, and of those the last.
     let header = (0..first_data).filter(|&row| is_words(&rows[row])).max_by_key(|&row| rows[row].filled().count());
@@ -56,6 +55,11 @@ fn take_header(rows: &mut Vec<RawRow>, least: usize) -> Vec<String> {
     let names = rows[header].cells.iter().map(|cell| cell.content().to_owned()).collect();
     rows.drain(..=header);
     names
+}
+
+/// A number that a spreadsheet has made into `05-Jan` is still no remark.
+fn is_number(cell: &RawCell) -> bool {
+    cell.is_data() || (!cell.content().contains(' ') && mangled(cell.content()).is_some())
 }
 
 fn repeats(row: &RawRow, headers: &[String]) -> bool {
@@ -137,7 +141,7 @@ fn holds_remarks(name: &str, cells: &[&RawCell]) -> bool {
 /// Whether a cell holds a table's numbers or words. An ending such as `e` says nothing by itself.
 fn is_of_table(cell: &RawCell) -> bool {
     if cell.trouble.is_some() || has_digit(cell.content()) {
-        return cell.is_data();
+        return is_number(cell);
     }
     let tokens = read_line(cell.content()).unwrap_or_default();
     let is_table_word = |token: &Token| matches!(token, Token::Word(Word::Times | Word::Igi | Word::Nu | Word::Root));

@@ -129,6 +129,7 @@ fn a_ditto_mark_repeats_what_is_above() {
             assert_eq!(row_found("t.txt", table.as_bytes()), "4");
         }
     }
+    assert_eq!(row_found("t.txt", b"13 a-ra 1 13\n\" 2 26\n\" 6 1.19\n\" 7 1.31\n"), "3");
     assert_eq!(row_found("t.csv", b"13,1,13\n\"\"\"\",2,26\n\"\"\"\",6,1 19\n\"\"\"\",7,1 31\n"), "3");
     assert_eq!(row_found("t.txt", "13 × 1 = 13\n\" × 2 = 26\n\" \" 6 = 1 19\n\" × 7 = 1 31\n".as_bytes()), "3");
 }
@@ -197,4 +198,10 @@ fn an_encoding_is_told_by_its_letters() {
         assert_eq!(row_found("t.atf", &bytes), "3");
         assert!(both_ways("t.atf", &bytes)[0].err.contains(warning));
     }
+}
+
+#[test]
+fn a_column_that_a_spreadsheet_has_spoilt_is_no_column_of_remarks() {
+    let [checked, _] = both_ways("t.csv", b"n,product\n5,05-Jan\n6,18-Jan\n7,31-Jan\n");
+    assert!(checked.err.contains("cell B2"), "{}", checked.err);
 }
