@@ -88,12 +88,12 @@ impl Error {
         let from = boundary(line_start.max(start.saturating_sub(CONTEXT_BYTES)));
         let to = boundary(line_end.min(end + CONTEXT_BYTES));
         let above = text[..line_start].bytes().filter(|&byte| byte == b'\n').count();
-        let shown = |part: &str| part.replace(|c: char| c.is_ascii_control() && c != '\t', " ");
+        let shown = |part: &str| printable(&part.replace(|c: char| c.is_ascii_control() && c != '\t', " "));
         let context = |line: Option<&str>| {
             line.map_or(String::new(), |line| shown(&line[..line.floor_char_boundary(CONTEXT_BYTES)]) + "\n")
         };
         let before = "\n".repeat(above.saturating_sub(1)) + &context(text[..line_start].lines().next_back());
-        let range = before.len() + start - from..before.len() + end - from;
+        let range = before.len() + shown(&text[from..start]).len()..before.len() + shown(&text[from..end]).len();
         let excerpt = before + &shown(&text[from..to]) + "\n" + &context(text[line_end..].lines().nth(1));
         self.0.excerpt =
             Some(Excerpt { code: NamedSource::new(printable(source.name()), excerpt), line: above + 1, range });
@@ -148,7 +148,22 @@ pub(crate) fn gather(warnings: Vec<Error>) -> Vec<Error> {
 
 /// Text with no character that a terminal would obey.
 pub(crate) fn printable(text: &str) -> String {
-    text.replace(|c: char| c.is_control() && c != '\n' && c != '\t', "\u{FFFD}")
+    let mut shown = String::with_capacity(text.len());
+    for letter in text.chars() {
+        if is_direction_control(letter) {
+            shown += &format!("[U+{:04X}]", letter as u32);
+        } else if letter.is_control() && letter != '\n' && letter != '\t' {
+            shown.push('\u{FFFD}');
+        } else {
+            shown.push(letter);
+        }
+    }
+    shown
+}
+
+/// Whether a character is unseen, and can reverse the order in which the numbers after it are shown.
+pub(crate) fn is_direction_control(letter: char) -> bool {
+    matches!(letter, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{200E}' | '\u{200F}' | '\u{61C}')
 }
 
 /// A message may quote a number of thousands of places. Its middle is left out.

@@ -42,6 +42,17 @@ impl Fault {
         fault
     }
 
+    /// Calls have taken all the memory that they may, which no flag raises.
+    #[cold]
+    pub fn out_of_stack(span: Span) -> Fault {
+        let mut fault = Fault::new(span, || {
+            Error::new(format!("this chain of calls is past the limit of {} MB of stack", crate::stack::MOST_MEGABYTES))
+                .with_hint("see whether it ever ends, or write it as a loop")
+        });
+        fault.0.is_limit = true;
+        fault
+    }
+
     pub fn is_limit(&self) -> bool {
         self.0.is_limit
     }

@@ -11,6 +11,7 @@ use crate::options::{Limits, Options};
 use crate::phrase::counted;
 use crate::slip::{Outcome, Role, Site};
 use crate::source::Span;
+use crate::stack;
 
 /// The steps between two looks at the interrupt.
 const RATION: u64 = 20_000;
@@ -175,6 +176,11 @@ impl<'a> Machine<'a> {
     pub fn check_depth(&self, span: Span) -> Ran<()> {
         if self.depth + self.state.frames.len() as u64 >= self.limits.call_depth {
             return Err(Fault::limit(span, "this chain of calls", self.limits.call_depth, "calls", "--max-call-depth"));
+        }
+        // A procedure's calls and loops are kept in the state, and a function's on the thread's stack.
+        let held = size_of_val(&self.state.frames[..]) + size_of_val(&self.state.loops[..]);
+        if held > stack::MOST_MEGABYTES << 20 || stack::is_full() {
+            return Err(Fault::out_of_stack(span));
         }
         if self.state.slots.len() as u64 > self.limits.items.saturating_add(1 << 20) {
             return Err(Fault::limit(span, "what these calls hold", self.limits.items, "items", "--max-items"));

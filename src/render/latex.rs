@@ -124,10 +124,12 @@ fn boxed(text: &str) -> String {
 }
 
 fn span(span: &Span) -> String {
+    // `\textcolor` drops an ordinary space at the start of its text, which would join two places.
+    let text = escaped(&span.text.replace(' ', &NO_BREAK.to_string()));
     match (span.differs, span.is_restored) {
-        (true, _) => format!("\\underline{{\\textbf{{{}}}}}", escaped(&span.text)),
-        (_, true) => format!("\\textcolor[gray]{{0.45}}{{{}}}", escaped(&span.text)),
-        _ => escaped(&span.text),
+        (true, _) => format!("\\underline{{\\textbf{{{text}}}}}"),
+        (_, true) => format!("\\textcolor[gray]{{0.45}}{{{text}}}"),
+        _ => text,
     }
 }
 

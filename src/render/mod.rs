@@ -17,6 +17,7 @@ mod working;
 pub use figure::svg;
 pub use text::TextWriter;
 
+use crate::error::is_direction_control;
 use crate::number::Notation;
 use crate::report::Report;
 
@@ -67,7 +68,7 @@ pub fn render(report: &Report, format: Format, style: Style) -> String {
             writer.finish(report, &mut text);
             text
         }
-        Format::Json => serde_json::to_string_pretty(report).unwrap_or_default() + "\n",
+        Format::Json => json(report),
         Format::Csv => csv::write(report),
         Format::Markdown => markdown::write(report, style),
         Format::Latex if style.notation == Notation::Cuneiform => {
@@ -76,4 +77,17 @@ pub fn render(report: &Report, format: Format, style: Style) -> String {
         Format::Latex => latex::write(report, style),
         Format::Html => html::write(report, style),
     }
+}
+
+/// JSON allows a direction control to stand for itself, but then it acts on whoever reads the file.
+fn json(report: &Report) -> String {
+    let mut out = String::new();
+    for letter in serde_json::to_string_pretty(report).unwrap_or_default().chars() {
+        if is_direction_control(letter) {
+            out += &format!("\\u{:04x}", letter as u32);
+        } else {
+            out.push(letter);
+        }
+    }
+    out + "\n"
 }

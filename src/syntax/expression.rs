@@ -34,6 +34,7 @@ pub(super) fn side(pair: &Pair<'_, Rule>) -> Side {
 
 impl Line<'_> {
     pub fn expression(&self, pair: Pair<'_, Rule>) -> Result<Expression> {
+        self.refuse_mixed_fractions(&pair)?;
         PRECEDENCE
             .map_primary(|primary| Ok(Expression { span: self.span(&primary), form: self.primary(primary)? }))
             .map_prefix(|sign, operand: Result<Expression>| {

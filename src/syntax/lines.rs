@@ -32,6 +32,14 @@ impl Line<'_> {
         Error::new(message).with_hint(hint).at(self.parser.source, span)
     }
 
+    fn check_length(&self, bytes: usize, span: Span) -> Result<()> {
+        if bytes > LONGEST_STATEMENT {
+            let message = format!("this statement is past the limit of {} MB", LONGEST_STATEMENT >> 20);
+            return Err(self.refuse(span, message, "keep long tables in a file of their own"));
+        }
+        Ok(())
+    }
+
     pub fn first_word(&self) -> String {
         self.text
             .trim_start()
@@ -99,7 +107,9 @@ impl<'a> Lines<'a> {
             match sign {
                 '\n' if open.is_empty() => break,
                 '#' => {
-                    line.text.extend(std::iter::repeat_n(' ', rest.find('\n').unwrap_or(rest.len())));
+                    let comment = rest.find('\n').unwrap_or(rest.len());
+                    line.check_length(at + comment, here)?;
+                    line.text.extend(std::iter::repeat_n(' ', comment));
                     continue;
                 }
                 '"' | '“' | '„' | '”' => {
@@ -141,6 +151,7 @@ impl<'a> Lines<'a> {
                     let lists = || matches!(line.first_word().as_str(), "show" | "say" | "heading" | "draw");
                     if open.last().map_or_else(lists, |bracket| bracket.lists) && self.parts_numbers(&line, text, at)? {
                         depth = open.last().map_or(0, |bracket| bracket.depth);
+                        line.check_length(at + length, here)?;
                         line.text.push('\u{1}');
                         continue;
                     }
@@ -159,13 +170,7 @@ impl<'a> Lines<'a> {
                 let message = format!("this expression is past the limit of {MAX_EXPRESSION_DEPTH} operations");
                 return Err(line.refuse(here, message, "name its parts with `let`"));
             }
-            if at > LONGEST_STATEMENT {
-                return Err(line.refuse(
-                    here,
-                    "this statement is past the limit of 2 MB",
-                    "keep long tables in a file of their own",
-                ));
-            }
+            line.check_length(at + length, here)?;
             line.text.push_str(&rest[..length]);
         }
         self.ran_out = !open.is_empty();

@@ -4,6 +4,7 @@ mod blocks;
 mod complaint;
 mod expression;
 mod lines;
+mod mixed;
 mod portable;
 mod statement;
 pub(crate) mod tree;

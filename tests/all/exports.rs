@@ -123,3 +123,24 @@ fn latex_compiles() {
         assert!(compiled.status.success(), "{arguments:?}: {}", String::from_utf8_lossy(&compiled.stdout));
     }
 }
+
+#[test]
+fn a_direction_control_is_shown_as_its_code() {
+    let script = hostile_script().replace(HOSTILE, "a\u{202E}b");
+    for format in ["text", "json", "csv", "markdown", "latex", "html", "svg"] {
+        let text = piped(&script, &["--format", format]).ok();
+        assert!(!text.contains('\u{202E}') && text.to_uppercase().contains("202E"), "{format}");
+    }
+    piped("show \"\u{2067}\", nonsense", &[]).refused("show \"[U+2067]\", nonsense");
+}
+
+#[test]
+#[ignore = "needs pdflatex and pdftotext"]
+fn typeset_places_stay_apart() {
+    let folder = folder_with(&[]);
+    command_in(folder.path(), &["run", "plimpton322", "-o", "t.tex"], b"").ok();
+    Command::new("pdflatex").args(["-interaction=nonstopmode", "t.tex"]).current_dir(&folder).output().unwrap();
+    let text = Command::new("pdftotext").args(["-layout", "t.pdf", "-"]).current_dir(&folder).output().unwrap();
+    let text = String::from_utf8(text.stdout).unwrap();
+    assert!(text.contains("[1 59 00] 15"), "{text}");
+}

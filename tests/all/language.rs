@@ -185,3 +185,10 @@ fn every_diagnostic_is_as_it_was() {
         insta::assert_snapshot!(ran.out + &ran.err);
     });
 }
+
+#[test]
+fn a_mixed_fraction_is_refused_with_both_readings() {
+    command(&["eval", "1 1/2"]).refused("could be 1;30 or 1 01 / 2");
+    piped("take 2 * 1 06 2/3", &[]).refused("could be 1 06;40 or 1 06 02 / 3");
+    assert_eq!(output("show 1 01/2, 1 1 / 2, 1 30/2, 1 3/2"), "30;30\t30;30\t45\t31;30\n");
+}

@@ -52,6 +52,22 @@ fn a_limit_can_be_moved() {
 }
 
 #[test]
+fn a_statement_is_measured_to_its_last_byte() {
+    for (start, end) in [("let t = \"", "\""), ("let t = 1 #", ""), ("let t = 1", " ")] {
+        let statement = |bytes: usize| format!("{start}{}{end}", " ".repeat(bytes - start.len() - end.len()));
+        piped(&statement(2 << 20), &[]).ok();
+        piped(&statement((2 << 20) + 1), &[]).refused("limit of 2 MB");
+    }
+}
+
+#[test]
+fn endless_recursion_is_refused_at_any_depth() {
+    for script in ["define f(n) = f(n + 1) + 1\nshow f(1)", "procedure again\nagain\nend\nagain"] {
+        piped(script, &["--max-call-depth", "100000000"]).refused("256 MB of stack");
+    }
+}
+
+#[test]
 fn files_that_use_each_other_are_refused() {
     let folder = folder_with(&[("a.scribe", b"use \"b.scribe\""), ("b.scribe", b"use \"./a.scribe\"")]);
     command_in(folder.path(), &["run", "a.scribe"], b"").refused("use each other");

@@ -125,3 +125,11 @@ fn the_examples_of_the_help_run_and_no_color_is_respected() {
     assert!(answers.iter().all(|answer| !answer.starts_with('×') && !answer.contains('\x1b')), "{answers:?}");
     assert_eq!((answers.len(), answers[15].as_str()), (16, "Kept, with the verdict: explains."));
 }
+
+#[test]
+fn each_line_of_a_paste_without_brackets_runs() {
+    let folder = folder_with(&[]);
+    let mut prompt = Prompt::open(folder.path(), &[], "1");
+    prompt.keys("2 * 3\r4 * 5\r6 * 7\r");
+    assert_eq!([prompt.answer(), prompt.answer(), prompt.answer()], ["6", "20", "42"]);
+}
