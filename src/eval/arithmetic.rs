@@ -66,7 +66,7 @@ impl Machine<'_> {
             Operator::Times => a * b,
             _ => a.checked_div(b).ok_or_else(|| by_zero(span))?,
         };
-        self.check_places(result.size(), span)?;
+        self.check_length(&result, span)?;
         Ok(result)
     }
 
@@ -83,6 +83,13 @@ impl Machine<'_> {
     pub fn check_places(&self, places: u64, span: Span) -> Ran<()> {
         if places > self.limits.places.min(1 << 32) {
             return Err(Fault::limit(span, "this number", self.limits.places, "places", "--max-places"));
+        }
+        Ok(())
+    }
+
+    fn check_length(&self, number: &Number, span: Span) -> Ran<()> {
+        if number.is_longer_than(self.limits.places.min(1 << 32)) {
+            return self.check_places(u64::MAX, span);
         }
         Ok(())
     }
@@ -108,7 +115,7 @@ impl Machine<'_> {
             self.weigh(places, true, span)?;
         }
         let result = base.pow(exponent).ok_or_else(|| by_zero(span))?;
-        self.check_places(result.size(), span)?;
+        self.check_length(&result, span)?;
         Ok(result)
     }
 

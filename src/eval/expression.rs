@@ -225,11 +225,12 @@ impl<'a> Machine<'a> {
             self.state.slots.resize(base + definition.locals.len(), Value::Unset);
         }
         let outer = std::mem::replace(&mut self.state.base, base);
+        let allowed = if self.depth < SHALLOW { Ok(()) } else { self.check_depth(span) };
         self.depth += 1;
-        let result = if self.depth <= SHALLOW {
-            work(self, body)
-        } else {
-            self.check_depth(span).and_then(|()| stack::with_room(|| work(self, body)))
+        let result = match allowed {
+            Ok(()) if self.depth <= SHALLOW => work(self, body),
+            Ok(()) => stack::with_room(|| work(self, body)),
+            Err(fault) => Err(fault),
         };
         self.depth -= 1;
         self.state.base = outer;

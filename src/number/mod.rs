@@ -143,6 +143,22 @@ impl Number {
         }
     }
 
+    /// How many places its floating form has. 0 if they never end.
+    pub(crate) fn length(&self) -> usize {
+        self.places().map_or(0, |places| places.len())
+    }
+
+    /// Whether it takes more than so many places to write, with the zeros between it and the semicolon.
+    pub(crate) fn is_longer_than(&self, most: u64) -> bool {
+        // The places are counted only where the estimate leaves a doubt.
+        let estimate = self.size();
+        if !self.terminates() || estimate.saturating_add(2) < most || estimate > most.saturating_add(2) {
+            return estimate > most;
+        }
+        let (length, last) = (self.length() as u64, self.last_position());
+        most < if last >= 0 { length + last.unsigned_abs() } else { length.max(last.unsigned_abs()) }
+    }
+
     /// About how many places it takes to write this number, or its fraction if it repeats.
     pub(crate) fn size(&self) -> u64 {
         let powers = self.powers();

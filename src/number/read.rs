@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 
 use super::{Notation, Number, Places, cuneiform};
 
-/// The most characters in one written number. Reading takes time as the square of the length.
+/// The most bytes in one written number. Reading takes time as the square of the length.
 const LONGEST_SPELLING: usize = 1_000_000;
 
 /// Why a text is not a number.
@@ -45,7 +45,7 @@ impl Number {
     pub fn read(text: &str, notation: Option<Notation>) -> Result<Number, ReadError> {
         let text = text.trim();
         if text.len() > LONGEST_SPELLING {
-            return refuse("this number is written with more than 1,000,000 characters", "compute it instead");
+            return refuse("this number is written with more than 1,000,000 bytes", "compute it instead");
         }
         match text.strip_prefix(['-', '−']) {
             Some(magnitude) => Ok(-&read_magnitude(magnitude, notation)?),

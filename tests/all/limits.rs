@@ -134,3 +134,14 @@ proptest! {
         prop_assert_eq!(&findings(&report)[0], "3/reciprocal: 16 for 15");
     }
 }
+
+#[test]
+fn calls_and_places_are_refused_just_past_their_limits() {
+    let calls = |depth: u32| format!("define f(n) = if n = 1 then 1 else f(n - 1)\nshow f({depth})");
+    assert_eq!(piped(&calls(2000), &[]).ok(), "1\n");
+    piped(&calls(2001), &[]).refused("2,000 calls");
+    assert_eq!(piped("show places(60^99 + 1)", &["--max-places", "100"]).ok(), "1 40\n");
+    // 2^591 is the first power of two above 60^100.
+    assert_eq!(piped("show places(2^590)", &["--max-places", "100"]).ok(), "1 40\n");
+    piped("show places(2^591)", &["--max-places", "100"]).refused("limit of 100 places");
+}
