@@ -28,6 +28,11 @@ pub fn has_colour(stream: &impl IsTerminal) -> bool {
         && std::env::var_os("TERM").is_none_or(|term| term != "dumb")
 }
 
+/// Text with nothing in it that a terminal would obey, or that would turn the line round.
+pub fn harmless(text: &str) -> String {
+    Error::new(text).message().into()
+}
+
 impl Console {
     pub fn new() -> Console {
         Console { pending: String::new(), is_terminal: std::io::stdout().is_terminal() }
@@ -36,6 +41,11 @@ impl Console {
     pub fn print(&mut self, text: &str) {
         self.pending.push_str(text);
         self.flush();
+    }
+
+    /// Prints a line that may quote the user's own text.
+    pub fn say(&mut self, line: &str) {
+        self.print(&(harmless(line) + "\n"));
     }
 
     /// Writes a block, and says that it has.

@@ -9,7 +9,7 @@ use takiltum::report::{Block, Figure};
 use takiltum::{Error, Notation, Report, Result};
 
 use super::arguments::{Form, Output};
-use super::console::{Console, has_colour};
+use super::console::{Console, harmless, has_colour};
 
 pub struct Destination {
     /// `None` is a single figure, as SVG.
@@ -139,7 +139,7 @@ impl Destination {
             let path = folder.join(file_name(index, figure));
             std::fs::create_dir_all(folder).map_err(|cause| cannot_write(folder, cause.kind()))?;
             write_unless_input(&path, &render::svg(figure, self.style.notation), report)?;
-            let _ = writeln!(std::io::stderr(), "wrote {}", path.display());
+            let _ = writeln!(std::io::stderr(), "{}", harmless(&format!("wrote {}", path.display())));
         }
         Ok(())
     }

@@ -96,7 +96,7 @@ impl Repl<'_> {
                 }
             },
         };
-        self.console.print(&format!("Undone: {}\n", undone.lines().next().unwrap_or("")));
+        self.console.say(&format!("Undone: {}", undone.lines().next().unwrap_or("")));
         Ok(())
     }
 
@@ -143,15 +143,17 @@ impl Repl<'_> {
     fn save(&mut self, path: &Path) -> Result<()> {
         let script = self.session.script(folder_of(path))?;
         if path.exists() {
-            let answer =
-                self.editor.readline(&format!("{} exists. Overwrite it? (y/n) ", path.display())).unwrap_or_default();
+            let answer = self
+                .editor
+                .readline(&console::harmless(&format!("{} exists. Overwrite it? (y/n) ", path.display())))
+                .unwrap_or_default();
             if !matches!(answer.trim().to_lowercase().as_str(), "y" | "yes") {
                 self.console.print("Not saved.\n");
                 return Ok(());
             }
         }
         write_whole(path, &script)?;
-        self.console.print(&format!("Saved {}.\n", path.display()));
+        self.console.say(&format!("Saved {}.", path.display()));
         Ok(())
     }
 }
