@@ -1,18 +1,8 @@
-//! Works out what kind of table a text holds, and what each of its lines should say.
-//!
-//! The `kinds` are procedures in the language. `rows` reduces a text's lines to words and numbers,
-//! `solve` recomputes one of them under one kind, `stretches` finds the runs of lines that a kind
-//! explains, and `judge` says what is wrong in them and whose error it is.
+//! Recomputes transliterations: finds the files, reads them, and puts each text's part into one report.
 
-mod forms;
-mod judge;
-mod kinds;
-mod order;
 mod restore;
-mod rows;
 mod search;
-mod solve;
-mod stretches;
+mod tables;
 
 use std::path::{Path, PathBuf};
 
@@ -26,8 +16,7 @@ use crate::options::Options;
 use crate::report::{Agreement, Block, Report};
 use crate::source::Source;
 use crate::tablet::{self, Contents};
-use judge::Judged;
-use kinds::Kinds;
+use tables::{Judged, TableKinds};
 
 /// The endings of the files that are read from a folder.
 const ENDINGS: [&str; 7] = ["atf", "json", "csv", "tsv", "tab", "xlsx", "txt"];
@@ -98,10 +87,10 @@ fn read(path: &Path, options: &Options) -> Result<Contents> {
 /// are still checked.
 pub fn check(check: &Check, options: &Options) -> Result<Report> {
     check.search.iter().try_for_each(Search::validate)?;
-    let kinds = Kinds::load(&check.kinds, options)?;
+    let kinds = TableKinds::load(&check.kinds, options)?;
     let check_file = |file: Result<PathBuf>| -> Result<(Vec<Judged>, Vec<Error>)> {
         let Contents { texts, warnings } = read(&file?, options)?;
-        let judge = |text| crate::stack::with_room(|| judge::text(&text, &kinds, options, check.search.is_some()));
+        let judge = |text| crate::stack::with_room(|| tables::judge(&text, &kinds, options, check.search.is_some()));
         Ok((texts.into_par_iter().filter(|_| !options.interrupt.is_raised()).map(judge).collect(), warnings))
     };
     let results: Vec<_> =
@@ -123,11 +112,16 @@ pub fn check(check: &Check, options: &Options) -> Result<Report> {
             Default::default()
         });
         report.warnings.extend(warnings);
-        for Judged { mut text, mut findings, warnings, scripts } in texts {
+        for Judged { mut text, mut findings, doubts, warnings, scripts } in texts {
             let first = report.findings.len();
             for cell in text.tables.iter_mut().flat_map(|table| &mut table.lines).flat_map(|line| &mut line.cells) {
-                cell.agreement = cell.finding().map_or(cell.agreement, |index| Agreement::Finding(first + index));
+                match &mut cell.agreement {
+                    Agreement::Finding(index) => *index += first,
+                    Agreement::Doubt(index) => *index += report.doubts.len(),
+                    _ => {}
+                }
             }
+            report.doubts.extend(doubts);
             report.warnings.extend(warnings);
             report.output.push(Block::Checked(text));
             for (index, (finding, script)) in findings.iter_mut().zip(scripts).enumerate() {

@@ -167,7 +167,10 @@ impl Run<'_, '_> {
                 let finding = |reading: &tablet::Reading, number: &Number| {
                     let index = self.report.findings.len() + findings.len();
                     findings.push((
-                        Finding::new(&grid.name, &label, &grid.columns[column], reading, number),
+                        Finding {
+                            is_composite: grid.is_composite,
+                            ..Finding::new(&grid.name, &label, &grid.columns[column], reading, number)
+                        },
                         [theirs.unwrap_or(0), column],
                     ));
                     index

@@ -132,7 +132,7 @@ fn neighbours(scene: &Scene<'_>, compared: &Compared, told: &Told<'_>) -> Vec<(u
 
 fn explanation(scene: &Scene<'_>, compared: &Compared, account: &Account, count: u64, curve: &Curve) -> Explanation {
     let told = replay(scene, compared, account);
-    let sentence = Slip::sentence("The scribe", &told.slips);
+    let sentence = Slip::sentence(if scene.grid().is_composite { "The editor" } else { "The scribe" }, &told.slips);
     let adjacent = neighbours(scene, compared, &told);
     let adjacent: Vec<Passage<'_>> =
         adjacent.iter().map(|(row, start, events)| Passage { row: *row, start, events }).collect();

@@ -5,7 +5,7 @@ use super::document::{Part, Table};
 use super::{Style, places, wording, working};
 use crate::error::printable;
 use crate::number::Notation;
-use crate::report::{Block, Comparison, Finding, Report};
+use crate::report::{Block, Comparison, Doubt, Finding, Report};
 
 type Rows = Vec<Vec<String>>;
 
@@ -55,7 +55,7 @@ fn of_findings(findings: &[Finding], is_search: bool) -> Rows {
     for finding in findings {
         let carried: Vec<&str> = finding.carried.iter().map(|line| line.row.as_str()).collect();
         let (inscribed, blame) =
-            (places::bracketed(&finding.inscribed, Notation::Spaces), finding.blame.map_or("", |blame| blame.words()));
+            (places::bracketed(&finding.inscribed, Notation::Spaces), finding.whose().unwrap_or(""));
         let note = finding.note.as_ref().map(ToString::to_string).unwrap_or_default();
         let own = [
             &finding.tablet,
@@ -80,13 +80,44 @@ fn of_findings(findings: &[Finding], is_search: bool) -> Rows {
     rows
 }
 
+fn of_doubts(report: &Report) -> Rows {
+    let mut rows =
+        vec![["tablet", "row", "column", "inscribed", "by the table's rule", "doubt"].map(String::from).into()];
+    for Doubt { finding, why } in &report.doubts {
+        rows.push(vec![
+            finding.tablet.clone(),
+            finding.row.clone(),
+            finding.column.clone(),
+            places::bracketed(&finding.inscribed, Notation::Spaces),
+            finding.computed.to_string(),
+            why.to_string(),
+        ]);
+    }
+    rows
+}
+
+fn of_unread(report: &Report) -> Rows {
+    let mut rows = vec![["tablet", "row", "unread"].map(String::from).into()];
+    for block in &report.output {
+        if let Block::Checked(text) = block {
+            for line in &text.unread {
+                rows.push(vec![text.tablet.clone(), line.row.clone(), line.text.to_string()]);
+            }
+        }
+    }
+    rows
+}
+
 /// Tables one under another, with an empty line between them. The first is the main one.
 fn tables(report: &Report) -> Vec<Rows> {
     let style = Style::default();
     let has = |test: fn(&Block) -> bool| report.output.iter().any(test);
     let is_search = has(|block| matches!(block, Block::Search(_)));
     if is_search || has(|block| matches!(block, Block::Checked(_))) {
-        return vec![of_findings(&report.findings, is_search)];
+        let mut tables = vec![of_findings(&report.findings, is_search), of_doubts(report), of_unread(report)];
+        // A header alone says that there is no finding, and need not say more.
+        tables.retain(|rows| rows.len() > 1 || rows[0].iter().any(|name| name == "whose"));
+        return tables;
     }
     let comparisons: Vec<Rows> = report
         .output

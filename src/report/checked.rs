@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::ComparedCell;
+use super::{Agreement, ComparedCell};
 use crate::phrase::Phrase;
 
 /// Whose error a finding is.
@@ -49,6 +49,8 @@ pub struct CheckedText {
     pub tables: Vec<Stretch>,
     /// The lines that could not be checked, each with the reason.
     pub unchecked: Vec<Remark>,
+    /// The lines with something in them that could not be read, each with what that is.
+    pub unread: Vec<Remark>,
     /// What the tables' rules give for its breaks.
     pub restorations: Vec<Remark>,
     /// What is worth knowing and is no error.
@@ -100,10 +102,25 @@ impl CheckedText {
 
     /// Its findings, as indices into [`Report::findings`](super::Report::findings).
     pub fn findings(&self) -> Vec<usize> {
-        let cells = self.tables.iter().flat_map(|table| &table.lines).flat_map(|line| &line.cells);
-        let mut findings: Vec<usize> = cells.filter_map(ComparedCell::finding).collect();
+        let mut findings: Vec<usize> = self.cells().filter_map(ComparedCell::finding).collect();
         findings.sort_unstable();
         findings.dedup();
         findings
+    }
+
+    /// Its doubts, as indices into [`Report::doubts`](super::Report::doubts).
+    pub fn doubts(&self) -> Vec<usize> {
+        let mut doubts = Vec::new();
+        for cell in self.cells() {
+            if let Agreement::Doubt(index) = cell.agreement {
+                doubts.push(index);
+            }
+        }
+        doubts.sort_unstable();
+        doubts
+    }
+
+    pub(crate) fn cells(&self) -> impl Iterator<Item = &ComparedCell> {
+        self.tables.iter().flat_map(|table| &table.lines).flat_map(|line| &line.cells)
     }
 }

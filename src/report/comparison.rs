@@ -33,6 +33,20 @@ pub struct Finding {
     pub explanations: Vec<Explanation>,
     /// From a search: what was covered.
     pub search: Option<Coverage>,
+    /// Whether the text is a modern composite edition, which no scribe wrote.
+    #[serde(skip)]
+    pub(crate) is_composite: bool,
+}
+
+/// A line that does not fit its table, where another reading of the text would make it right.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Doubt {
+    /// What the finding would be, if the line does belong to the table.
+    #[serde(flatten)]
+    pub finding: Finding,
+    /// The other reading.
+    pub why: Phrase,
 }
 
 impl Finding {
@@ -49,7 +63,21 @@ impl Finding {
             carried: Vec::new(),
             explanations: Vec::new(),
             search: None,
+            is_composite: false,
         }
+    }
+
+    /// Who made the slips behind it, as a sentence begins.
+    pub(crate) fn author(&self) -> &'static str {
+        if self.is_composite || self.blame.is_some_and(Blame::is_editors) { "The editor" } else { "The scribe" }
+    }
+
+    /// Whose error it is, in words, if `check` has said.
+    pub(crate) fn whose(&self) -> Option<&'static str> {
+        Some(match self.blame? {
+            Blame::ScribeMarked if self.is_composite => "marked by the editor",
+            blame => blame.words(),
+        })
     }
 }
 
@@ -125,6 +153,8 @@ pub enum Agreement {
     Agrees,
     /// It differs. This is an index into [`Report::findings`](super::Report::findings).
     Finding(usize),
+    /// It differs, but its line may belong to no table. This is an index into [`Report::doubts`](super::Report::doubts).
+    Doubt(usize),
     /// What survives agrees, and the editor's restoration does not.
     RestorationDiffers,
     /// One of the two is absent.

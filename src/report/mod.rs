@@ -9,7 +9,7 @@ mod working;
 use serde::Serialize;
 
 pub use checked::{Blame, CheckedLine, CheckedText, Remark, Stretch};
-pub use comparison::{Agreement, Carried, ComparedCell, ComparedRow, Comparison, Finding, Standing};
+pub use comparison::{Agreement, Carried, ComparedCell, ComparedRow, Comparison, Doubt, Finding, Standing};
 pub use explanation::{Chance, Coverage, Explanation, Hypothesis, HypothesisCell, Method, Slip, Verdict};
 pub use figure::{Drawing, Figure, Point};
 pub use working::{Label, Line, Working};
@@ -26,6 +26,8 @@ pub struct Report {
     pub title: String,
     /// Each number on clay that the arithmetic contradicts.
     pub findings: Vec<Finding>,
+    /// From `check`: each number that does not fit its table, but may be right under another reading.
+    pub doubts: Vec<Doubt>,
     /// Each hypothesis, with its verdict.
     pub hypotheses: Vec<Hypothesis>,
     /// All that is shown, in order.

@@ -13,6 +13,8 @@ pub(crate) struct Grid {
     pub number_columns: Vec<usize>,
     pub rows: Vec<Row>,
     pub is_sheet: bool,
+    /// Whether it is a modern composite edition.
+    pub is_composite: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -87,6 +89,7 @@ impl Grid {
             number_columns: (0..width).filter(|&column| !remarks[column]).collect(),
             rows,
             is_sheet: text.is_sheet,
+            is_composite: text.is_composite,
         }
     }
 

@@ -31,6 +31,7 @@ use std::path::Path;
 
 pub(crate) use grid::{Cell, Grid, roman};
 pub(crate) use line::read_cell;
+pub(crate) use reading::Sign;
 pub use reading::{Place, Reading, State};
 pub(crate) use run::Run;
 pub(crate) use words::Word;

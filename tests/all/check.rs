@@ -6,7 +6,7 @@ use takiltum::{Check, Options, Report, Search};
 use crate::common::*;
 
 /// Lines parted by ` / `, numbered from 1.
-fn atf(lines: &str) -> String {
+pub fn atf(lines: &str) -> String {
     let line = |(index, line): (usize, &str)| {
         if line.starts_with(['$', '@']) { format!("{line}\n") } else { format!("{}. {line}\n", index + 1) }
     };
@@ -20,7 +20,7 @@ fn checked_with(lines: &str, search: Option<Search>) -> Report {
     takiltum::check(&check, &Options::default()).unwrap()
 }
 
-fn checked(lines: &str) -> Report {
+pub fn checked(lines: &str) -> Report {
     checked_with(lines, None)
 }
 

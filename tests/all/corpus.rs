@@ -39,8 +39,6 @@ const EXPECTED: [(&str, &str, &[&str]); 22] = [
             "obverse 40/square: 7 50 15 for 7 00 15",
             "reverse 10/square: 24 14 for 24 04",
             "reverse 13/square: 26 15 for 26 00 15",
-            "reverse 19/square: 30 00 06 15 for 30 06 15",
-            "reverse 32/square: 40 00 01 for 40 01",
             "reverse 51/square: 57 12 15 for 57 02 15",
             "reverse 53/square: 59 15 for 59 00 15",
         ],
@@ -143,4 +141,19 @@ fn real_editions_serve_compare_with_and_explain() {
     ])
     .json();
     assert_eq!(json["findings"][0]["explanations"][0]["slips"][0]["kind"], "zero-dropped");
+}
+
+#[test]
+#[ignore = "needs ../shared and Python"]
+fn every_shared_case_comes_out() {
+    let ran = std::process::Command::new("python3").arg(shared("../cases/run")).arg(TAKILTUM).output().unwrap();
+    assert!(ran.status.success(), "{}", String::from_utf8_lossy(&ran.stdout));
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn no_other_real_text_is_accused_or_unread() {
+    let report = checked("atf");
+    assert!(report.warnings.is_empty(), "{}", report.warnings[0]);
+    assert_eq!(report.findings.len(), EXPECTED.iter().map(|(.., findings)| findings.len()).sum::<usize>());
 }

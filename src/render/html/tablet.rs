@@ -3,10 +3,9 @@
 use super::parts::{self, cell_text, scrolling};
 use super::{Page, escaped, wedges};
 use crate::number::{Notation, Number};
-use crate::phrase::counted;
 use crate::render::document::Part;
 use crate::render::{places, wording};
-use crate::report::{CheckedText, ComparedCell, Comparison, Finding, Hypothesis, Standing};
+use crate::report::{Agreement, CheckedText, ComparedCell, Comparison, Doubt, Finding, Hypothesis, Standing};
 use crate::tablet::Reading;
 
 const KEY: &str = "<p class=\"key\">Grey places in brackets are restored. Errors are marked ✗ and underlined. <span class=\"screen\">Choose a cell to see more.</span></p>\n";
@@ -42,7 +41,15 @@ impl<'r> Page<'r> {
     }
 
     fn compared(&self, cell: &ComparedCell, panel: Option<usize>) -> String {
-        self.cell(cell.inscribed.as_ref(), cell.computed.as_ref(), places::is_wrong(cell), panel)
+        let drawn = self.cell(cell.inscribed.as_ref(), cell.computed.as_ref(), places::is_wrong(cell), panel);
+        if matches!(cell.agreement, Agreement::Doubt(_)) {
+            return drawn.replacen("<td>", "<td class=\"doubtful\">", 1).replacen(
+                "</a>",
+                "<small>? doubt</small></a>",
+                1,
+            );
+        }
+        drawn
     }
 
     /// Adds a panel to `out`, if there is anything to put in it, and gives its number.
@@ -75,6 +82,15 @@ impl<'r> Page<'r> {
             ),
         );
         parts.extend(finding.search.iter().flat_map(|_| wording::explanations(finding, self.style)));
+        parts
+    }
+
+    fn about_doubt(&self, doubt: &Doubt, rule: Vec<Part<'r>>) -> Vec<Part<'r>> {
+        let mut parts = vec![
+            Part::Heading(format!("{}, row {}", doubt.finding.tablet, doubt.finding.row)),
+            Part::Paragraph(format!("Doubt: {}", wording::doubt_sentence(doubt, self.style))),
+        ];
+        parts.extend(rule);
         parts
     }
 
@@ -123,9 +139,12 @@ impl<'r> Page<'r> {
                 let mut cells = String::new();
                 for cell in &line.cells {
                     let why = vec![Part::Paragraph(format!("The table's rule: {rule}."))];
-                    let own = cell
-                        .finding()
-                        .and_then(|index| self.panel(self.about(&self.report.findings[index], why), &mut panels));
+                    let contents = match cell.agreement {
+                        Agreement::Finding(index) => self.about(&self.report.findings[index], why),
+                        Agreement::Doubt(index) => self.about_doubt(&self.report.doubts[index], why),
+                        _ => Vec::new(),
+                    };
+                    let own = self.panel(contents, &mut panels);
                     cells += &self.compared(cell, own);
                 }
                 rows += &row(&line.row, &cells);
@@ -140,8 +159,11 @@ impl<'r> Page<'r> {
         let name = escaped(&wording::checked_name(text));
         self.body += &match is_folded {
             true => {
-                let outcome =
-                    if text.tables.is_empty() { "no table".into() } else { counted(text.findings().len(), "finding") };
+                let outcome = if text.tables.is_empty() && text.unread.is_empty() {
+                    "no table".into()
+                } else {
+                    wording::outcome(text.findings().len(), text.doubts().len(), text.unread.len())
+                };
                 format!(
                     "<details class=\"text\"><summary>{name}: {outcome}</summary>\n{summary}<script type=\"text/html\">{drawn}</script></details>\n"
                 )

@@ -1,10 +1,12 @@
 //! What `check` made of a text, in words.
 
+use std::collections::HashSet;
+
 use crate::phrase::counted;
 use crate::render::Style;
 use crate::render::document::Part;
 use crate::render::places::bracketed;
-use crate::report::{Blame, CheckedText, Finding, Remark, Report, Stretch};
+use crate::report::{Blame, CheckedText, Doubt, Finding, Remark, Report, Stretch};
 
 pub(in crate::render) fn checked_name(text: &CheckedText) -> String {
     let title = if text.title.is_empty() { String::new() } else { format!(" = {}", text.title) };
@@ -19,77 +21,127 @@ pub(super) fn faulty(finding: &Finding, style: Style) -> String {
     }
 }
 
-pub(in crate::render) fn finding_sentence(finding: &Finding, style: Style) -> String {
-    let spell = |number: &crate::Number| number.spell(style.notation);
-    let blame = finding.blame.map_or(String::new(), |blame| format!(" ({})", blame.words()));
+/// The column, with its wrong number and the right one.
+fn mismatch(finding: &Finding, style: Style) -> String {
     // `I 1 59` would read as one number.
     let is_numeral = finding.column.chars().all(|letter| "IVX".contains(letter));
     let column = if is_numeral { format!("column {} has", finding.column) } else { finding.column.clone() };
-    let mut text = format!("{column} {} for {}{blame}", faulty(finding, style), spell(&finding.computed));
-    text.extend(finding.note.iter().map(|note| format!("; {}", note.spell(style.notation))));
+    format!("{column} {} for {}", faulty(finding, style), finding.computed.spell(style.notation))
+}
+
+pub(in crate::render) fn finding_sentence(finding: &Finding, style: Style) -> String {
+    let mut text = mismatch(finding, style);
+    if let Some(whose) = finding.whose() {
+        text += &format!(" ({whose})");
+    }
+    if let Some(note) = &finding.note {
+        text += &format!("; {}", note.spell(style.notation));
+    }
     text + "."
 }
 
-fn stretch(table: &Stretch, style: Style) -> (String, String) {
-    let label = |line: Option<&crate::report::CheckedLine>| line.map_or(String::new(), |line| line.row.clone());
-    let (first, last) = (label(table.lines.first()), label(table.lines.last()));
-    let range = if table.lines.len() == 1 { first } else { format!("{first} to {last}") };
-    (
-        format!("{range}:"),
-        format!("{}, {}.", table.description.spell(style.notation), counted(table.lines.len(), "line")),
-    )
+pub(in crate::render) fn doubt_sentence(doubt: &Doubt, style: Style) -> String {
+    format!("by the table's rule, {}; but {}.", mismatch(&doubt.finding, style), doubt.why.spell(style.notation))
+}
+
+/// Such as "2 findings, 1 doubt, 3 lines unread".
+pub(in crate::render) fn outcome(findings: usize, doubts: usize, unread: usize) -> String {
+    let mut text = if findings == 0 { "no findings".into() } else { counted(findings, "finding") };
+    if doubts > 0 {
+        text += &format!(", {}", counted(doubts, "doubt"));
+    }
+    if unread > 0 {
+        text += &format!(", {} unread", counted(unread, "line"));
+    }
+    text
+}
+
+/// A paragraph under a line's label.
+type Item = (String, String);
+
+fn item(label: &str, words: String) -> Item {
+    (format!("{label}:"), words)
+}
+
+fn table_item(table: &Stretch, style: Style) -> Item {
+    let range = match &table.lines[..] {
+        [first, .., last] => format!("{} to {}", first.row, last.row),
+        lines => lines.iter().map(|line| line.row.as_str()).collect(),
+    };
+    item(&range, format!("{}, {}.", table.description.spell(style.notation), counted(table.lines.len(), "line")))
+}
+
+fn finding_items(text: &CheckedText, report: &Report, style: Style) -> Vec<Item> {
+    let mut items = Vec::new();
+    for index in text.findings() {
+        let finding = &report.findings[index];
+        items.push(item(&finding.row, finding_sentence(finding, style)));
+        for line in &finding.carried {
+            let inscribed = bracketed(&line.inscribed, style.notation);
+            let computed = line.computed.spell(style.notation);
+            items.push((String::new(), format!("Carried forward to {}: {inscribed} for {computed}.", line.row)));
+        }
+    }
+    items
+}
+
+fn remark_items(remarks: &[Remark], style: Style) -> Vec<Item> {
+    remarks.iter().map(|remark| item(&remark.row, remark.text.spell(style.notation) + ".")).collect()
+}
+
+/// Each reason, with its lines. Those that are unread are listed apart.
+fn unchecked_items(text: &CheckedText) -> Vec<Item> {
+    let unread: HashSet<&String> = text.unread.iter().map(|remark| &remark.row).collect();
+    let mut items: Vec<Item> = Vec::new();
+    for remark in text.unchecked.iter().filter(|remark| !unread.contains(&remark.row)) {
+        let reason = format!("{}:", remark.text);
+        match items.iter_mut().find(|(known, _)| *known == reason) {
+            Some((_, rows)) => *rows += &format!(", {}", remark.row),
+            None => items.push((reason, remark.row.clone())),
+        }
+    }
+    items
+}
+
+fn lead(text: &CheckedText) -> String {
+    let unread = text.unread.len();
+    if !text.tables.is_empty() {
+        let outcome = outcome(text.findings().len(), text.doubts().len(), unread);
+        return format!("Checked {} of {}: {outcome}.", text.checked(), counted(text.lines, "line"));
+    }
+    let unknown = "prose, rough work, or a table of unknown kind";
+    if text.lines == 0 {
+        "No table: the text is empty.".into()
+    } else if unread == text.lines {
+        format!("Nothing was checked: {} unread.", counted(unread, "line"))
+    } else if unread > 0 {
+        format!(
+            "No table: {} of {} unread, and the rest is {unknown}. Nothing was checked.",
+            unread,
+            counted(text.lines, "line")
+        )
+    } else {
+        let lines = if text.lines == 1 { "one line is".into() } else { counted(text.lines, "line") + " are" };
+        format!("No table: its {lines} {unknown}. Nothing was checked, and there is no finding.")
+    }
 }
 
 pub(in crate::render) fn checked_summary(text: &CheckedText, report: &Report, style: Style) -> Vec<Part<'static>> {
-    if text.tables.is_empty() {
-        let verdict = format!(
-            "No table: its {} are prose, rough work, or a table of unknown kind. Nothing was checked, and there is no finding.",
-            counted(text.lines, "line")
-        );
-        return vec![Part::Paragraph(match text.lines {
-            0 => "No table: the text is empty.".into(),
-            1 => verdict.replacen("1 line are", "one line is", 1),
-            _ => verdict,
-        })];
-    }
-    let findings = text.findings();
-    let mut errors = Vec::new();
-    for finding in findings.iter().map(|&index| &report.findings[index]) {
-        errors.push((format!("{}:", finding.row), finding_sentence(finding, style)));
-        for line in &finding.carried {
-            errors.push((
-                String::new(),
-                format!(
-                    "Carried forward to {}: {} for {}.",
-                    line.row,
-                    bracketed(&line.inscribed, style.notation),
-                    line.computed.spell(style.notation)
-                ),
-            ));
-        }
-    }
-    let remarks = |remarks: &[Remark]| {
-        remarks.iter().map(|remark| (format!("{}:", remark.row), remark.text.spell(style.notation) + ".")).collect()
-    };
-    let mut unchecked: Vec<(String, String)> = Vec::new();
-    for Remark { row, text, .. } in &text.unchecked {
-        match unchecked.iter_mut().find(|(reason, _)| *reason == format!("{text}:")) {
-            Some((_, rows)) => *rows += &format!(", {row}"),
-            None => unchecked.push((format!("{text}:"), row.clone())),
-        }
-    }
-    let count = if findings.is_empty() { "no findings".into() } else { counted(findings.len(), "finding") };
-    let lead = format!("Checked {} of {}: {count}.", text.checked(), counted(text.lines, "line"));
+    let doubts = text.doubts().into_iter().map(|index| &report.doubts[index]);
     let sections = [
-        ("Tables", text.tables.iter().map(|table| stretch(table, style)).collect()),
-        ("Findings", errors),
-        ("Restorations", remarks(&text.restorations)),
-        ("Notes", remarks(&text.notes)),
-        ("Not checked", unchecked),
+        ("Tables", text.tables.iter().map(|table| table_item(table, style)).collect()),
+        ("Findings", finding_items(text, report, style)),
+        ("Doubts", doubts.map(|doubt| item(&doubt.finding.row, doubt_sentence(doubt, style))).collect()),
+        ("Unread", remark_items(&text.unread, style)),
+        ("Restorations", remark_items(&text.restorations, style)),
+        ("Notes", remark_items(&text.notes, style)),
+        ("Not checked", unchecked_items(text)),
     ];
-    let sections = sections
-        .into_iter()
-        .filter(|(_, items)| !items.is_empty())
-        .flat_map(|(name, items)| [Part::Subheading(name.into()), Part::Items(items)]);
-    std::iter::once(Part::Paragraph(lead)).chain(sections).collect()
+    let mut parts = vec![Part::Paragraph(lead(text))];
+    for (name, items) in sections {
+        if !items.is_empty() {
+            parts.extend([Part::Subheading(name.into()), Part::Items(items)]);
+        }
+    }
+    parts
 }

@@ -4,7 +4,7 @@ mod accounts;
 mod checked;
 
 pub(super) use accounts::{explanations, hypothesis, rivals_table};
-pub(super) use checked::{checked_name, checked_summary, finding_sentence};
+pub(super) use checked::{checked_name, checked_summary, doubt_sentence, finding_sentence, outcome};
 
 use super::Style;
 use super::document::{Cell, Part, Table};
@@ -56,7 +56,7 @@ pub(super) fn closing(report: &Report) -> Option<Part<'static>> {
         "In all: {} ({without} with no table), {} checked, {}.",
         counted(texts.len(), "text"),
         counted(lines, "line"),
-        counted(report.findings.len(), "finding")
+        outcome(report.findings.len(), report.doubts.len(), texts.iter().map(|text| text.unread.len()).sum())
     );
     (texts.len() > 1).then_some(Part::Paragraph(totals))
 }

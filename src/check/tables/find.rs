@@ -1,0 +1,122 @@
+//! Finds a text's tables, in the steps that the folder's `mod.rs` describes.
+
+use super::calculator::Calculator;
+use super::cores::{Extent, Finder};
+use super::grow::Takes;
+use super::kinds::TableKind;
+use super::order::ascends;
+use super::rows::Row;
+use super::solve::{Setting, solve};
+use super::stretch::{Entry, Stretch};
+use crate::tablet::Word;
+
+/// A false line with no table round it is worth a doubt if it is so like the right one, in bits.
+const ALIKE_ALONE: i32 = 2;
+
+pub(super) struct Found<'k> {
+    pub stretches: Vec<Stretch<'k>>,
+    /// The rows that open a table of reciprocals with two thirds or half of sixty.
+    pub openings: Vec<usize>,
+}
+
+pub(super) fn find<'k>(calculator: &mut Calculator<'k>, kinds: &'k [TableKind], rows: &[Row<'_>]) -> Found<'k> {
+    let mut finder = Finder { calculator, kinds, rows, taken: vec![false; rows.len()] };
+    let mut stretches = finder.cores(Extent::Table);
+    let has_table = !stretches.is_empty();
+    for index in 0..stretches.len() {
+        let closing = finder.closing_lines(&stretches[index]);
+        stretches.extend(closing);
+    }
+    let mut remnants = finder.cores(Extent::Remnant);
+    // With no table beside them, two lines of bare numbers may be anything.
+    remnants.retain(|remnant| has_table || !remnant.is_slight);
+    stretches.extend(remnants);
+    complete(&mut finder, &mut stretches);
+    let mut lines = finder.cores(Extent::Line);
+    complete(&mut finder, &mut lines);
+    stretches.extend(lines);
+    for stretch in &mut stretches {
+        finder.grow(stretch, Takes::Doubts);
+    }
+    stretches.retain(|stretch| holds_up(stretch, rows));
+    stretches.extend(lone_false_lines(&mut finder));
+    stretches.sort_by_key(|stretch| stretch.start);
+    let stretches = joined(stretches);
+    let mut openings = Vec::new();
+    for stretch in &stretches {
+        for index in stretch.start.saturating_sub(2)..stretch.start {
+            if !finder.taken[index] && finder.heads_the_reciprocals(index, stretch) {
+                openings.push(index);
+            }
+        }
+    }
+    Found { stretches, openings }
+}
+
+fn complete(finder: &mut Finder<'_, '_>, stretches: &mut [Stretch<'_>]) {
+    for stretch in stretches {
+        finder.study_core(stretch);
+        finder.grow(stretch, Takes::Findings);
+    }
+}
+
+/// Whether a table is still mostly true with its edges. `ib₂-si₈` is used for many things besides
+/// roots, and bare numbers may be anything, so only `a-ra₂` and `igi` are trusted as far as a draw.
+fn holds_up(stretch: &Stretch<'_>, rows: &[Row<'_>]) -> bool {
+    let mut true_lines = 0;
+    let mut false_lines = 0;
+    for (entry, is_carried) in stretch.entries.iter().zip(stretch.added_on()) {
+        match entry {
+            Entry { solution: Some(solution), doubt: None } if solution.is_sound() || is_carried => true_lines += 1,
+            Entry { solution: Some(_), doubt: None } => false_lines += 1,
+            _ => {}
+        }
+    }
+    let has_sure_words = |row: &Row<'_>| row.words.contains(&Word::Times) || row.words.contains(&Word::Igi);
+    true_lines >= false_lines * if rows[stretch.rows()].iter().any(has_sure_words) { 1 } else { 2 }
+}
+
+/// The lines that no table has taken, and that their own words show to be nearly but not quite right.
+fn lone_false_lines<'k>(finder: &mut Finder<'_, 'k>) -> Vec<Stretch<'k>> {
+    let mut found = Vec::new();
+    let setting = Setting { is_thorough: true, ..Setting::default() };
+    for (index, row) in finder.rows.iter().enumerate() {
+        if finder.taken[index] || row.words.is_empty() || row.is_broken() || finder.stands_alone(index) {
+            continue;
+        }
+        for kind in finder.kinds.iter().filter(|kind| kind.needs_no_context()) {
+            if let Some(solution) = solve(finder.calculator, kind, row, &setting)
+                && solution.is_self_contained
+                && solution.errors() == 1
+                && solution.likeness >= ALIKE_ALONE
+            {
+                let doubt = "no table stands round it to show that its numbers belong together".into();
+                let entries = vec![Entry { solution: Some(solution), doubt: Some(doubt) }];
+                found.push(Stretch { kind, head: None, start: index, entries, is_slight: true });
+                break;
+            }
+        }
+    }
+    found
+}
+
+fn goes_on(first: &Stretch<'_>, second: &Stretch<'_>) -> bool {
+    let last = first.solutions().next_back().and_then(|solution| first.argument(solution));
+    let next = second.solutions().next().and_then(|solution| second.argument(solution));
+    std::ptr::eq(first.kind, second.kind)
+        && first.head == second.head
+        && first.rows().end == second.start
+        && last.zip(next).is_some_and(|(last, next)| ascends(last, next))
+}
+
+/// Makes one table of two that meet, where the second goes on with the first's rule and count.
+fn joined(stretches: Vec<Stretch<'_>>) -> Vec<Stretch<'_>> {
+    let mut all: Vec<Stretch<'_>> = Vec::new();
+    for stretch in stretches {
+        match all.last_mut() {
+            Some(last) if goes_on(last, &stretch) => last.entries.extend(stretch.entries),
+            _ => all.push(stretch),
+        }
+    }
+    all
+}

@@ -1,0 +1,154 @@
+//! The readings of a text under which a line that does not fit its table is right after all.
+
+use super::cores::Finder;
+use super::order::above;
+use super::rows::Row;
+use super::solution::{Solution, SolvedCell};
+use super::stretch::Stretch;
+use crate::number::Number;
+use crate::phrase::{Phrase, counted, phrase};
+use crate::report::Blame;
+use crate::tablet::State;
+
+/// A total is of so many lines at least, and a function has gone one way for so many before it turns.
+const LEAST_ABOVE: usize = 3;
+
+/// The most lines of a chain that may be missing.
+const MOST_MISSING: usize = 30;
+
+/// The longest head of the school's multiplication tables is 44 26 40.
+const LONGEST_HEAD: usize = 3;
+
+/// The values of a column on the lines above a row, as the clay has them. They float, so each is taken
+/// to be the least that is greater than the one before, or in a chain about its head times greater.
+fn column_above(stretch: &Stretch<'_>, index: usize, name: usize) -> Vec<Number> {
+    let mut column: Vec<Number> = Vec::new();
+    let least_ratio = match &stretch.head {
+        Some(head) if stretch.kind.is_chain() => head * &Number::HALF,
+        _ => Number::ONE,
+    };
+    for row in stretch.start..index {
+        if let Some(value) = stretch.at(row).and_then(|solution| solution.inscribed().swap_remove(name)) {
+            column.push(column.last().map_or(value.clone(), |last| above(&(last * &least_ratio), &value)));
+        }
+    }
+    column
+}
+
+/// The line is the sum of a column above it.
+pub(super) fn total(stretch: &Stretch<'_>, row: &Row<'_>, index: usize, solution: &Solution) -> Option<Phrase> {
+    let mut numbers: Vec<Number> = solution.wrong_cells().filter_map(|cell| cell.reading.inscribed()).collect();
+    numbers.extend(row.runs().last().and_then(|run| run.whole().inscribed()));
+    for result in &stretch.kind.results {
+        let mut column = column_above(stretch, index, result.name);
+        column.reverse();
+        let least = LEAST_ABOVE.max(column.len());
+        let whole_chain = chain_from(stretch, column.first());
+        for (values, least) in [(column, least), (whole_chain, LEAST_ABOVE)] {
+            let mut sum = Number::ZERO;
+            for (count, value) in (1..).zip(&values) {
+                sum = &sum + value;
+                if count >= least && numbers.iter().any(|number| number.matches(&sum)) {
+                    return Some(phrase![&sum.unscaled(), " is the total of the ", counted(count, "line"), " above"]);
+                }
+            }
+        }
+    }
+    None
+}
+
+/// The terms of a chain from this one upwards, whether or not their lines survive.
+fn chain_from(stretch: &Stretch<'_>, last: Option<&Number>) -> Vec<Number> {
+    let mut terms: Vec<Number> = Vec::new();
+    let mut term = last.cloned();
+    while let (Some(value), Some(head)) = (term, &stretch.head)
+        && stretch.kind.is_chain()
+        && terms.len() < MOST_MISSING
+    {
+        term = value.checked_div(head);
+        terms.push(value);
+    }
+    terms
+}
+
+/// The values have risen in even steps, and now go back by the same step.
+pub(super) fn turn(stretch: &Stretch<'_>, index: usize, solution: &Solution) -> Option<Phrase> {
+    let cell = solution.wrong_cells().find(|cell| cell.name >= stretch.kind.parameters)?;
+    let column = column_above(stretch, index, cell.name);
+    if solution.is_worded || column.len() < LEAST_ABOVE {
+        return None;
+    }
+    let earlier = &column[column.len() - 2];
+    if !cell.reading.inscribed()?.matches(earlier) {
+        return None;
+    }
+    Some(phrase!["the function may turn here, and go back to ", &earlier.unscaled(), " by the step by which it rose"])
+}
+
+/// The last thing on the line is a digit in square brackets, without which the number is right.
+pub(super) fn footnote(row: &Row<'_>, solution: &Solution) -> Option<Phrase> {
+    let cell = solution.cells.last().filter(|cell| cell.blame == Some(Blame::EditorRestoration))?;
+    let (_, mark) = row.line.typed.trim_end().strip_suffix(']')?.rsplit_once(" [")?;
+    let mut shorter = cell.reading.clone();
+    shorter.0.pop();
+    let right = solution.values[cell.name].as_ref()?.places()?;
+    if mark.len() == 1 && !shorter.has_state(State::Restored) && shorter.is_inscribed_as(&right) {
+        return Some(phrase!["[", mark, "] may be a footnote's mark, and the number is right without it"]);
+    }
+    None
+}
+
+/// The line is nothing like the next of its chain, and the lines below follow from it.
+pub(super) fn new_chain(stretch: &Stretch<'_>, index: usize, solution: &Solution) -> Option<Phrase> {
+    let next = (index + 1..stretch.rows().end).find_map(|row| stretch.at(row))?;
+    let inscribed = solution.inscribed();
+    let follows = stretch.kind.previous.iter().any(|previous| {
+        previous.name < stretch.kind.parameters
+            && solution.blames(previous.column)
+            && (next.values[previous.name] == inscribed[previous.column] || stretch.at(index + 1).is_none())
+    });
+    if follows && solution.likeness <= 0 { Some("another series may begin here".into()) } else { None }
+}
+
+impl Finder<'_, '_> {
+    /// The line is a later one of its chain, so those between are lost or were left out.
+    pub fn missing_lines(&mut self, stretch: &Stretch<'_>, solution: &Solution) -> Option<Phrase> {
+        if !stretch.kind.is_chain() {
+            return None;
+        }
+        let mut values = solution.values.clone();
+        for missing in 1..=MOST_MISSING {
+            values = self.calculator.next_line(stretch.kind, &values, &values)?;
+            let fits = |cell: &SolvedCell| {
+                let inscribed = cell.reading.inscribed();
+                inscribed.zip(values[cell.name].as_ref()).is_some_and(|(clay, value)| clay.matches(value))
+            };
+            if solution.cells.iter().all(fits) {
+                return Some(phrase!["it is right if the text lacks ", counted(missing, "line"), " before it"]);
+            }
+        }
+        None
+    }
+
+    /// The line is true in another table, of which it may be all that is left, or the catch-line.
+    pub fn another_table(&mut self, index: usize) -> Option<Phrase> {
+        let mut best: Option<(usize, Phrase)> = None;
+        for kind in self.kinds.iter().filter(|kind| kind.argument.is_some()) {
+            for head in self.heads(kind, index) {
+                let Some(solution) = self.true_under(kind, head.clone(), index) else { continue };
+                let Some(argument) = kind.argument.and_then(|name| solution.values[name].as_ref()) else { continue };
+                // Any two numbers are a line of some multiplication table, so its head must be one that has a table.
+                let head_length = head.as_ref().map_or(0, Number::length);
+                let is_likely = head.as_ref().is_none_or(|head| {
+                    let has_table = head_length == 1 || (head.is_regular() && head_length <= LONGEST_HEAD);
+                    *argument == Number::ONE || (has_table && argument.length() == 1)
+                });
+                if is_likely && best.as_ref().is_none_or(|(shortest, _)| head_length < *shortest) {
+                    best = Some((head_length, self.calculator.description(kind, &solution.values)));
+                }
+            }
+        }
+        let (_, description) = best?;
+        Some(phrase!["it is right as a line of another table, ", description])
+    }
+}
