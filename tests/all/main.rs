@@ -8,14 +8,17 @@ mod check;
 mod common;
 mod corpus;
 mod docs;
+mod doubts;
 mod explain;
 mod exports;
 mod formats;
+mod generator;
 mod hypotheses;
 mod language;
 mod limits;
 mod numbers;
 mod programs;
+mod rates;
 mod released;
 #[cfg(unix)]
 mod repl;
