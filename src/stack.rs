@@ -9,7 +9,7 @@ const ROOM: usize = 4 << 20;
 const SEGMENT: usize = 4 * ROOM;
 
 /// The most stack that calls may take on one thread, however deep they are allowed to go.
-pub(crate) const MOST_MEGABYTES: usize = 256;
+pub(crate) const MOST_MEGABYTES: usize = 768;
 
 thread_local! {
     /// The bytes by which this thread's stack has grown.

@@ -14,6 +14,9 @@ use crate::phrase::{Phrase, phrase};
 use crate::report::{self, Agreement, Blame, Carried, CheckedLine, CheckedText, ComparedCell, Doubt, Finding, Remark};
 use crate::tablet::{State, Text};
 
+/// Another layout must bring in so many more true numbers, which is two lines of a table.
+const LEAST_GAIN: usize = 4;
+
 /// One text's part of the report. Its cells count findings and doubts from its own first.
 #[derive(Default)]
 pub(in crate::check) struct Judged {
@@ -59,7 +62,7 @@ pub(in crate::check) fn judge(text: &Text, kinds: &TableKinds, options: &Options
     if best.text.checked() < best.text.lines {
         for layout in text.other_layouts() {
             let other = judge_layout(&layout);
-            if other.true_numbers() > best.true_numbers() {
+            if other.true_numbers() >= best.true_numbers() + LEAST_GAIN {
                 best = other;
             }
         }
