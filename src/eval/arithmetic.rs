@@ -34,7 +34,7 @@ pub(super) fn endless(number: &Number, span: Span) -> Fault {
 impl Machine<'_> {
     #[inline(always)]
     pub fn reckon(&mut self, operator: Operator, a: &Number, b: &Number, span: Span) -> Ran<Number> {
-        if a.is_light() && b.is_light() {
+        if a.is_small() && b.is_small() {
             match operator {
                 Operator::Plus => return Ok(a + b),
                 Operator::Minus => return Ok(a - b),
@@ -121,7 +121,7 @@ impl Machine<'_> {
 
     /// The exact square root or cube root.
     pub fn root(&mut self, number: &Number, degree: u32, span: Span) -> Ran<Number> {
-        if !number.is_light() {
+        if !number.is_small() {
             self.weigh(4 * number.size(), true, span)?;
         }
         number.root(degree).ok_or_else(|| {

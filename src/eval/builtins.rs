@@ -89,7 +89,7 @@ impl<'a> Machine<'a> {
     #[inline(always)]
     fn argument(&mut self, node: &'a Node) -> Ran<Number> {
         let number = self.number(node)?;
-        if !number.is_light() {
+        if !number.is_small() {
             self.weigh(number.size(), true, node.span)?;
         }
         Ok(number)
@@ -112,7 +112,7 @@ impl<'a> Machine<'a> {
             }
             Builtin::Gcd => {
                 let (a, b) = (self.whole(&arguments[0])?, self.whole(&arguments[1])?);
-                if !(a.is_light() && b.is_light() || a.is_regular() || b.is_regular()) {
+                if !(a.is_small() && b.is_small() || a.is_regular() || b.is_regular()) {
                     self.weigh(a.size().max(b.size()), false, span)?;
                 }
                 Ok(a.gcd(&b))

@@ -89,7 +89,7 @@ impl<'a> Machine<'a> {
 
     #[inline(always)]
     fn rank(&mut self, relation: Relation, a: &Number, b: &Number, span: Span) -> Ran<bool> {
-        if !(a.is_light() && b.is_light()) {
+        if !(a.is_small() && b.is_small()) {
             self.weigh(a.size().max(b.size()), true, span)?;
         }
         Ok(match relation {

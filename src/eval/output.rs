@@ -18,7 +18,7 @@ const MOST_FAILURES: usize = 200;
 
 /// How many ordinary lines a number is worth.
 fn bulk(number: &Number) -> u64 {
-    if number.is_light() { 0 } else { 1 + number.size() / 16 }
+    if number.is_small() { 0 } else { 1 + number.size() / 16 }
 }
 
 pub(super) fn weight(working: &Working) -> u64 {
@@ -72,7 +72,7 @@ impl<'a> Machine<'a> {
         match value {
             Value::List(list) => list.items.iter().try_for_each(|item| self.spend_on_printing(item, span)),
             Value::Number(number) if !number.terminates() => self.weigh(8 * number.size() + 4000, true, span),
-            Value::Number(number) if !number.is_light() => self.weigh(2 * number.size(), true, span),
+            Value::Number(number) if !number.is_small() => self.weigh(2 * number.size(), true, span),
             other => self.spend(3 + other.weight(), span),
         }
     }

@@ -58,7 +58,7 @@ impl Pad {
         let weight = after
             .iter()
             .flatten()
-            .map(|number| if number.is_light() { 0 } else { number.size() as usize / 500 })
+            .map(|number| if number.is_small() { 0 } else { number.size() as usize / 500 })
             .sum::<usize>();
         let lines = &mut self.current.lines;
         if self.current.omitted > 0 || lines.len() > (LONGEST_WORKING / (1 + weight)).max(2) {

@@ -212,7 +212,7 @@ impl<'a> Machine<'a> {
             }));
         }
         let mut written = value.floating().ok_or_else(|| endless(&value, node.span))?;
-        if !written.is_light() {
+        if !written.is_small() {
             self.weigh(written.size(), true, span)?;
         }
         if self.marks.as_done {

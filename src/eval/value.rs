@@ -32,7 +32,7 @@ impl Value {
 
     pub fn weight(&self) -> u64 {
         match self {
-            Value::Number(number) if !number.is_light() => 4 + number.size() / 16,
+            Value::Number(number) if !number.is_small() => 4 + number.size() / 16,
             Value::Text(text) => 1 + text.len() as u64 / 16,
             Value::List(list) => 3 + list.weight,
             _ => 1,

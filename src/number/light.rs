@@ -38,7 +38,7 @@ fn positive_part(a: i64, b: i64, c: i64) -> Option<i64> {
 impl Light {
     pub const HEAVY: Light = Light { core: i64::MIN, powers: 0 };
 
-    /// Each power must lie between -128 and 127, as in a number that [`Number::is_light`].
+    /// Each power must lie between -128 and 127, as in a number that [`Number::is_small`].
     #[inline(always)]
     fn new(core: Option<i64>, powers: i64) -> Light {
         match core {

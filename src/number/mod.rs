@@ -84,7 +84,7 @@ impl Number {
 
     /// Whether any operation on this number takes no time worth counting.
     #[inline(always)]
-    pub(crate) fn is_light(&self) -> bool {
+    pub(crate) fn is_small(&self) -> bool {
         match self.0 {
             Form::Small { powers: [a, b, c], .. } => {
                 (a.wrapping_add(128) | b.wrapping_add(128) | c.wrapping_add(128)) >> 8 == 0

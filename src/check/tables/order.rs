@@ -58,7 +58,7 @@ fn nearest_two<'a>(known: &'a [Option<Number>], lines: impl Iterator<Item = usiz
     for line in lines {
         if let Some(value) = &known[line]
             && value.sign() > 0
-            && value.is_light()
+            && value.is_small()
             && found.len() < 2
         {
             found.push(Known { line, value });

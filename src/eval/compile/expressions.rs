@@ -28,7 +28,7 @@ impl Compiler<'_> {
         let op = match &expression.form {
             Form::Number(number) => {
                 let limit = self.options.limits.places;
-                if !number.is_light() && number.is_longer_than(limit) {
+                if !number.is_small() && number.is_longer_than(limit) {
                     let message = format!("this number is past the limit of {}", counted(limit, "place"));
                     return Err(self.refuse(span, message, "if that is meant, raise the limit with `--max-places`"));
                 }
