@@ -4,7 +4,7 @@
 use super::code::{Body, Node, Op};
 use super::fault::Ran;
 use super::{Builtin, Machine, Program, State, Value};
-use crate::number::{Light, Number};
+use crate::number::{Number, QuickNumber};
 use crate::syntax::tree::{Operator, Relation};
 
 /// The most steps that a first try may spend on calls. This also bounds its depth.
@@ -20,22 +20,26 @@ struct Quick<'m> {
 }
 
 /// The values of the call that is under way. With none, locals are the state's.
-type Frame<'f> = Option<&'f [Light; MOST_VALUES]>;
+type Frame<'f> = Option<&'f [QuickNumber; MOST_VALUES]>;
 
 impl<'m> Quick<'m> {
     #[inline(always)]
-    fn number(&mut self, node: &Node, frame: Frame<'_>) -> Light {
+    fn number(&mut self, node: &Node, frame: Frame<'_>) -> QuickNumber {
         let slot = match (&node.op, frame) {
-            (Op::Number(number), _) => return Light::of(number),
-            (Op::Local(index), Some(values)) => return values.get(*index).copied().unwrap_or(Light::HEAVY),
+            (Op::Number(number), _) => return QuickNumber::of(number),
+            (Op::Local(index), Some(values)) => return values.get(*index).copied().unwrap_or(QuickNumber::TOO_LONG),
             (Op::Local(index), None) => self.state.base + index,
             (Op::Global(index), _) => *index,
             _ => return self.compute(node, frame),
         };
-        if let Value::Number(number) = &self.state.slots[slot] { Light::of(number) } else { Light::HEAVY }
+        if let Value::Number(number) = &self.state.slots[slot] {
+            QuickNumber::of(number)
+        } else {
+            QuickNumber::TOO_LONG
+        }
     }
 
-    fn compute(&mut self, node: &Node, frame: Frame<'_>) -> Light {
+    fn compute(&mut self, node: &Node, frame: Frame<'_>) -> QuickNumber {
         match &node.op {
             Op::Arithmetic(operator, a, b) => {
                 let (a, b) = (self.number(a, frame), self.number(b, frame));
@@ -44,20 +48,22 @@ impl<'m> Quick<'m> {
                     Operator::Over => a.times(b.reciprocal()),
                     Operator::Plus => a.plus(b),
                     Operator::Minus => a.plus(b.negated()),
-                    Operator::Power => Light::HEAVY,
+                    Operator::Power => QuickNumber::TOO_LONG,
                 }
             }
             Op::Square(a) => {
                 let a = self.number(a, frame);
                 a.times(a)
             }
-            Op::Side(side) => self.state.working[*side as usize].as_ref().map_or(Light::HEAVY, Light::of),
+            Op::Side(side) => {
+                self.state.working[*side as usize].as_ref().map_or(QuickNumber::TOO_LONG, QuickNumber::of)
+            }
             _ => self.apply(node, frame),
         }
     }
 
     #[inline(never)]
-    fn apply(&mut self, node: &Node, frame: Frame<'_>) -> Light {
+    fn apply(&mut self, node: &Node, frame: Frame<'_>) -> QuickNumber {
         match &node.op {
             Op::Reciprocal(a) => self.number(a, frame).reciprocal(),
             Op::Negative(a) => self.number(a, frame).negated(),
@@ -65,11 +71,11 @@ impl<'m> Quick<'m> {
             Op::Builtin(Builtin::LastPlace, values) => self.number(&values[0], frame).last_place(),
             Op::Builtin(Builtin::Gcd, values) => self.number(&values[0], frame).gcd(self.number(&values[1], frame)),
             Op::Call(callable, arguments) => {
-                let mut values = [Light::HEAVY; MOST_VALUES];
+                let mut values = [QuickNumber::TOO_LONG; MOST_VALUES];
                 self.call(*callable, arguments, frame, &mut values)
-                    .map_or(Light::HEAVY, |body| self.number(body, Some(&values)))
+                    .map_or(QuickNumber::TOO_LONG, |body| self.number(body, Some(&values)))
             }
-            _ => Light::HEAVY,
+            _ => QuickNumber::TOO_LONG,
         }
     }
 
@@ -80,7 +86,7 @@ impl<'m> Quick<'m> {
         callable: usize,
         arguments: &[Node],
         frame: Frame<'_>,
-        values: &mut [Light; MOST_VALUES],
+        values: &mut [QuickNumber; MOST_VALUES],
     ) -> Option<&'m Node> {
         let definition = self.program.definitions.get(self.state.bindings[callable])?;
         self.steps += definition.effort;
@@ -88,7 +94,7 @@ impl<'m> Quick<'m> {
             return None;
         }
         for (value, argument) in values.iter_mut().zip(arguments) {
-            *value = Some(self.number(argument, frame)).filter(|value| !value.is_heavy())?;
+            *value = Some(self.number(argument, frame)).filter(|value| !value.is_too_long())?;
         }
         if let Body::Function(body) = &definition.body { Some(body) } else { None }
     }
@@ -116,7 +122,7 @@ impl<'m> Quick<'m> {
             Op::Or(a, b) => Some(self.truth(a, frame)? || self.truth(b, frame)?),
             Op::Not(a) => Some(!self.truth(a, frame)?),
             Op::Call(callable, arguments) => {
-                let mut values = [Light::HEAVY; MOST_VALUES];
+                let mut values = [QuickNumber::TOO_LONG; MOST_VALUES];
                 let body = self.call(*callable, arguments, frame, &mut values)?;
                 self.truth(body, Some(&values))
             }

@@ -7,19 +7,19 @@
 mod arithmetic;
 pub(crate) mod cuneiform;
 mod large;
-mod light;
 mod places;
 mod print;
+mod quick;
 mod read;
 mod regular;
 mod small;
 
 use std::sync::Arc;
 
-pub(crate) use light::Light;
 pub(crate) use places::Places;
 pub use print::Notation;
 pub(crate) use print::spell_places;
+pub(crate) use quick::QuickNumber;
 pub use read::ReadError;
 pub(crate) use regular::{count_regulars, regulars};
 

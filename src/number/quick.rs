@@ -1,6 +1,6 @@
 //! A number in two machine words, for arithmetic that never touches memory.
 //!
-//! Any operation that cannot be done so gives [`Light::HEAVY`], as does any operation on that, and the
+//! Any operation that cannot be done so gives [`QuickNumber::TOO_LONG`], as does any operation on that, and the
 //! caller starts again with [`Number`]. Sums are not factored until something needs their factors.
 
 use std::cmp::Ordering;
@@ -11,7 +11,7 @@ use super::{Form, Number, places, small};
 
 /// `core × 2^a × 3^b × 5^c`. The powers are packed as `a + b × 2^20 + c × 2^40`, so that they add as one.
 #[derive(Clone, Copy)]
-pub(crate) struct Light {
+pub(crate) struct QuickNumber {
     core: i64,
     powers: i64,
 }
@@ -35,39 +35,41 @@ fn positive_part(a: i64, b: i64, c: i64) -> Option<i64> {
     (i64::from(odd.leading_zeros()) > a.max(0)).then(|| (odd << a.max(0)) as i64)
 }
 
-impl Light {
-    pub const HEAVY: Light = Light { core: i64::MIN, powers: 0 };
+impl QuickNumber {
+    pub const TOO_LONG: QuickNumber = QuickNumber { core: i64::MIN, powers: 0 };
 
     /// Each power must lie between -128 and 127, as in a number that [`Number::is_small`].
     #[inline(always)]
-    fn new(core: Option<i64>, powers: i64) -> Light {
+    fn new(core: Option<i64>, powers: i64) -> QuickNumber {
         match core {
-            Some(core) if (powers + packed([128; 3])) & !packed([255; 3]) == 0 => Light { core, powers },
-            _ => Light::HEAVY,
+            Some(core) if (powers + packed([128; 3])) & !packed([255; 3]) == 0 => QuickNumber { core, powers },
+            _ => QuickNumber::TOO_LONG,
         }
     }
 
     #[inline(always)]
-    pub fn of(number: &Number) -> Light {
+    pub fn of(number: &Number) -> QuickNumber {
         match number.0 {
-            Form::Small { core, powers: [a, b, c] } => Light::new(Some(core), packed([a.into(), b.into(), c.into()])),
-            Form::Large(_) => Light::HEAVY,
+            Form::Small { core, powers: [a, b, c] } => {
+                QuickNumber::new(Some(core), packed([a.into(), b.into(), c.into()]))
+            }
+            Form::Large(_) => QuickNumber::TOO_LONG,
         }
     }
 
     #[inline(always)]
-    pub fn is_heavy(self) -> bool {
+    pub fn is_too_long(self) -> bool {
         self.core == i64::MIN
     }
 
     #[inline(always)]
     pub fn number(self) -> Option<Number> {
-        (!self.is_heavy()).then(|| small::factored(self.core.into(), unpacked(self.powers)))
+        (!self.is_too_long()).then(|| small::factored(self.core.into(), unpacked(self.powers)))
     }
 
     /// The same number, with no factor 2, 3 or 5 in its core.
     #[inline(always)]
-    fn factored(self) -> Light {
+    fn factored(self) -> QuickNumber {
         let core = self.core.unsigned_abs();
         if core == 1 || (core % 2 == 1 && !core.is_multiple_of(3) && !core.is_multiple_of(5)) {
             self
@@ -77,73 +79,75 @@ impl Light {
     }
 
     #[inline(never)]
-    fn refactored(self) -> Light {
-        self.number().map_or(Light::HEAVY, |number| Light::of(&number))
+    fn refactored(self) -> QuickNumber {
+        self.number().map_or(QuickNumber::TOO_LONG, |number| QuickNumber::of(&number))
     }
 
     #[inline(always)]
-    pub fn times(self, other: Light) -> Light {
-        Light::new(
-            self.core.checked_mul(other.core).filter(|_| !self.is_heavy() && !other.is_heavy()),
+    pub fn times(self, other: QuickNumber) -> QuickNumber {
+        QuickNumber::new(
+            self.core.checked_mul(other.core).filter(|_| !self.is_too_long() && !other.is_too_long()),
             self.powers + other.powers,
         )
     }
 
     #[inline(always)]
-    pub fn reciprocal(self) -> Light {
-        let Light { core, powers } = self.factored();
-        Light::new((core.unsigned_abs() == 1).then_some(core), -powers)
+    pub fn reciprocal(self) -> QuickNumber {
+        let QuickNumber { core, powers } = self.factored();
+        QuickNumber::new((core.unsigned_abs() == 1).then_some(core), -powers)
     }
 
     /// Both as integers over their common powers, and those powers.
     #[inline(always)]
-    fn aligned(self, other: Light) -> Option<(i128, i128, i64)> {
+    fn aligned(self, other: QuickNumber) -> Option<(i128, i128, i64)> {
         let [a, b, c] = unpacked(self.powers - other.powers);
         let (ours, theirs) = (positive_part(a, b, c)?, positive_part(-a, -b, -c)?);
         let common = self.powers - packed([a.max(0), b.max(0), c.max(0)]);
-        (!self.is_heavy() && !other.is_heavy())
+        (!self.is_too_long() && !other.is_too_long())
             .then(|| (i128::from(self.core) * i128::from(ours), i128::from(other.core) * i128::from(theirs), common))
     }
 
     #[inline(always)]
-    pub fn plus(self, other: Light) -> Light {
-        self.aligned(other)
-            .map_or(Light::HEAVY, |(x, y, powers)| Light { core: (x + y).try_into().unwrap_or(i64::MIN), powers })
+    pub fn plus(self, other: QuickNumber) -> QuickNumber {
+        self.aligned(other).map_or(QuickNumber::TOO_LONG, |(x, y, powers)| QuickNumber {
+            core: (x + y).try_into().unwrap_or(i64::MIN),
+            powers,
+        })
     }
 
     #[inline(always)]
-    pub fn negated(self) -> Light {
-        Light { core: self.core.wrapping_neg(), ..self }
+    pub fn negated(self) -> QuickNumber {
+        QuickNumber { core: self.core.wrapping_neg(), ..self }
     }
 
     #[inline(always)]
-    pub fn compare(self, other: Light) -> Option<Ordering> {
+    pub fn compare(self, other: QuickNumber) -> Option<Ordering> {
         self.aligned(other).map(|(x, y, _)| x.cmp(&y))
     }
 
     #[inline(always)]
-    pub fn floating(self) -> Light {
-        let Light { core, powers } = self.factored();
-        Light::new(Some(core), powers - places::sixties(unpacked(powers)) * packed([2, 1, 1]))
+    pub fn floating(self) -> QuickNumber {
+        let QuickNumber { core, powers } = self.factored();
+        QuickNumber::new(Some(core), powers - places::sixties(unpacked(powers)) * packed([2, 1, 1]))
     }
 
     #[inline(always)]
-    pub fn last_place(self) -> Light {
+    pub fn last_place(self) -> QuickNumber {
         match self.factored() {
-            light if light.is_heavy() => light,
-            Light { core, powers } => {
-                Light::of(&Number::of_place(places::last_place(core.unsigned_abs() % 60, unpacked(powers))))
+            number if number.is_too_long() => number,
+            QuickNumber { core, powers } => {
+                QuickNumber::of(&Number::of_place(places::last_place(core.unsigned_abs() % 60, unpacked(powers))))
             }
         }
     }
 
     /// For two whole numbers that are not zero.
     #[inline(always)]
-    pub fn gcd(self, other: Light) -> Light {
+    pub fn gcd(self, other: QuickNumber) -> QuickNumber {
         let (x, y) = (self.factored(), other.factored());
         let ([a, b, c], [d, e, f]) = (unpacked(x.powers), unpacked(y.powers));
         if x.core <= 0 || y.core <= 0 || (a | b | c | d | e | f) < 0 {
-            return Light::HEAVY;
+            return QuickNumber::TOO_LONG;
         }
         let core = if x.core == 1 || y.core == 1 {
             1
@@ -152,6 +156,6 @@ impl Light {
         } else {
             x.core.gcd(&y.core)
         };
-        Light { core, powers: packed([a.min(d), b.min(e), c.min(f)]) }
+        QuickNumber { core, powers: packed([a.min(d), b.min(e), c.min(f)]) }
     }
 }
