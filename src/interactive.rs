@@ -10,7 +10,7 @@ use crate::report::{Block, Entry, Report, Table, Working};
 use crate::run::Caller;
 use crate::source::Source;
 use crate::stack;
-use crate::syntax::{Parser, RESERVED, USAGE};
+use crate::syntax::{Parser, keywords};
 use crate::tablet::Cell;
 
 /// The state after some entries. An entry that fails changes nothing.
@@ -105,16 +105,7 @@ impl Session {
 
     /// The words of the language.
     pub fn keywords() -> impl Iterator<Item = &'static str> {
-        RESERVED.into_iter().chain(USAGE.iter().map(|(word, _)| *word)).chain([
-            "with",
-            "times",
-            "of",
-            "as",
-            "row",
-            "misreading",
-            "getting",
-            "then",
-        ])
+        keywords().chain(["with", "times", "of", "as", "row", "misreading", "getting", "then"])
     }
 
     /// The names that mean something now: values, functions, procedures and tablets.

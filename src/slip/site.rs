@@ -2,7 +2,8 @@
 
 use super::{Cost, Kind};
 use crate::number::{Number, Places};
-use crate::syntax::tree::{Side, Sides, Verb};
+use crate::syntax::tree::{Side, Sides};
+use crate::syntax::verb::{Formula, Operand, Operator, Verb};
 
 /// Something for each column of the working.
 pub(crate) type Pair = [Option<Number>; 2];
@@ -117,6 +118,32 @@ pub(crate) struct Neighbours {
 }
 
 impl Origin {
+    /// The origin of what a step makes of `value`. One that no slip of arithmetic knows counts as read.
+    pub fn of(verb: Verb, value: &Number, by: &Number) -> Origin {
+        match verb.formula() {
+            Formula::Arithmetic(operator, operand) => Origin::of_arithmetic(operator, value.clone(), operand, by),
+            Formula::Root(2) => Origin::Root(value.clone()),
+            Formula::Root(_) | Formula::Swap => Origin::Read,
+        }
+    }
+
+    fn of_arithmetic(operator: Operator, value: Number, operand: Operand, given: &Number) -> Origin {
+        let other = match &operand {
+            Operand::Given => given.clone(),
+            Operand::Itself => value.clone(),
+            Operand::Constant(constant) => constant.clone(),
+        };
+        match (operator, operand) {
+            (Operator::Times, Operand::Itself) => Origin::Square(value),
+            (Operator::Times, Operand::Constant(factor)) if factor == Number::HALF => Origin::Half(value),
+            (Operator::Times, Operand::Constant(factor)) if factor == Number::TWO => Origin::Double(value),
+            (Operator::Times, _) => Origin::Product(value, other),
+            (Operator::Plus, _) => Origin::Sum(value, other),
+            (Operator::Minus, _) => Origin::Difference(value, other),
+            (Operator::Over | Operator::Power, _) => Origin::Read,
+        }
+    }
+
     /// The origin of the same places, so many powers of sixty higher.
     pub fn shifted(self, places: i64) -> Origin {
         match self {

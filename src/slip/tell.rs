@@ -12,22 +12,35 @@ fn columns(sides: Sides) -> String {
     }
 }
 
-fn past(verb: Verb) -> &'static str {
-    ["multiplied", "added to", "subtracted from", "halved", "doubled", "squared", "took the root of", "swapped"]
-        [verb as usize]
+/// "Added to" or "halved": the words before the name of a column.
+fn past(verb: Verb) -> String {
+    before_columns(verb.past(), verb)
 }
 
-fn present(verb: Verb) -> &'static str {
-    ["multiply", "add to", "subtract from", "halve", "double", "square", "take the root of", "swap"][verb as usize]
+fn present(verb: Verb) -> String {
+    before_columns(verb.present(), verb)
+}
+
+fn before_columns(words: &str, verb: Verb) -> String {
+    match verb.preposition() {
+        Some(preposition) if verb.has_operand_first() => format!("{words} {preposition}"),
+        _ => words.to_owned(),
+    }
+}
+
+fn did_to_columns(verb: Verb, sides: Sides, by: &Number) -> Phrase {
+    let Some(preposition) = verb.preposition() else {
+        return phrase![verb.past(), " ", columns(sides)];
+    };
+    if verb.has_operand_first() {
+        phrase![verb.past(), " ", by, " ", preposition, " ", columns(sides)]
+    } else {
+        phrase![verb.past(), " ", columns(sides), " ", preposition, " ", by]
+    }
 }
 
 fn did(action: &Action) -> Phrase {
-    let one = |sides: Sides, by: &Number| match action.verb {
-        Verb::Multiply => phrase!["multiplied ", columns(sides), " by ", by],
-        Verb::Add => phrase!["added ", by, " to ", columns(sides)],
-        Verb::Subtract => phrase!["subtracted ", by, " from ", columns(sides)],
-        verb => phrase![past(verb), " ", columns(sides)],
-    };
+    let one = |sides: Sides, by: &Number| did_to_columns(action.verb, sides, by);
     match &action.by {
         [Some(left), Some(right)] if left == right => one(Sides::Both, left),
         by => Phrase::join(

@@ -4,101 +4,15 @@ use pest::error::InputLocation;
 
 use super::Rule;
 use super::lines::Line;
+use super::words::{is_reserved, opening_words, usage};
 use crate::error::{Error, nearest};
-
-/// The words that cannot be names. The grammar has the same list.
-pub(crate) const RESERVED: [&str; 40] = [
-    "take",
-    "multiply",
-    "add",
-    "subtract",
-    "halve",
-    "double",
-    "square",
-    "root",
-    "swap",
-    "copy",
-    "next",
-    "let",
-    "show",
-    "expect",
-    "compare",
-    "left",
-    "right",
-    "both",
-    "by",
-    "to",
-    "from",
-    "and",
-    "or",
-    "not",
-    "matches",
-    "igi",
-    "if",
-    "else",
-    "while",
-    "repeat",
-    "for",
-    "in",
-    "instead",
-    "end",
-    "procedure",
-    "define",
-    "use",
-    "hypothesis",
-    "needlessly",
-    "forget",
-];
-
-/// Each statement's first word, and an example of it.
-pub(crate) const USAGE: [(&str, &str); 35] = [
-    ("take", "take 1 59 and 2 49"),
-    ("multiply", "multiply both by 6"),
-    ("add", "add 30 to left"),
-    ("subtract", "subtract 30 from both"),
-    ("halve", "halve both"),
-    ("double", "double left"),
-    ("square", "square right"),
-    ("root", "root left"),
-    ("swap", "swap"),
-    ("copy", "copy right to III"),
-    ("write", "write 0;30 to ratio"),
-    ("next", "next row"),
-    ("let", "let r = 2;15"),
-    ("show", "show r, igi r"),
-    ("say", "say \"The ratio is \", r"),
-    ("heading", "heading \"Row 5\""),
-    ("expect", "expect left = 1 05"),
-    ("compare", "compare with plimpton322"),
-    ("print", "print tablet"),
-    ("new", "new tablet"),
-    ("if", "if r > 2"),
-    ("else", "else"),
-    ("while", "while left > 1"),
-    ("repeat", "repeat 3 times"),
-    ("for", "for n in regulars(2, 81)"),
-    ("end", "end"),
-    ("procedure", "procedure reciprocal row(r)"),
-    ("define", "define half(n) = n / 2"),
-    ("use", "use \"other.scribe\""),
-    ("hypothesis", "hypothesis \"A name\" on plimpton322 row 2"),
-    ("needlessly", "needlessly double left"),
-    ("forget", "forget to halve left"),
-    ("figure", "figure \"A title\""),
-    ("draw", "draw points [1, 2], [3, 4]"),
-    ("tablet", "tablet mine"),
-];
-
-fn usage(word: &str) -> Option<&'static str> {
-    USAGE.iter().find(|(first, _)| *first == word).map(|(_, example)| *example)
-}
 
 /// A hint for a line whose first word is a step's, or nearly.
 pub(crate) fn misspelt_step(word: &str) -> Option<String> {
     if word == "divide" {
         return Some("a scribe multiplies by the reciprocal: `multiply both by igi 5`".into());
     }
-    let near = nearest(word, USAGE.iter().map(|(first, _)| *first))?;
+    let near = nearest(word, opening_words())?;
     let example = usage(near)?;
     Some(if near == word {
         format!("it is written like `{example}`")
@@ -131,7 +45,7 @@ impl Line<'_> {
         let second_is_word =
             self.text.split_whitespace().nth(1).is_some_and(|word| word.starts_with(char::is_alphanumeric));
         if let Some(hint) =
-            step_hint.clone().filter(|_| usage(&first).is_none() && second_is_word && !RESERVED.contains(&&*first))
+            step_hint.clone().filter(|_| usage(&first).is_none() && second_is_word && !is_reserved(&first))
         {
             let start = self.text.len() - self.text.trim_start().len();
             return self.refuse(self.part(start..start + first.len()), format!("`{first}` is not a step"), hint);
@@ -142,7 +56,7 @@ impl Line<'_> {
             .filter(|word| !word.is_empty())
             .nth(1)
             .unwrap_or("");
-        if matches!(first.as_str(), "let" | "define" | "for") && RESERVED.contains(&&*named.to_lowercase()) {
+        if matches!(first.as_str(), "let" | "define" | "for") && is_reserved(&named.to_lowercase()) {
             return self.refuse(
                 self.whole(),
                 format!("`{named}` is a word of the language, and cannot be a name"),

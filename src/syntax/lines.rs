@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::{Parser, RESERVED};
+use super::Parser;
+use super::words::is_reserved;
 use crate::error::{Error, Result};
 use crate::number::Notation;
 use crate::options::{MAX_EXPRESSION_DEPTH, MAX_NESTING};
@@ -223,8 +224,8 @@ fn is_numeral(sign: char) -> bool {
 fn ends_in_name(text: &str) -> bool {
     let trimmed = text.trim_end();
     let word = trimmed[trimmed.trim_end_matches(|c: char| c.is_alphanumeric() || c == '_').len()..].to_lowercase();
-    let is_keyword = word != "root"
-        && (RESERVED.contains(&word.as_str()) || ["of", "then", "getting", "say", "write"].contains(&word.as_str()));
+    let is_keyword =
+        word != "root" && (is_reserved(&word) || ["of", "then", "getting", "say", "write"].contains(&word.as_str()));
     word.starts_with(|c: char| !is_numeral(c)) && !(is_keyword && trimmed.len() < text.len()) && word != "igi"
 }
 

@@ -8,13 +8,16 @@ mod mixed;
 mod portable;
 mod statement;
 pub(crate) mod tree;
+pub(crate) mod verb;
+mod words;
 
 use std::ops::Range;
 
 use pest::Parser as _;
 use pest::iterators::{Pair, Pairs};
 
-pub(crate) use complaint::{RESERVED, USAGE, mended_step, misspelt_step};
+pub(crate) use complaint::{mended_step, misspelt_step};
+pub(crate) use words::{is_reserved, keywords};
 
 use crate::error::{Error, Result};
 use crate::number::Notation;

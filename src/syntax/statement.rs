@@ -15,14 +15,9 @@ impl Line<'_> {
         let mut parts = pair.clone().into_inner();
         let does = match pair.as_rule() {
             Rule::take => Does::Take(self.expressions(parts)?),
-            Rule::multiply => self.step(Verb::Multiply, parts)?,
-            Rule::add => self.step(Verb::Add, parts)?,
-            Rule::subtract => self.step(Verb::Subtract, parts)?,
-            Rule::halve => self.step(Verb::Halve, parts)?,
-            Rule::double => self.step(Verb::Double, parts)?,
-            Rule::square => self.step(Verb::Square, parts)?,
-            Rule::root => self.step(Verb::Root, parts)?,
-            Rule::swap => self.step(Verb::Swap, parts)?,
+            Rule::multiply | Rule::add | Rule::subtract | Rule::plain_step | Rule::swap => {
+                self.step(verb(&pair), parts)?
+            }
             Rule::copy | Rule::write => self.copy(parts, pair.as_rule() == Rule::write)?,
             Rule::next_row => Does::NextRow,
             Rule::naming => Does::Let(self.name(&first(&mut parts)), self.expression(first(&mut parts))?),
@@ -170,4 +165,10 @@ impl Line<'_> {
         }
         Ok(())
     }
+}
+
+/// The verb with which a step begins.
+fn verb(step: &Pair<'_, Rule>) -> Verb {
+    let word = step.as_str().split(|c: char| !c.is_ascii_alphabetic()).next();
+    word.and_then(Verb::named).expect("each verb of the grammar has an entry in verb.rs")
 }

@@ -2,7 +2,9 @@
 
 use pest::Parser as _;
 
-use super::{Grammar, RESERVED, Rule, USAGE};
+use super::verb::Verb;
+use super::words::{examples, reserved_words};
+use super::{Grammar, Rule};
 
 fn reads_whole(rule: Rule, text: &str) -> bool {
     Grammar::parse(rule, text).is_ok_and(|pairs| pairs.as_str() == text)
@@ -32,7 +34,7 @@ fn each_rule_accepts_and_rejects() {
         ),
         (Rule::add, &["add 1 to both"], &["add 1 from both"]),
         (Rule::subtract, &["subtract left from right"], &["subtract 1 to left"]),
-        (Rule::halve, &["halve both"], &["halve 2"]),
+        (Rule::plain_step, &["halve both", "Root left getting 2 on the left"], &["halve 2", "swap both"]),
         (
             Rule::copy,
             &["copy y^2 to I", "copy left misreading 13 as 12 01 as place-split"],
@@ -58,7 +60,7 @@ fn each_rule_accepts_and_rejects() {
 
 #[test]
 fn the_reserved_words_are_the_grammars() {
-    for word in RESERVED {
+    for word in reserved_words() {
         assert!(!reads_whole(Rule::naming, &format!("let {word} = 1")), "{word}");
         assert!(reads_whole(Rule::naming, &format!("let {word}s = 1")), "{word}s");
     }
@@ -66,8 +68,17 @@ fn the_reserved_words_are_the_grammars() {
 
 #[test]
 fn every_hint_gives_an_example_that_reads_as_its_own_statement() {
-    for (_, example) in USAGE {
+    for example in examples() {
         let rule = Grammar::parse(Rule::statement, example).unwrap().next().unwrap().as_rule();
         assert!(!matches!(rule, Rule::invocation | Rule::expression), "{example}");
+    }
+}
+
+#[test]
+fn each_verb_is_written_as_its_entry_says() {
+    for &verb in Verb::ALL {
+        let words: Vec<&str> = verb.example().split(' ').collect();
+        assert_eq!(Verb::named(words[0]), Some(verb));
+        assert_eq!(words.get(2).copied(), verb.preposition(), "{verb:?}");
     }
 }

@@ -1,5 +1,7 @@
 //! A script as it was written. Names are still names here.
 
+pub(crate) use super::verb::Operator;
+pub use super::verb::Verb;
 use crate::number::{Number, Places};
 use crate::source::Span;
 
@@ -42,42 +44,6 @@ impl Sides {
             Sides::Both => "both",
         }
     }
-}
-
-/// What a step does to a column of the working.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Serialize)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-#[allow(missing_docs)]
-pub enum Verb {
-    Multiply,
-    Add,
-    Subtract,
-    Halve,
-    Double,
-    Square,
-    Root,
-    Swap,
-}
-
-impl Verb {
-    /// The step's first word.
-    pub fn word(self) -> &'static str {
-        ["multiply", "add", "subtract", "halve", "double", "square", "root", "swap"][self as usize]
-    }
-
-    pub(crate) fn has_operand(self) -> bool {
-        matches!(self, Verb::Multiply | Verb::Add | Verb::Subtract)
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Operator {
-    Plus,
-    Minus,
-    Times,
-    Over,
-    Power,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -14,7 +14,7 @@ use super::scene::Scene;
 use crate::eval::code::Code;
 use crate::eval::{Flow, Met, Program, State};
 use crate::number::Places;
-use crate::syntax::RESERVED;
+use crate::syntax::is_reserved;
 use crate::tablet::{Cell, Grid, roman};
 
 /// One instruction of a run.
@@ -93,7 +93,7 @@ fn column_names(grid: &Grid) -> Vec<String> {
         let is_label = ["row", "line", "label", "no", "x", "n"].contains(&name.to_lowercase().as_str());
         name.chars().all(|letter| letter.is_ascii_alphabetic())
             && !is_label
-            && !RESERVED.contains(&name.to_lowercase().as_str())
+            && !is_reserved(&name.to_lowercase())
             && grid.column(name).is_ok()
     };
     if grid.columns.iter().all(is_word) { grid.columns.clone() } else { (1..=grid.columns.len()).map(roman).collect() }
