@@ -34,7 +34,8 @@ pub struct Bundled {
 
 impl Bundled {
     fn of(file: &'static File<'static>) -> Option<Bundled> {
-        let (name, topic) = (file.path().file_stem()?.to_str()?, file.path().parent()?.to_str()?);
+        let name = file.path().file_stem()?.to_str()?;
+        let topic = file.path().parent()?.to_str()?;
         Some(Bundled { name, topic, text: file.contents_utf8()? })
     }
 
@@ -73,19 +74,20 @@ pub fn nearest_program(name: &str) -> Option<&'static str> {
 /// A report that lists the programs by topic, and the tablets.
 pub fn list() -> Report {
     let mut report = Report { title: "Bundled programs and tablets".into(), ..Report::default() };
-    let mut add = |heading: &str, column: &str, entries: Vec<Bundled>| {
-        let rows = entries
-            .iter()
-            .map(|entry| [entry.name, entry.summary()].map(|words| Entry::Text(words.into())).into())
-            .collect();
-        report.output.extend([
-            Block::Heading(heading.into()),
-            Block::Table(Table { columns: vec![column.into(), "what it is".into()], rows }),
-        ]);
-    };
     for (topic, heading) in TOPICS {
-        add(heading, "program", programs().filter(|program| program.topic == topic).collect());
+        report.output.push(Block::Heading(heading.into()));
+        report.output.push(summaries("program", programs().filter(|program| program.topic == topic)));
     }
-    add("Tablets", "tablet", tablets().collect());
+    report.output.push(Block::Heading("Tablets".into()));
+    report.output.push(summaries("tablet", tablets()));
     report
+}
+
+/// A table of names, under this column heading, and of what each is.
+fn summaries(column: &str, listed: impl Iterator<Item = Bundled>) -> Block {
+    let mut rows = Vec::new();
+    for bundled in listed {
+        rows.push(vec![Entry::Text(bundled.name.into()), Entry::Text(bundled.summary().into())]);
+    }
+    Block::Table(Table { columns: vec![column.into(), "what it is".into()], rows })
 }

@@ -8,7 +8,7 @@ use crate::number::{Notation, Number, Places, spell_places};
 
 /// A part of a [`Phrase`].
 #[derive(Clone, Debug, PartialEq, Eq)]
-enum Piece {
+enum PhrasePart {
     Text(String),
     Number(Number),
     Places(Vec<u8>),
@@ -16,7 +16,7 @@ enum Piece {
 
 /// Words and numbers. It prints in the default spelling, or in another through [`Phrase::spell`].
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Phrase(SmallVec<[Piece; 1]>);
+pub struct Phrase(SmallVec<[PhrasePart; 1]>);
 
 /// Joins texts, numbers and phrases into one phrase.
 macro_rules! phrase {
@@ -44,11 +44,11 @@ impl Phrase {
 
     /// Appends the phrase, with a given way to append its words.
     pub(crate) fn write(&self, notation: Notation, out: &mut String, words: impl Fn(&str, &mut String)) {
-        for piece in &self.0 {
-            match piece {
-                Piece::Text(text) => words(text, out),
-                Piece::Number(number) => number.write(notation, out),
-                Piece::Places(places) => out.push_str(&spell_places(places, notation)),
+        for part in &self.0 {
+            match part {
+                PhrasePart::Text(text) => words(text, out),
+                PhrasePart::Number(number) => number.write(notation, out),
+                PhrasePart::Places(places) => out.push_str(&spell_places(places, notation)),
             }
         }
     }
@@ -68,19 +68,19 @@ impl From<&String> for Phrase {
 
 impl From<String> for Phrase {
     fn from(text: String) -> Phrase {
-        Phrase(smallvec![Piece::Text(text)])
+        Phrase(smallvec![PhrasePart::Text(text)])
     }
 }
 
 impl From<&Number> for Phrase {
     fn from(number: &Number) -> Phrase {
-        Phrase(smallvec![Piece::Number(number.clone())])
+        Phrase(smallvec![PhrasePart::Number(number.clone())])
     }
 }
 
 impl From<&Places> for Phrase {
     fn from(places: &Places) -> Phrase {
-        Phrase(smallvec![Piece::Places(places.to_vec())])
+        Phrase(smallvec![PhrasePart::Places(places.to_vec())])
     }
 }
 

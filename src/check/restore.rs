@@ -22,34 +22,29 @@ pub fn restore(fragment: &str, places: u32, options: &Options) -> Result<Report>
         ))
         .with_hint("ask for fewer `--places`, or raise the limits with `--max-items` and `--max-report`"));
     }
-    let fits = |number: &Number| number.last_position() == 0 && reading.agrees_with(number);
-    let row = |number: Number| {
-        let (length, reciprocal) = (
-            number.places().map_or(0, |places| places.len()),
-            number.reciprocal().map(|reciprocal| reciprocal.unscaled()),
-        );
-        vec![
-            Entry::Number(number),
-            reciprocal.map_or(Entry::Empty, Entry::Number),
-            Entry::Text(length.to_string().into()),
-        ]
-    };
-    let rows: Vec<Vec<Entry>> =
-        regulars(&Number::ONE, &(&bound - &Number::ONE)).into_iter().filter(fits).map(row).collect();
+    let mut rows = Vec::new();
+    for number in regulars(&Number::ONE, &(&bound - &Number::ONE)) {
+        if number.last_position() == 0 && reading.agrees_with(&number) {
+            rows.push(row(number));
+        }
+    }
     let count = if rows.is_empty() { "No regular number".into() } else { counted(rows.len(), "regular number") };
-    let summary = phrase![
-        count,
-        " of up to ",
-        counted(places, "place"),
-        if rows.len() > 1 { " fit " } else { " fits " },
-        reading.transliterate(),
-        "."
-    ];
-    let table = (!rows.is_empty())
-        .then(|| Block::Table(Table { columns: ["number", "reciprocal", "places"].map(String::from).into(), rows }));
-    Ok(Report {
-        title: fragment.into(),
-        output: table.into_iter().chain([Block::Said(summary)]).collect(),
-        ..Report::default()
-    })
+    let verb = if rows.len() > 1 { " fit " } else { " fits " };
+    let summary = phrase![count, " of up to ", counted(places, "place"), verb, reading.transliterate(), "."];
+    let mut report = Report { title: fragment.into(), ..Report::default() };
+    if !rows.is_empty() {
+        let columns = ["number", "reciprocal", "places"].map(String::from).into();
+        report.output.push(Block::Table(Table { columns, rows }));
+    }
+    report.output.push(Block::Said(summary));
+    Ok(report)
+}
+
+fn row(number: Number) -> Vec<Entry> {
+    let length = number.places().map_or(0, |places| places.len());
+    let reciprocal = match number.reciprocal() {
+        Some(reciprocal) => Entry::Number(reciprocal.unscaled()),
+        None => Entry::Empty,
+    };
+    vec![Entry::Number(number), reciprocal, Entry::Text(length.to_string().into())]
 }
