@@ -2,10 +2,9 @@
 
 use std::collections::BTreeMap;
 use std::fmt;
+use std::ops::Range;
 
 use miette::{Diagnostic, LabeledSpan, NamedSource, Severity, SourceCode};
-
-use crate::source::{Source, Span};
 
 /// How much of a long line is kept on each side of the place that an error points at.
 const CONTEXT_BYTES: usize = 160;
@@ -13,22 +12,28 @@ const CONTEXT_BYTES: usize = 160;
 /// How many further places a gathered warning names.
 const PLACES_NAMED: usize = 5;
 
+/// A longer message, in characters, has its middle left out.
+const LONGEST_MESSAGE: usize = 900;
+
+/// How many characters are kept at each end of such a message.
+const ENDS_KEPT: usize = 300;
+
 /// Something wrong with the input, or a warning about it. It renders through miette.
 #[derive(Clone, Debug)]
-pub struct Error(Box<Details>);
+pub struct Error(Box<ErrorDetails>);
 
 #[derive(Clone, Debug)]
-struct Details {
+struct ErrorDetails {
     message: String,
     hint: Option<String>,
     excerpt: Option<Excerpt>,
     is_warning: bool,
-    kind: Option<Kind>,
+    group: Option<WarningGroup>,
 }
 
 /// What lets warnings of one kind be gathered into one.
 #[derive(Clone, Debug)]
-struct Kind {
+struct WarningGroup {
     /// In the plural, such as `unknown directives`.
     name: &'static str,
     place: String,
@@ -38,7 +43,44 @@ struct Kind {
 struct Excerpt {
     code: NamedSource<String>,
     line: usize,
-    range: std::ops::Range<usize>,
+    range: Range<usize>,
+}
+
+impl Excerpt {
+    /// Only the place's first line and those beside it are kept, so an error never holds a whole file.
+    fn new(file: &str, text: &str, place: Range<usize>) -> Excerpt {
+        let start = text.floor_char_boundary(place.start);
+        let line_start = text[..start].rfind('\n').map_or(0, |newline| newline + 1);
+        let line_end = text[start..].find('\n').map_or(text.len(), |newline| start + newline);
+        let end = text.floor_char_boundary(place.end.clamp(start, line_end).min(start + CONTEXT_BYTES));
+        let from = text.floor_char_boundary(line_start.max(start.saturating_sub(CONTEXT_BYTES)));
+        let to = text.floor_char_boundary(line_end.min(end + CONTEXT_BYTES));
+        let lines_above = text[..line_start].matches('\n').count();
+
+        // Empty lines stand for those that are left out, since miette numbers lines by counting them.
+        let mut code = "\n".repeat(lines_above.saturating_sub(1));
+        if let Some(above) = text[..line_start].lines().next_back() {
+            code += &context_line(above);
+        }
+        code += &printable_code(&text[from..start]);
+        let marked_from = code.len();
+        code += &printable_code(&text[start..end]);
+        let range = marked_from..code.len();
+        code += &printable_code(&text[end..to]);
+        code.push('\n');
+        if let Some(below) = text[line_end..].lines().nth(1) {
+            code += &context_line(below);
+        }
+        Excerpt { code: NamedSource::new(printable(file), code), line: lines_above + 1, range }
+    }
+}
+
+fn context_line(line: &str) -> String {
+    printable_code(&line[..line.floor_char_boundary(CONTEXT_BYTES)]) + "\n"
+}
+
+fn printable_code(code: &str) -> String {
+    printable(&code.replace(|letter: char| letter.is_ascii_control() && letter != '\t', " "))
 }
 
 /// The result of anything that reads a user's input.
@@ -47,18 +89,19 @@ pub type Result<T> = std::result::Result<T, Error>;
 impl Error {
     /// An error with no place and no hint yet.
     pub fn new(message: impl Into<String>) -> Error {
-        Error(Box::new(Details {
+        Error(Box::new(ErrorDetails {
             message: abridged(message.into()),
             hint: None,
             excerpt: None,
             is_warning: false,
-            kind: None,
+            group: None,
         }))
     }
 
     /// Adds what the user can do about it.
     pub fn with_hint(mut self, hint: impl Into<String>) -> Error {
-        self.0.hint = Some(abridged(hint.into())).filter(|hint| !hint.is_empty());
+        let hint = abridged(hint.into());
+        self.0.hint = if hint.is_empty() { None } else { Some(hint) };
         self
     }
 
@@ -73,30 +116,13 @@ impl Error {
     }
 
     pub(crate) fn of_kind(mut self, name: &'static str, place: &str) -> Error {
-        self.0.kind = Some(Kind { name, place: place.into() });
+        self.0.group = Some(WarningGroup { name, place: place.into() });
         self
     }
 
-    /// Points at a place. Only its first line and those beside it are kept, so an error never holds a whole file.
-    pub(crate) fn at(mut self, source: &Source, span: Span) -> Error {
-        let text = source.text();
-        let boundary = |index: usize| text.floor_char_boundary(index);
-        let start = boundary(span.start());
-        let line_start = text[..start].rfind('\n').map_or(0, |newline| newline + 1);
-        let line_end = text[start..].find('\n').map_or(text.len(), |newline| start + newline);
-        let end = boundary(span.end().clamp(start, line_end).min(start + CONTEXT_BYTES));
-        let from = boundary(line_start.max(start.saturating_sub(CONTEXT_BYTES)));
-        let to = boundary(line_end.min(end + CONTEXT_BYTES));
-        let above = text[..line_start].bytes().filter(|&byte| byte == b'\n').count();
-        let shown = |part: &str| printable(&part.replace(|c: char| c.is_ascii_control() && c != '\t', " "));
-        let context = |line: Option<&str>| {
-            line.map_or(String::new(), |line| shown(&line[..line.floor_char_boundary(CONTEXT_BYTES)]) + "\n")
-        };
-        let before = "\n".repeat(above.saturating_sub(1)) + &context(text[..line_start].lines().next_back());
-        let range = before.len() + shown(&text[from..start]).len()..before.len() + shown(&text[from..end]).len();
-        let excerpt = before + &shown(&text[from..to]) + "\n" + &context(text[line_end..].lines().nth(1));
-        self.0.excerpt =
-            Some(Excerpt { code: NamedSource::new(printable(source.name()), excerpt), line: above + 1, range });
+    /// Points at these bytes of a file's text.
+    pub(crate) fn with_excerpt(mut self, file: &str, text: &str, place: Range<usize>) -> Error {
+        self.0.excerpt = Some(Excerpt::new(file, text, place));
         self
     }
 
@@ -121,18 +147,18 @@ pub(crate) fn gather(warnings: Vec<Error>) -> Vec<Error> {
     let mut later_places: BTreeMap<&str, Vec<String>> = BTreeMap::new();
     let mut gathered = Vec::new();
     for warning in warnings {
-        if let Some(kind) = &warning.0.kind {
-            if let Some(places) = later_places.get_mut(kind.name) {
-                places.push(kind.place.clone());
+        if let Some(group) = &warning.0.group {
+            if let Some(places) = later_places.get_mut(group.name) {
+                places.push(group.place.clone());
                 continue;
             }
-            later_places.insert(kind.name, Vec::new());
+            later_places.insert(group.name, Vec::new());
         }
         gathered.push(warning);
     }
     for warning in &mut gathered {
-        let Some(kind) = warning.0.kind.take() else { continue };
-        let places = &later_places[kind.name];
+        let Some(group) = warning.0.group.take() else { continue };
+        let places = &later_places[group.name];
         if places.is_empty() {
             continue;
         }
@@ -141,7 +167,7 @@ pub(crate) fn gather(warnings: Vec<Error>) -> Vec<Error> {
             list += &format!("; and {} more", places.len() - PLACES_NAMED);
         }
         let count = places.len() + 1;
-        warning.0.message += &abridged(format!(". There are {count} {} in all; see also {list}", kind.name));
+        warning.0.message += &abridged(format!(". There are {count} {} in all; see also {list}", group.name));
     }
     gathered
 }
@@ -169,16 +195,19 @@ pub(crate) fn is_direction_control(letter: char) -> bool {
 /// A message may quote a number of thousands of places. Its middle is left out.
 fn abridged(text: String) -> String {
     let letters: Vec<char> = printable(&text).chars().collect();
-    if letters.len() <= 900 {
+    if letters.len() <= LONGEST_MESSAGE {
         return letters.into_iter().collect();
     }
-    letters[..300].iter().chain(&[' ', '…', ' ']).chain(&letters[letters.len() - 300..]).collect()
+    let start: String = letters[..ENDS_KEPT].iter().collect();
+    let end: String = letters[letters.len() - ENDS_KEPT..].iter().collect();
+    format!("{start} … {end}")
 }
 
 /// The known word nearest to a misspelt one, if any is near.
 pub(crate) fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let word: String = word.to_lowercase().chars().take(80).collect();
-    let allowed = word.chars().count().div_ceil(3).min(word.chars().count().saturating_sub(1));
+    let length = word.chars().count();
+    let allowed = length.div_ceil(3).min(length.saturating_sub(1));
     let distances = known.into_iter().map(|name| (strsim::osa_distance(&word, &name.to_lowercase()), name));
     distances.filter(|(distance, _)| *distance <= allowed).min().map(|(_, name)| name)
 }

@@ -123,8 +123,11 @@ impl Session {
     pub fn script(&self, folder: &Path) -> Result<String> {
         let mut text = String::new();
         for (entry, _) in &self.entries {
-            text += &Parser { source: entry, file: 0, notation: self.options.notation }
-                .portable(folder, &self.now.program.inputs)?;
+            text += &Parser { source: entry, file: 0, notation: self.options.notation }.portable(
+                folder,
+                &self.now.program.inputs,
+                &*self.options.files,
+            )?;
         }
         let (mut replay, options) = (eval::Session::default(), Options { notation: None, ..self.options.clone() });
         let source = Source::in_folder("the saved script", &text, folder);

@@ -25,6 +25,9 @@
 //!
 //! [`explain`] searches for the slips behind each finding, [`check`] recomputes transliterations,
 //! and [`render::render`] writes any report in any format. An [`Error`] is a miette diagnostic.
+//!
+//! Files are read through [`Options::files`], which is the [`Disk`] unless you set it to [`MemoryFiles`]
+//! or to [`Files`] of your own. With `default-features = false`, the command's crates are not built.
 
 #![warn(missing_docs)]
 
@@ -34,6 +37,8 @@ mod encoding;
 mod error;
 mod eval;
 mod explain;
+mod files;
+mod input;
 mod interactive;
 mod number;
 mod options;
@@ -50,6 +55,7 @@ mod tablet;
 pub use check::{Check, check, restore};
 pub use error::{Error, Result};
 pub use explain::Search;
+pub use files::{Disk, Files, MemoryFiles, PathKind};
 pub use interactive::Session;
 pub use number::{Notation, Number, ReadError};
 pub use options::{Interrupt, Limits, Options};

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use crate::files::{Disk, Files};
 use crate::number::Notation;
 
 /// How deep brackets, blocks, lists and `use` may nest. No honest script comes near it.
@@ -67,7 +68,7 @@ impl Interrupt {
 }
 
 /// The settings of a run, a check or a search. Start from the default and set what you need.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Options {
     /// Settles spellings that have two readings. With `None` they are refused.
@@ -78,4 +79,18 @@ pub struct Options {
     pub limits: Limits,
     /// Stops the work when raised.
     pub interrupt: Interrupt,
+    /// Where `use`, `compare with` and `check` find their files. The default is the [`Disk`].
+    pub files: Arc<dyn Files>,
+}
+
+impl Default for Options {
+    fn default() -> Options {
+        Options {
+            notation: None,
+            working: false,
+            limits: Limits::default(),
+            interrupt: Interrupt::default(),
+            files: Arc::new(Disk),
+        }
+    }
 }

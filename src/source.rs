@@ -1,10 +1,12 @@
-//! Scripts and the stretches of them that errors point at, and the reading of files within their limit.
+//! Scripts and the stretches of them that errors point at.
 
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use crate::encoding::{decode, tidy};
 use crate::error::{Error, Result};
+use crate::files::{Disk, Files};
+use crate::input::{read_file, read_stream};
 use crate::options::Limits;
 
 /// A script's text, with the name that errors call it by.
@@ -48,16 +50,22 @@ impl Source {
         Source { name: name.into(), text: tidy(text), path: None }
     }
 
-    /// Reads a script. Paths in it are relative to its folder.
+    /// Reads a script from the disk. Paths in it are relative to its folder.
     pub fn open(path: &Path, limits: &Limits) -> Result<Source> {
+        Source::open_in(&Disk, path, limits)
+    }
+
+    /// As [`Source::open`], among other files than the disk's.
+    pub fn open_in(files: &dyn Files, path: &Path, limits: &Limits) -> Result<Source> {
         let name = path.display().to_string();
-        let text = decode(&read_file(path, limits)?, &name)?.text;
+        let text = decode(&read_file(files, path, limits)?, &name)?.text;
         Ok(Source { name, text, path: Some(path.to_owned()) })
     }
 
     /// Reads a script from a stream, such as standard input.
     pub fn read(name: &str, input: impl Read, limits: &Limits) -> Result<Source> {
-        Ok(Source::new(name, &decode(&read_limited(input, name, limits)?, name)?.text))
+        let bytes = read_stream(input, name, limits)?;
+        Ok(Source::new(name, &decode(&bytes, name)?.text))
     }
 
     /// A script that is about to be saved in a folder.
@@ -86,29 +94,9 @@ impl Source {
     }
 }
 
-pub(crate) fn read_file(path: &Path, limits: &Limits) -> Result<Vec<u8>> {
-    let name = path.display().to_string();
-    let file = std::fs::File::open(path).map_err(|cause| unreadable(&name, &cause))?;
-    read_limited(file, &name, limits)
-}
-
-pub(crate) fn read_limited(input: impl Read, name: &str, limits: &Limits) -> Result<Vec<u8>> {
-    // Spans are 32 bits wide, which caps a raised limit.
-    let most = limits.file_megabytes.min(1024) << 20;
-    let mut bytes = Vec::new();
-    input.take(most + 1).read_to_end(&mut bytes).map_err(|cause| unreadable(name, &cause))?;
-    if bytes.len() as u64 > most {
-        return Err(Error::new(format!("{name} is past the limit of {} MB for a file", most >> 20))
-            .with_hint("raise it with `--max-file-size`"));
+impl Error {
+    /// Points at a place in a script.
+    pub(crate) fn at(self, source: &Source, span: Span) -> Error {
+        self.with_excerpt(source.name(), source.text(), span.start()..span.end())
     }
-    Ok(bytes)
-}
-
-fn unreadable(name: &str, cause: &std::io::Error) -> Error {
-    let cause = match cause.kind() {
-        std::io::ErrorKind::NotFound => "there is no such file".into(),
-        std::io::ErrorKind::IsADirectory => "it is a folder".into(),
-        other => other.to_string(),
-    };
-    Error::new(format!("cannot read {name}: {cause}"))
 }

@@ -38,8 +38,8 @@ pub(crate) use words::Word;
 
 use crate::encoding::decode;
 use crate::error::{Error, Result};
+use crate::input::read_file;
 use crate::options::Options;
-use crate::source::read_file;
 
 /// One tablet or composite text.
 #[derive(Clone, Debug, Default)]
@@ -111,7 +111,8 @@ pub(crate) struct Contents {
 }
 
 pub(crate) fn open(path: &Path, options: &Options) -> Result<Contents> {
-    read(&read_file(path, &options.limits)?, &path.display().to_string(), options)
+    let bytes = read_file(&*options.files, path, &options.limits)?;
+    read(&bytes, &path.display().to_string(), options)
 }
 
 /// Reads a file of any format. What it holds tells the format; its name only breaks a tie.

@@ -16,6 +16,7 @@ mod generator;
 mod hypotheses;
 mod language;
 mod limits;
+mod memory;
 mod numbers;
 mod programs;
 mod rates;

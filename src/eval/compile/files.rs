@@ -1,5 +1,6 @@
 //! What a script refers to outside itself: other scripts, and tablets.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
@@ -8,55 +9,75 @@ use super::Compiler;
 use crate::bundled;
 use crate::error::{Result, nearest};
 use crate::eval::code::Tablet;
+use crate::files::{Files, PathKind};
 use crate::options::MAX_NESTING;
 use crate::source::{Source, Span};
-use crate::syntax::tree::{Does, Form, Name, Statement, TabletName};
+use crate::syntax::tree::{Does, Expression, Form, Name, Statement, TabletName};
 use crate::tablet::{self, Contents, Grid, Token};
 
 /// What tells one script from another, by whatever path it is reached.
-pub(super) fn identity(source: &Source) -> String {
-    source
-        .path()
-        .and_then(|path| path.canonicalize().ok())
-        .map_or(source.name().into(), |path| path.display().to_string())
+pub(super) fn identity(source: &Source, files: &dyn Files) -> String {
+    if let Some(path) = source.path()
+        && let Ok(canonical) = files.canonical(path)
+    {
+        return canonical.display().to_string();
+    }
+    source.name().into()
 }
 
 /// What `use` takes from a file: its definitions, its tablets and its constants. A constant is a
 /// name that the file gives one value, from numbers and other constants alone.
 fn exports(statements: Vec<Statement>) -> Vec<Statement> {
-    let mut times_named: FxHashMap<String, usize> = FxHashMap::default();
-    for statement in statements.iter().filter(|statement| !matches!(statement.does, Does::Hypothesis { .. })) {
+    // A name leaves this map once it is known to be a constant.
+    let mut variables = times_assigned(&statements);
+    let mut exported = Vec::new();
+    for statement in statements {
+        match &statement.does {
+            Does::Define(_) | Does::Tablet(..) => exported.push(statement),
+            Does::Let(name, value) if variables.get(&name.text) == Some(&1) && !varies(value, &variables) => {
+                variables.remove(&name.text);
+                exported.push(statement);
+            }
+            _ => {}
+        }
+    }
+    exported
+}
+
+/// How often each name is given a value, outside hypotheses.
+fn times_assigned(statements: &[Statement]) -> FxHashMap<String, usize> {
+    let mut times: FxHashMap<String, usize> = FxHashMap::default();
+    for statement in statements {
+        if matches!(statement.does, Does::Hypothesis { .. }) {
+            continue;
+        }
         statement.visit(&mut |does: &Does| {
             if let Does::Let(name, _) | Does::For(name, ..) = does {
-                *times_named.entry(name.text.clone()).or_default() += 1;
+                *times.entry(name.text.clone()).or_default() += 1;
             }
         });
     }
-    let is_exported = |statement: &Statement| match &statement.does {
-        Does::Define(_) | Does::Tablet(..) => true,
-        Does::Let(name, value) => {
-            let varies = |form: &Form| match form {
-                Form::Name(name) => times_named.contains_key(name),
-                Form::Call(name, arguments) => {
-                    arguments.is_empty() && (name.text == "findings" || name.text.ends_with("_rows"))
-                }
-                form => matches!(form, Form::Side(_)),
-            };
-            let bound = |form: &Form| {
-                if let Form::Comprehension { sources, .. } = form {
-                    sources.iter().map(|(name, _)| name.text.clone()).collect()
-                } else {
-                    Vec::new()
-                }
-            };
-            let is_bound = |name: &String| value.any(&|form| bound(form).contains(name));
-            let is_constant = times_named.get(&name.text) == Some(&1)
-                && !value.any(&|form| varies(form) && !matches!(form, Form::Name(name) if is_bound(name)));
-            is_constant && times_named.remove(&name.text).is_some()
+    times
+}
+
+/// Whether a value depends on a variable, on the working or on a comparison.
+fn varies(value: &Expression, variables: &FxHashMap<String, usize>) -> bool {
+    value.any(&|form| match form {
+        Form::Name(name) => variables.contains_key(name) && !is_bound_in(value, name),
+        Form::Call(name, arguments) => {
+            arguments.is_empty() && (name.text == "findings" || name.text.ends_with("_rows"))
         }
+        Form::Side(_) => true,
         _ => false,
-    };
-    statements.into_iter().filter(is_exported).collect()
+    })
+}
+
+/// Whether a comprehension in the value has a name of its own that is spelt so.
+fn is_bound_in(value: &Expression, name: &str) -> bool {
+    value.any(&|form| match form {
+        Form::Comprehension { sources, .. } => sources.iter().any(|(bound, _)| bound.text == name),
+        _ => false,
+    })
 }
 
 impl Compiler<'_> {
@@ -70,7 +91,7 @@ impl Compiler<'_> {
                 continue;
             };
             let source = self.open_script(name)?;
-            let identity = identity(&source);
+            let identity = identity(&source, &*self.options.files);
             if chain.contains(&identity) {
                 return Err(self.refuse(
                     name.span,
@@ -83,7 +104,9 @@ impl Compiler<'_> {
             }
             if !self.program.used.contains(&identity) {
                 self.program.used.push(identity.clone());
-                self.program.inputs.extend(source.path().map(Into::into));
+                if let Some(path) = source.path() {
+                    self.program.inputs.push(path.into());
+                }
                 chain.push(identity);
                 let used = self.add_source(source);
                 statements.extend(exports(self.with_uses(used, chain)?));
@@ -98,10 +121,13 @@ impl Compiler<'_> {
         let user = &self.program.sources[name.span.file as usize];
         let path = user.resolve(&name.text);
         let is_bundled = user.path().is_none() && bundled::program(user.name()).is_some();
-        match bundled::program(&name.text).filter(|_| is_bundled || !path.is_file()) {
-            Some(program) => Ok(program.source()),
-            None => Source::open(&path, &self.options.limits).map_err(|error| self.place(error, name.span)),
+        let files = &*self.options.files;
+        if let Some(program) = bundled::program(&name.text)
+            && (is_bundled || files.kind(&path) != Some(PathKind::File))
+        {
+            return Ok(program.source());
         }
+        Source::open_in(files, &path, &self.options.limits).map_err(|error| self.place(error, name.span))
     }
 
     fn add_tablet(&mut self, key: String, is_bundled: bool, contents: Result<Contents>, span: Span) -> Result<usize> {
@@ -120,41 +146,52 @@ impl Compiler<'_> {
         let source = &self.program.sources[rows.file as usize];
         let above = source.text()[..rows.start()].matches('\n').count();
         let contents = tablet::read_inline(&name.text, source.name(), above, self.program.words(rows), self.options);
-        self.add_tablet(name.text.to_lowercase(), false, contents, name.span).map(drop)
+        self.add_tablet(name.text.to_lowercase(), false, contents, name.span)?;
+        Ok(())
     }
 
+    /// The index of a tablet in the program, to which it is added if need be.
     pub(super) fn tablet(&mut self, tablet: &TabletName) -> Result<usize> {
-        let Name { text, span } = &tablet.name;
-        let path = self.program.sources[span.file as usize].resolve(text);
-        let is_file = tablet.is_path && (path.exists() || text.contains(['.', '/', '\\']));
-        let key = if is_file { format!("\"{}\"", path.display()) } else { text.to_lowercase() };
-        // A file is read again by each script or line of the REPL, since it may have been mended.
-        let fresh = if is_file { self.first_tablet } else { 0 };
-        if let Some(known) = self.program.tablets[fresh..].iter().rposition(|known| known.key == key) {
-            return Ok(fresh + known);
+        let name = &tablet.name;
+        let path = self.program.sources[name.span.file as usize].resolve(&name.text);
+        if tablet.is_path && (name.text.contains(['.', '/', '\\']) || self.options.files.kind(&path).is_some()) {
+            self.tablet_in_file(path, name.span)
+        } else {
+            self.named_tablet(name)
         }
-        if is_file {
-            self.program.inputs.push(path.clone());
-            return self.add_tablet(key, false, tablet::open(&path, self.options), *span);
+    }
+
+    fn tablet_in_file(&mut self, path: PathBuf, span: Span) -> Result<usize> {
+        let key = format!("\"{}\"", path.display());
+        // A file is read again by each script or line of the REPL, since it may have been mended.
+        if let Some(known) = self.program.tablets[self.first_tablet..].iter().rposition(|known| known.key == key) {
+            return Ok(self.first_tablet + known);
+        }
+        let contents = tablet::open(&path, self.options);
+        self.program.inputs.push(path);
+        self.add_tablet(key, false, contents, span)
+    }
+
+    /// A tablet that a script has written out, or else a bundled one.
+    fn named_tablet(&mut self, name: &Name) -> Result<usize> {
+        let key = name.text.to_lowercase();
+        if let Some(known) = self.program.tablets.iter().rposition(|known| known.key == key) {
+            return Ok(known);
         }
         let Some(found) = bundled::tablets().find(|found| found.name == key) else {
-            let known = self
-                .program
-                .tablets
-                .iter()
-                .map(|known| known.key.as_str())
-                .chain(bundled::tablets().map(|found| -> &str { found.name }));
-            let hint = match nearest(&key, known) {
-                Some(near) => format!("did you mean `{near}`?"),
-                None => "`takiltum list` names the bundled tablets; a file's path stands in quotation marks".into(),
-            };
-            return Err(self.refuse(*span, format!("there is no tablet called `{text}`"), hint));
+            let message = format!("there is no tablet called `{}`", name.text);
+            return Err(self.refuse(name.span, message, self.unknown_tablet_hint(&key)));
         };
-        self.add_tablet(
-            key,
-            true,
-            tablet::read(found.text.as_bytes(), &format!("{}.csv", found.name), self.options),
-            *span,
-        )
+        let contents = tablet::read(found.text.as_bytes(), &format!("{}.csv", found.name), self.options);
+        self.add_tablet(key, true, contents, name.span)
+    }
+
+    fn unknown_tablet_hint(&self, key: &str) -> String {
+        let mut known: Vec<&str> = bundled::tablets().map(|tablet| tablet.name).collect();
+        known.extend(self.program.tablets.iter().map(|tablet| tablet.key.as_str()));
+        match nearest(key, known) {
+            Some(near) => format!("did you mean `{near}`?"),
+            None => "`takiltum list` names the bundled tablets; a file's path stands in quotation marks".into(),
+        }
     }
 }

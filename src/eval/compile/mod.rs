@@ -106,7 +106,7 @@ impl<'a> Compiler<'a> {
 
     /// Parses a script, with what it brings in by `use`.
     pub fn parse(&mut self, source: Source) -> Result<Vec<Statement>> {
-        let mut chain = vec![files::identity(&source)];
+        let mut chain = vec![files::identity(&source, &*self.options.files)];
         let file = self.add_source(source);
         self.with_uses(file, &mut chain)
     }

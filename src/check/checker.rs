@@ -1,0 +1,128 @@
+//! Takes a check through its stages: reads each file, judges its texts, and puts them into one report.
+
+use std::path::{Path, PathBuf};
+
+use rayon::prelude::*;
+
+use super::request::Check;
+use super::search;
+use super::tables::{self, Judged, TableKinds};
+use crate::error::{Error, Result, gather};
+use crate::explain::Search;
+use crate::input::{STANDARD_INPUT, read_standard_input};
+use crate::options::Options;
+use crate::report::{Agreement, Block, CheckedText, Report};
+use crate::tablet::{self, Contents, Text};
+use crate::{bundled, stack};
+
+/// Checks transliterations. A file that cannot be read goes into [`Report::errors`], and the others
+/// are still checked.
+pub fn check(check: &Check, options: &Options) -> Result<Report> {
+    if let Some(search) = &check.search {
+        search.validate()?;
+    }
+    let kinds = TableKinds::load(&check.kinds, options)?;
+    Checker { kinds, search: check.search.as_ref(), options }.report(check)
+}
+
+/// What stays the same through one check. Each stage is lent what it needs, and returns only its result.
+struct Checker<'a> {
+    kinds: TableKinds,
+    search: Option<&'a Search>,
+    options: &'a Options,
+}
+
+struct JudgedFile {
+    texts: Vec<Judged>,
+    warnings: Vec<Error>,
+}
+
+impl Checker<'_> {
+    fn report(&self, check: &Check) -> Result<Report> {
+        let paths = check.files_in(&*self.options.files);
+        let files: Vec<Result<JudgedFile>> = paths.into_par_iter().map(|path| self.judge_file(path?)).collect();
+        self.stop_if_interrupted()?;
+        let mut report = Report { title: check.title(), ..Report::default() };
+        for file in files {
+            match file {
+                Ok(file) => {
+                    report.warnings.extend(file.warnings);
+                    for text in file.texts {
+                        self.add_text(text, &mut report);
+                    }
+                }
+                Err(error) => report.errors.push(error),
+            }
+        }
+        report.warnings = gather(report.warnings);
+        Ok(report)
+    }
+
+    fn stop_if_interrupted(&self) -> Result<()> {
+        if self.options.interrupt.is_raised() {
+            return Err(Error::new("stopped by Ctrl-C"));
+        }
+        Ok(())
+    }
+
+    fn judge_file(&self, path: PathBuf) -> Result<JudgedFile> {
+        self.stop_if_interrupted()?;
+        let Contents { texts, warnings } = self.read(&path)?;
+        let texts = texts.into_par_iter().map(|text| self.judge_text(&text)).collect::<Result<_>>()?;
+        Ok(JudgedFile { texts, warnings })
+    }
+
+    /// Standard input, a file, or else the bundled tablet of that name.
+    fn read(&self, path: &Path) -> Result<Contents> {
+        let files = &*self.options.files;
+        if path == Path::new("-") {
+            let bytes = read_standard_input(files, &self.options.limits)?;
+            return tablet::read(&bytes, STANDARD_INPUT, self.options);
+        }
+        if let Some(found) = bundled::tablets().find(|tablet| path == Path::new(tablet.name))
+            && files.kind(path).is_none()
+        {
+            return tablet::read(found.text.as_bytes(), &format!("{}.csv", found.name), self.options);
+        }
+        tablet::open(path, self.options)
+    }
+
+    fn judge_text(&self, text: &Text) -> Result<Judged> {
+        self.stop_if_interrupted()?;
+        Ok(stack::with_room(|| tables::judge(text, &self.kinds, self.options, self.search.is_some())))
+    }
+
+    /// Adds a text's part to the report, with the searches that were asked for.
+    fn add_text(&self, judged: Judged, report: &mut Report) {
+        let Judged { mut text, mut findings, doubts, warnings, scripts } = judged;
+        let first_finding = report.findings.len();
+        renumber(&mut text, first_finding, report.doubts.len());
+        report.doubts.extend(doubts);
+        report.warnings.extend(warnings);
+        report.output.push(Block::Checked(text));
+        for (index, (finding, script)) in findings.iter_mut().zip(scripts).enumerate() {
+            if let Some(search) = self.search
+                && let Some(script) = script
+                && search.wants(finding)
+            {
+                match search::explain(finding, &script, &self.kinds, search, self.options) {
+                    Ok(()) => report.output.push(Block::Search(first_finding + index)),
+                    Err(error) => report.errors.push(error),
+                }
+            }
+        }
+        report.findings.append(&mut findings);
+    }
+}
+
+/// A text counts its findings and doubts from zero, and the report counts those of all its texts.
+fn renumber(text: &mut CheckedText, first_finding: usize, first_doubt: usize) {
+    let lines = text.tables.iter_mut().flat_map(|table| &mut table.lines);
+    for cell in lines.flat_map(|line| &mut line.cells) {
+        match &mut cell.agreement {
+            Agreement::Finding(index) => *index += first_finding,
+            Agreement::Doubt(index) => *index += first_doubt,
+            _ => {}
+        }
+    }
+}
