@@ -59,8 +59,8 @@ fn a_file_is_the_same_by_any_path() {
 
 #[test]
 fn compare_with_reads_a_sheet() {
-    let script = "for n in [2, 3, 4]\n  take n * n\n  copy to square\n  next row\nend\ncompare with \"squares.csv\"";
-    let options = options_with(&[("work/main.scribe", script), ("work/squares.csv", "square\n4\n9\n17\n")]);
+    let script = "for n in [2, 3, 4]\n  copy n * n to product\n  next row\nend\ncompare with \"squares.csv\"";
+    let options = options_with(&[("work/main.scribe", script), ("work/squares.csv", "product\n4\n9\n17\n")]);
     assert_eq!(computed(&run("work/main.scribe", &options).unwrap()), ["16"]);
 }
 
