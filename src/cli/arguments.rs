@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
+use takiltum::render::Format;
 use takiltum::{Limits, Notation, Options, Search};
 
 const EXAMPLES: &str = "\
@@ -29,17 +30,17 @@ pub struct Arguments {
 
     /// How numbers are spelt, and how `1.30` and `3,4` are read
     #[arg(long, global = true, ignore_case = true)]
-    notation: Option<Spelling>,
+    notation: Option<NotationName>,
 
     /// Show each row's working, in a script that ends in a comparison
     #[arg(long, global = true)]
     working: bool,
 
     #[command(flatten)]
-    pub output: Output,
+    pub output: OutputFlags,
 
     #[command(flatten)]
-    limits: Raised,
+    limits: LimitFlags,
 }
 
 #[derive(Subcommand)]
@@ -78,7 +79,7 @@ pub enum Command {
         /// A script that ends in `compare with`: a file, `-`, or a bundled program's name
         script: PathBuf,
         #[command(flatten)]
-        search: Wanted,
+        search: SearchFlags,
     },
     /// Work out what kind of table each transliteration holds, and recompute it
     #[command(
@@ -95,7 +96,7 @@ pub enum Command {
         #[arg(long, default_value_if("slips", clap::builder::ArgPredicate::IsPresent, "true"))]
         explain: bool,
         #[command(flatten)]
-        search: Wanted,
+        search: SearchFlags,
     },
     /// List the regular numbers that fit a fragment, with their reciprocals
     #[command(after_help = "Examples:\n  takiltum restore '[...] 26 40' --places 6\n  takiltum restore '1 x 45'")]
@@ -115,7 +116,7 @@ pub enum Command {
 }
 
 #[derive(Args)]
-pub struct Wanted {
+pub struct SearchFlags {
     /// The most slips in one account [default: 2]
     #[arg(long, value_name = "N")]
     slips: Option<usize>,
@@ -129,10 +130,10 @@ pub struct Wanted {
 
 #[derive(Args)]
 #[command(next_help_heading = "Output")]
-pub struct Output {
+pub struct OutputFlags {
     /// The report's format [default: from the output's ending, or text]
     #[arg(long, global = true, ignore_case = true)]
-    pub format: Option<Form>,
+    pub format: Option<FormatName>,
     /// Write the report to a file
     #[arg(long, short, global = true, value_name = "FILE")]
     pub output: Option<PathBuf>,
@@ -146,7 +147,7 @@ pub struct Output {
 
 #[derive(Args)]
 #[command(next_help_heading = "Limits")]
-struct Raised {
+struct LimitFlags {
     /// A file's size, in megabytes
     #[arg(long, global = true, value_name = "MB", default_value_t = Limits::default().file_megabytes)]
     max_file_size: u64,
@@ -171,7 +172,7 @@ struct Raised {
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-enum Spelling {
+enum NotationName {
     Spaces,
     Commas,
     Colons,
@@ -180,7 +181,7 @@ enum Spelling {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub enum Form {
+pub enum FormatName {
     #[value(alias = "txt")]
     Text,
     Json,
@@ -194,31 +195,63 @@ pub enum Form {
     Svg,
 }
 
+impl FormatName {
+    /// `None` for SVG, which holds a figure and not a report.
+    pub fn format(self) -> Option<Format> {
+        match self {
+            FormatName::Text => Some(Format::Text),
+            FormatName::Json => Some(Format::Json),
+            FormatName::Csv => Some(Format::Csv),
+            FormatName::Markdown => Some(Format::Markdown),
+            FormatName::Latex => Some(Format::Latex),
+            FormatName::Html => Some(Format::Html),
+            FormatName::Svg => None,
+        }
+    }
+}
+
 impl Arguments {
     pub fn notation(&self) -> Option<Notation> {
-        self.notation.map(|spelling| {
-            [Notation::Spaces, Notation::Commas, Notation::Colons, Notation::Dots, Notation::Cuneiform]
-                [spelling as usize]
+        Some(match self.notation? {
+            NotationName::Spaces => Notation::Spaces,
+            NotationName::Commas => Notation::Commas,
+            NotationName::Colons => Notation::Colons,
+            NotationName::Dots => Notation::Dots,
+            NotationName::Cuneiform => Notation::Cuneiform,
         })
     }
 
     pub fn options(&self) -> Options {
-        let (mut options, raised) = (Options::default(), &self.limits);
-        (options.notation, options.working) = (self.notation(), self.working);
-        let limits = &mut options.limits;
-        (limits.file_megabytes, limits.steps, limits.places) =
-            (raised.max_file_size, raised.max_steps, raised.max_places);
-        (limits.items, limits.call_depth) = (raised.max_items, raised.max_call_depth);
-        (limits.search_runs, limits.report_lines) = (raised.max_search, raised.max_report);
+        let mut options = Options::default();
+        options.notation = self.notation();
+        options.working = self.working;
+        options.limits = self.limits.limits();
         options
     }
 }
 
-impl Wanted {
+impl LimitFlags {
+    fn limits(&self) -> Limits {
+        let mut limits = Limits::default();
+        limits.file_megabytes = self.max_file_size;
+        limits.steps = self.max_steps;
+        limits.places = self.max_places;
+        limits.items = self.max_items;
+        limits.call_depth = self.max_call_depth;
+        limits.search_runs = self.max_search;
+        limits.report_lines = self.max_report;
+        limits
+    }
+}
+
+impl SearchFlags {
     pub fn search(&self) -> Search {
         let mut search = Search::default();
-        (search.slips, search.row, search.column) =
-            (self.slips.unwrap_or(search.slips), self.row.clone(), self.column.clone());
+        if let Some(slips) = self.slips {
+            search.slips = slips;
+        }
+        search.row = self.row.clone();
+        search.column = self.column.clone();
         search
     }
 }

@@ -10,11 +10,13 @@ use takiltum::render::TextWriter;
 use takiltum::report::Block;
 use takiltum::{Error, Interrupt, Report, Search};
 
+use super::status;
+
 /// Output to a pipe or a file is written in pieces of this many bytes.
-const PIECE: usize = 1 << 16;
+const BUFFER_BYTES: usize = 1 << 16;
 
 /// A search that ends sooner shows no progress bar.
-const PATIENCE: Duration = Duration::from_millis(400);
+const PROGRESS_DELAY: Duration = Duration::from_millis(400);
 
 pub struct Console {
     pending: String,
@@ -48,13 +50,11 @@ impl Console {
         self.print(&(harmless(line) + "\n"));
     }
 
-    /// Writes a block, and says that it has.
-    pub fn block(&mut self, writer: &mut TextWriter, block: &Block, report: &Report) -> bool {
+    pub fn block(&mut self, writer: &mut TextWriter, block: &Block, report: &Report) {
         writer.write(block, report, &mut self.pending);
-        if self.is_terminal || self.pending.len() >= PIECE {
+        if self.is_terminal || self.pending.len() >= BUFFER_BYTES {
             self.flush();
         }
-        true
     }
 
     pub fn flush(&mut self) {
@@ -62,10 +62,10 @@ impl Console {
         match out.write_all(self.pending.as_bytes()).and_then(|()| out.flush()) {
             Ok(()) => self.pending.clear(),
             // The reader has all that it wants.
-            Err(cause) if cause.kind() == ErrorKind::BrokenPipe => std::process::exit(0),
+            Err(cause) if cause.kind() == ErrorKind::BrokenPipe => std::process::exit(status::DONE.into()),
             Err(cause) => {
                 let _ = writeln!(std::io::stderr(), "cannot write the output: {cause}");
-                std::process::exit(super::BAD_INPUT.into());
+                std::process::exit(status::BAD_INPUT.into());
             }
         }
     }
@@ -89,30 +89,46 @@ impl Console {
 pub fn catch_interrupt(interrupt: &Interrupt) {
     let interrupt = interrupt.clone();
     // If no handler can be set, Ctrl-C just ends the program.
-    let _ = ctrlc::set_handler(move || if interrupt.is_raised() { std::process::exit(130) } else { interrupt.raise() });
+    let _ = ctrlc::set_handler(move || {
+        if interrupt.is_raised() {
+            std::process::exit(status::INTERRUPTED.into());
+        }
+        interrupt.raise();
+    });
 }
 
 /// Does a search, with a progress bar if it takes long and standard error is a terminal.
 pub fn with_progress<T>(mut search: Search, work: impl FnOnce(&Search) -> T) -> T {
     // With stacks this large, no thread has to borrow more. They cost nothing until they are used.
     let _ = rayon::ThreadPoolBuilder::new().stack_size(16 << 20).build_global();
-    let (started, bar) = (Instant::now(), Arc::new(OnceLock::new()));
-    let shown = bar.clone();
-    let advance = move |done: u64, total: u64| {
-        if started.elapsed() > PATIENCE {
-            let style =
-                || ProgressStyle::with_template("searching {wide_bar} {percent}%  (Ctrl-C gives what has been found)");
-            let bar = shown.get_or_init(|| {
-                ProgressBar::new(total).with_style(style().unwrap_or_else(|_| ProgressStyle::default_bar()))
-            });
+    let progress = Arc::new(SearchProgress { started: Instant::now(), bar: OnceLock::new() });
+    if std::io::stderr().is_terminal() {
+        let progress = progress.clone();
+        search.progress = Some(Arc::new(move |done, total| progress.advance(done, total)));
+    }
+    let result = work(&search);
+    if let Some(bar) = progress.bar.get() {
+        bar.finish_and_clear();
+    }
+    result
+}
+
+struct SearchProgress {
+    started: Instant,
+    bar: OnceLock<ProgressBar>,
+}
+
+impl SearchProgress {
+    fn advance(&self, done: u64, total: u64) {
+        if self.started.elapsed() > PROGRESS_DELAY {
+            let bar = self.bar.get_or_init(|| ProgressBar::new(total).with_style(progress_style()));
             bar.set_length(total);
             bar.set_position(done);
         }
-    };
-    if std::io::stderr().is_terminal() {
-        search.progress = Some(Arc::new(advance));
     }
-    let result = work(&search);
-    bar.get().into_iter().for_each(ProgressBar::finish_and_clear);
-    result
+}
+
+fn progress_style() -> ProgressStyle {
+    ProgressStyle::with_template("searching {wide_bar} {percent}%  (Ctrl-C gives what has been found)")
+        .unwrap_or_else(|_| ProgressStyle::default_bar())
 }

@@ -4,11 +4,12 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
+use same_file::Handle;
 use takiltum::render::{self, Format, Style, TextWriter};
 use takiltum::report::{Block, Figure};
 use takiltum::{Error, Notation, Report, Result};
 
-use super::arguments::{Form, Output};
+use super::arguments::{FormatName, OutputFlags};
 use super::console::{Console, harmless, has_colour};
 
 pub struct Destination {
@@ -30,33 +31,71 @@ pub fn folder_of(path: &Path) -> &Path {
 /// Writes beside the file and then renames, so that a failure leaves what was there.
 pub fn write_whole(path: &Path, text: &str) -> Result<()> {
     let fail = |cause: std::io::Error| cannot_write(path, cause.kind());
-    let (real, existing) = (path.canonicalize().unwrap_or_else(|_| path.into()), std::fs::metadata(path).ok());
-    // A device or a pipe cannot be replaced.
-    if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
-        return std::fs::write(path, text).map_err(fail);
+    let existing = std::fs::metadata(path).ok();
+    if let Some(existing) = &existing {
+        // A device or a pipe cannot be replaced.
+        if !existing.is_file() {
+            return std::fs::write(path, text).map_err(fail);
+        }
+        if existing.permissions().readonly() {
+            return Err(cannot_write(path, "it is read-only"));
+        }
     }
-    if existing.as_ref().is_some_and(|existing| existing.permissions().readonly()) {
-        return Err(cannot_write(path, "it is read-only"));
-    }
+    let real = path.canonicalize().unwrap_or_else(|_| path.into());
     let create = |draft: &Path| std::fs::File::create_new(draft);
     let mut draft = tempfile::Builder::new().make_in(folder_of(&real), create).map_err(fail)?;
-    draft.write_all(text.as_bytes()).and_then(|()| draft.as_file().sync_all()).map_err(fail)?;
-    existing.map(|existing| draft.as_file().set_permissions(existing.permissions())).transpose().map_err(fail)?;
-    draft.persist(real).map(drop).map_err(|failure| fail(failure.error))
+    draft.write_all(text.as_bytes()).map_err(fail)?;
+    draft.as_file().sync_all().map_err(fail)?;
+    if let Some(existing) = existing {
+        draft.as_file().set_permissions(existing.permissions()).map_err(fail)?;
+    }
+    draft.persist(real).map_err(|failure| fail(failure.error))?;
+    Ok(())
 }
 
 fn write_unless_input(path: &Path, text: &str, report: &Report) -> Result<()> {
-    let is_input = |input: &PathBuf| same_file::is_same_file(input, path).unwrap_or(false);
-    let is_stdin = || {
-        path.is_file()
-            && same_file::Handle::stdin()
-                .ok()
-                .is_some_and(|stdin| same_file::Handle::from_path(path).is_ok_and(|file| file == stdin))
-    };
-    if report.inputs.iter().any(is_input) || is_stdin() {
+    let is_input = report.inputs.iter().any(|input| same_file::is_same_file(input, path).unwrap_or(false));
+    if is_input || is_standard_input(path) {
         return Err(cannot_write(path, "it is one of this run's inputs").with_hint("choose another name"));
     }
     write_whole(path, text)
+}
+
+fn is_standard_input(path: &Path) -> bool {
+    if !path.is_file() {
+        return false;
+    }
+    let Ok(input) = Handle::stdin() else { return false };
+    Handle::from_path(path).is_ok_and(|file| file == input)
+}
+
+fn format_from_ending(file: &Path) -> Result<FormatName> {
+    let ending = file.extension().and_then(|ending| ending.to_str()).unwrap_or("");
+    FormatName::from_str(ending, true).map_err(|_| {
+        Error::new(format!("the name {} does not say which format to write", file.display()))
+            .with_hint("end it in .txt, .json, .csv, .md, .tex, .html or .svg, or give `--format`")
+    })
+}
+
+fn figures_of(report: &Report) -> Vec<&Figure> {
+    let mut figures = Vec::new();
+    for block in &report.output {
+        if let Block::Figure(figure) = block {
+            figures.push(figure);
+        }
+    }
+    figures
+}
+
+/// The text of the blocks that streaming left in the report. A figure that was left goes to its folder instead.
+fn rest_of_text(report: &Report, mut writer: TextWriter) -> String {
+    let mut text = String::new();
+    for block in &report.output {
+        if !matches!(block, Block::Figure(_)) {
+            writer.write(block, report, &mut text);
+        }
+    }
+    text
 }
 
 /// A file's name from a figure's title, which cannot lead out of its folder.
@@ -71,58 +110,40 @@ fn file_name(index: usize, figure: &Figure) -> String {
 }
 
 impl Destination {
-    pub fn of(output: &Output, notation: Option<Notation>) -> Result<Destination> {
+    pub fn of(output: &OutputFlags, notation: Option<Notation>) -> Result<Destination> {
         let file = output.output.clone().filter(|file| file != Path::new("-"));
-        let by_ending = |file: &PathBuf| {
-            let form = file.extension().and_then(|ending| Form::from_str(ending.to_str()?, true).ok());
-            form.ok_or_else(|| {
-                Error::new(format!("the name {} does not say which format to write", file.display()))
-                    .with_hint("end it in .txt, .json, .csv, .md, .tex, .html or .svg, or give `--format`")
-            })
+        let name = match (output.format, &file) {
+            (Some(name), _) => name,
+            (None, Some(file)) => format_from_ending(file)?,
+            (None, None) => FormatName::Text,
         };
-        let form = output.format.map(Ok).or(file.as_ref().map(by_ending)).transpose()?.unwrap_or(Form::Text);
-        if let Some(file) = file.as_ref().filter(|file| !folder_of(file).is_dir()) {
+        if let Some(file) = &file
+            && !folder_of(file).is_dir()
+        {
             return Err(cannot_write(file, format!("there is no folder {}", folder_of(file).display())));
         }
         let mut style = Style::default();
-        (style.notation, style.best) = (notation.unwrap_or_default(), output.best);
+        style.notation = notation.unwrap_or_default();
+        style.best = output.best;
         style.colour = file.is_none() && has_colour(&std::io::stdout());
-        let format = [Format::Text, Format::Json, Format::Csv, Format::Markdown, Format::Latex, Format::Html]
-            .get(form as usize)
-            .copied();
-        Ok(Destination { format, style, file, figures: output.figures.clone() })
+        Ok(Destination { format: name.format(), style, file, figures: output.figures.clone() })
+    }
+
+    fn streams_text(&self) -> bool {
+        self.format == Some(Format::Text) && self.file.is_none()
     }
 
     /// Whether a block can be written at once.
     pub fn streams(&self, block: &Block) -> bool {
-        self.format == Some(Format::Text)
-            && self.file.is_none()
-            && !(self.figures.is_some() && matches!(block, Block::Figure(_)))
+        let goes_to_folder = self.figures.is_some() && matches!(block, Block::Figure(_));
+        self.streams_text() && !goes_to_folder
     }
 
     /// Writes what has not been streamed. `writer` is the one that did the streaming.
     pub fn deliver(&self, report: &Report, writer: Option<TextWriter>, console: &mut Console) -> Result<()> {
-        let figures: Vec<&Figure> = report
-            .output
-            .iter()
-            .filter_map(|block| if let Block::Figure(figure) = block { Some(figure) } else { None })
-            .collect();
-        let text = match (self.format, writer.filter(|_| self.file.is_none()), &figures[..]) {
-            (Some(Format::Text), Some(mut writer), _) => {
-                let mut text = String::new();
-                report
-                    .output
-                    .iter()
-                    .filter(|block| !matches!(block, Block::Figure(_)))
-                    .for_each(|block| writer.write(block, report, &mut text));
-                text
-            }
-            (Some(format), ..) => render::render(report, format, self.style),
-            (None, _, [figure]) => render::svg(figure, self.style.notation),
-            (None, ..) => {
-                return Err(Error::new(format!("SVG holds one figure, and this draws {}", figures.len()))
-                    .with_hint("`--figures FOLDER` writes any number"));
-            }
+        let text = match writer {
+            Some(writer) if self.streams_text() => rest_of_text(report, writer),
+            _ => self.render(report)?,
         };
         if self.format == Some(Format::Latex) && self.style.notation == Notation::Cuneiform {
             console.complain(&Error::new("pdflatex has no cuneiform, so the numbers are in digits").into_warning());
@@ -131,7 +152,26 @@ impl Destination {
             Some(file) => write_unless_input(file, &text, report)?,
             None => console.print(&text),
         }
-        let Some(folder) = &self.figures else { return Ok(()) };
+        if let Some(folder) = &self.figures {
+            self.write_figures(folder, report, console)?;
+        }
+        Ok(())
+    }
+
+    fn render(&self, report: &Report) -> Result<String> {
+        if let Some(format) = self.format {
+            return Ok(render::render(report, format, self.style));
+        }
+        let figures = figures_of(report);
+        let [figure] = figures[..] else {
+            return Err(Error::new(format!("SVG holds one figure, and this draws {}", figures.len()))
+                .with_hint("`--figures FOLDER` writes any number"));
+        };
+        Ok(render::svg(figure, self.style.notation))
+    }
+
+    fn write_figures(&self, folder: &Path, report: &Report, console: &mut Console) -> Result<()> {
+        let figures = figures_of(report);
         if figures.is_empty() {
             console.complain(&Error::new("this draws no figure, so none was written").into_warning());
         }

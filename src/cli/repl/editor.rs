@@ -1,92 +1,146 @@
-//! Completion and highlighting.
+//! The line editor, with its completion and highlighting.
 
 use std::borrow::Cow;
 
 use rustyline::completion::{Completer, FilenameCompleter};
 use rustyline::highlight::{CmdKind, Highlighter};
-use rustyline::{Context, Helper as Helps, Hinter, Validator};
+use rustyline::history::FileHistory;
+use rustyline::{CompletionType, Config, Context, Editor, Helper, Hinter, Validator};
 use takiltum::{Kind, Session, bundled};
 
-use super::commands::COMMANDS;
+pub const COMMANDS: [&str; 11] =
+    [":help", ":undo", ":working", ":tablet", ":row", ":explain", ":slips", ":load", ":save", ":reset", ":quit"];
 
-#[derive(Helps, Hinter, Validator)]
-pub struct Helper {
+const HISTORY_LINES: usize = 5000;
+
+// The terminal's codes for colours.
+const DIM: &str = "2";
+const GREEN: &str = "32";
+const CYAN: &str = "36";
+const BOLD_BLUE: &str = "1;34";
+const BOLD_MAGENTA: &str = "1;35";
+
+pub type LineEditor = Editor<LineHelper, FileHistory>;
+
+pub fn new_editor() -> rustyline::Result<LineEditor> {
+    let config = Config::builder().completion_type(CompletionType::List).max_history_size(HISTORY_LINES)?.build();
+    Editor::with_config(config)
+}
+
+#[derive(Helper, Hinter, Validator)]
+pub struct LineHelper {
     names: Vec<String>,
     has_colour: bool,
 }
 
-impl Helper {
-    pub fn new(names: Vec<String>, has_colour: bool) -> Helper {
-        Helper { names, has_colour }
+impl LineHelper {
+    pub fn new(names: Vec<String>, has_colour: bool) -> LineHelper {
+        LineHelper { names, has_colour }
+    }
+
+    fn names_beginning(&self, start: &str) -> Vec<String> {
+        let mut known: Vec<&str> = Session::keywords().collect();
+        known.extend(self.names.iter().map(String::as_str));
+        beginning(start, known)
     }
 }
 
-impl Completer for Helper {
+/// The words that begin so, in order and once each.
+fn beginning<'a>(start: &str, words: impl IntoIterator<Item = &'a str>) -> Vec<String> {
+    let mut found: Vec<String> = words.into_iter().filter(|word| word.starts_with(start)).map(String::from).collect();
+    found.sort();
+    found.dedup();
+    found
+}
+
+fn is_in_name(letter: char) -> bool {
+    letter.is_alphanumeric() || letter == '_'
+}
+
+impl Completer for LineHelper {
     type Candidate = String;
 
     fn complete(&self, line: &str, at: usize, _: &Context<'_>) -> rustyline::Result<(usize, Vec<String>)> {
         let typed = &line[..at];
-        let word = typed.trim_end_matches(|letter: char| letter.is_alphanumeric() || letter == '_').len();
-        let after_space = typed.trim_end_matches(|letter: char| !letter.is_whitespace()).len();
         let line_start = at - typed.trim_start().len();
-        let matching = |start: usize, words: &mut dyn Iterator<Item = &str>| {
-            let mut found: Vec<String> =
-                words.filter(|known| known.starts_with(&typed[start..])).map(String::from).collect();
-            found.sort();
-            found.dedup();
-            (start, found)
-        };
-        let names = || Session::keywords().map(|word| -> &str { word }).chain(self.names.iter().map(String::as_str));
-        Ok(match typed[..after_space].trim() {
-            "" if typed.trim_start().starts_with(':') => matching(line_start, &mut COMMANDS.into_iter()),
-            command @ (":load" | ":save") => {
-                let (start, files) = FilenameCompleter::new().complete_path(line, at)?;
-                let programs = matching(
-                    after_space,
-                    &mut bundled::programs().map(|program| program.name).filter(|_| command == ":load"),
-                )
-                .1;
-                (start, programs.into_iter().chain(files.into_iter().map(|file| file.replacement)).collect())
+        let word_start = typed.trim_end_matches(|letter: char| !letter.is_whitespace()).len();
+        let before = typed[..word_start].trim();
+        let word = &typed[word_start..];
+        if before.is_empty() && word.starts_with(':') {
+            return Ok((line_start, beginning(word, COMMANDS)));
+        }
+        if before == ":load" || before == ":save" {
+            let mut found = Vec::new();
+            if before == ":load" {
+                found = beginning(word, bundled::programs().map(|program| program.name));
             }
-            before if before.ends_with(" as") => matching(after_space, &mut Kind::ALL.iter().map(|kind| kind.name())),
-            // A procedure's name may be several words.
-            _ => Some(matching(line_start, &mut names()))
-                .filter(|(_, found)| !found.is_empty())
-                .unwrap_or_else(|| matching(word, &mut names())),
-        })
+            let (start, files) = FilenameCompleter::new().complete_path(line, at)?;
+            found.extend(files.into_iter().map(|file| file.replacement));
+            return Ok((start, found));
+        }
+        if before.ends_with(" as") {
+            return Ok((word_start, beginning(word, Kind::ALL.iter().map(|kind| kind.name()))));
+        }
+        // A procedure's name may be several words.
+        let whole_line = self.names_beginning(&typed[line_start..]);
+        if !whole_line.is_empty() {
+            return Ok((line_start, whole_line));
+        }
+        let name_start = typed.trim_end_matches(is_in_name).len();
+        Ok((name_start, self.names_beginning(&typed[name_start..])))
     }
 }
 
-impl Highlighter for Helper {
+/// A part of a line that has one colour, or none.
+struct Highlight {
+    length: usize,
+    colour: Option<&'static str>,
+}
+
+impl Highlight {
+    /// The part at the start of a text, whose first character is given.
+    fn starting(text: &str, first: char, opens_line: bool) -> Highlight {
+        if first == '#' {
+            Highlight { length: text.len(), colour: Some(DIM) }
+        } else if first == '"' {
+            Highlight { length: text[1..].find('"').map_or(text.len(), |end| end + 2), colour: Some(GREEN) }
+        } else if first == ':' && opens_line {
+            Highlight { length: length_while(text, char::is_alphabetic), colour: Some(BOLD_MAGENTA) }
+        } else if first.is_ascii_digit() {
+            let length = length_while(text, |letter| letter.is_ascii_digit() || letter == ';');
+            Highlight { length, colour: Some(CYAN) }
+        } else if first.is_alphabetic() {
+            let length = length_while(text, is_in_name);
+            let is_keyword = Session::keywords().any(|word| word.eq_ignore_ascii_case(&text[..length]));
+            Highlight { length, colour: if is_keyword { Some(BOLD_BLUE) } else { None } }
+        } else {
+            Highlight { length: first.len_utf8(), colour: None }
+        }
+    }
+}
+
+/// The bytes of a text's first character and of those after it that belong with it.
+fn length_while(text: &str, belongs: fn(char) -> bool) -> usize {
+    text.char_indices().skip(1).find(|(_, letter)| !belongs(*letter)).map_or(text.len(), |(at, _)| at)
+}
+
+impl Highlighter for LineHelper {
     fn highlight<'l>(&self, line: &'l str, _: usize) -> Cow<'l, str> {
-        let (mut painted, mut rest) = (String::new(), line);
-        while let Some(first) = rest.chars().next().filter(|_| self.has_colour) {
-            let run = |test: fn(char) -> bool| {
-                rest.char_indices().skip(1).find(|(_, letter)| !test(*letter)).map_or(rest.len(), |(at, _)| at)
-            };
-            let (length, colour) = match first {
-                '#' => (rest.len(), "2"),
-                '"' => (rest[1..].find('"').map_or(rest.len(), |end| end + 2), "32"),
-                ':' if rest.len() == line.len() => (run(char::is_alphabetic), "1;35"),
-                '0'..='9' => (run(|letter| letter.is_ascii_digit() || letter == ';'), "36"),
-                _ if first.is_alphabetic() => {
-                    let length = run(|letter| letter.is_alphanumeric() || letter == '_');
-                    (
-                        length,
-                        if Session::keywords().any(|word| word.eq_ignore_ascii_case(&rest[..length])) {
-                            "1;34"
-                        } else {
-                            ""
-                        },
-                    )
-                }
-                _ => (first.len_utf8(), ""),
-            };
-            let (token, after) = rest.split_at(length);
-            painted += &if colour.is_empty() { token.into() } else { format!("\x1b[{colour}m{token}\x1b[0m") };
+        if !self.has_colour {
+            return line.into();
+        }
+        let mut coloured = String::new();
+        let mut rest = line;
+        while let Some(first) = rest.chars().next() {
+            let highlight = Highlight::starting(rest, first, coloured.is_empty());
+            let (part, after) = rest.split_at(highlight.length);
+            match highlight.colour {
+                Some(colour) => coloured += &format!("\x1b[{colour}m{part}\x1b[0m"),
+                None => coloured += part,
+            }
             rest = after;
         }
-        (painted + rest).into()
+        coloured.into()
     }
 
     fn highlight_char(&self, _: &str, _: usize, kind: CmdKind) -> bool {

@@ -1,0 +1,161 @@
+//! What each subcommand does. Each returns the exit status.
+
+use std::io::IsTerminal;
+use std::path::{Path, PathBuf};
+
+use clap::CommandFactory;
+use clap_complete::Shell;
+use takiltum::render::{Format, TextWriter};
+use takiltum::{Check, Error, Job, Options, Report, Result, Search, Source, bundled};
+
+use super::arguments::{Arguments, Command};
+use super::console::{self, Console};
+use super::output::Destination;
+use super::script::open_script;
+use super::{repl, status};
+
+pub fn perform(arguments: &Arguments, console: &mut Console) -> Result<u8> {
+    let destination = Destination::of(&arguments.output, arguments.notation())?;
+    let mut options = arguments.options();
+    if destination.format == Some(Format::Html) {
+        options.working = true;
+    }
+    let mut invocation = Invocation { options, destination, console };
+    match &arguments.command {
+        None if std::io::stdin().is_terminal() => invocation.prompt(),
+        None => invocation.run(Path::new("-")),
+        Some(Command::Run { script }) => invocation.run(script),
+        Some(Command::Eval { expression, rest }) => invocation.eval(expression, rest),
+        Some(Command::Explain { script, search }) => invocation.explain(script, search.search()),
+        Some(Command::Check { files, kinds, explain, search }) => {
+            invocation.check(files, kinds, *explain, search.search())
+        }
+        Some(Command::Restore { fragment, places }) => invocation.restore(fragment, *places),
+        Some(Command::List { name: None }) => invocation.deliver(&bundled::list()),
+        Some(Command::List { name: Some(name) }) => invocation.print_bundled(name),
+        Some(Command::Completions { shell }) => Ok(invocation.print_completions(*shell)),
+    }
+}
+
+/// What every subcommand works with.
+struct Invocation<'a> {
+    options: Options,
+    destination: Destination,
+    console: &'a mut Console,
+}
+
+/// A job that has ended. If it failed, its report still holds the warnings so far.
+struct EndedJob {
+    result: Result<()>,
+    report: Report,
+    /// The writer of the blocks that were streamed.
+    writer: TextWriter,
+}
+
+impl Invocation<'_> {
+    fn prompt(self) -> Result<u8> {
+        repl::run(self.options, self.destination.style, self.console)?;
+        Ok(status::DONE)
+    }
+
+    fn run(&mut self, script: &Path) -> Result<u8> {
+        let script = open_script(script, &self.options.limits)?;
+        let ended = self.follow(Job::Run(&script));
+        self.deliver_job(ended)
+    }
+
+    fn eval(&mut self, first_word: &str, rest: &[String]) -> Result<u8> {
+        let mut expression = first_word.to_owned();
+        for word in rest {
+            expression.push(' ');
+            expression.push_str(word);
+        }
+        let ended = self.follow(Job::Evaluate(&expression));
+        self.deliver_job(ended)
+    }
+
+    fn explain(&mut self, script: &Path, search: Search) -> Result<u8> {
+        let script = open_script(script, &self.options.limits)?;
+        console::catch_interrupt(&self.options.interrupt);
+        let ended = console::with_progress(search, |search| self.follow(Job::Explain(&script, search)));
+        self.deliver_job(ended)
+    }
+
+    fn check(&mut self, files: &[PathBuf], kinds: &[PathBuf], explain: bool, search: Search) -> Result<u8> {
+        let mut check = Check::of(files);
+        for path in kinds {
+            check.kinds.push(Source::open(path, &self.options.limits)?);
+        }
+        if explain {
+            console::catch_interrupt(&self.options.interrupt);
+        }
+        let mut report = console::with_progress(search, |search| {
+            if explain {
+                check.search = Some(search.clone());
+            }
+            takiltum::check(&check, &self.options)
+        })?;
+        report.inputs.extend(check.files().into_iter().flatten());
+        report.inputs.extend_from_slice(kinds);
+        self.deliver(&report)
+    }
+
+    fn restore(&mut self, fragment: &str, places: u32) -> Result<u8> {
+        let report = takiltum::restore(fragment, places, &self.options)?;
+        self.deliver(&report)
+    }
+
+    fn print_bundled(&mut self, name: &str) -> Result<u8> {
+        let tablet = bundled::tablets().find(|tablet| format!("{}.csv", tablet.name) == name);
+        let Some(found) = bundled::program(name).or(tablet) else {
+            return Err(
+                Error::new(format!("nothing bundled is called `{name}`")).with_hint("`takiltum list` names them all")
+            );
+        };
+        self.console.print(found.text);
+        Ok(status::DONE)
+    }
+
+    fn print_completions(&mut self, shell: Shell) -> u8 {
+        let mut script = Vec::new();
+        clap_complete::generate(shell, &mut Arguments::command(), "takiltum", &mut script);
+        self.console.print(&String::from_utf8_lossy(&script));
+        status::DONE
+    }
+
+    /// Does a job. Text for a terminal or a pipe is written as it comes, so a long run holds none of it.
+    fn follow(&mut self, job: Job<'_>) -> EndedJob {
+        let mut report = Report::default();
+        let mut writer = TextWriter::new(self.destination.style);
+        let result = job.follow(&self.options, &mut report, |block, report| {
+            let is_streamed = self.destination.streams(block);
+            if is_streamed {
+                self.console.block(&mut writer, block, report);
+            }
+            is_streamed
+        });
+        EndedJob { result, report, writer }
+    }
+
+    fn deliver_job(&mut self, ended: EndedJob) -> Result<u8> {
+        let EndedJob { result, report, writer } = ended;
+        let result = result.and_then(|()| self.destination.deliver(&report, Some(writer), self.console));
+        self.complain_of(&report);
+        result.map(|()| status::of(&report))
+    }
+
+    fn deliver(&mut self, report: &Report) -> Result<u8> {
+        let result = self.destination.deliver(report, None, self.console);
+        self.complain_of(report);
+        result.map(|()| status::of(report))
+    }
+
+    fn complain_of(&mut self, report: &Report) {
+        for error in report.warnings.iter().chain(&report.failures).chain(&report.errors) {
+            self.console.complain(error);
+        }
+        if report.failed > report.failures.len() as u64 {
+            self.console.complain(&Error::new(format!("in all, {} claims are false", report.failed)));
+        }
+    }
+}
