@@ -2,8 +2,9 @@
 
 use super::draft::{Draft, DraftLine};
 use super::label::{OBJECTS, Position, SURFACES, split_number, split_siglum};
-use super::{Contents, Text};
-use crate::error::{Error, nearest};
+use super::text::{Contents, Text};
+use crate::error::{Error, Result, nearest};
+use crate::options::Options;
 
 /// The directives that name no object or surface.
 const OTHERS: &str = "column translation transliteration div end m h catchline colophon date signature signatures \
@@ -20,8 +21,15 @@ const COMPANIONS: [&str; 8] = ["=.", "=:", "={", "==", ">>", "<<", "||", "//"];
 const CATALOGUE: [&str; 6] =
     ["Primary publication:", "CDLI no.:", "UCLA Library ARK", "Transliteration:", "Author(s):", "Museum no.:"];
 
-/// Whether a file with no telling name is ATF.
-pub(super) fn looks_like(text: &str) -> bool {
+pub(super) fn recognises(text: &str, extension: &str) -> bool {
+    match extension {
+        "atf" => true,
+        "csv" | "tsv" => false,
+        _ => looks_like_atf(text),
+    }
+}
+
+fn looks_like_atf(text: &str) -> bool {
     text.lines().take(200).map(str::trim).any(|line| {
         let is_directive = line.strip_prefix(['&', '@']).is_some_and(|rest| rest.starts_with(char::is_alphabetic));
         let is_numbered = split_number(line).is_some_and(|(number, rest)| {
@@ -31,12 +39,12 @@ pub(super) fn looks_like(text: &str) -> bool {
     })
 }
 
-pub(super) fn read(text: &str, blank: &Text) -> Contents {
+pub(super) fn read(text: &str, blank: &Text, _options: &Options) -> Result<Contents> {
     let mut reader = Reader::new(blank);
     for (index, line) in text.lines().enumerate() {
         reader.line(line, Some(index + 1));
     }
-    reader.finish()
+    Ok(reader.finish())
 }
 
 /// What an indented line would belong to.

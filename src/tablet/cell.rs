@@ -1,8 +1,8 @@
 //! Reads one cell of a sheet, and refuses it if it may have been changed or has two readings.
 
-use super::Token;
 use super::line::{read_cell, read_line};
 use super::raw::{RawCell, RawRow};
+use super::text::Token;
 use crate::encoding::BAD_BYTE;
 use crate::number::Notation;
 

@@ -2,8 +2,10 @@
 
 use super::line::read_cell;
 use super::raw::{RawRow, commonest, has_digit};
-use super::{aligned, quoted};
+use super::text::{Contents, Text};
+use super::{aligned, quoted, sheet};
 use crate::error::{Error, Result};
+use crate::options::Options;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Delimiter {
@@ -24,7 +26,12 @@ const DELIMITERS: [Delimiter; 5] =
 /// So many lines decide the delimiter.
 const SAMPLE_LINES: usize = 200;
 
-pub(super) fn split(text: &str, file: &str) -> Result<Vec<RawRow>> {
+pub(super) fn read(text: &str, blank: &Text, options: &Options) -> Result<Contents> {
+    let rows = split(text, &blank.file)?;
+    Ok(sheet::read(rows, blank.clone(), options))
+}
+
+fn split(text: &str, file: &str) -> Result<Vec<RawRow>> {
     let table = without_comments_and_rules(text);
     let delimiter = choose(&table, file)?;
     let mut rows = rows(&table, delimiter);

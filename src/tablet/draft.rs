@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::line::read_atf_line;
-use super::{Line, Text, Token};
+use super::text::{Line, Text, Token};
 
 pub(super) const NO_NUMBER: &str = "it has no line number, such as `12. `";
 

@@ -1,7 +1,11 @@
 //! A text laid out in rows and columns, for `compare with`.
 
 use super::raw::commonest;
-use super::{Contents, Line, Reading, Run, Text, Token, Word};
+use super::reading::Reading;
+use super::roman::roman;
+use super::run::Run;
+use super::text::{Contents, Line, Text, Token};
+use super::words::Word;
 use crate::error::{Error, Result, nearest};
 
 #[derive(Clone, Debug)]
@@ -29,17 +33,6 @@ pub(crate) enum Cell {
     Number(Reading),
     /// The place and the cause. It is an error only if a script asks for this cell.
     Unreadable(String),
-}
-
-/// The Roman numeral that names a column, from 1.
-pub(crate) fn roman(mut number: usize) -> String {
-    let numerals = [(100, "C"), (90, "XC"), (50, "L"), (40, "XL"), (10, "X"), (9, "IX"), (5, "V"), (4, "IV"), (1, "I")];
-    let mut text = String::new();
-    for (value, numeral) in numerals {
-        text += &numeral.repeat(number / value);
-        number %= value;
-    }
-    text
 }
 
 impl Grid {

@@ -1,6 +1,6 @@
 //! The labels of ATF's lines: the object, surface and column that its `@` lines have named.
 
-use super::grid::roman;
+use super::roman::roman;
 
 pub(super) const SURFACES: [&str; 10] =
     ["obverse", "reverse", "left", "right", "top", "bottom", "edge", "face", "surface", "side"];

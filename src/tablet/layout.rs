@@ -2,7 +2,9 @@
 //! blocks that are printed side by side. Only the arithmetic can choose between them.
 
 use super::line::{read_cell, read_line};
-use super::{Line, Run, Text, Token, Word};
+use super::run::Run;
+use super::text::{LabelColumn, Line, Text, Token};
+use super::words::Word;
 
 /// No page has more blocks than this side by side.
 const MOST_BLOCKS: usize = 4;
@@ -12,16 +14,6 @@ const LABEL_HEADERS: [&str; 7] = ["row", "line", "label", "no", "no.", "#", "l."
 
 pub(super) fn is_label_header(name: &str) -> bool {
     LABEL_HEADERS.contains(&name.to_lowercase().as_str())
-}
-
-/// The column of a sheet that was taken out to label its rows.
-#[derive(Clone, Debug)]
-pub(crate) struct LabelColumn {
-    /// How many of the other columns stood before it.
-    pub position: usize,
-    pub header: String,
-    /// One for each line, as typed.
-    pub cells: Vec<String>,
 }
 
 /// A cell of a line, or the part of a line that belongs to one block.
@@ -275,7 +267,7 @@ mod tests {
             }
             format!("{}: {}", line.label, numbers.join(", "))
         };
-        let contents = crate::tablet::read(file.as_bytes(), name, &Default::default()).unwrap();
+        let contents = crate::tablet::formats::read(file.as_bytes(), name, &Default::default()).unwrap();
         let layouts: Vec<Vec<String>> =
             contents.texts[0].other_layouts().iter().map(|text| text.lines.iter().map(spell).collect()).collect();
         assert!(layouts.iter().any(|lines| lines == expected), "{file}\n{layouts:?}");

@@ -3,12 +3,12 @@
 use pest::Parser;
 use pest::iterators::Pair;
 
-use super::Token;
 use super::brackets::Brackets;
 use super::grammar::{Grammar, Rule};
 use super::numeral::{Meaning, Typed, not_a_place};
 use super::reading::{Reading, Sign, State};
 use super::run::{Joint, Numeral, Run, Wedges, joint_state};
+use super::text::Token;
 use super::words::{Word, plain_sign};
 use crate::number::{Number, cuneiform};
 

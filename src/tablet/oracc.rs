@@ -4,10 +4,16 @@
 use serde_json::Value;
 
 use super::atf::Reader;
-use super::{Contents, Text};
+use super::text::{Contents, Text};
 use crate::error::{Error, Result};
+use crate::options::Options;
 
-pub(super) fn read(text: &str, blank: &Text) -> Result<Contents> {
+/// A line of ATF may begin with a brace too, but no quotation mark follows it there.
+pub(super) fn recognises(text: &str, extension: &str) -> bool {
+    extension == "json" || text.trim_start().strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"'))
+}
+
+pub(super) fn read(text: &str, blank: &Text, _options: &Options) -> Result<Contents> {
     let file = &blank.file;
     if text.trim().is_empty() {
         return Err(Error::new(format!("{file} is empty")));

@@ -1,7 +1,8 @@
 //! The cells of a sheet as its file has them, before they are read.
 
 use super::line::read_line;
-use super::{Token, Word};
+use super::text::Token;
+use super::words::Word;
 
 /// The most cells in one row. A spreadsheet has 16,384 columns.
 pub(super) const WIDEST_ROW: usize = 16_384;

@@ -1,10 +1,12 @@
 //! Turns the cells of a sheet into a text: finds its header, its labels and its columns of remarks.
 
 use super::cell::{CellReader, LOST, mangled};
-use super::layout::{LabelColumn, is_label_header};
+use super::ditto;
+use super::layout::is_label_header;
 use super::line::read_line;
 use super::raw::{RawCell, RawRow, has_digit, is_ditto};
-use super::{Contents, Line, Text, Token, Word, ditto};
+use super::text::{Contents, LabelColumn, Line, Text, Token};
+use super::words::Word;
 use crate::error::Error;
 use crate::options::Options;
 

@@ -8,9 +8,16 @@ use calamine::{DataRef, Reader, Xlsx};
 
 use super::number_format::{RETYPE, clock, number};
 use super::raw::{RawCell, RawRow, WIDEST_ROW};
-use super::{Contents, Text, sheet};
+use super::sheet;
+use super::text::{Contents, Text};
 use crate::error::{Error, Result};
 use crate::options::Options;
+
+/// A workbook is a zip archive.
+pub(super) const SIGNATURE: &[u8] = b"PK\x03\x04";
+
+/// How an .xls file begins, and a workbook with a password.
+pub(super) const OLD_SIGNATURE: &[u8] = &[0xD0, 0xCF, 0x11, 0xE0];
 
 struct Sheet {
     name: String,
@@ -37,6 +44,11 @@ pub(super) fn read(bytes: &[u8], blank: &Text, options: &Options) -> Result<Cont
         contents.warnings.extend(sheet.warnings);
     }
     Ok(contents)
+}
+
+pub(super) fn refuse_old(_bytes: &[u8], blank: &Text, _options: &Options) -> Result<Contents> {
+    let message = format!("{} is in an old or locked Office format", blank.file);
+    Err(Error::new(message).with_hint("save it as .xlsx or CSV"))
 }
 
 fn broken(file: &str, cause: impl std::fmt::Display) -> Error {

@@ -1,0 +1,84 @@
+//! What every format is read into: texts, their lines, and the tokens of each line.
+
+use super::run::Run;
+use super::words::Word;
+use crate::error::Error;
+
+/// One tablet or composite text.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Text {
+    /// The catalogue number, or else the file's name.
+    pub name: String,
+    /// The museum number or title that follows it.
+    pub title: String,
+    pub file: String,
+    /// A sheet's column names.
+    pub headers: Vec<String>,
+    /// Whether each line's cells stand in fixed columns, as in a sheet.
+    pub is_sheet: bool,
+    /// The column of a sheet from which its lines have their labels.
+    pub label_column: Option<LabelColumn>,
+    /// The code page that was assumed, where the file is not Unicode.
+    pub code_page: Option<&'static str>,
+    /// Whether a modern editor put it together from several tablets, so that no scribe wrote it.
+    pub is_composite: bool,
+    pub lines: Vec<Line>,
+}
+
+/// The column of a sheet that was taken out to label its rows.
+#[derive(Clone, Debug)]
+pub(crate) struct LabelColumn {
+    /// How many of the other columns stood before it.
+    pub position: usize,
+    pub header: String,
+    /// One for each line, as typed.
+    pub cells: Vec<String>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Line {
+    /// Such as `reverse iv 23`.
+    pub label: String,
+    /// Changes at each surface, column, ruling or break.
+    pub section: u32,
+    pub tokens: Vec<Token>,
+    /// The line as its editor typed it.
+    pub typed: String,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Token {
+    Number(Run),
+    Word(Word),
+    /// The start of the next cell or field.
+    Cell,
+    /// What could not be read: the place and the cause, in a sentence.
+    Unreadable(String),
+}
+
+impl Token {
+    /// Why it could not be read, if so.
+    pub fn trouble(&self) -> Option<String> {
+        if let Token::Unreadable(cause) = self { Some(cause.clone()) } else { None }
+    }
+
+    /// Why it could not be read, without the place.
+    pub fn cause(&self) -> Option<&str> {
+        let Token::Unreadable(trouble) = self else { return None };
+        Some(trouble.split_once(": ").map_or(trouble, |(_, cause)| cause))
+    }
+
+    /// The warning that it could not be read, if so.
+    pub fn warning(&self) -> Option<Error> {
+        let Token::Unreadable(trouble) = self else { return None };
+        let place = trouble.split_once(": ").map_or("", |(place, _)| place);
+        Some(Error::warning(trouble).of_kind("unreadable lines or cells", place))
+    }
+}
+
+/// What one file holds.
+#[derive(Debug, Default)]
+pub(crate) struct Contents {
+    pub texts: Vec<Text>,
+    pub warnings: Vec<Error>,
+}
