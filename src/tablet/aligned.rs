@@ -4,7 +4,7 @@
 use super::raw::{RawRow, WIDEST_ROW, commonest, has_digit};
 
 /// Text with two or more spaces on each side. Its ends are counted in characters.
-struct Piece<'a> {
+struct SpacedPiece<'a> {
     text: &'a str,
     start: usize,
     end: usize,
@@ -18,8 +18,8 @@ struct Columns {
 }
 
 pub(super) fn rows(text: &str) -> Vec<RawRow> {
-    let lines: Vec<Vec<Piece>> = text.lines().map(pieces).collect();
-    let data: Vec<&[Piece]> = lines.iter().map(Vec::as_slice).filter(|line| is_data(line)).collect();
+    let lines: Vec<Vec<SpacedPiece>> = text.lines().map(pieces).collect();
+    let data: Vec<&[SpacedPiece]> = lines.iter().map(Vec::as_slice).filter(|line| is_data(line)).collect();
     let columns = Columns::of(&data);
     let width = commonest(data.iter().map(|line| line.len()));
     let mut rows = Vec::new();
@@ -44,32 +44,32 @@ pub(super) fn rows(text: &str) -> Vec<RawRow> {
     rows
 }
 
-fn pieces(line: &str) -> Vec<Piece<'_>> {
+fn pieces(line: &str) -> Vec<SpacedPiece<'_>> {
     let mut pieces = Vec::new();
     let mut position = 0;
     for part in line.split("  ") {
         let text = part.trim();
         if !text.is_empty() && pieces.len() < WIDEST_ROW {
             let start = position + part.chars().take_while(|c| c.is_whitespace()).count();
-            pieces.push(Piece { text, start, end: start + text.chars().count() });
+            pieces.push(SpacedPiece { text, start, end: start + text.chars().count() });
         }
         position += part.chars().count() + 2;
     }
     pieces
 }
 
-fn is_data(line: &[Piece]) -> bool {
+fn is_data(line: &[SpacedPiece]) -> bool {
     line.len() > 1 && line.iter().filter(|piece| has_digit(piece.text)).count() * 2 > line.len().min(3)
 }
 
 /// Whether a piece begins with one digit, set where the units of a further place would stand.
-fn may_be_place(before: &Piece, piece: &Piece) -> bool {
+fn may_be_place(before: &SpacedPiece, piece: &SpacedPiece) -> bool {
     piece.start == before.end + 2 && piece.text.bytes().take_while(u8::is_ascii_digit).count() == 1
 }
 
 impl Columns {
     /// `None` if the rows are not aligned.
-    fn of(lines: &[&[Piece]]) -> Option<Columns> {
+    fn of(lines: &[&[SpacedPiece]]) -> Option<Columns> {
         let mut printed = Vec::new();
         for piece in lines.iter().copied().flatten() {
             printed.resize(printed.len().max(piece.end), false);
@@ -84,16 +84,16 @@ impl Columns {
         if is_aligned && columns.starts.len() > 1 { Some(columns) } else { None }
     }
 
-    fn index(&self, piece: &Piece) -> usize {
+    fn index(&self, piece: &SpacedPiece) -> usize {
         self.starts.partition_point(|&start| start <= piece.start).saturating_sub(1)
     }
 
     /// Two pieces share a column only as places, with a space between them in every row.
-    fn allow(&self, before: &Piece, piece: &Piece) -> bool {
+    fn allow(&self, before: &SpacedPiece, piece: &SpacedPiece) -> bool {
         self.index(before) != self.index(piece) || (may_be_place(before, piece) && !self.printed[before.end])
     }
 
-    fn cells(&self, line: &[Piece]) -> Vec<String> {
+    fn cells(&self, line: &[SpacedPiece]) -> Vec<String> {
         let mut cells: Vec<String> = Vec::new();
         for piece in line {
             let index = self.index(piece);

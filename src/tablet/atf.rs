@@ -1,7 +1,7 @@
 //! Reads the structure of ATF: its texts, directives, states, notes and numbered lines.
 
-use super::draft::{Draft, DraftLine};
-use super::label::{OBJECTS, Position, SURFACES, split_number, split_siglum};
+use super::draft::{DraftLine, DraftText};
+use super::label::{LinePosition, OBJECTS, SURFACES, split_number, split_siglum};
 use super::text::{Contents, Text};
 use crate::error::{Error, Result, nearest};
 use crate::options::Options;
@@ -40,7 +40,7 @@ fn looks_like_atf(text: &str) -> bool {
 }
 
 pub(super) fn read(text: &str, blank: &Text, _options: &Options) -> Result<Contents> {
-    let mut reader = Reader::new(blank);
+    let mut reader = AtfReader::new(blank);
     for (index, line) in text.lines().enumerate() {
         reader.line(line, Some(index + 1));
     }
@@ -56,11 +56,11 @@ enum Above {
     Catalogue,
 }
 
-pub(super) struct Reader<'a> {
+pub(super) struct AtfReader<'a> {
     blank: &'a Text,
     contents: Contents,
-    draft: Option<Draft>,
-    position: Position,
+    draft: Option<DraftText>,
+    position: LinePosition,
     section: u32,
     in_translation: bool,
     /// Where the line being read stands, for warnings.
@@ -73,13 +73,13 @@ pub(super) struct Reader<'a> {
     number_end: usize,
 }
 
-impl<'a> Reader<'a> {
-    pub fn new(blank: &'a Text) -> Reader<'a> {
-        Reader {
+impl<'a> AtfReader<'a> {
+    pub fn new(blank: &'a Text) -> AtfReader<'a> {
+        AtfReader {
             blank,
             contents: Contents::default(),
             draft: None,
-            position: Position::default(),
+            position: LinePosition::default(),
             section: 0,
             in_translation: false,
             place: blank.file.clone(),
@@ -97,8 +97,8 @@ impl<'a> Reader<'a> {
         self.contents
     }
 
-    fn draft(&mut self) -> &mut Draft {
-        self.draft.get_or_insert_with(|| Draft::new(self.blank.clone()))
+    fn draft(&mut self) -> &mut DraftText {
+        self.draft.get_or_insert_with(|| DraftText::new(self.blank.clone()))
     }
 
     fn begin_text(&mut self, heading: &str) {
@@ -119,7 +119,7 @@ impl<'a> Reader<'a> {
             }
             self.contents.texts.push(text);
         }
-        self.position = Position::default();
+        self.position = LinePosition::default();
         self.in_translation = false;
     }
 

@@ -7,7 +7,7 @@ use super::text::{Line, Text, Token};
 
 pub(super) const NO_NUMBER: &str = "it has no line number, such as `12. `";
 
-pub(super) struct Draft {
+pub(super) struct DraftText {
     pub text: Text,
     pub lines: Vec<DraftLine>,
     pub is_score: bool,
@@ -25,9 +25,9 @@ pub(super) struct DraftLine {
     pub is_unnumbered: bool,
 }
 
-impl Draft {
-    pub fn new(text: Text) -> Draft {
-        Draft { text, lines: Vec::new(), is_score: false }
+impl DraftText {
+    pub fn new(text: Text) -> DraftText {
+        DraftText { text, lines: Vec::new(), is_score: false }
     }
 
     pub fn finish(mut self) -> Text {

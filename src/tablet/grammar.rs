@@ -2,4 +2,4 @@
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammar/atf.pest"]
-pub(super) struct Grammar;
+pub(super) struct AtfGrammar;

@@ -15,14 +15,14 @@ pub(crate) struct Grid {
     pub columns: Vec<String>,
     /// The columns that hold no remarks, which a `copy` that names none fills in turn.
     pub number_columns: Vec<usize>,
-    pub rows: Vec<Row>,
+    pub rows: Vec<GridRow>,
     pub is_sheet: bool,
     /// Whether it is a modern composite edition.
     pub is_composite: bool,
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Row {
+pub(crate) struct GridRow {
     pub label: String,
     pub cells: Vec<Cell>,
 }
@@ -65,7 +65,8 @@ impl Grid {
         let mut remarks = text.remark_columns();
         remarks.resize(width, false);
         // A broken left edge is no column.
-        let is_lost = |row: &Row| matches!(row.cells.first(), Some(Cell::Number(reading)) if reading.is_wholly_lost());
+        let is_lost =
+            |row: &GridRow| matches!(row.cells.first(), Some(Cell::Number(reading)) if reading.is_wholly_lost());
         if text.headers.is_empty() && width > 1 && rows.iter().all(is_lost) {
             for row in &mut rows {
                 row.cells.remove(0);
@@ -154,7 +155,7 @@ fn runs(tokens: &[Token]) -> Vec<&Run> {
     tokens.iter().filter_map(|token| if let Token::Number(run) = token { Some(run) } else { None }).collect()
 }
 
-fn sheet_rows(text: &Text) -> Vec<Row> {
+fn sheet_rows(text: &Text) -> Vec<GridRow> {
     let row = |line: &Line| {
         let cell = |(tokens, typed): (&[Token], &str)| match (tokens.iter().find_map(Token::trouble), &runs(tokens)[..])
         {
@@ -164,13 +165,13 @@ fn sheet_rows(text: &Text) -> Vec<Row> {
             _ => Cell::Unreadable(format!("{}, row {}: `{typed}` is not one number", text.file, line.label)),
         };
         let cells = line.tokens.split(|token| *token == Token::Cell).zip(line.typed.split(" & ")).map(cell).collect();
-        Row { label: line.label.clone(), cells }
+        GridRow { label: line.label.clone(), cells }
     };
     text.lines.iter().map(row).collect()
 }
 
 /// The rows of a transliteration: its lines of numbers, without headings and colophons.
-fn line_rows(text: &Text, in_cells: bool) -> Vec<Row> {
+fn line_rows(text: &Text, in_cells: bool) -> Vec<GridRow> {
     let is_row = |line: &&Line| {
         line.tokens.iter().filter_map(Token::cause).any(|cause| cause != super::draft::NO_NUMBER)
             || (!runs(&line.tokens).is_empty() && !line.tokens.contains(&Token::Word(Word::Other)))
@@ -213,7 +214,7 @@ fn line_rows(text: &Text, in_cells: bool) -> Vec<Row> {
                 vec![Cell::Unreadable(cause); width]
             }
         };
-        Row { label: line.label.clone(), cells }
+        GridRow { label: line.label.clone(), cells }
     };
     lines.iter().map(row).collect()
 }

@@ -10,7 +10,7 @@ pub(super) const OBJECTS: [&str; 8] =
     ["tablet", "envelope", "prism", "bulla", "object", "composite", "fragment", "seal"];
 
 #[derive(Default)]
-pub(super) struct Position {
+pub(super) struct LinePosition {
     object: String,
     /// A fragment or a seal, which is part of an object.
     part: String,
@@ -18,7 +18,7 @@ pub(super) struct Position {
     pub column: String,
 }
 
-impl Position {
+impl LinePosition {
     /// Moves to an object. The tablet on which a text begins needs no name.
     pub fn enter_object(&mut self, name: &str, argument: &str, has_lines: bool) {
         let full_name = format!("{name} {argument}").trim_end().to_owned();

@@ -221,7 +221,8 @@ fn cut_at_words(line: &Line, opens_with_word: bool) -> Vec<Field> {
             && let Some(Token::Number(run)) = part.first_mut()
             && let Some(space) = run.spaces().last()
         {
-            rest.push(Token::Number(Run(run.0.drain(..space).collect())));
+            let numerals = run.numerals.drain(..space).collect();
+            rest.push(Token::Number(Run { numerals }));
         }
         parts.push(part);
     }

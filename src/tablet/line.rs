@@ -4,7 +4,7 @@ use pest::Parser;
 use pest::iterators::Pair;
 
 use super::brackets::Brackets;
-use super::grammar::{Grammar, Rule};
+use super::grammar::{AtfGrammar, Rule};
 use super::numeral::{Meaning, Typed, not_a_place};
 use super::reading::{Reading, Sign, State};
 use super::run::{Joint, Numeral, Run, Wedges, joint_state};
@@ -17,19 +17,22 @@ const LONGEST_LINE: usize = 4000;
 
 /// The tokens of a sheet's cell or row, or the cause why it cannot be read. Any mark left open ends with it.
 pub(super) fn read_line(text: &str) -> Result<Vec<Token>, String> {
-    read(text, Reader { bar_parts_cells: true, may_be_prose: text.contains(char::is_alphabetic), ..Reader::default() })
+    read(
+        text,
+        LineReader { bar_parts_cells: true, may_be_prose: text.contains(char::is_alphabetic), ..LineReader::default() },
+    )
 }
 
 /// As `read_line`, for ATF. A lone `|` parts cells, or else marks where the line breaks on the clay.
 pub(super) fn read_atf_line(text: &str, bar_parts_cells: bool) -> Result<Vec<Token>, String> {
-    read(text, Reader { bar_parts_cells, ..Reader::default() })
+    read(text, LineReader { bar_parts_cells, ..LineReader::default() })
 }
 
-fn read(text: &str, mut reader: Reader) -> Result<Vec<Token>, String> {
+fn read(text: &str, mut reader: LineReader) -> Result<Vec<Token>, String> {
     if text.len() > LONGEST_LINE {
         return Err(format!("the line is longer than {LONGEST_LINE} bytes"));
     }
-    let pairs = Grammar::parse(Rule::line, text).map_err(|_| format!("`{text}` cannot be read"))?;
+    let pairs = AtfGrammar::parse(Rule::line, text).map_err(|_| format!("`{text}` cannot be read"))?;
     reader.brackets = Brackets::at_start_of(text);
     reader.is_equation = text.contains('=');
     for pair in pairs {
@@ -55,7 +58,7 @@ struct Decimal {
 }
 
 #[derive(Default)]
-struct Reader {
+struct LineReader {
     tokens: Vec<Token>,
     run: Run,
     word: Vec<String>,
@@ -75,7 +78,7 @@ struct Reader {
     may_be_prose: bool,
 }
 
-impl Reader {
+impl LineReader {
     fn take(&mut self, pair: Pair<'_, Rule>) -> Result<(), String> {
         let text = pair.as_str();
         match pair.as_rule() {
@@ -84,7 +87,7 @@ impl Reader {
             Rule::line_break if text == "|" && self.bar_parts_cells => self.push(Token::Cell)?,
             Rule::line_break => self.space(),
             Rule::joiner => self.joint = Some(Joint::Dot),
-            Rule::hyphen if self.tokens.is_empty() && self.word.is_empty() && self.run.0.is_empty() => {
+            Rule::hyphen if self.tokens.is_empty() && self.word.is_empty() && self.run.numerals.is_empty() => {
                 self.push(Token::Word(Word::Other))?
             }
             Rule::hyphen => self.joint = Some(Joint::Space),
@@ -125,7 +128,7 @@ impl Reader {
     fn gloss(&mut self, text: &str) {
         self.brackets.take_within(text);
         let is_determinative = !text[1..].starts_with(['(', '{', '+']);
-        let follows_sign = !self.word.is_empty() || (self.joint.is_none() && !self.run.0.is_empty());
+        let follows_sign = !self.word.is_empty() || (self.joint.is_none() && !self.run.numerals.is_empty());
         self.lone_determinative |= is_determinative && !follows_sign;
     }
 
@@ -140,7 +143,7 @@ impl Reader {
     }
 
     fn plus(&mut self) -> Result<(), String> {
-        if self.joint.is_none() && !self.run.0.is_empty() {
+        if self.joint.is_none() && !self.run.numerals.is_empty() {
             self.adding = true;
         } else if self.word.is_empty() {
             self.push(Token::Word(Word::Other))?;
@@ -177,11 +180,11 @@ impl Reader {
         }
         let mut run = std::mem::take(&mut self.run);
         // With no amount after it, `la₂` is a word.
-        let last_word = run.0.pop_if(|last| last.wedges == Wedges::Less);
+        let last_word = run.numerals.pop_if(|last| last.wedges == Wedges::Less);
         if !run.subtractions_are_possible() {
             return Err("`la₂` needs a number before it and a smaller one after it".into());
         }
-        if !run.0.is_empty() {
+        if !run.numerals.is_empty() {
             self.tokens.push(Token::Number(run));
         }
         if last_word.is_some() {
@@ -194,13 +197,13 @@ impl Reader {
         self.end_word();
         self.half_place = false;
         if std::mem::take(&mut self.adding)
-            && let Some(last) = self.run.0.last_mut()
+            && let Some(last) = self.run.numerals.last_mut()
         {
             last.add(&sign, wedges);
             return;
         }
         let joint = self.joint.take().unwrap_or(Joint::Dot);
-        self.run.0.push(Numeral { joint, wedges, sign });
+        self.run.numerals.push(Numeral { joint, wedges, sign });
     }
 
     /// The numeral that only brackets part from what comes next.
@@ -208,7 +211,7 @@ impl Reader {
         if self.joint.is_some() || self.adding {
             return None;
         }
-        Some(&mut self.run.0.last_mut()?.sign)
+        Some(&mut self.run.numerals.last_mut()?.sign)
     }
 
     /// The tens of a place whose units come next, as in `5[3]` and `5[x]`.
@@ -251,7 +254,7 @@ impl Reader {
 
     fn less(&mut self, pair: Pair<'_, Rule>) -> Result<(), String> {
         let amount = pair.into_inner().next();
-        if self.run.0.is_empty() && amount.is_none() {
+        if self.run.numerals.is_empty() && amount.is_none() {
             self.word.push("la".into());
             return Ok(());
         }
@@ -327,7 +330,7 @@ impl Reader {
 
     /// One run of digits is decimal, as it is in a script.
     fn decimal(&mut self, digits: &str, state: State) -> Result<(), String> {
-        if !self.run.0.is_empty() {
+        if !self.run.numerals.is_empty() {
             return Err(not_a_place(digits));
         }
         let places = digits.parse::<Number>().ok().and_then(|number| number.places());

@@ -3,7 +3,7 @@
 
 use serde_json::Value;
 
-use super::atf::Reader;
+use super::atf::AtfReader;
 use super::text::{Contents, Text};
 use crate::error::{Error, Result};
 use crate::options::Options;
@@ -24,10 +24,10 @@ pub(super) fn read(text: &str, blank: &Text, _options: &Options) -> Result<Conte
         return Err(Error::new(format!("{file} is JSON, but not a text in Oracc's format: it has no `cdl` list"))
             .with_hint("Oracc keeps its texts in a project's `corpusjson` folder"));
     }
-    let mut writer = Writer::default();
+    let mut writer = AtfWriter::default();
     writer.lines.push(format!("&{}", json["textid"].as_str().unwrap_or(&blank.name)));
     writer.node(&json);
-    let mut reader = Reader::new(blank);
+    let mut reader = AtfReader::new(blank);
     for line in &writer.lines {
         reader.line(line, None);
     }
@@ -35,7 +35,7 @@ pub(super) fn read(text: &str, blank: &Text, _options: &Options) -> Result<Conte
 }
 
 #[derive(Default)]
-struct Writer {
+struct AtfWriter {
     lines: Vec<String>,
     /// Whether the line has had a cell or field, so that the next needs a separator.
     divided: bool,
@@ -54,7 +54,7 @@ fn list<'a>(node: &'a Value, name: &str) -> &'a [Value] {
     node[name].as_array().map_or(&[], Vec::as_slice)
 }
 
-impl Writer {
+impl AtfWriter {
     fn write(&mut self, text: &str) {
         if let Some(line) = self.lines.last_mut().filter(|line| !line.starts_with(['&', '@', '$'])) {
             line.push_str(text);

@@ -63,7 +63,9 @@ pub struct Place {
 /// A number on a tablet. What is on the clay, what the editor restored and what the editor
 /// corrected are kept apart.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Reading(pub(crate) SmallVec<[Sign; 2]>);
+pub struct Reading {
+    pub(crate) signs: SmallVec<[Sign; 2]>,
+}
 
 /// What one sign demands of a number's places.
 #[derive(Clone, Copy)]
@@ -87,22 +89,22 @@ enum View {
 
 impl Reading {
     pub(crate) fn of(places: &[u8]) -> Reading {
-        Reading(places.iter().map(|&place| Sign::place(place, State::Clear)).collect())
+        Reading { signs: places.iter().map(|&place| Sign::place(place, State::Clear)).collect() }
     }
 
     /// What stands for `nu`: the scribe says that there is no such number.
     pub(crate) fn none() -> Reading {
-        Reading(SmallVec::new())
+        Reading { signs: SmallVec::new() }
     }
 
     /// Whether every place is in this state.
     pub(crate) fn is_all(&self, wanted: State) -> bool {
-        self.0.iter().all(|sign| matches!(sign, Sign::Place { state, .. } if *state == wanted))
+        self.signs.iter().all(|sign| matches!(sign, Sign::Place { state, .. } if *state == wanted))
     }
 
     fn demands(&self, view: View) -> SmallVec<[Demand; 12]> {
         let mut demands = SmallVec::new();
-        for sign in &self.0 {
+        for sign in &self.signs {
             match *sign {
                 Sign::Place { value, state, may_part } => demands.extend(match (state, view) {
                     (State::Omitted, View::Surviving | View::Inscribed) | (State::Surplus, View::Edited) => None,
@@ -167,34 +169,34 @@ impl Reading {
 
     /// Whether a place is lost and not restored.
     pub fn has_loss(&self) -> bool {
-        self.0.iter().any(|sign| matches!(sign, Sign::Lost { .. } | Sign::Perhaps(_) | Sign::Gap))
+        self.signs.iter().any(|sign| matches!(sign, Sign::Lost { .. } | Sign::Perhaps(_) | Sign::Gap))
     }
 
     /// Whether nothing at all is known of it.
     pub(crate) fn is_wholly_lost(&self) -> bool {
-        !self.0.is_empty()
-            && self.0.iter().all(|sign| matches!(sign, Sign::Lost { tens: None, units: None } | Sign::Gap))
+        !self.signs.is_empty()
+            && self.signs.iter().all(|sign| matches!(sign, Sign::Lost { tens: None, units: None } | Sign::Gap))
     }
 
     pub(crate) fn has_state(&self, wanted: State) -> bool {
-        self.0.iter().any(|sign| matches!(sign, Sign::Place { state, .. } if *state == wanted))
+        self.signs.iter().any(|sign| matches!(sign, Sign::Place { state, .. } if *state == wanted))
     }
 
     /// Whether the editor marks the clay as wrong and says what is written.
     pub(crate) fn is_corrected(&self) -> bool {
         self.has_state(State::Omitted)
             || self.has_state(State::Surplus)
-            || self.0.iter().any(|sign| matches!(sign, Sign::Corrected { .. }))
+            || self.signs.iter().any(|sign| matches!(sign, Sign::Corrected { .. }))
     }
 
     /// The places on the clay and those restored, one by one.
     pub fn places(&self, notation: Notation) -> Vec<Place> {
         let mut places: Vec<Place> = Vec::new();
-        if self.0.is_empty() {
+        if self.signs.is_empty() {
             places.push(Place { value: None, state: State::Clear, text: "nu".into() });
         }
         let digit = |digit: Option<u8>| digit.map_or('x', |digit| char::from(b'0' + digit));
-        for sign in &self.0 {
+        for sign in &self.signs {
             let (values, state): (Places, State) = match sign {
                 Sign::Place { state: State::Omitted, .. } => continue,
                 Sign::Place { value, state, .. } => (smallvec![*value], *state),
@@ -261,7 +263,7 @@ impl Reading {
             Sign::Perhaps(value) => format!("({value})"),
             Sign::Gap => "[...]".into(),
         };
-        self.0
+        self.signs
             .iter()
             .enumerate()
             .map(sign)

@@ -69,11 +69,13 @@ impl Numeral {
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Run(pub Vec<Numeral>);
+pub(crate) struct Run {
+    pub numerals: Vec<Numeral>,
+}
 
 impl Run {
     pub fn len(&self) -> usize {
-        self.0.len()
+        self.numerals.len()
     }
 
     pub fn whole(&self) -> Reading {
@@ -82,24 +84,25 @@ impl Run {
 
     /// The numerals that have a space before them, and so may begin a number.
     pub fn spaces(&self) -> impl Iterator<Item = usize> {
-        (1..self.len()).filter(|&at| self.0[at].joint == Joint::Space && self.0[at].wedges != Wedges::Less)
+        (1..self.len())
+            .filter(|&at| self.numerals[at].joint == Joint::Space && self.numerals[at].wedges != Wedges::Less)
     }
 
     /// The run with each break given twice, since one break may hold the end of a number and the start of the next.
     pub fn with_breaks_doubled(&self) -> Run {
         let mut numerals = Vec::new();
-        for numeral in &self.0 {
+        for numeral in &self.numerals {
             numerals.push(numeral.clone());
             if numeral.sign == Sign::Gap && numeral.wedges != Wedges::Less {
                 numerals.push(Numeral { joint: Joint::Space, ..numeral.clone() });
             }
         }
-        Run(numerals)
+        Run { numerals }
     }
 
     /// Whether each `la₂` stands between two numerals, and takes away less than there is.
     pub(super) fn subtractions_are_possible(&self) -> bool {
-        for (at, numeral) in self.0.iter().enumerate() {
+        for (at, numeral) in self.numerals.iter().enumerate() {
             if numeral.wedges != Wedges::Less {
                 continue;
             }
@@ -107,8 +110,8 @@ impl Run {
                 return false;
             }
             if let (Some(from), Some(amount)) =
-                (read_and_written(&self.0[at - 1].sign), read_and_written(&self.0[at + 1].sign))
-                && amount.read >= in_units(from.read, self.0[at - 1].wedges)
+                (read_and_written(&self.numerals[at - 1].sign), read_and_written(&self.numerals[at + 1].sign))
+                && amount.read >= in_units(from.read, self.numerals[at - 1].wedges)
             {
                 return false;
             }
@@ -118,7 +121,7 @@ impl Run {
 
     /// Some of the numerals, read as one number.
     pub fn reading(&self, range: Range<usize>) -> Reading {
-        let numerals = &self.0[range];
+        let numerals = &self.numerals[range];
         let mut signs = SmallVec::<[Sign; 2]>::new();
         let mut index = 0;
         while index < numerals.len() {
@@ -133,7 +136,7 @@ impl Run {
             }
         }
         signs.dedup_by(|a, b| *a == Sign::Gap && *b == Sign::Gap);
-        Reading(signs)
+        Reading { signs }
     }
 }
 
@@ -206,13 +209,13 @@ fn difference(from: u16, amount: u16) -> Vec<u8> {
 }
 
 /// One sign's value for the editor and on the clay.
-struct Values {
+struct ReadAndWritten {
     read: u16,
     written: u16,
 }
 
-fn read_and_written(sign: &Sign) -> Option<Values> {
-    let values = |read: u8, written: u8| Some(Values { read: read.into(), written: written.into() });
+fn read_and_written(sign: &Sign) -> Option<ReadAndWritten> {
+    let values = |read: u8, written: u8| Some(ReadAndWritten { read: read.into(), written: written.into() });
     match sign {
         Sign::Place { value, state: State::Omitted, .. } => values(*value, 0),
         Sign::Place { value, state: State::Surplus, .. } => values(0, *value),

@@ -100,7 +100,7 @@ impl Form {
         }
         // A column that is passed over holds a row's number, and must not swallow part of another number.
         if row.runs().count() < self.columns.len() {
-            let is_short = |(name, reading): (&Option<usize>, &Reading)| name.is_some() || reading.0.len() <= 2;
+            let is_short = |(name, reading): (&Option<usize>, &Reading)| name.is_some() || reading.signs.len() <= 2;
             all.retain(|cutting| self.columns.iter().zip(&cutting.readings).all(is_short));
         }
         all

@@ -302,7 +302,7 @@ impl<'k> Judge<'_, 'k> {
         if reading.is_all(State::Omitted) {
             notes.push("is marked as left out, and is rightly supplied");
         }
-        if reading.0.len() > 2
+        if reading.signs.len() > 2
             && let Some(places) = computed.places()
             && !reading.is_inscribed_as(&places)
             && has_separating_zero(reading, &places)

@@ -90,7 +90,7 @@ pub(super) fn footnote(row: &Row<'_>, solution: &Solution) -> Option<Phrase> {
     let cell = solution.cells.last().filter(|cell| cell.blame == Some(Blame::EditorRestoration))?;
     let (_, mark) = row.line.typed.trim_end().strip_suffix(']')?.rsplit_once(" [")?;
     let mut shorter = cell.reading.clone();
-    shorter.0.pop();
+    shorter.signs.pop();
     let right = solution.values[cell.name].as_ref()?.places()?;
     if mark.len() == 1 && !shorter.has_state(State::Restored) && shorter.is_inscribed_as(&right) {
         return Some(phrase!["[", mark, "] may be a footnote's mark, and the number is right without it"]);

@@ -127,13 +127,13 @@ pub(super) fn blame(reading: &Reading, number: &Number) -> Option<Blame> {
 /// between round tens and units, only to keep 40 01 from being read as 41.
 pub(super) fn has_separating_zero(reading: &Reading, places: &[u8]) -> bool {
     let value = |sign: &Sign| if let Sign::Place { value, .. } = sign { Some(*value) } else { None };
-    for (index, three) in reading.0.windows(3).enumerate() {
+    for (index, three) in reading.signs.windows(3).enumerate() {
         let is_tens = value(&three[0]).is_some_and(|place| place > 0 && place % 10 == 0);
         let is_written_zero = matches!(three[1], Sign::Place { value: 0, state, .. } if state != State::Omitted);
         let may_be_units = value(&three[2]).is_none_or(|place| (1..10).contains(&place));
         if is_tens && is_written_zero && may_be_units {
             let mut without = reading.clone();
-            without.0.remove(index + 1);
+            without.signs.remove(index + 1);
             if without.is_inscribed_as(places) || has_separating_zero(&without, places) {
                 return true;
             }
