@@ -1,6 +1,6 @@
 //! The editor's brackets that are open at a point in a line.
 
-use super::reading::State;
+use super::sign::State;
 
 #[derive(Default)]
 pub(super) struct Brackets {

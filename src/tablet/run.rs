@@ -5,7 +5,8 @@ use std::ops::Range;
 
 use smallvec::SmallVec;
 
-use super::reading::{Reading, Sign, State};
+use super::reading::Reading;
+use super::sign::{Sign, State};
 
 /// What stands between a numeral and the one before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
