@@ -29,6 +29,7 @@ mod run;
 mod sheet;
 mod sign;
 mod spelling;
+mod tabulate;
 mod text;
 mod words;
 mod xlsx;
