@@ -23,27 +23,40 @@ fn decimal_parts(text: &str) -> Option<(&str, char, &str)> {
     if digits(whole) && digits(after) { Some((whole, char::from(text.as_bytes()[at]), after)) } else { None }
 }
 
+/// Were the file a spreadsheet's, `2.30` would have lost its zero. If it also leaves places
+/// unpadded elsewhere, or keeps every zero, `1.3` is what somebody typed.
+fn is_as_typed(cells: &[&str], mark: char) -> bool {
+    let mut keeps_zero = false;
+    for cell in cells {
+        if let Some((_, used, after)) = decimal_parts(cell)
+            && used == mark
+            && after.len() == 2
+        {
+            if after.starts_with('0') {
+                return false;
+            }
+            keeps_zero |= after.ends_with('0');
+        }
+    }
+    keeps_zero || (mark == ',' && cells.iter().any(|cell| has_unpadded_place(cell, mark)))
+}
+
+/// Whether a number of three or more places has one of a single digit after its first.
+fn has_unpadded_place(cell: &str, mark: char) -> bool {
+    let places: Vec<&str> = cell.split(mark).collect();
+    places.len() > 2 && places[1..].iter().any(|place| place.len() == 1)
+}
+
 impl<'a> CellReader<'a> {
     pub fn new(rows: &[RawRow], file: &'a str, notation: Option<Notation>) -> CellReader<'a> {
-        // Were the file a spreadsheet's, `2.30` would have lost its zero. If it also leaves places
-        // unpadded elsewhere, or keeps every zero, `1.3` is what somebody typed.
-        let parts = || rows.iter().flat_map(|row| &row.cells).filter_map(|cell| decimal_parts(cell.content()));
-        let keeps_zero =
-            |mark: char| parts().any(|(_, used, after)| used == mark && after.len() == 2 && after.ends_with('0'));
-        let pads =
-            |mark: char| parts().any(|(_, used, after)| used == mark && after.starts_with('0') && after.len() == 2);
-        let unpadded = |mark: char| {
-            let places = |cell: &RawCell| cell.content().split(mark).map(str::len).collect::<Vec<_>>();
-            rows.iter()
-                .flat_map(|row| &row.cells)
-                .map(places)
-                .any(|lengths| lengths.len() > 2 && lengths[1..].contains(&1))
-        };
-        let trusted = |mark: &char| {
-            notation.is_some_and(|notation| notation.separator() == *mark)
-                || (!pads(*mark) && (keeps_zero(*mark) || (*mark == ',' && unpadded(*mark))))
-        };
-        CellReader { file, trusted: ['.', ','].into_iter().filter(trusted).collect() }
+        let cells: Vec<&str> = rows.iter().flat_map(|row| &row.cells).map(RawCell::content).collect();
+        let mut trusted = Vec::new();
+        for mark in ['.', ','] {
+            if notation.map(Notation::separator) == Some(mark) || is_as_typed(&cells, mark) {
+                trusted.push(mark);
+            }
+        }
+        CellReader { file, trusted }
     }
 
     pub fn tokens(&self, cell: &RawCell, row: u64, column: usize) -> Vec<Token> {

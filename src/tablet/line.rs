@@ -7,7 +7,7 @@ use super::brackets::Brackets;
 use super::grammar::{AtfGrammar, Rule};
 use super::numeral::{Meaning, Typed, not_a_place};
 use super::reading::Reading;
-use super::run::{Joint, Numeral, Run, Wedges, joint_state};
+use super::run::{Joint, Numeral, Run, Wedges, combined_state};
 use super::sign::{Sign, State};
 use super::text::Token;
 use super::words::{Word, plain_sign};
@@ -314,7 +314,7 @@ impl LineReader {
         if typed.is_digit()
             && let Some((sign, tens, first)) = self.pending_tens()
         {
-            *sign = Sign::place(tens * 10 + value, joint_state(first, state).unwrap_or(State::Emended));
+            *sign = Sign::place(tens * 10 + value, combined_state(first, state).unwrap_or(State::Emended));
             self.half_place = false;
             return Ok(());
         }
@@ -357,7 +357,7 @@ impl LineReader {
             return Err(format!("the signs before `{text}` are already a place; put a space between places"));
         }
         *sum += value;
-        *first = joint_state(*first, state).unwrap_or(State::Emended);
+        *first = combined_state(*first, state).unwrap_or(State::Emended);
         Ok(())
     }
 }

@@ -40,25 +40,7 @@ pub(crate) struct Numeral {
 impl Numeral {
     /// Adds what follows the `+` of `[10]+6` or `x+3`.
     pub(super) fn add(&mut self, other: &Sign, wedges: Wedges) {
-        let anything = Sign::Lost { tens: None, units: None };
-        self.sign = match (&self.sign, other) {
-            (&Sign::Place { value: a, state: first, .. }, &Sign::Place { value: b, state: second, .. })
-                if a + b < 60 =>
-            {
-                let is_tens_and_units = a % 10 == 0 && b < 10;
-                let is_part_restored = first == State::Restored || second == State::Restored;
-                // With some of its unit wedges restored, no digit of the place is certain.
-                let state = if is_part_restored && !is_tens_and_units {
-                    Some(State::Restored)
-                } else {
-                    joint_state(first, second)
-                };
-                Sign::place(a + b, state.unwrap_or(State::Emended))
-            }
-            (Sign::Gap, _) | (_, Sign::Gap) => Sign::Gap,
-            // The lost wedges may be tens or units, so those that survive settle neither digit.
-            _ => anything,
-        };
+        self.sign = sum(&self.sign, other);
         if self.wedges != wedges {
             self.wedges = Wedges::WholePlace;
         }
@@ -67,6 +49,27 @@ impl Numeral {
     fn is_lost(&self) -> bool {
         self.wedges != Wedges::Less && matches!(self.sign, Sign::Gap | Sign::Lost { tens: None, units: None })
     }
+}
+
+/// The one sign that two parts of a place make.
+fn sum(first: &Sign, second: &Sign) -> Sign {
+    if *first == Sign::Gap || *second == Sign::Gap {
+        return Sign::Gap;
+    }
+    if let Sign::Place { value: left, state: left_state, .. } = *first
+        && let Sign::Place { value: right, state: right_state, .. } = *second
+        && left + right < 60
+    {
+        let is_tens_and_units = left % 10 == 0 && right < 10;
+        let is_part_restored = left_state == State::Restored || right_state == State::Restored;
+        // With some of its unit wedges restored, no digit of the place is certain.
+        if is_part_restored && !is_tens_and_units {
+            return Sign::place(left + right, State::Restored);
+        }
+        return Sign::place(left + right, combined_state(left_state, right_state).unwrap_or(State::Emended));
+    }
+    // The lost wedges may be tens or units, so those that survive settle neither digit.
+    Sign::Lost { tens: None, units: None }
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -110,9 +113,11 @@ impl Run {
             if at == 0 || at + 1 == self.len() {
                 return false;
             }
-            if let (Some(from), Some(amount)) =
-                (read_and_written(&self.numerals[at - 1].sign), read_and_written(&self.numerals[at + 1].sign))
-                && amount.read >= in_units(from.read, self.numerals[at - 1].wedges)
+            let before = &self.numerals[at - 1];
+            let after = &self.numerals[at + 1];
+            if let Some(from) = read_and_written(&before.sign)
+                && let Some(amount) = read_and_written(&after.sign)
+                && amount.read >= in_units(from.read, before.wedges)
             {
                 return false;
             }
@@ -136,6 +141,7 @@ impl Run {
                 signs.push(sign);
             }
         }
+        // Two breaks in a row are one.
         signs.dedup_by(|a, b| *a == Sign::Gap && *b == Sign::Gap);
         Reading { signs }
     }
@@ -195,10 +201,12 @@ fn subtract(from: &Sign, wedges: Wedges, amount: &Sign) -> Vec<Sign> {
         return vec![Sign::Corrected { read: read.into(), written: written.into() }];
     }
     let state = match (from, amount) {
-        (Sign::Place { state: first, .. }, Sign::Place { state: second, .. }) => match joint_state(*first, *second) {
-            Some(State::TensRestored | State::UnitsRestored) => State::Restored,
-            state => state.unwrap_or(State::Emended),
-        },
+        (Sign::Place { state: first, .. }, Sign::Place { state: second, .. }) => {
+            match combined_state(*first, *second) {
+                Some(State::TensRestored | State::UnitsRestored) => State::Restored,
+                state => state.unwrap_or(State::Emended),
+            }
+        }
         _ => State::Clear,
     };
     read.into_iter().map(|value| Sign::place(value, state)).collect()
@@ -228,10 +236,11 @@ fn read_and_written(sign: &Sign) -> Option<ReadAndWritten> {
 
 /// A sign of tens and a sign of units as one place.
 fn join(tens: &Sign, units: &Sign) -> Option<Sign> {
-    if let (&Sign::Place { value: t, state: first, .. }, &Sign::Place { value: u, state: second, .. }) = (tens, units)
-        && let Some(state) = joint_state(first, second)
+    if let Sign::Place { value: of_tens, state: first, .. } = *tens
+        && let Sign::Place { value: of_units, state: second, .. } = *units
+        && let Some(state) = combined_state(first, second)
     {
-        return Some(Sign::Place { value: t + u, state, may_part: true });
+        return Some(Sign::Place { value: of_tens + of_units, state, may_part: true });
     }
     if matches!(tens, Sign::Perhaps(_)) || matches!(units, Sign::Perhaps(_)) {
         return Some(Sign::Gap);
@@ -247,7 +256,7 @@ fn join(tens: &Sign, units: &Sign) -> Option<Sign> {
 }
 
 /// The state of a place whose tens and units differ in state. `None` if one of them is an error.
-pub(super) fn joint_state(tens: State, units: State) -> Option<State> {
+pub(super) fn combined_state(tens: State, units: State) -> Option<State> {
     if tens == units {
         return Some(tens);
     }

@@ -26,7 +26,7 @@ pub(super) fn read(mut rows: Vec<RawRow>, mut text: Text, options: &Options) -> 
     text.is_sheet = has_cells || headers.iter().any(|name| !name.contains(' '));
 
     let mut warnings = Vec::new();
-    for row in rows.extract_if(.., |row| repeats(row, &headers) || (has_columns && is_remark(row))) {
+    for row in rows.extract_if(.., |row| repeats_header(row, &headers) || (has_columns && is_remark(row))) {
         let message = format!("{}, row {}: this row holds no numbers, and is passed over", text.file, row.number);
         warnings.push(Error::warning(message));
     }
@@ -40,15 +40,10 @@ pub(super) fn read(mut rows: Vec<RawRow>, mut text: Text, options: &Options) -> 
 
 /// Removes the rows above the data, and gives the header's names. A row of the table fills at least `least` cells.
 fn take_header(rows: &mut Vec<RawRow>, least: usize) -> Vec<String> {
-    let is_data = |row: &RawRow| {
-        let filled = row.filled().count();
-        let numbers = row.filled().filter(|cell| is_number(cell) || cell.is_lost()).count();
-        filled >= least && !row.is_lost() && row.filled().any(is_number) && (numbers >= least || filled < 3)
-    };
-    let is_words = |row: &RawRow| row.filled().count() >= least && !row.is_lost() && !row.filled().any(is_number);
-    let first_data = rows.iter().position(is_data).unwrap_or(0);
+    let first_data = rows.iter().position(|row| is_data_row(row, least)).unwrap_or(0);
     // Of several rows of words above the data, the header is the fullest, and of those the last.
-    let header = (0..first_data).filter(|&row| is_words(&rows[row])).max_by_key(|&row| rows[row].filled().count());
+    let header =
+        (0..first_data).filter(|&row| is_row_of_words(&rows[row], least)).max_by_key(|&row| rows[row].filled().count());
     let Some(header) = header else {
         let lost = rows[..first_data].iter().rev().take_while(|row| row.is_lost()).count();
         rows.drain(..first_data - lost);
@@ -59,12 +54,26 @@ fn take_header(rows: &mut Vec<RawRow>, least: usize) -> Vec<String> {
     names
 }
 
+fn is_data_row(row: &RawRow, least: usize) -> bool {
+    let filled = row.filled().count();
+    if filled < least || row.is_lost() || !row.filled().any(is_number) {
+        return false;
+    }
+    // One number among several words is more likely a header's, as in `n, times, 25`.
+    let numbers = row.filled().filter(|cell| is_number(cell) || cell.is_lost()).count();
+    numbers >= least || filled < 3
+}
+
+fn is_row_of_words(row: &RawRow, least: usize) -> bool {
+    row.filled().count() >= least && !row.is_lost() && !row.filled().any(is_number)
+}
+
 /// A number that a spreadsheet has made into `05-Jan` is still no remark.
 fn is_number(cell: &RawCell) -> bool {
     cell.is_data() || (!cell.content().contains(' ') && mangled(cell.content()).is_some())
 }
 
-fn repeats(row: &RawRow, headers: &[String]) -> bool {
+fn repeats_header(row: &RawRow, headers: &[String]) -> bool {
     !headers.is_empty() && row.cells.iter().map(RawCell::content).eq(headers)
 }
 
@@ -74,8 +83,8 @@ fn is_remark(row: &RawRow) -> bool {
 }
 
 fn add_lines(text: &mut Text, rows: &[RawRow], headers: &[String], options: &Options) {
-    let labels = headers.iter().position(|name| is_label_header(name));
-    let columns = columns(rows, headers, labels);
+    let label_column = headers.iter().position(|name| is_label_header(name));
+    let columns = columns(rows, headers, label_column);
     let reader = CellReader::new(rows, &text.file, options.notation);
     for (index, row) in rows.iter().enumerate() {
         let mut cells: Vec<Vec<Token>> = columns.iter().map(|column| tokens(row, column, &reader)).collect();
@@ -87,24 +96,30 @@ fn add_lines(text: &mut Text, rows: &[RawRow], headers: &[String], options: &Opt
         }
         let mut typed: Vec<String> = columns.iter().map(|column| content(row, column.index).into()).collect();
         if columns.len() > 1 {
-            // A `&` or `=` inside a cell must not shift the columns after it.
             for (tokens, typed) in cells.iter_mut().zip(&mut typed) {
-                for token in tokens.iter_mut().filter(|token| **token == Token::Cell) {
-                    *token = Token::Word(Word::Filler);
-                }
-                *typed = typed.replace(" & ", " &\u{A0}");
+                keep_as_one_cell(tokens, typed);
             }
         }
-        let label = labels.map_or("", |column| content(row, column));
+        let label = label_column.map_or("", |column| content(row, column));
         let label = if label.is_empty() || row.is_lost() { (index + 1).to_string() } else { label.into() };
         text.lines.push(Line { label, section: 0, tokens: cells.join(&Token::Cell), typed: typed.join(" & ") });
     }
     text.headers = columns.iter().filter_map(|column| headers.get(column.index).cloned()).collect();
-    text.label_column = labels.map(|index| LabelColumn {
+    text.label_column = label_column.map(|index| LabelColumn {
         position: columns.partition_point(|column| column.index < index),
         header: headers[index].clone(),
         cells: rows.iter().map(|row| content(row, index).into()).collect(),
     });
+}
+
+/// A `&` or `=` inside a cell must not shift the columns after it.
+fn keep_as_one_cell(tokens: &mut [Token], typed: &mut String) {
+    for token in tokens {
+        if *token == Token::Cell {
+            *token = Token::Word(Word::Filler);
+        }
+    }
+    *typed = typed.replace(" & ", " &\u{A0}");
 }
 
 fn content(row: &RawRow, column: usize) -> &str {
@@ -112,11 +127,11 @@ fn content(row: &RawRow, column: usize) -> &str {
 }
 
 /// The columns that have a name or anything in them, apart from the labels.
-fn columns(rows: &[RawRow], headers: &[String], labels: Option<usize>) -> Vec<Column> {
+fn columns(rows: &[RawRow], headers: &[String], label_column: Option<usize>) -> Vec<Column> {
     let widest = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
     let width = if headers.is_empty() { widest } else { headers.len() };
     let mut columns = Vec::new();
-    for index in (0..width).filter(|&index| Some(index) != labels) {
+    for index in (0..width).filter(|&index| Some(index) != label_column) {
         let name = headers.get(index).map_or("", String::as_str);
         let cells: Vec<&RawCell> =
             rows.iter().filter_map(|row| row.cells.get(index)).filter(|cell| !cell.is_empty()).collect();
@@ -151,11 +166,15 @@ fn is_of_table(cell: &RawCell) -> bool {
 }
 
 fn tokens(row: &RawRow, column: &Column, reader: &CellReader) -> Vec<Token> {
-    let cell = row.cells.get(column.index).filter(|cell| !cell.is_empty());
-    match (cell, column.holds_remarks) {
-        (Some(_), true) => vec![Token::Word(Word::Other)],
-        (_, false) if row.is_lost() => reader.tokens(&RawCell::new(LOST), row.number, column.index),
-        (Some(cell), false) => reader.tokens(cell, row.number, column.index),
-        (None, _) => Vec::new(),
+    if row.is_lost() && !column.holds_remarks {
+        return reader.tokens(&RawCell::new(LOST), row.number, column.index);
+    }
+    let Some(cell) = row.cells.get(column.index) else { return Vec::new() };
+    if cell.is_empty() {
+        Vec::new()
+    } else if column.holds_remarks {
+        vec![Token::Word(Word::Other)]
+    } else {
+        reader.tokens(cell, row.number, column.index)
     }
 }

@@ -14,15 +14,18 @@ pub(crate) enum Word {
     Root,
     /// Endings such as `-bi` and `-am₃`, which part numbers and say nothing more.
     Filler,
+    /// Any word that no table uses.
     Other,
 }
 
+/// The signs of endings, as `plain_sign` gives them.
 const FILLERS: [&str; 11] = ["bi", "e", "am", "gal", "jal", "du", "ki", "kam", "ges", "jes", "da"];
 
 /// A sign's name without its index, accents or case, so that `ŋal₂`, `GÁL` and `gal2` are one.
 pub(super) fn plain_sign(sign: &str) -> String {
-    let letters = sign.nfd().filter(|c| c.is_alphabetic()).flat_map(char::to_lowercase);
-    letters.map(|c| if c == 'ŋ' { 'g' } else { c }).collect::<String>().replace("sz", "s")
+    let letters: String = sign.nfd().filter(|c| c.is_alphabetic()).flat_map(char::to_lowercase).collect();
+    // `sz` is how plain ASCII spells `š`.
+    letters.replace('ŋ', "g").replace("sz", "s")
 }
 
 impl Word {
