@@ -38,13 +38,23 @@ pub(super) fn read(text: &str, blank: &Text, _options: &Options) -> Result<Conte
 struct AtfWriter {
     lines: Vec<String>,
     /// Whether the line has had a cell or field, so that the next needs a separator.
-    divided: bool,
+    has_cell: bool,
     /// The brackets of an omission or an excision that is still open.
-    status: Option<(&'static str, &'static str)>,
+    open_brackets: Option<BracketPair>,
 }
 
-const OMITTED: (&str, &str) = ("<", ">");
-const EXCISED: (&str, &str) = ("<<", ">>");
+#[derive(Clone, Copy)]
+struct BracketPair {
+    open: &'static str,
+    close: &'static str,
+}
+
+const NO_BRACKETS: BracketPair = BracketPair { open: "", close: "" };
+const RESTORED: BracketPair = BracketPair { open: "[", close: "]" };
+const OMITTED: BracketPair = BracketPair { open: "<", close: ">" };
+const EXCISED: BracketPair = BracketPair { open: "<<", close: ">>" };
+const IMPLIED: BracketPair = BracketPair { open: "<(", close: ")>" };
+const PERHAPS: BracketPair = BracketPair { open: "(", close: ")" };
 
 fn field<'a>(node: &'a Value, name: &str) -> &'a str {
     node[name].as_str().unwrap_or("")
@@ -54,9 +64,16 @@ fn list<'a>(node: &'a Value, name: &str) -> &'a [Value] {
     node[name].as_array().map_or(&[], Vec::as_slice)
 }
 
+fn has(node: &Value, name: &str) -> bool {
+    !node[name].is_null()
+}
+
 impl AtfWriter {
+    /// Adds to the last line, if that is a line of the text.
     fn write(&mut self, text: &str) {
-        if let Some(line) = self.lines.last_mut().filter(|line| !line.starts_with(['&', '@', '$'])) {
+        if let Some(line) = self.lines.last_mut()
+            && !line.starts_with(['&', '@', '$'])
+        {
             line.push_str(text);
         }
     }
@@ -64,7 +81,8 @@ impl AtfWriter {
     // serde_json refuses JSON nested more than 128 deep, which bounds this recursion.
     fn node(&mut self, node: &Value) {
         match field(node, "node") {
-            "d" => self.division(node),
+            // A discontinuity, a lemma, and a choice of lemmas. Any other node only holds more nodes.
+            "d" => self.discontinuity(node),
             "l" => {
                 self.write(" ");
                 self.signs(list(&node["f"], "gdl"), field(node, "frag"));
@@ -82,21 +100,20 @@ impl AtfWriter {
         }
     }
 
-    fn division(&mut self, node: &Value) {
-        let (kind, subtype) = (field(node, "type"), field(node, "subtype"));
+    fn discontinuity(&mut self, node: &Value) {
+        let kind = field(node, "type");
+        let subtype = field(node, "subtype");
         match kind {
             "line-start" => {
                 let label = if field(node, "n").is_empty() { field(node, "label") } else { field(node, "n") };
                 self.lines.push(format!("{}.", label.replace(' ', "_")));
-                (self.divided, self.status) = (false, None);
+                self.has_cell = false;
+                self.open_brackets = None;
             }
-            "cell-start" | "field-start" if !self.divided => self.divided = true,
+            "cell-start" | "field-start" if !self.has_cell => self.has_cell = true,
             "cell-start" => self.write(" &"),
             "field-start" => self.write(" ,"),
-            "column" => {
-                let n = Some(field(node, "n")).filter(|n| !n.is_empty());
-                self.lines.push(format!("@column {}", n.or(field(node, "label").split(' ').next_back()).unwrap_or("")));
-            }
+            "column" => self.lines.push(format!("@column {}", column_number(node))),
             "nonx" => self.lines.push("$ (a break or a ruling)".into()),
             "obverse" | "reverse" | "top" | "bottom" | "left" | "right" | "edge" | "envelope" | "tablet" => {
                 self.lines.push(format!("@{kind}"));
@@ -116,49 +133,79 @@ impl AtfWriter {
                 self.sign(read, Some(written), fragment);
             } else if sign["group"].is_array() {
                 self.signs(list(sign, "group"), fragment);
-            } else if sign["det"].is_null() {
+            } else if !has(sign, "det") {
                 self.sign(sign, None, fragment);
             }
             self.write(field(sign, "delim"));
         }
     }
 
+    /// `written` is what the clay has, where the editor corrects it. `fragment` is the whole word's `frag`.
     fn sign(&mut self, sign: &Value, written: Option<&Value>, fragment: &str) {
-        let closer = field(sign, "o");
-        if !sign["statusStart"].is_null() {
-            let excised = closer.contains("<<") || closer.contains(">>") || fragment.contains("<<");
-            self.status = if excised {
-                Some(EXCISED)
-            } else {
-                (closer.contains(['<', '>']) || fragment.contains('<')).then_some(OMITTED)
-            };
+        if has(sign, "statusStart") {
+            self.open_brackets = brackets_opened_by(sign, fragment);
         }
-        let status = match field(sign, "status") {
-            "supplied" => Some(OMITTED),
-            "excised" => Some(EXCISED),
-            "implied" => Some(("<(", ")>")),
-            "maybe" => Some(("(", ")")),
-            "erased" => return,
-            _ => self.status,
-        };
-        let (open, close) = status.or((field(sign, "break") == "missing").then_some(("[", "]"))).unwrap_or(("", ""));
-        let mut text = format!("{open}{}", name(sign));
-        if field(sign, "break") == "damaged" {
-            text.push('#');
+        if field(sign, "status") == "erased" {
+            return;
         }
-        if !sign["gdl_queried"].is_null() || !sign["queried"].is_null() {
-            text.push('?');
-        }
-        match written {
-            Some(written) => text += &format!("!({})", name(written)),
-            None if !sign["gdl_remarked"].is_null() => text.push('!'),
-            None => {}
-        }
-        self.write(&(text + close));
-        if closer.contains('>') || !sign["statusEnd"].is_null() {
-            self.status = None;
+        let BracketPair { open, close } = self.brackets(sign);
+        self.write(&format!("{open}{}{}{close}", name(sign), flags(sign, written)));
+        if field(sign, "o").contains('>') || has(sign, "statusEnd") {
+            self.open_brackets = None;
         }
     }
+
+    fn brackets(&self, sign: &Value) -> BracketPair {
+        match field(sign, "status") {
+            "supplied" => return OMITTED,
+            "excised" => return EXCISED,
+            "implied" => return IMPLIED,
+            "maybe" => return PERHAPS,
+            _ => {}
+        }
+        if let Some(brackets) = self.open_brackets {
+            brackets
+        } else if field(sign, "break") == "missing" {
+            RESTORED
+        } else {
+            NO_BRACKETS
+        }
+    }
+}
+
+fn column_number(node: &Value) -> &str {
+    match field(node, "n") {
+        "" => field(node, "label").split(' ').next_back().unwrap_or(""),
+        number => number,
+    }
+}
+
+/// `statusStart` does not say which brackets open. Only the sign's `o` and the word's `frag` show them.
+fn brackets_opened_by(sign: &Value, fragment: &str) -> Option<BracketPair> {
+    let marks = field(sign, "o");
+    if marks.contains("<<") || marks.contains(">>") || fragment.contains("<<") {
+        Some(EXCISED)
+    } else if marks.contains(['<', '>']) || fragment.contains('<') {
+        Some(OMITTED)
+    } else {
+        None
+    }
+}
+
+fn flags(sign: &Value, written: Option<&Value>) -> String {
+    let mut flags = String::new();
+    if field(sign, "break") == "damaged" {
+        flags.push('#');
+    }
+    if has(sign, "gdl_queried") || has(sign, "queried") {
+        flags.push('?');
+    }
+    if let Some(written) = written {
+        flags += &format!("!({})", name(written));
+    } else if has(sign, "gdl_remarked") {
+        flags.push('!');
+    }
+    flags
 }
 
 fn name(sign: &Value) -> String {
@@ -168,6 +215,7 @@ fn name(sign: &Value) -> String {
     if sign["group"].is_array() {
         return list(sign, "group").iter().map(name).collect::<Vec<_>>().join(".");
     }
+    // A numeral, a value, a sign name, a compound, a qualified sign, or punctuation.
     let names = ["form", "v", "s", "c", "q", "p"].map(|key| field(sign, key));
     names.into_iter().find(|name| !name.is_empty()).unwrap_or("").into()
 }
