@@ -129,7 +129,11 @@ impl AtfWriter {
 
     fn signs(&mut self, signs: &[Value], fragment: &str) {
         for sign in signs {
-            if let ("correction", [read, written, ..]) = (field(sign, "gg"), list(sign, "group")) {
+            if field(sign, "gg") == "gloss" || has(sign, "gloss") {
+                self.gloss(sign);
+            } else if field(sign, "gg") == "correction"
+                && let [read, written, ..] = list(sign, "group")
+            {
                 self.sign(read, Some(written), fragment);
             } else if sign["group"].is_array() {
                 self.signs(list(sign, "group"), fragment);
@@ -138,6 +142,16 @@ impl AtfWriter {
             }
             self.write(field(sign, "delim"));
         }
+    }
+
+    /// A gloss's signs are no part of the number beside it, but `he-pi₂` among them tells of a break.
+    fn gloss(&mut self, gloss: &Value) {
+        self.write("{(");
+        for sign in list(gloss, "group").iter().chain(list(gloss, "seq")) {
+            self.write(&name(sign));
+            self.write(field(sign, "delim"));
+        }
+        self.write(")}");
     }
 
     /// `written` is what the clay has, where the editor corrects it. `fragment` is the whole word's `frag`.
