@@ -8,14 +8,16 @@ use num_integer::{Integer, Roots};
 use num_rational::BigRational;
 use num_traits::{Pow, Signed};
 
-use super::{Form, Number, each, large, small};
+use super::powers::{Powers, each};
+use super::storage::{Number, Storage};
+use super::{large, small};
 
 impl Add for &Number {
     type Output = Number;
 
     #[inline(always)]
     fn add(self, other: &Number) -> Number {
-        if let (Form::Small { core: x, powers: p }, Form::Small { core: y, powers: q }) = (&self.0, &other.0)
+        if let (Storage::Small { core: x, powers: p }, Storage::Small { core: y, powers: q }) = (&self.0, &other.0)
             && let Some((x, y, common)) = small::aligned(*x, *p, *y, *q)
         {
             return small::factored(x + y, common);
@@ -29,7 +31,7 @@ impl Sub for &Number {
 
     #[inline(always)]
     fn sub(self, other: &Number) -> Number {
-        if let (Form::Small { core: x, powers: p }, Form::Small { core: y, powers: q }) = (&self.0, &other.0)
+        if let (Storage::Small { core: x, powers: p }, Storage::Small { core: y, powers: q }) = (&self.0, &other.0)
             && let Some((x, y, common)) = small::aligned(*x, *p, *y, *q)
         {
             return small::factored(x - y, common);
@@ -44,7 +46,7 @@ impl Mul for &Number {
     #[inline(always)]
     #[allow(clippy::suspicious_arithmetic_impl, reason = "powers multiply by adding their exponents")]
     fn mul(self, other: &Number) -> Number {
-        if let (Form::Small { core: x, powers: p }, Form::Small { core: y, powers: q }) = (&self.0, &other.0)
+        if let (Storage::Small { core: x, powers: p }, Storage::Small { core: y, powers: q }) = (&self.0, &other.0)
             && let Some(core) = x.checked_mul(*y)
         {
             return small::assemble(core, each(|i| i64::from(p[i]) + i64::from(q[i])));
@@ -60,8 +62,8 @@ impl Neg for &Number {
     fn neg(self) -> Number {
         match &self.0 {
             // A core is odd, so it is never `i64::MIN`.
-            Form::Small { core, powers } => Number::small(-core, *powers),
-            Form::Large(large) => large::assemble(-&large.core, large.powers),
+            Storage::Small { core, powers } => Number::small(-core, *powers),
+            Storage::Large(large) => large::assemble(-&large.core, large.powers),
         }
     }
 }
@@ -69,7 +71,7 @@ impl Neg for &Number {
 impl Ord for Number {
     #[inline(always)]
     fn cmp(&self, other: &Number) -> Ordering {
-        if let (Form::Small { core: x, powers: p }, Form::Small { core: y, powers: q }) = (&self.0, &other.0)
+        if let (Storage::Small { core: x, powers: p }, Storage::Small { core: y, powers: q }) = (&self.0, &other.0)
             && let Some((x, y, _)) = small::aligned(*x, *p, *y, *q)
         {
             return x.cmp(&y);
@@ -86,6 +88,24 @@ impl PartialOrd for Number {
 }
 
 impl Number {
+    /// Whether the two differ by a regular factor.
+    #[inline]
+    pub(crate) fn is_regular_multiple_of(&self, other: &Number) -> bool {
+        match (&self.0, &other.0) {
+            (Storage::Small { core: x, .. }, Storage::Small { core: y, .. }) => x.abs() == y.abs(),
+            _ => self.abs().with_powers([0; 3]) == other.abs().with_powers([0; 3]),
+        }
+    }
+
+    /// The same core under other powers.
+    #[inline]
+    pub(super) fn with_powers(&self, powers: Powers) -> Number {
+        match &self.0 {
+            Storage::Small { core, .. } => small::assemble(*core, powers),
+            Storage::Large(large) => large::assemble(large.core.clone(), powers),
+        }
+    }
+
     /// The reciprocal as a scribe knew it: `None` unless the number is regular.
     #[inline]
     pub fn reciprocal(&self) -> Option<Number> {
@@ -95,7 +115,7 @@ impl Number {
     /// The exact quotient, or `None` for a division by zero.
     #[inline(always)]
     pub fn checked_div(&self, divisor: &Number) -> Option<Number> {
-        if let (Form::Small { core: x, powers: p }, Form::Small { core: y, powers: q }) = (&self.0, &divisor.0)
+        if let (Storage::Small { core: x, powers: p }, Storage::Small { core: y, powers: q }) = (&self.0, &divisor.0)
             && (*y == 1 || x.checked_rem(*y) == Some(0))
         {
             let core = if *y == 1 { *x } else { x / y };
@@ -116,7 +136,7 @@ impl Number {
             return self.inverse()?.pow(exponent.checked_neg()?);
         }
         let powers = self.powers().map(|power| power * exponent);
-        if let Form::Small { core, .. } = self.0
+        if let Storage::Small { core, .. } = self.0
             && let Some(core) = u32::try_from(exponent).ok().and_then(|exponent| core.checked_pow(exponent))
         {
             return Some(small::assemble(core, powers));
@@ -134,7 +154,7 @@ impl Number {
         if self.is_whole() {
             return self.clone();
         }
-        if let Form::Small { core, powers } = self.0
+        if let Storage::Small { core, powers } = self.0
             && let Some((above, below, _)) = small::aligned(core, powers, 1, [0; 3])
         {
             return small::factored(above.div_euclid(below), [0; 3]);
@@ -171,7 +191,7 @@ impl Number {
         let common = each(|i| p[i].min(q[i]));
         match (&self.0, &other.0) {
             _ if self.is_regular() || other.is_regular() => small::assemble(1, common),
-            (Form::Small { core: x, .. }, Form::Small { core: y, .. }) => small::assemble(x.gcd(y), common),
+            (Storage::Small { core: x, .. }, Storage::Small { core: y, .. }) => small::assemble(x.gcd(y), common),
             _ => large::assemble(self.core().numer().gcd(other.core().numer()).into(), common),
         }
     }
@@ -183,7 +203,7 @@ impl Number {
             return None;
         }
         let powers = powers.map(|power| power / i64::from(degree));
-        if let Form::Small { core, .. } = self.0 {
+        if let Storage::Small { core, .. } = self.0 {
             let root = core.nth_root(degree);
             return (root.pow(degree) == core).then(|| small::assemble(root, powers));
         }

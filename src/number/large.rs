@@ -1,49 +1,15 @@
 //! The general case, on num-rational: cores that repeat or overflow a machine integer.
 
 use std::cmp::Ordering;
-use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use num_bigint::{BigInt, Sign};
+use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
-use num_traits::{One, Pow, ToPrimitive, Zero};
+use num_traits::{Pow, ToPrimitive, Zero};
 
-use super::{Form, Number, Powers};
-
-pub(super) struct Large {
-    pub core: BigRational,
-    pub powers: Powers,
-}
-
-// num-rational compares and hashes by a recursion as deep as the continued fraction is long.
-impl PartialEq for Large {
-    fn eq(&self, other: &Large) -> bool {
-        self.parts() == other.parts()
-    }
-}
-
-impl Eq for Large {}
-
-impl Hash for Large {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.parts().hash(state);
-    }
-}
-
-impl Large {
-    fn parts(&self) -> (Powers, &BigInt, &BigInt) {
-        (self.powers, self.core.numer(), self.core.denom())
-    }
-
-    pub fn sign(&self) -> i64 {
-        if self.core.numer().sign() == Sign::Minus { -1 } else { 1 }
-    }
-
-    pub fn is_regular(&self) -> bool {
-        self.core.is_integer() && self.core.numer().magnitude().is_one()
-    }
-}
+use super::powers::{Powers, each, logarithm};
+use super::storage::{Large, Number, Storage};
 
 /// The number with this core, which must be reduced and free of the factors 2, 3 and 5.
 pub(super) fn assemble(core: BigRational, powers: Powers) -> Number {
@@ -52,7 +18,7 @@ pub(super) fn assemble(core: BigRational, powers: Powers) -> Number {
     }
     match (core.numer().to_i64(), powers.map(i16::try_from)) {
         (Some(small), [Ok(a), Ok(b), Ok(c)]) if core.is_integer() => Number::small(small, [a, b, c]),
-        _ => Number(Form::Large(Arc::new(Large { core, powers }))),
+        _ => Number(Storage::Large(Arc::new(Large { core, powers }))),
     }
 }
 
@@ -99,17 +65,17 @@ pub(super) fn factored(ratio: BigRational, powers: Powers) -> Number {
     }
     let (numerator, denominator) = ratio.into_raw();
     let ((numerator, above), (denominator, below)) = (split(numerator), split(denominator));
-    let powers = [0, 1, 2].map(|i| powers[i] + above[i] - below[i]);
+    let powers = each(|i| powers[i] + above[i] - below[i]);
     assemble(BigRational::new_raw(numerator, denominator), powers)
 }
 
 /// Both cores over the numbers' common powers, and those powers.
 fn aligned(x: &Number, y: &Number) -> (BigRational, BigRational, Powers) {
     let (p, q) = (x.powers(), y.powers());
-    let common = [0, 1, 2].map(|i| p[i].min(q[i]));
+    let common = each(|i| p[i].min(q[i]));
     let raise = |number: &Number, own: Powers| {
         let (numerator, denominator) = number.core().into_raw();
-        BigRational::new_raw(scaled(&numerator, [0, 1, 2].map(|i| own[i] - common[i])), denominator)
+        BigRational::new_raw(scaled(&numerator, each(|i| own[i] - common[i])), denominator)
     };
     (raise(x, p), raise(y, q), common)
 }
@@ -131,7 +97,7 @@ pub(super) fn multiply(x: &Number, y: &Number) -> Number {
     let (p, q) = (x.powers(), y.powers());
     let (x, y) = (x.core(), y.core());
     let product = if x.is_integer() && y.is_integer() { (x.numer() * y.numer()).into() } else { x * y };
-    assemble(product, [0, 1, 2].map(|i| p[i] + q[i]))
+    assemble(product, each(|i| p[i] + q[i]))
 }
 
 #[inline(never)]
@@ -151,17 +117,17 @@ pub(super) fn compare(x: &Number, y: &Number) -> Ordering {
 impl Number {
     pub(super) fn core(&self) -> BigRational {
         match &self.0 {
-            Form::Small { core, .. } => BigInt::from(*core).into(),
-            Form::Large(large) => large.core.clone(),
+            Storage::Small { core, .. } => BigInt::from(*core).into(),
+            Storage::Large(large) => large.core.clone(),
         }
     }
 
     pub(super) fn log2_estimate(&self) -> i128 {
         let core_bits = match &self.0 {
-            Form::Small { core, .. } => i128::from(63 - core.unsigned_abs().max(1).leading_zeros()),
-            Form::Large(large) => i128::from(large.core.numer().bits()) - i128::from(large.core.denom().bits()),
+            Storage::Small { core, .. } => i128::from(63 - core.unsigned_abs().max(1).leading_zeros()),
+            Storage::Large(large) => i128::from(large.core.numer().bits()) - i128::from(large.core.denom().bits()),
         };
-        core_bits + (super::regular::logarithm(self.powers()) >> 64)
+        core_bits + (logarithm(self.powers()) >> 64)
     }
 
     /// This number as a num-rational fraction.

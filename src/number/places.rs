@@ -3,7 +3,9 @@
 use num_bigint::{BigInt, BigUint};
 use smallvec::SmallVec;
 
-use super::{Form, Number, Powers, large, small};
+use super::powers::{Powers, shifted, sixties};
+use super::storage::{Number, Storage};
+use super::{large, small};
 
 /// Sexagesimal places, the first place first.
 pub(crate) type Places = SmallVec<[u8; 24]>;
@@ -13,17 +15,6 @@ const LIMB: u64 = 60u64.pow(5);
 
 /// Above this many prime factors, num-bigint's divide-and-conquer conversion is the faster.
 const MOST_FACTORS_BY_LIMBS: i64 = 2000;
-
-/// The highest power of sixty that divides these powers. It may be negative.
-#[inline]
-pub(super) fn sixties([a, b, c]: Powers) -> i64 {
-    (a >> 1).min(b).min(c)
-}
-
-#[inline]
-pub(super) fn shifted([a, b, c]: Powers, places: i64) -> Powers {
-    [a + 2 * places, b + places, c + places]
-}
 
 /// The last place of a floating form, from its core's last place and its powers.
 #[inline(always)]
@@ -69,9 +60,9 @@ impl Number {
     #[inline]
     pub(crate) fn last_place(&self) -> Option<u8> {
         let core = match &self.0 {
-            Form::Small { core, .. } => core.unsigned_abs() % 60,
-            Form::Large(_) if !self.terminates() => return None,
-            Form::Large(large) => u64::try_from(large.core.numer().magnitude() % 60u8).ok()?,
+            Storage::Small { core, .. } => core.unsigned_abs() % 60,
+            Storage::Large(_) if !self.terminates() => return None,
+            Storage::Large(large) => u64::try_from(large.core.numer().magnitude() % 60u8).ok()?,
         };
         Some(last_place(core, self.powers()))
     }
@@ -80,7 +71,7 @@ impl Number {
     pub(crate) fn places(&self) -> Option<Places> {
         let powers = shifted(self.powers(), -self.last_position());
         match &self.0 {
-            Form::Small { core, .. } if powers.iter().sum::<i64>() <= MOST_FACTORS_BY_LIMBS => {
+            Storage::Small { core, .. } if powers.iter().sum::<i64>() <= MOST_FACTORS_BY_LIMBS => {
                 Some(places_by_limbs(core.unsigned_abs(), powers))
             }
             _ if self.terminates() => {

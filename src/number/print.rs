@@ -5,7 +5,8 @@ use std::fmt;
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-use super::{Number, cuneiform};
+use super::cuneiform;
+use super::storage::Number;
 
 /// A period with more places than this is cut.
 const LONGEST_PERIOD: usize = 120;
@@ -158,5 +159,17 @@ fn period(start: &BigUint, denominator: &BigUint) -> (Vec<u8>, bool) {
 impl fmt::Display for Number {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(&self.spell(Notation::Spaces))
+    }
+}
+
+impl fmt::Debug for Number {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl serde::Serialize for Number {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
     }
 }

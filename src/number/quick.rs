@@ -7,7 +7,9 @@ use std::cmp::Ordering;
 
 use num_integer::Integer;
 
-use super::{Form, Number, places, small};
+use super::powers::{Powers, sixties};
+use super::storage::{Number, Storage};
+use super::{places, small};
 
 /// `core × 2^a × 3^b × 5^c`. The powers are packed as `a + b × 2^20 + c × 2^40`, so that they add as one.
 #[derive(Clone, Copy)]
@@ -50,10 +52,10 @@ impl QuickNumber {
     #[inline(always)]
     pub fn of(number: &Number) -> QuickNumber {
         match number.0 {
-            Form::Small { core, powers: [a, b, c] } => {
+            Storage::Small { core, powers: [a, b, c] } => {
                 QuickNumber::new(Some(core), packed([a.into(), b.into(), c.into()]))
             }
-            Form::Large(_) => QuickNumber::TOO_LONG,
+            Storage::Large(_) => QuickNumber::TOO_LONG,
         }
     }
 
@@ -128,7 +130,7 @@ impl QuickNumber {
     #[inline(always)]
     pub fn floating(self) -> QuickNumber {
         let QuickNumber { core, powers } = self.factored();
-        QuickNumber::new(Some(core), powers - places::sixties(unpacked(powers)) * packed([2, 1, 1]))
+        QuickNumber::new(Some(core), powers - sixties(unpacked(powers)) * packed([2, 1, 1]))
     }
 
     #[inline(always)]

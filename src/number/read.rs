@@ -5,7 +5,10 @@ use std::str::FromStr;
 
 use num_bigint::BigInt;
 
-use super::{Notation, Number, Places, cuneiform};
+use super::cuneiform;
+use super::places::Places;
+use super::print::{Notation, spell_places};
+use super::storage::Number;
 
 /// The most bytes in one written number. Reading takes time as the square of the length.
 const LONGEST_SPELLING: usize = 1_000_000;
@@ -108,7 +111,7 @@ fn refuse_decimal(text: &str, notation: Option<Notation>) -> Result<(), ReadErro
     let fraction = format!("{} / 1{}", format!("{whole}{digits}").trim_start_matches('0'), "0".repeat(digits.len()));
     match read_places(text, text) {
         Ok(places) => {
-            let as_places = super::spell_places(&places, Notation::Spaces);
+            let as_places = spell_places(&places, Notation::Spaces);
             refuse(
                 format!("`{text}` could be a decimal or two places"),
                 format!(

@@ -1,14 +1,8 @@
 //! The regular whole numbers, in order.
 
-use super::{Number, Powers, small};
-
-/// log₂ of 2, 3 and 5, in units of 2^-64.
-const LOGARITHMS: [i128; 3] = [1 << 64, 29_237_397_617_229_858_719, 42_832_013_323_943_160_825];
-
-/// log₂ of `2^a × 3^b × 5^c` in units of 2^-64, wrong by less than a unit for each prime factor.
-pub(super) fn logarithm(powers: Powers) -> i128 {
-    (0..3).map(|i| i128::from(powers[i]) * LOGARITHMS[i]).sum()
-}
+use super::powers::logarithm;
+use super::small;
+use super::storage::Number;
 
 /// Logarithms closer than this are too close to order by, and the numbers themselves are compared.
 const TOO_CLOSE: i128 = 1 << 24;

@@ -2,7 +2,9 @@
 
 use num_bigint::BigInt;
 
-use super::{Number, Powers, each, large};
+use super::large;
+use super::powers::{Powers, each};
+use super::storage::{Number, Storage};
 
 const fn powers_of<const N: usize>(base: u64) -> [u64; N] {
     let mut table = [1; N];
@@ -124,5 +126,22 @@ impl Number {
     pub(crate) fn of_place(place: u8) -> Number {
         let (core, powers) = PLACES[usize::from(place)];
         Number::small(i64::from(core), powers.map(i16::from))
+    }
+
+    /// This number as a machine integer, if it is whole and fits.
+    pub fn to_i64(&self) -> Option<i64> {
+        match &self.0 {
+            Storage::Small { core, powers } if self.is_whole() => {
+                scaled(*core, powers.map(|power| power as u32))?.try_into().ok()
+            }
+            _ => None,
+        }
+    }
+}
+
+impl From<i64> for Number {
+    #[inline]
+    fn from(whole: i64) -> Number {
+        factored(i128::from(whole), [0; 3])
     }
 }
