@@ -18,9 +18,9 @@ impl Add for &Number {
     #[inline(always)]
     fn add(self, other: &Number) -> Number {
         if let (Storage::Small { core: x, powers: p }, Storage::Small { core: y, powers: q }) = (&self.0, &other.0)
-            && let Some((x, y, common)) = small::aligned(*x, *p, *y, *q)
+            && let Some(pair) = small::aligned(*x, *p, *y, *q)
         {
-            return small::factored(x + y, common);
+            return small::factored(pair.left + pair.right, pair.powers);
         }
         large::add(self, other)
     }
@@ -32,9 +32,9 @@ impl Sub for &Number {
     #[inline(always)]
     fn sub(self, other: &Number) -> Number {
         if let (Storage::Small { core: x, powers: p }, Storage::Small { core: y, powers: q }) = (&self.0, &other.0)
-            && let Some((x, y, common)) = small::aligned(*x, *p, *y, *q)
+            && let Some(pair) = small::aligned(*x, *p, *y, *q)
         {
-            return small::factored(x - y, common);
+            return small::factored(pair.left - pair.right, pair.powers);
         }
         large::add(self, &-other)
     }
@@ -72,9 +72,9 @@ impl Ord for Number {
     #[inline(always)]
     fn cmp(&self, other: &Number) -> Ordering {
         if let (Storage::Small { core: x, powers: p }, Storage::Small { core: y, powers: q }) = (&self.0, &other.0)
-            && let Some((x, y, _)) = small::aligned(*x, *p, *y, *q)
+            && let Some(pair) = small::aligned(*x, *p, *y, *q)
         {
-            return x.cmp(&y);
+            return pair.left.cmp(&pair.right);
         }
         large::compare(self, other)
     }
@@ -109,7 +109,7 @@ impl Number {
     /// The reciprocal as a scribe knew it: `None` unless the number is regular.
     #[inline]
     pub fn reciprocal(&self) -> Option<Number> {
-        self.is_regular().then(|| self.with_powers(each(|i| -self.powers()[i])))
+        if self.is_regular() { Some(self.with_powers(each(|i| -self.powers()[i]))) } else { None }
     }
 
     /// The exact quotient, or `None` for a division by zero.
@@ -126,7 +126,10 @@ impl Number {
 
     #[inline(never)]
     fn inverse(&self) -> Option<Number> {
-        (!self.is_zero()).then(|| large::assemble(self.core().recip(), self.powers().map(|power| -power)))
+        if self.is_zero() {
+            return None;
+        }
+        Some(large::assemble(self.core().recip(), self.powers().map(|power| -power)))
     }
 
     /// This number to a whole power, or `None` for a negative power of zero. The caller sees to it
@@ -137,7 +140,8 @@ impl Number {
         }
         let powers = self.powers().map(|power| power * exponent);
         if let Storage::Small { core, .. } = self.0
-            && let Some(core) = u32::try_from(exponent).ok().and_then(|exponent| core.checked_pow(exponent))
+            && let Ok(exponent) = u32::try_from(exponent)
+            && let Some(core) = core.checked_pow(exponent)
         {
             return Some(small::assemble(core, powers));
         }
@@ -155,9 +159,9 @@ impl Number {
             return self.clone();
         }
         if let Storage::Small { core, powers } = self.0
-            && let Some((above, below, _)) = small::aligned(core, powers, 1, [0; 3])
+            && let Some(pair) = small::aligned(core, powers, 1, [0; 3])
         {
-            return small::factored(above.div_euclid(below), [0; 3]);
+            return small::factored(pair.left.div_euclid(pair.right), [0; 3]);
         }
         let ratio = self.to_ratio();
         ratio.numer().div_floor(ratio.denom()).into()
@@ -169,7 +173,8 @@ impl Number {
         if self.terminates() {
             return self.with_powers(powers);
         }
-        large::assemble(self.core().into_raw().0.into(), powers)
+        let (numerator, _) = self.core().into_raw();
+        large::assemble(numerator.into(), powers)
     }
 
     /// The denominator of the reduced fraction.
@@ -178,7 +183,8 @@ impl Number {
         if self.terminates() {
             return small::assemble(1, powers);
         }
-        large::assemble(self.core().into_raw().1.into(), powers)
+        let (_, denominator) = self.core().into_raw();
+        large::assemble(denominator.into(), powers)
     }
 
     /// The greatest common divisor of two whole numbers.
@@ -187,10 +193,13 @@ impl Number {
         if self.is_zero() || other.is_zero() {
             return (self + other).abs();
         }
-        let (p, q) = (self.powers(), other.powers());
+        let p = self.powers();
+        let q = other.powers();
         let common = each(|i| p[i].min(q[i]));
+        if self.is_regular() || other.is_regular() {
+            return small::assemble(1, common);
+        }
         match (&self.0, &other.0) {
-            _ if self.is_regular() || other.is_regular() => small::assemble(1, common),
             (Storage::Small { core: x, .. }, Storage::Small { core: y, .. }) => small::assemble(x.gcd(y), common),
             _ => large::assemble(self.core().numer().gcd(other.core().numer()).into(), common),
         }
@@ -205,16 +214,21 @@ impl Number {
         let powers = powers.map(|power| power / i64::from(degree));
         if let Storage::Small { core, .. } = self.0 {
             let root = core.nth_root(degree);
-            return (root.pow(degree) == core).then(|| small::assemble(root, powers));
+            return if root.pow(degree) == core { Some(small::assemble(root, powers)) } else { None };
         }
-        let exact = |whole: &BigInt| Some(whole.nth_root(degree)).filter(|root| Pow::pow(root, degree) == *whole);
         let core = self.core();
-        Some(large::assemble(BigRational::new_raw(exact(core.numer())?, exact(core.denom())?), powers))
+        let root = BigRational::new_raw(exact_root(core.numer(), degree)?, exact_root(core.denom(), degree)?);
+        Some(large::assemble(root, powers))
     }
 
     /// The root of the magnitude, cut after so many places beyond the semicolon.
     pub(crate) fn root_to(&self, degree: u32, places: i64) -> Number {
-        let whole = self.shifted(i64::from(degree) * places).floor().to_ratio().into_raw().0;
+        let (whole, _) = self.shifted(i64::from(degree) * places).floor().to_ratio().into_raw();
         Number::from(whole.abs().nth_root(degree)).shifted(-places)
     }
+}
+
+fn exact_root(whole: &BigInt, degree: u32) -> Option<BigInt> {
+    let root = whole.nth_root(degree);
+    if Pow::pow(&root, degree) == *whole { Some(root) } else { None }
 }

@@ -64,14 +64,16 @@ pub(super) fn factored(ratio: BigRational, powers: Powers) -> Number {
         return Number::ZERO;
     }
     let (numerator, denominator) = ratio.into_raw();
-    let ((numerator, above), (denominator, below)) = (split(numerator), split(denominator));
+    let (numerator, above) = split(numerator);
+    let (denominator, below) = split(denominator);
     let powers = each(|i| powers[i] + above[i] - below[i]);
     assemble(BigRational::new_raw(numerator, denominator), powers)
 }
 
 /// Both cores over the numbers' common powers, and those powers.
 fn aligned(x: &Number, y: &Number) -> (BigRational, BigRational, Powers) {
-    let (p, q) = (x.powers(), y.powers());
+    let p = x.powers();
+    let q = y.powers();
     let common = each(|i| p[i].min(q[i]));
     let raise = |number: &Number, own: Powers| {
         let (numerator, denominator) = number.core().into_raw();
@@ -94,8 +96,10 @@ pub(super) fn add(x: &Number, y: &Number) -> Number {
 
 #[inline(never)]
 pub(super) fn multiply(x: &Number, y: &Number) -> Number {
-    let (p, q) = (x.powers(), y.powers());
-    let (x, y) = (x.core(), y.core());
+    let p = x.powers();
+    let q = y.powers();
+    let x = x.core();
+    let y = y.core();
     let product = if x.is_integer() && y.is_integer() { (x.numer() * y.numer()).into() } else { x * y };
     assemble(product, each(|i| p[i] + q[i]))
 }
@@ -122,6 +126,7 @@ impl Number {
         }
     }
 
+    /// log₂ of the magnitude, to within two.
     pub(super) fn log2_estimate(&self) -> i128 {
         let core_bits = match &self.0 {
             Storage::Small { core, .. } => i128::from(63 - core.unsigned_abs().max(1).leading_zeros()),
@@ -132,7 +137,8 @@ impl Number {
 
     /// This number as a num-rational fraction.
     pub fn to_ratio(&self) -> BigRational {
-        let (core, powers) = (self.core(), self.powers());
+        let core = self.core();
+        let powers = self.powers();
         BigRational::new_raw(
             scaled(core.numer(), powers.map(|power| power.max(0))),
             scaled(core.denom(), powers.map(|power| (-power).max(0))),

@@ -18,12 +18,23 @@ pub(crate) struct QuickNumber {
     powers: i64,
 }
 
-const fn packed([a, b, c]: [i64; 3]) -> i64 {
+/// Two numbers as integers over their common powers, which are packed.
+struct QuickPair {
+    left: i128,
+    right: i128,
+    powers: i64,
+}
+
+/// The packed powers of 60.
+const SIXTY: i64 = packed([2, 1, 1]);
+
+const fn packed([a, b, c]: Powers) -> i64 {
     a + (b << 20) + (c << 40)
 }
 
 #[inline(always)]
-fn unpacked(powers: i64) -> [i64; 3] {
+fn unpacked(powers: i64) -> Powers {
+    // Shifting up and down again keeps the lowest 20 bits, with their sign.
     let a = (powers << 44) >> 44;
     let rest = (powers - a) >> 20;
     let b = (rest << 44) >> 44;
@@ -34,7 +45,8 @@ fn unpacked(powers: i64) -> [i64; 3] {
 #[inline(always)]
 fn positive_part(a: i64, b: i64, c: i64) -> Option<i64> {
     let odd = small::THREES.get(b.max(0) as usize)?.checked_mul(*small::FIVES.get(c.max(0) as usize)?)?;
-    (i64::from(odd.leading_zeros()) > a.max(0)).then(|| (odd << a.max(0)) as i64)
+    let twos = a.max(0);
+    if i64::from(odd.leading_zeros()) > twos { Some((odd << twos) as i64) } else { None }
 }
 
 impl QuickNumber {
@@ -42,18 +54,17 @@ impl QuickNumber {
 
     /// Each power must lie between -128 and 127, as in a number that [`Number::is_small`].
     #[inline(always)]
-    fn new(core: Option<i64>, powers: i64) -> QuickNumber {
-        match core {
-            Some(core) if (powers + packed([128; 3])) & !packed([255; 3]) == 0 => QuickNumber { core, powers },
-            _ => QuickNumber::TOO_LONG,
-        }
+    fn new(core: i64, powers: i64) -> QuickNumber {
+        // With 128 added, each power that is in range takes no more than its lowest eight bits.
+        let is_in_range = (powers + packed([128; 3])) & !packed([255; 3]) == 0;
+        if is_in_range { QuickNumber { core, powers } } else { QuickNumber::TOO_LONG }
     }
 
     #[inline(always)]
     pub fn of(number: &Number) -> QuickNumber {
         match number.0 {
             Storage::Small { core, powers: [a, b, c] } => {
-                QuickNumber::new(Some(core), packed([a.into(), b.into(), c.into()]))
+                QuickNumber::new(core, packed([a.into(), b.into(), c.into()]))
             }
             Storage::Large(_) => QuickNumber::TOO_LONG,
         }
@@ -61,12 +72,12 @@ impl QuickNumber {
 
     #[inline(always)]
     pub fn is_too_long(self) -> bool {
-        self.core == i64::MIN
+        self.core == QuickNumber::TOO_LONG.core
     }
 
     #[inline(always)]
     pub fn number(self) -> Option<Number> {
-        (!self.is_too_long()).then(|| small::factored(self.core.into(), unpacked(self.powers)))
+        if self.is_too_long() { None } else { Some(small::factored(self.core.into(), unpacked(self.powers))) }
     }
 
     /// The same number, with no factor 2, 3 or 5 in its core.
@@ -87,68 +98,80 @@ impl QuickNumber {
 
     #[inline(always)]
     pub fn times(self, other: QuickNumber) -> QuickNumber {
-        QuickNumber::new(
-            self.core.checked_mul(other.core).filter(|_| !self.is_too_long() && !other.is_too_long()),
-            self.powers + other.powers,
-        )
+        if let Some(core) = self.core.checked_mul(other.core)
+            && !self.is_too_long()
+            && !other.is_too_long()
+        {
+            QuickNumber::new(core, self.powers + other.powers)
+        } else {
+            QuickNumber::TOO_LONG
+        }
     }
 
     #[inline(always)]
     pub fn reciprocal(self) -> QuickNumber {
         let QuickNumber { core, powers } = self.factored();
-        QuickNumber::new((core.unsigned_abs() == 1).then_some(core), -powers)
+        if core.unsigned_abs() == 1 { QuickNumber::new(core, -powers) } else { QuickNumber::TOO_LONG }
     }
 
-    /// Both as integers over their common powers, and those powers.
     #[inline(always)]
-    fn aligned(self, other: QuickNumber) -> Option<(i128, i128, i64)> {
+    fn aligned(self, other: QuickNumber) -> Option<QuickPair> {
         let [a, b, c] = unpacked(self.powers - other.powers);
-        let (ours, theirs) = (positive_part(a, b, c)?, positive_part(-a, -b, -c)?);
-        let common = self.powers - packed([a.max(0), b.max(0), c.max(0)]);
-        (!self.is_too_long() && !other.is_too_long())
-            .then(|| (i128::from(self.core) * i128::from(ours), i128::from(other.core) * i128::from(theirs), common))
-    }
-
-    #[inline(always)]
-    pub fn plus(self, other: QuickNumber) -> QuickNumber {
-        self.aligned(other).map_or(QuickNumber::TOO_LONG, |(x, y, powers)| QuickNumber {
-            core: (x + y).try_into().unwrap_or(i64::MIN),
-            powers,
+        let left_factor = positive_part(a, b, c)?;
+        let right_factor = positive_part(-a, -b, -c)?;
+        if self.is_too_long() || other.is_too_long() {
+            return None;
+        }
+        Some(QuickPair {
+            left: i128::from(self.core) * i128::from(left_factor),
+            right: i128::from(other.core) * i128::from(right_factor),
+            powers: self.powers - packed([a.max(0), b.max(0), c.max(0)]),
         })
     }
 
     #[inline(always)]
+    pub fn plus(self, other: QuickNumber) -> QuickNumber {
+        let Some(QuickPair { left, right, powers }) = self.aligned(other) else { return QuickNumber::TOO_LONG };
+        let core = i64::try_from(left + right).unwrap_or(QuickNumber::TOO_LONG.core);
+        QuickNumber { core, powers }
+    }
+
+    #[inline(always)]
     pub fn negated(self) -> QuickNumber {
+        // The core of `TOO_LONG` wraps round to itself.
         QuickNumber { core: self.core.wrapping_neg(), ..self }
     }
 
     #[inline(always)]
     pub fn compare(self, other: QuickNumber) -> Option<Ordering> {
-        self.aligned(other).map(|(x, y, _)| x.cmp(&y))
+        self.aligned(other).map(|pair| pair.left.cmp(&pair.right))
     }
 
     #[inline(always)]
     pub fn floating(self) -> QuickNumber {
         let QuickNumber { core, powers } = self.factored();
-        QuickNumber::new(Some(core), powers - sixties(unpacked(powers)) * packed([2, 1, 1]))
+        QuickNumber::new(core, powers - sixties(unpacked(powers)) * SIXTY)
     }
 
     #[inline(always)]
     pub fn last_place(self) -> QuickNumber {
-        match self.factored() {
-            number if number.is_too_long() => number,
-            QuickNumber { core, powers } => {
-                QuickNumber::of(&Number::of_place(places::last_place(core.unsigned_abs() % 60, unpacked(powers))))
-            }
+        let number = self.factored();
+        if number.is_too_long() {
+            return number;
         }
+        let place = places::last_place(number.core.unsigned_abs() % 60, unpacked(number.powers));
+        QuickNumber::of(&Number::of_place(place))
     }
 
     /// For two whole numbers that are not zero.
     #[inline(always)]
     pub fn gcd(self, other: QuickNumber) -> QuickNumber {
-        let (x, y) = (self.factored(), other.factored());
-        let ([a, b, c], [d, e, f]) = (unpacked(x.powers), unpacked(y.powers));
-        if x.core <= 0 || y.core <= 0 || (a | b | c | d | e | f) < 0 {
+        let x = self.factored();
+        let y = other.factored();
+        let [a, b, c] = unpacked(x.powers);
+        let [d, e, f] = unpacked(y.powers);
+        let has_negative_power = (a | b | c | d | e | f) < 0;
+        if x.core <= 0 || y.core <= 0 || has_negative_power {
             return QuickNumber::TOO_LONG;
         }
         let core = if x.core == 1 || y.core == 1 {

@@ -16,20 +16,23 @@ impl Number {
         if !self.terminates() || estimate.saturating_add(2) < most || estimate > most.saturating_add(2) {
             return estimate > most;
         }
-        let (length, last) = (self.length() as u64, self.last_position());
-        most < if last >= 0 { length + last.unsigned_abs() } else { length.max(last.unsigned_abs()) }
+        let length = self.length() as u64;
+        let last = self.last_position();
+        let written = if last >= 0 { length + last.unsigned_abs() } else { length.max(last.unsigned_abs()) };
+        written > most
     }
 
     /// About how many places it takes to write this number, or its fraction if it repeats.
     pub(crate) fn size(&self) -> u64 {
         let powers = self.powers();
-        let (core_bits, divisor_bits) = match &self.0 {
-            Storage::Small { core, .. } => (u64::from(64 - core.unsigned_abs().leading_zeros()), 0),
-            Storage::Large(large) => (large.core.numer().bits(), large.core.denom().bits() - 1),
+        let core_bits = match &self.0 {
+            Storage::Small { core, .. } => u64::from(64 - core.unsigned_abs().leading_zeros()),
+            Storage::Large(large) => large.core.numer().bits() + large.core.denom().bits() - 1,
         };
         let shift = powers::sixties(powers);
         let [twos, threes, fives] = powers::shifted(powers, -shift).map(|power| power as u128);
-        let thousandths = u128::from(core_bits + divisor_bits) * 1000 + twos * 1000 + threes * 1585 + fives * 2322;
+        // In thousandths of a bit, log₂ 3 is 1585, log₂ 5 is 2322, and a place is 5907.
+        let thousandths = u128::from(core_bits) * 1000 + twos * 1000 + threes * 1585 + fives * 2322;
         let floating = u64::try_from(thousandths / 5907).unwrap_or(u64::MAX);
         match u64::try_from(shift) {
             Ok(zeros) => floating.saturating_add(zeros),

@@ -35,15 +35,22 @@ pub(super) fn scaled(core: i64, [a, b, c]: [u32; 3]) -> Option<i128> {
 fn scaled_wide(core: i64, [a, b, c]: [u32; 3]) -> Option<i128> {
     let odd = 3u128.checked_pow(b)?.checked_mul(5u128.checked_pow(c)?)?;
     let odd = odd.checked_mul(u128::from(core.unsigned_abs()))?;
-    (odd.leading_zeros() > a + 1).then(|| (odd << a) as i128 * i128::from(core.signum()))
+    if odd.leading_zeros() > a + 1 { Some((odd << a) as i128 * i128::from(core.signum())) } else { None }
 }
 
-/// Two numbers as integers over their common powers, and those powers.
+/// Two numbers as integers over their common powers.
+pub(super) struct SmallPair {
+    pub left: i128,
+    pub right: i128,
+    pub powers: Powers,
+}
+
+/// Aligns the core `x` under the powers `p` with the core `y` under the powers `q`.
 #[inline(always)]
-pub(super) fn aligned(x: i64, p: [i16; 3], y: i64, q: [i16; 3]) -> Option<(i128, i128, Powers)> {
+pub(super) fn aligned(x: i64, p: [i16; 3], y: i64, q: [i16; 3]) -> Option<SmallPair> {
     let common = [p[0].min(q[0]), p[1].min(q[1]), p[2].min(q[2])];
     let above = |own: [i16; 3]| each(|i| (i32::from(own[i]) - i32::from(common[i])) as u32);
-    Some((scaled(x, above(p))?, scaled(y, above(q))?, each(|i| common[i].into())))
+    Some(SmallPair { left: scaled(x, above(p))?, right: scaled(y, above(q))?, powers: each(|i| common[i].into()) })
 }
 
 /// The number `whole × 2^a × 3^b × 5^c`, for any integer.
@@ -88,8 +95,10 @@ fn factored_wide(whole: i128, mut powers: Powers) -> Number {
 /// The number with this core, which must have no factor 2, 3 or 5.
 #[inline(always)]
 pub(super) fn assemble(core: i64, [a, b, c]: Powers) -> Number {
+    if core == 0 {
+        return Number::ZERO;
+    }
     match (i16::try_from(a), i16::try_from(b), i16::try_from(c)) {
-        _ if core == 0 => Number::ZERO,
         (Ok(a), Ok(b), Ok(c)) => Number::small(core, [a, b, c]),
         _ => with_large_powers(core, [a, b, c]),
     }
@@ -100,31 +109,42 @@ fn with_large_powers(core: i64, powers: Powers) -> Number {
     large::assemble(BigInt::from(core).into(), powers)
 }
 
+#[derive(Clone, Copy)]
+struct FactoredPlace {
+    core: u8,
+    powers: [u8; 3],
+}
+
 /// The numbers 0 to 59, already factored.
-static PLACES: [(u8, [u8; 3]); 60] = {
-    let mut table = [(0, [0; 3]); 60];
+static PLACES: [FactoredPlace; 60] = {
+    let mut table = [FactoredPlace { core: 0, powers: [0; 3] }; 60];
     let mut place = 1;
     while place < 60 {
-        let (mut core, mut powers, mut prime) = (place as u8, [0; 3], 0);
-        while prime < 3 {
-            if core.is_multiple_of([2, 3, 5][prime]) {
-                core /= [2, 3, 5][prime];
-                powers[prime] += 1;
-            } else {
-                prime += 1;
-            }
-        }
-        table[place] = (core, powers);
+        table[place] = factored_place(place as u8);
         place += 1;
     }
     table
 };
 
+const fn factored_place(mut core: u8) -> FactoredPlace {
+    const PRIMES: [u8; 3] = [2, 3, 5];
+    let mut powers = [0; 3];
+    let mut index = 0;
+    while index < PRIMES.len() {
+        while core.is_multiple_of(PRIMES[index]) {
+            core /= PRIMES[index];
+            powers[index] += 1;
+        }
+        index += 1;
+    }
+    FactoredPlace { core, powers }
+}
+
 impl Number {
     /// One place, below 60, as a number.
     #[inline]
     pub(crate) fn of_place(place: u8) -> Number {
-        let (core, powers) = PLACES[usize::from(place)];
+        let FactoredPlace { core, powers } = PLACES[usize::from(place)];
         Number::small(i64::from(core), powers.map(i16::from))
     }
 

@@ -62,6 +62,7 @@ impl Number {
     pub(crate) fn is_small(&self) -> bool {
         match self.0 {
             Storage::Small { powers: [a, b, c], .. } => {
+                // One test for all three powers, that each lies between -128 and 127.
                 (a.wrapping_add(128) | b.wrapping_add(128) | c.wrapping_add(128)) >> 8 == 0
             }
             Storage::Large(_) => false,
