@@ -8,9 +8,14 @@ const ZERO: char = '𒑊';
 
 /// Appends the signs of one place.
 pub(crate) fn write_place(place: u8, out: &mut String) {
-    let sign = |signs: &[char], count: u8| signs.get(usize::from(count).checked_sub(1)?).copied();
-    out.extend(sign(&TENS, place / 10));
-    out.extend(sign(&UNITS, place % 10));
+    let tens = usize::from(place / 10);
+    let units = usize::from(place % 10);
+    if (1..=TENS.len()).contains(&tens) {
+        out.push(TENS[tens - 1]);
+    }
+    if units > 0 {
+        out.push(UNITS[units - 1]);
+    }
     if place == 0 {
         out.push(ZERO);
     }
@@ -36,14 +41,21 @@ pub(crate) fn sign_value(sign: char) -> Option<u8> {
 pub(crate) fn read_place(signs: &str) -> Option<u8> {
     let values: Vec<u8> = signs.chars().map(sign_value).collect::<Option<_>>()?;
     let (tens, units) = values.split_at(values.iter().take_while(|&&value| value >= 10).count());
-    let total = |group: &[u8], wedge: u8, most: usize| match group {
-        [sign] if *sign / wedge < 10 && *sign > 0 => Some(*sign),
-        _ if group.len() <= most && group.iter().all(|&value| value == wedge) => Some(group.len() as u8 * wedge),
-        _ => None,
-    };
     match values[..] {
         [] => None,
         [0] => Some(0),
         _ => Some(total(tens, 10, 5)? + total(units, 1, 9)?),
     }
+}
+
+/// What the tens or the units of a place come to: one sign, or up to `most` single wedges worth `wedge` each.
+fn total(signs: &[u8], wedge: u8, most: usize) -> Option<u8> {
+    if let [sign] = *signs
+        && sign > 0
+        && sign / wedge < 10
+    {
+        return Some(sign);
+    }
+    let are_single_wedges = signs.len() <= most && signs.iter().all(|&value| value == wedge);
+    if are_single_wedges { Some(signs.len() as u8 * wedge) } else { None }
 }

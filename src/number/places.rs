@@ -13,6 +13,12 @@ pub(crate) type Places = SmallVec<[u8; 24]>;
 /// Five places make one limb, so a limb times a factor below 2^34 fits a machine word.
 const LIMB: u64 = 60u64.pow(5);
 
+/// A whole number in base [`LIMB`], the last limb first.
+type Limbs = SmallVec<[u64; 16]>;
+
+/// 60^21 is below 2^127.
+const MOST_PLACES_IN_I128: usize = 21;
+
 /// Above this many prime factors, num-bigint's divide-and-conquer conversion is the faster.
 const MOST_FACTORS_BY_LIMBS: i64 = 2000;
 
@@ -47,7 +53,7 @@ impl Number {
     /// The whole number with the same places and no zero at its end, if the places end.
     #[inline]
     pub fn floating(&self) -> Option<Number> {
-        self.terminates().then(|| self.unscaled())
+        if self.terminates() { Some(self.unscaled()) } else { None }
     }
 
     /// Whether the two differ by a power of sixty, which is all that clay can tell.
@@ -70,21 +76,21 @@ impl Number {
     /// The places of the floating form's magnitude, if they end. Zero has the one place 0.
     pub(crate) fn places(&self) -> Option<Places> {
         let powers = shifted(self.powers(), -self.last_position());
-        match &self.0 {
-            Storage::Small { core, .. } if powers.iter().sum::<i64>() <= MOST_FACTORS_BY_LIMBS => {
-                Some(places_by_limbs(core.unsigned_abs(), powers))
-            }
-            _ if self.terminates() => {
-                let whole = large::scaled(self.core().numer(), powers);
-                Some(Places::from_vec(whole.magnitude().to_radix_be(60)))
-            }
-            _ => None,
+        if let Storage::Small { core, .. } = self.0
+            && powers.iter().sum::<i64>() <= MOST_FACTORS_BY_LIMBS
+        {
+            return Some(places_of_limbs(multiply_out(core.unsigned_abs(), powers)));
         }
+        if !self.terminates() {
+            return None;
+        }
+        let whole = large::scaled(self.core().numer(), powers);
+        Some(Places::from_vec(whole.magnitude().to_radix_be(60)))
     }
 
     /// The whole number with these places, each below 60.
     pub(crate) fn from_places(places: &[u8]) -> Number {
-        if places.len() <= 21 {
+        if places.len() <= MOST_PLACES_IN_I128 {
             let whole = places.iter().fold(0, |whole, &place| whole * 60 + i128::from(place));
             return small::factored(whole, [0; 3]);
         }
@@ -93,38 +99,63 @@ impl Number {
 }
 
 /// Multiplies the powers into the core in base 60^5, where no long division is needed.
-fn places_by_limbs(mut core: u64, [mut twos, mut threes, mut fives]: Powers) -> Places {
-    let mut limbs = SmallVec::<[u64; 16]>::new();
-    while core > 0 {
-        limbs.push(core % LIMB);
-        core /= LIMB;
-    }
-    while twos + threes + fives > 0 {
-        let of_five = fives.min(14);
-        let mut factor = small::FIVES[of_five as usize];
-        let of_three = threes.min((i64::from(factor.leading_zeros()) - 30) * 5 / 8);
-        factor *= small::THREES[of_three as usize];
-        let of_two = twos.min(i64::from(factor.leading_zeros()) - 30);
-        factor <<= of_two;
-        (twos, threes, fives) = (twos - of_two, threes - of_three, fives - of_five);
+#[inline(always)]
+fn multiply_out(core: u64, mut powers: Powers) -> Limbs {
+    let mut limbs = Limbs::new();
+    push_limbs(&mut limbs, core);
+    while powers.iter().sum::<i64>() > 0 {
+        let factor = take_factor(&mut powers);
         let mut carry = 0;
         for limb in &mut limbs {
             let product = *limb * factor + carry;
-            (*limb, carry) = (product % LIMB, product / LIMB);
+            *limb = product % LIMB;
+            carry = product / LIMB;
         }
-        while carry > 0 {
-            limbs.push(carry % LIMB);
-            carry /= LIMB;
-        }
+        push_limbs(&mut limbs, carry);
     }
-    let five = |limb: u64| [12_960_000, 216_000, 3600, 60, 1].map(|unit| (limb as u32 / unit % 60) as u8);
-    let first = five(limbs.pop().unwrap_or(0));
-    let first = &first[first.iter().position(|&place| place > 0).unwrap_or(4)..];
+    limbs
+}
+
+#[inline(always)]
+fn push_limbs(limbs: &mut Limbs, mut whole: u64) {
+    while whole > 0 {
+        limbs.push(whole % LIMB);
+        whole /= LIMB;
+    }
+}
+
+/// Takes primes out of the powers, as many as keep their product below 2^34, and gives that product.
+#[inline(always)]
+fn take_factor([twos, threes, fives]: &mut Powers) -> u64 {
+    let spare_bits = |factor: u64| i64::from(factor.leading_zeros()) - 30;
+    // 5^14 is the highest power of 5 that fits, and a 3 takes less than 8/5 of a bit.
+    let of_five = (*fives).min(14);
+    let mut factor = small::FIVES[of_five as usize];
+    let of_three = (*threes).min(spare_bits(factor) * 5 / 8);
+    factor *= small::THREES[of_three as usize];
+    let of_two = (*twos).min(spare_bits(factor));
+    *twos -= of_two;
+    *threes -= of_three;
+    *fives -= of_five;
+    factor << of_two
+}
+
+#[inline(always)]
+fn places_of_limbs(mut limbs: Limbs) -> Places {
+    let first = five_places(limbs.pop().unwrap_or(0));
+    // Zero keeps its last place.
+    let leading_zeros = first.iter().position(|&place| place > 0).unwrap_or(4);
+    let first = &first[leading_zeros..];
     let mut places = Places::from_elem(0, first.len() + 5 * limbs.len());
     let (head, rest) = places.split_at_mut(first.len());
     head.copy_from_slice(first);
     for (slot, &limb) in rest.chunks_exact_mut(5).zip(limbs.iter().rev()) {
-        slot.copy_from_slice(&five(limb));
+        slot.copy_from_slice(&five_places(limb));
     }
     places
+}
+
+#[inline(always)]
+fn five_places(limb: u64) -> [u8; 5] {
+    [12_960_000, 216_000, 3600, 60, 1].map(|unit| (limb as u32 / unit % 60) as u8)
 }

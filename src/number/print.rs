@@ -68,7 +68,8 @@ impl Notation {
         let mut buffer = [self.separator() as u8; 3 * 64];
         for chunk in rest.chunks(64) {
             for (slot, &place) in buffer.chunks_exact_mut(3).zip(chunk) {
-                (slot[1], slot[2]) = (b'0' + place / 10, b'0' + place % 10);
+                slot[1] = b'0' + place / 10;
+                slot[2] = b'0' + place % 10;
             }
             out.push_str(str::from_utf8(&buffer[..3 * chunk.len()]).unwrap_or_default());
         }

@@ -66,15 +66,7 @@ impl FromStr for Number {
 }
 
 fn read_magnitude(text: &str, notation: Option<Notation>) -> Result<Number, ReadError> {
-    let mut separators = text.chars().filter(|&c| is_separator(c)).map(|c| if c.is_whitespace() { ' ' } else { c });
-    if let Some(first) = separators.next()
-        && separators.any(|other| other != first)
-    {
-        return refuse(
-            format!("`{text}` parts its places in more than one way"),
-            "use one kind of separator within a number; between two numbers write a comma and a space",
-        );
-    }
+    refuse_mixed_separators(text)?;
     let Some((whole, fraction)) = text.split_once(';') else {
         refuse_decimal(text, notation)?;
         return read_whole(text, text);
@@ -86,8 +78,14 @@ fn read_magnitude(text: &str, notation: Option<Notation>) -> Result<Number, Read
             "write the last place with two digits, or use `--notation dots`",
         );
     }
-    let (lead, period) = match fraction.split_once('(') {
-        None => (fraction, None),
+    let fraction = read_fraction(fraction, text)?;
+    Ok(&read_whole(whole, text)? + &fraction)
+}
+
+/// The part of `text` after its semicolon, which may end in a period in brackets.
+fn read_fraction(part: &str, text: &str) -> Result<Number, ReadError> {
+    let (lead, period) = match part.split_once('(') {
+        None => (part, None),
         Some((lead, rest)) => match rest.strip_suffix(')') {
             Some(period) => (lead.strip_suffix(is_separator).unwrap_or(lead), Some(read_places(period, text)?)),
             None => return not_a_number(text),
@@ -96,10 +94,24 @@ fn read_magnitude(text: &str, notation: Option<Notation>) -> Result<Number, Read
     let lead = if lead.is_empty() && period.is_some() { Places::new() } else { read_places(lead, text)? };
     let mut fraction = Number::from_places(&lead);
     if let Some(period) = period {
-        let nines = &Number::ONE.shifted(period.len() as i64) - &Number::ONE;
-        fraction = &fraction + &Number::from_places(&period).checked_div(&nines).unwrap_or(Number::ZERO);
+        // A period of n places is worth those places over 60^n - 1.
+        let divisor = &Number::ONE.shifted(period.len() as i64) - &Number::ONE;
+        fraction = &fraction + &Number::from_places(&period).checked_div(&divisor).unwrap_or(Number::ZERO);
     }
-    Ok(&read_whole(whole, text)? + &fraction.shifted(-(lead.len() as i64)))
+    Ok(fraction.shifted(-(lead.len() as i64)))
+}
+
+fn refuse_mixed_separators(text: &str) -> Result<(), ReadError> {
+    let mut separators = text.chars().filter(|&c| is_separator(c)).map(|c| if c.is_whitespace() { ' ' } else { c });
+    if let Some(first) = separators.next()
+        && separators.any(|other| other != first)
+    {
+        return refuse(
+            format!("`{text}` parts its places in more than one way"),
+            "use one kind of separator within a number; between two numbers write a comma and a space",
+        );
+    }
+    Ok(())
 }
 
 /// Refuses `1.30` unless the notation is dots, and `1.75` always.
@@ -149,7 +161,10 @@ fn read_place(place: &str, text: &str) -> Result<u8, ReadError> {
     if is_digits(place) {
         return match place.parse::<u8>() {
             Ok(value) if value < 60 && place.len() <= 2 => Ok(value),
-            _ => refuse(format!("`{place}` cannot be a place of `{text}`: places run from 0 to 59"), readings(text)),
+            _ => refuse(
+                format!("`{place}` cannot be a place of `{text}`: places run from 0 to 59"),
+                hint_for_overfull_place(text),
+            ),
         };
     }
     match cuneiform::read_place(place) {
@@ -163,7 +178,7 @@ fn read_place(place: &str, text: &str) -> Result<u8, ReadError> {
 }
 
 /// What a number with an overfull place may have meant.
-fn readings(text: &str) -> String {
+fn hint_for_overfull_place(text: &str) -> String {
     let runs: Vec<&str> = text.split(is_separator).collect();
     let carried = runs.iter().try_fold(0i64, |sum, run| sum.checked_mul(60)?.checked_add(run.parse().ok()?));
     match carried {
