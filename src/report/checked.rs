@@ -2,36 +2,9 @@
 
 use serde::Serialize;
 
-use super::{Agreement, ComparedCell};
+use super::comparison::{Agreement, ComparedCell};
+use crate::number::Number;
 use crate::phrase::Phrase;
-
-/// Whose error a finding is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum Blame {
-    /// The scribe's, and the editor has marked it.
-    ScribeMarked,
-    /// The edition does not mark it. It is the scribe's, or a slip in the edition.
-    Unmarked,
-    /// What survives is right, and the editor has restored the rest wrongly.
-    EditorRestoration,
-    /// The clay is right, and the editor has corrected it wrongly.
-    EditorCorrection,
-}
-
-impl Blame {
-    /// Whether the clay is not at fault.
-    pub fn is_editors(self) -> bool {
-        matches!(self, Blame::EditorRestoration | Blame::EditorCorrection)
-    }
-
-    /// In words.
-    pub fn words(self) -> &'static str {
-        ["the scribe's, marked by the editor", "unmarked", "the editor's restoration", "the editor's correction"]
-            [self as usize]
-    }
-}
 
 /// One tablet or composite text.
 #[derive(Clone, Debug, Default, Serialize)]
@@ -91,7 +64,7 @@ pub struct Remark {
     pub text: Phrase,
     /// For a restoration, the number proposed.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub proposed: Option<crate::number::Number>,
+    pub proposed: Option<Number>,
 }
 
 impl CheckedText {

@@ -1,0 +1,87 @@
+//! The report itself, and the blocks that it shows.
+
+use serde::Serialize;
+
+use super::checked::CheckedText;
+use super::comparison::Comparison;
+use super::figure::Figure;
+use super::finding::{Doubt, Finding};
+use super::hypothesis::Hypothesis;
+use super::table::Table;
+use super::working::Working;
+use crate::error::Error;
+use crate::phrase::Phrase;
+
+/// The result of [`run`](crate::run), [`check`](crate::check) or [`explain`](crate::explain).
+/// It serialises as the command's JSON.
+#[derive(Clone, Debug, Default, Serialize)]
+#[non_exhaustive]
+pub struct Report {
+    /// What was run or checked.
+    pub title: String,
+    /// Each number on clay that the arithmetic contradicts.
+    pub findings: Vec<Finding>,
+    /// From `check`: each number that does not fit its table, but may be right under another reading.
+    pub doubts: Vec<Doubt>,
+    /// Each hypothesis, with its verdict.
+    pub hypotheses: Vec<Hypothesis>,
+    /// All that is shown, in order.
+    pub output: Vec<Block>,
+    /// What a script has copied, if it neither prints nor compares it. Text leaves it out.
+    pub clean_tablet: Option<Table>,
+    /// How many claims `expect` checked.
+    pub expectations: u64,
+    /// How many of them failed.
+    pub failed: u64,
+    /// The first 200 of those.
+    pub failures: Vec<Error>,
+    /// What was odd in the input, and passed over.
+    pub warnings: Vec<Error>,
+    /// The files that `check` could not read.
+    pub errors: Vec<Error>,
+    /// The files that a script has read.
+    #[serde(skip)]
+    pub inputs: Vec<std::path::PathBuf>,
+}
+
+impl Report {
+    /// The texts that `check` has read, in order.
+    pub(crate) fn checked_texts(&self) -> Vec<&CheckedText> {
+        let mut texts = Vec::new();
+        for block in &self.output {
+            if let Block::Checked(text) = block {
+                texts.push(text);
+            }
+        }
+        texts
+    }
+}
+
+/// One thing that a report shows.
+#[derive(Clone, Debug, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Block {
+    /// The values of one `show`.
+    Shown(Vec<Phrase>),
+    /// The sentence of one `say`.
+    Said(Phrase),
+    /// A `heading`.
+    Heading(Phrase),
+    /// A rough tablet.
+    Working(Working),
+    /// The clean tablet, from `print tablet`.
+    Table(Table),
+    /// The clean tablet beside a real one.
+    Comparison(Comparison),
+    /// An index into [`Report::hypotheses`].
+    Hypothesis(usize),
+    /// Several hypotheses on one cell, as indices into [`Report::hypotheses`].
+    Rivals(Vec<usize>),
+    /// A figure.
+    Figure(Figure),
+    /// One text that `check` has read.
+    Checked(CheckedText),
+    /// The search for one finding, as an index into [`Report::findings`].
+    Search(usize),
+}

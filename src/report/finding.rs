@@ -1,0 +1,126 @@
+//! A number on clay that the arithmetic contradicts, and whose error it is.
+
+use serde::Serialize;
+
+use super::explanation::{Coverage, Explanation};
+use crate::number::Number;
+use crate::phrase::Phrase;
+use crate::tablet::Reading;
+
+/// A number on clay that the arithmetic contradicts.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Finding {
+    /// The tablet's name.
+    pub tablet: String,
+    /// The row's label, such as `9` or `reverse iv 23`.
+    pub row: String,
+    /// The column's name.
+    pub column: String,
+    /// What stands on the clay, with any restored places filled in.
+    pub inscribed: Reading,
+    /// What the editor reads, where that is not what stands on the clay.
+    pub edited: Option<Number>,
+    /// What the arithmetic gives, in floating form.
+    pub computed: Number,
+    /// From `check`: whose error it is.
+    pub blame: Option<Blame>,
+    /// What else must be said of it.
+    pub note: Option<Phrase>,
+    /// From `check`: the later lines that follow from this error.
+    pub carried: Vec<Carried>,
+    /// From a search: the accounts of it, the cheapest first.
+    pub explanations: Vec<Explanation>,
+    /// From a search: what was covered.
+    pub search: Option<Coverage>,
+    /// Whether the text is a modern composite edition, which no scribe wrote.
+    #[serde(skip)]
+    pub(crate) is_composite: bool,
+}
+
+impl Finding {
+    pub(crate) fn new(tablet: &str, row: &str, column: &str, inscribed: &Reading, computed: &Number) -> Finding {
+        Finding {
+            tablet: tablet.into(),
+            row: row.into(),
+            column: column.into(),
+            inscribed: inscribed.clone(),
+            edited: if inscribed.is_corrected() { inscribed.edited() } else { None },
+            computed: computed.floating().unwrap_or_else(|| computed.clone()),
+            blame: None,
+            note: None,
+            carried: Vec::new(),
+            explanations: Vec::new(),
+            search: None,
+            is_composite: false,
+        }
+    }
+
+    /// Who made the slips behind it, as a sentence begins.
+    pub(crate) fn author(&self) -> &'static str {
+        if self.is_composite || self.blame.is_some_and(Blame::is_editors) { "The editor" } else { "The scribe" }
+    }
+
+    /// Whose error it is, in words, if `check` has said.
+    pub(crate) fn whose(&self) -> Option<&'static str> {
+        Some(match self.blame? {
+            Blame::ScribeMarked if self.is_composite => "marked by the editor",
+            blame => blame.words(),
+        })
+    }
+}
+
+/// A line that is wrong only because an earlier one is.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Carried {
+    /// The line's label.
+    pub row: String,
+    /// What stands on the clay.
+    pub inscribed: Reading,
+    /// What it would be without the earlier error.
+    pub computed: Number,
+}
+
+/// A line that does not fit its table, where another reading of the text would make it right.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Doubt {
+    /// What the finding would be, if the line does belong to the table.
+    #[serde(flatten)]
+    pub finding: Finding,
+    /// The other reading.
+    pub why: Phrase,
+}
+
+/// Whose error a finding is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Blame {
+    /// The scribe's, and the editor has marked it.
+    ScribeMarked,
+    /// The edition does not mark it. It is the scribe's, or a slip in the edition.
+    Unmarked,
+    /// What survives is right, and the editor has restored the rest wrongly.
+    EditorRestoration,
+    /// The clay is right, and the editor has corrected it wrongly.
+    EditorCorrection,
+}
+
+impl Blame {
+    /// Whether the clay is not at fault.
+    pub fn is_editors(self) -> bool {
+        matches!(self, Blame::EditorRestoration | Blame::EditorCorrection)
+    }
+
+    /// In words.
+    pub fn words(self) -> &'static str {
+        match self {
+            Blame::ScribeMarked => "the scribe's, marked by the editor",
+            Blame::Unmarked => "unmarked",
+            Blame::EditorRestoration => "the editor's restoration",
+            Blame::EditorCorrection => "the editor's correction",
+        }
+    }
+}
