@@ -1,6 +1,8 @@
 //! Draws a figure as SVG, through plotters. Coordinates stay exact until they are rounded to the grid.
 
-use plotters::coord::combinators::BindKeyPoints;
+use plotters::coord::Shift;
+use plotters::coord::combinators::{BindKeyPoints, WithKeyPoints};
+use plotters::coord::types::RangedCoordi32;
 use plotters::prelude::*;
 
 use crate::error::printable;
@@ -8,7 +10,9 @@ use crate::number::{Notation, Number};
 use crate::phrase::Phrase;
 use crate::report::{Drawing, Figure, Point};
 
-const SIZE: (u32, u32) = (860, 500);
+const WIDTH: u32 = 860;
+const HEIGHT: u32 = 500;
+const TITLE_HEIGHT: u32 = 40;
 const MARGIN: u32 = 24;
 
 /// The grid's units from one tick to the next.
@@ -22,6 +26,9 @@ const COLOURS: [RGBColor; 5] = [
     RGBColor(204, 121, 167),
     RGBColor(230, 159, 0),
 ];
+
+type Ticks = WithKeyPoints<RangedCoordi32>;
+type Chart<'a, 'b> = ChartContext<'a, SVGBackend<'b>, Cartesian2d<Ticks, Ticks>>;
 
 /// One direction of a figure: its first tick, the step to the next, and how many steps it has.
 struct Axis {
@@ -46,7 +53,7 @@ fn round_step(span: &Number, most: i64) -> Number {
 }
 
 impl Axis {
-    fn over([low, high]: &[Number; 2], step: Number) -> Axis {
+    fn over(Bounds { low, high }: &Bounds, step: Number) -> Axis {
         let start = &quotient(low, &step).floor() * &step;
         Axis { steps: (-whole(&quotient(&(&start - high), &step))).max(1), start, step }
     }
@@ -55,132 +62,212 @@ impl Axis {
         whole(&(&quotient(&(value - &self.start), &self.step) * &Number::from(i64::from(TICK))))
     }
 
+    fn ticks(&self) -> Ticks {
+        (0..self.steps * TICK).with_key_points((0..=self.steps).map(|step| step * TICK).collect())
+    }
+
     fn label(&self, at: i32, notation: Notation) -> String {
         (&self.start + &(&self.step * &Number::from(i64::from(at / TICK)))).spell(notation)
     }
 }
 
-/// The least and the greatest coordinate in each direction.
-fn extent(figure: &Figure) -> [[Number; 2]; 2] {
-    let points = |drawing: &Drawing| match drawing {
+/// The least and the greatest coordinate in one direction.
+struct Bounds {
+    low: Number,
+    high: Number,
+}
+
+impl Bounds {
+    fn of<'a>(coordinates: impl Iterator<Item = &'a Number> + Clone) -> Bounds {
+        Bounds {
+            low: coordinates.clone().min().cloned().unwrap_or(Number::ZERO),
+            high: coordinates.max().cloned().unwrap_or(Number::ZERO),
+        }
+    }
+
+    fn length(&self) -> Number {
+        &self.high - &self.low
+    }
+}
+
+/// The points that must be on the page for a drawing to fit.
+fn outline(drawing: &Drawing) -> Vec<Point> {
+    match drawing {
         Drawing::Points(points, _) | Drawing::Line(points, _) => points.clone(),
         Drawing::Bars(points, _) => {
             points.iter().flat_map(|[x, y]| [[x - &Number::ONE, Number::ZERO], [x + &Number::ONE, y.clone()]]).collect()
         }
         Drawing::Rectangle(corners, _) => corners.to_vec(),
         Drawing::Label(point, _) => vec![point.clone()],
-    };
-    let all: Vec<Point> = figure.drawings.iter().flat_map(points).collect();
-    [0, 1].map(|axis| {
-        [all.iter().map(|point| &point[axis]).min(), all.iter().map(|point| &point[axis]).max()]
-            .map(|end| end.cloned().unwrap_or(Number::ZERO))
-    })
+    }
 }
 
-fn draw(figure: &Figure, notation: Notation, out: &mut String) -> Option<()> {
-    let words = |phrase: &Phrase| printable(&phrase.spell(notation)).replace(['\u{FFFE}', '\u{FFFF}'], "");
-    let extent = extent(figure);
-    let spans = extent.each_ref().map(|[low, high]| high - low);
-    let is_diagram = figure.axes.is_none()
-        && figure.drawings.iter().all(|drawing| !matches!(drawing, Drawing::Points(..) | Drawing::Bars(..)));
-    let [across, up] = [0, 1].map(|axis| match is_diagram {
-        true => Axis::over(&extent[axis], round_step((&spans[0]).max(&spans[1]), 60)),
-        false => Axis::over(&extent[axis], round_step(&spans[axis], [15, 10][axis])),
-    });
-    // A diagram has one scale in both directions, and its page is cut to fit.
-    let unit = ((SIZE.0 - 2 * MARGIN) / across.steps as u32).min(SIZE.1 / up.steps as u32);
-    let (width, height) = if is_diagram {
-        (unit * across.steps as u32, unit * up.steps as u32 + 3 * MARGIN + 40)
-    } else {
-        (SIZE.0 - 2 * MARGIN, SIZE.1)
-    };
-    let page = SVGBackend::with_string(out, (SIZE.0, height)).into_drawing_area();
-    page.fill(&WHITE).ok()?;
-    page.draw(&Text::new(words(&figure.title.as_str().into()), (MARGIN as i32, 12), ("sans-serif", 22))).ok()?;
-    let side = (SIZE.0 - width) / 2;
-    let area = page.margin(MARGIN + 40, if is_diagram { 2 * MARGIN } else { 8 }, side, SIZE.0 - width - side);
-    let ticks =
-        |axis: &Axis| (0..axis.steps * TICK).with_key_points((0..=axis.steps).map(|step| step * TICK).collect());
-    let room = if is_diagram { 0 } else { 1 };
-    let mut chart = ChartBuilder::on(&area)
-        .x_label_area_size(50 * room)
-        .y_label_area_size(80 * room)
-        .build_cartesian_2d(ticks(&across), ticks(&up))
-        .ok()?;
-    if !is_diagram {
-        let [x, y] = figure.axes.as_ref().map(|names| names.each_ref().map(words)).unwrap_or_default();
-        let (x_label, y_label) = (|at: &i32| across.label(*at, notation), |at: &i32| up.label(*at, notation));
-        let mut mesh = chart.configure_mesh();
-        mesh.x_label_formatter(&x_label).y_label_formatter(&y_label).x_desc(x).y_desc(y);
-        mesh.bold_line_style(BLACK.mix(0.1))
+fn words(phrase: &Phrase, notation: Notation) -> String {
+    // XML allows neither of these two.
+    printable(&phrase.spell(notation)).replace(['\u{FFFE}', '\u{FFFF}'], "")
+}
+
+/// A figure with its axes chosen.
+struct Plot<'f> {
+    figure: &'f Figure,
+    notation: Notation,
+    across: Axis,
+    up: Axis,
+    /// A diagram has one scale in both directions, no grid and no colour.
+    is_diagram: bool,
+}
+
+impl<'f> Plot<'f> {
+    fn new(figure: &'f Figure, notation: Notation) -> Plot<'f> {
+        let points: Vec<Point> = figure.drawings.iter().flat_map(outline).collect();
+        let across = Bounds::of(points.iter().map(|[x, _]| x));
+        let up = Bounds::of(points.iter().map(|[_, y]| y));
+        let is_diagram = figure.axes.is_none()
+            && figure.drawings.iter().all(|drawing| !matches!(drawing, Drawing::Points(..) | Drawing::Bars(..)));
+        let (step_across, step_up) = if is_diagram {
+            let step = round_step(&across.length().max(up.length()), 60);
+            (step.clone(), step)
+        } else {
+            (round_step(&across.length(), 15), round_step(&up.length(), 10))
+        };
+        Plot { figure, notation, across: Axis::over(&across, step_across), up: Axis::over(&up, step_up), is_diagram }
+    }
+
+    fn place(&self, [x, y]: &Point) -> (i32, i32) {
+        (self.across.at(x), self.up.at(y))
+    }
+
+    /// The width of the chart and the height of the page. A diagram's are cut to fit it.
+    fn size(&self) -> (u32, u32) {
+        let widest = WIDTH - 2 * MARGIN;
+        if !self.is_diagram {
+            return (widest, HEIGHT);
+        }
+        let across = self.across.steps as u32;
+        let up = self.up.steps as u32;
+        let unit = (widest / across).min(HEIGHT / up);
+        (unit * across, unit * up + 3 * MARGIN + TITLE_HEIGHT)
+    }
+
+    fn draw(&self, out: &mut String) -> Option<()> {
+        let (width, height) = self.size();
+        let page = SVGBackend::with_string(out, (WIDTH, height)).into_drawing_area();
+        page.fill(&WHITE).ok()?;
+        let title = words(&self.figure.title.as_str().into(), self.notation);
+        page.draw(&Text::new(title, (MARGIN as i32, 12), ("sans-serif", 22))).ok()?;
+        let left = (WIDTH - width) / 2;
+        let bottom = if self.is_diagram { 2 * MARGIN } else { 8 };
+        self.draw_chart(&page.margin(MARGIN + TITLE_HEIGHT, bottom, left, WIDTH - width - left))?;
+        page.present().ok()
+    }
+
+    fn draw_chart(&self, area: &DrawingArea<SVGBackend<'_>, Shift>) -> Option<()> {
+        let mut builder = ChartBuilder::on(area);
+        if !self.is_diagram {
+            builder.x_label_area_size(50).y_label_area_size(80);
+        }
+        let mut chart = builder.build_cartesian_2d(self.across.ticks(), self.up.ticks()).ok()?;
+        if !self.is_diagram {
+            self.draw_grid(&mut chart)?;
+        }
+        let mut has_legend = false;
+        for (index, drawing) in self.figure.drawings.iter().enumerate() {
+            has_legend |= self.draw_one(&mut chart, index, drawing)?;
+        }
+        if has_legend {
+            draw_legend(&mut chart)?;
+        }
+        Some(())
+    }
+
+    fn draw_grid(&self, chart: &mut Chart<'_, '_>) -> Option<()> {
+        let [x_name, y_name] = self.figure.axes.clone().unwrap_or_default();
+        chart
+            .configure_mesh()
+            .x_label_formatter(&|at| self.across.label(*at, self.notation))
+            .y_label_formatter(&|at| self.up.label(*at, self.notation))
+            .x_desc(words(&x_name, self.notation))
+            .y_desc(words(&y_name, self.notation))
+            .bold_line_style(BLACK.mix(0.1))
             .light_line_style(TRANSPARENT)
             .label_style(("sans-serif", 17))
             .draw()
-            .ok()?;
+            .ok()
     }
-    let place = |point: &Point| (across.at(&point[0]), up.at(&point[1]));
-    let mut has_legend = false;
-    for (index, drawing) in figure.drawings.iter().enumerate() {
-        let colour = if is_diagram { BLACK } else { COLOURS[index % COLOURS.len()] };
+
+    /// Draws one drawing, and says whether it has an entry in the legend.
+    fn draw_one(&self, chart: &mut Chart<'_, '_>, index: usize, drawing: &Drawing) -> Option<bool> {
+        let colour = if self.is_diagram { BLACK } else { COLOURS[index % COLOURS.len()] };
         // Series differ in shape as well, for print without colour.
         let style = if index % 2 == 0 { colour.filled() } else { colour.stroke_width(2) };
         let size = if index % 4 < 2 { 4 } else { 2 };
         let (series, name) = match drawing {
             Drawing::Points(points, name) => {
-                (chart.draw_series(points.iter().map(|point| Circle::new(place(point), size, style))), name)
+                (chart.draw_series(points.iter().map(|point| Circle::new(self.place(point), size, style))), name)
             }
-            Drawing::Line(points, name) => {
-                (chart.draw_series(LineSeries::new(points.iter().map(place), colour.stroke_width(2))), name)
-            }
-            Drawing::Bars(points, name) => {
-                let half = quotient(&Number::TWO, &Number::from(5));
-                let bar = |[x, y]: &Point| {
-                    Rectangle::new([place(&[x - &half, Number::ZERO]), place(&[x + &half, y.clone()])], colour.filled())
-                };
-                (chart.draw_series(points.iter().map(bar)), name)
-            }
-            Drawing::Rectangle([near, far], name) => {
-                let ((x0, y0), (x1, y1)) = (place(near), place(far));
+            Drawing::Line(points, name) => (
                 chart
-                    .draw_series([PathElement::new(
-                        [(x0, y1), (x0, y0), (x1, y0), (x1, y1), (x0, y1), (x1, y0)],
-                        colour.stroke_width(2),
-                    )])
-                    .ok()?;
-                chart
-                    .draw_series([EmptyElement::at((x0, y0)) + Text::new(words(name), (0, 10), ("sans-serif", 17))])
-                    .ok()?;
-                continue;
+                    .draw_series(LineSeries::new(points.iter().map(|point| self.place(point)), colour.stroke_width(2))),
+                name,
+            ),
+            Drawing::Bars(points, name) => (chart.draw_series(points.iter().map(|top| self.bar(top, colour))), name),
+            Drawing::Rectangle(corners, name) => {
+                self.draw_rectangle(chart, corners, name, colour)?;
+                return Some(false);
             }
             Drawing::Label(point, text) => {
-                chart
-                    .draw_series([EmptyElement::at(place(point)) + Text::new(words(text), (0, 0), ("sans-serif", 18))])
-                    .ok()?;
-                continue;
+                let text = Text::new(words(text, self.notation), (0, 0), ("sans-serif", 18));
+                chart.draw_series([EmptyElement::at(self.place(point)) + text]).ok()?;
+                return Some(false);
             }
         };
-        if !words(name).is_empty() {
-            series.ok()?.label(words(name)).legend(move |(x, y)| Circle::new((x + 10, y), size, style));
-            has_legend = true;
+        let name = words(name, self.notation);
+        if name.is_empty() {
+            return Some(false);
         }
+        series.ok()?.label(name).legend(move |(x, y)| Circle::new((x + 10, y), size, style));
+        Some(true)
     }
-    if has_legend {
-        let mut legend = chart.configure_series_labels();
-        legend
-            .position(SeriesLabelPosition::UpperRight)
-            .background_style(WHITE)
-            .border_style(BLACK.mix(0.3))
-            .label_font(("sans-serif", 18))
-            .draw()
-            .ok()?;
+
+    fn bar(&self, [x, y]: &Point, colour: RGBColor) -> Rectangle<(i32, i32)> {
+        let half_width = quotient(&Number::TWO, &Number::from(5));
+        let foot = self.place(&[x - &half_width, Number::ZERO]);
+        let top = self.place(&[x + &half_width, y.clone()]);
+        Rectangle::new([foot, top], colour.filled())
     }
-    page.present().ok()
+
+    fn draw_rectangle(
+        &self,
+        chart: &mut Chart<'_, '_>,
+        [near, far]: &[Point; 2],
+        name: &Phrase,
+        colour: RGBColor,
+    ) -> Option<()> {
+        let (x0, y0) = self.place(near);
+        let (x1, y1) = self.place(far);
+        let sides_and_diagonal = [(x0, y1), (x0, y0), (x1, y0), (x1, y1), (x0, y1), (x1, y0)];
+        chart.draw_series([PathElement::new(sides_and_diagonal, colour.stroke_width(2))]).ok()?;
+        let caption = Text::new(words(name, self.notation), (0, 10), ("sans-serif", 17));
+        chart.draw_series([EmptyElement::at((x0, y0)) + caption]).ok()?;
+        Some(())
+    }
+}
+
+fn draw_legend<'a, 'b: 'a>(chart: &mut Chart<'a, 'b>) -> Option<()> {
+    chart
+        .configure_series_labels()
+        .position(SeriesLabelPosition::UpperRight)
+        .background_style(WHITE)
+        .border_style(BLACK.mix(0.3))
+        .label_font(("sans-serif", 18))
+        .draw()
+        .ok()
 }
 
 /// A figure as an SVG document, with its axes in this notation.
 pub fn svg(figure: &Figure, notation: Notation) -> String {
     let mut text = String::new();
     // Drawing into a string meets no error.
-    draw(figure, notation, &mut text);
+    Plot::new(figure, notation).draw(&mut text);
     text
 }
