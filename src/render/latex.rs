@@ -202,6 +202,7 @@ fn side_by_side(both: [&Working; 2], parts_at: Option<usize>, notation: Notation
 }
 
 pub(super) fn write(report: &Report, style: Style) -> String {
+    let style = style.without_cuneiform();
     let set = |part: Part<'_>| {
         Some(match part {
             Part::Heading(words) => format!("{{\\par\\bigskip\\large\\bfseries {}\\par\\nobreak}}", escaped(&words)),

@@ -46,6 +46,16 @@ fn wrapped(text: &str, first: &str, later: &str) -> String {
     textwrap::fill(&unbroken(text), options.wrap_algorithm(textwrap::WrapAlgorithm::FirstFit)).replace(NO_BREAK, " ")
 }
 
+pub(super) fn write(report: &Report, style: Style) -> String {
+    let mut writer = TextWriter::new(style);
+    let mut text = String::new();
+    for block in &report.output {
+        writer.write(block, report, &mut text);
+    }
+    writer.finish(report, &mut text);
+    text
+}
+
 impl TextWriter {
     /// A writer that has written nothing.
     pub fn new(style: Style) -> TextWriter {

@@ -1,0 +1,37 @@
+//! The formats, and which file writes each.
+
+use super::style::Style;
+use super::{csv, html, json, latex, markdown, text};
+use crate::report::Report;
+
+/// A form in which a report can be written.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// For a terminal.
+    #[default]
+    Text,
+    /// The whole report, with numbers in the default spelling.
+    Json,
+    /// The report's main table, with numbers in the default spelling.
+    Csv,
+    /// With GitHub's tables.
+    Markdown,
+    /// A whole document for pdflatex, which has no cuneiform and prints digits in its place.
+    Latex,
+    /// One page that needs no other file.
+    Html,
+}
+
+/// The report in a format. Its failures, warnings and errors are in JSON alone: they are
+/// [`Error`](crate::Error)s, which miette renders.
+pub fn render(report: &Report, format: Format, style: Style) -> String {
+    match format {
+        Format::Text => text::write(report, style),
+        Format::Json => json::write(report),
+        Format::Csv => csv::write(report),
+        Format::Markdown => markdown::write(report, style),
+        Format::Latex => latex::write(report, style),
+        Format::Html => html::write(report, style),
+    }
+}
