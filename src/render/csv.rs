@@ -1,86 +1,138 @@
 //! A report's main table, for a spreadsheet. Numbers are always spelt with spaces, which no
 //! spreadsheet takes for a time, a date or a decimal.
 
-use super::document::{Part, Table};
-use super::{Style, places, wording, working};
+use super::document::Part;
+use super::style::Style;
+use super::table::{PrintedCell, PrintedTable};
+use super::{places, wording, working};
 use crate::error::printable;
 use crate::number::Notation;
-use crate::report::{Block, Comparison, Doubt, Finding, Report};
+use crate::report::{Block, Comparison, Doubt, Explanation, Finding, Report};
 
-type Rows = Vec<Vec<String>>;
+type Records = Vec<Vec<String>>;
 
-fn of_table(table: &Table) -> Rows {
-    let names = (!table.header.is_empty()).then(|| table.names());
-    names.into_iter().chain(table.rows.iter().map(|row| row.iter().map(|cell| cell.plain()).collect())).collect()
+pub(super) fn write(report: &Report) -> String {
+    let text = tables(report).iter().filter_map(encoded).collect::<Vec<_>>().join("\r\n");
+    // Excel reads a file as UTF-8 only if it begins with this mark.
+    if text.is_ascii() { text } else { format!("\u{FEFF}{text}") }
 }
 
-/// The computed numbers stand under the tablet's own column names, so the file reads back as a tablet.
-fn of_comparison(comparison: &Comparison) -> Rows {
-    let names = || comparison.columns.iter().cloned();
-    let header = ["row".into()]
-        .into_iter()
-        .chain(names())
-        .chain(names().map(|name| name + " inscribed"))
-        .chain(["findings".into()])
-        .collect();
-    let rows = comparison.rows.iter().map(|row| {
-        let computed = row.cells.iter().map(|cell| cell.computed.as_ref().map(ToString::to_string).unwrap_or_default());
-        let inscribed = row.cells.iter().map(|cell| {
-            cell.inscribed.as_ref().map(|clay| places::bracketed(clay, Notation::Spaces)).unwrap_or_default()
-        });
-        let findings: Vec<String> =
-            names().zip(&row.cells).filter(|(_, cell)| cell.finding().is_some()).map(|(name, _)| name).collect();
-        [wording::row_label(row)].into_iter().chain(computed).chain(inscribed).chain([findings.join(" and ")]).collect()
-    });
-    std::iter::once(header).chain(rows).collect()
-}
-
-/// A line for each finding, or for each of its explanations.
-fn of_findings(findings: &[Finding], is_search: bool) -> Rows {
-    let header = [
-        "tablet",
-        "row",
-        "column",
-        "inscribed",
-        "computed",
-        "whose",
-        "note",
-        "carried to",
-        "slips",
-        "cost",
-        "chance",
-        "explanation",
-    ];
-    let mut rows: Rows = vec![header.map(String::from).into()];
-    for finding in findings {
-        let carried: Vec<&str> = finding.carried.iter().map(|line| line.row.as_str()).collect();
-        let (inscribed, blame) =
-            (places::bracketed(&finding.inscribed, Notation::Spaces), finding.whose().unwrap_or(""));
-        let note = finding.note.as_ref().map(ToString::to_string).unwrap_or_default();
-        let own = [
-            &finding.tablet,
-            &finding.row,
-            &finding.column,
-            &inscribed,
-            &finding.computed.to_string(),
-            blame,
-            &note,
-            &carried.join(", "),
-        ]
-        .map(String::from);
-        let told = finding.explanations.iter().map(|told| {
-            let kinds: Vec<&str> = told.slips.iter().filter_map(|slip| Some(slip.kind?.name())).collect();
-            [kinds.join(", "), told.cost.to_string(), format!("{:e}", told.chance.share()), told.sentence.to_string()]
-        });
-        rows.extend(
-            told.chain(finding.explanations.is_empty().then(Default::default)).map(|told| [&own[..], &told].concat()),
-        );
+/// Tables one under another, with an empty line between them. The first is the main one.
+fn tables(report: &Report) -> Vec<Records> {
+    let is_search = report.output.iter().any(|block| matches!(block, Block::Search(_)));
+    if is_search || !report.checked_texts().is_empty() {
+        // A header alone says that there is no finding. The other tables are left out if they have no more.
+        let mut tables = vec![of_findings(&report.findings, is_search)];
+        for rows in [of_doubts(report), of_unread(report)] {
+            if rows.len() > 1 {
+                tables.push(rows);
+            }
+        }
+        return tables;
     }
-    rows.iter_mut().for_each(|row| row.truncate(if is_search { header.len() } else { 8 }));
+    let mut comparisons = Vec::new();
+    let mut clean = Vec::new();
+    for block in &report.output {
+        match block {
+            Block::Comparison(comparison) => comparisons.push(of_comparison(comparison)),
+            Block::Table(table) => clean.push(table),
+            _ => {}
+        }
+    }
+    clean.extend(&report.clean_tablet);
+    if !comparisons.is_empty() {
+        comparisons
+    } else if !report.hypotheses.is_empty() {
+        vec![of_table(&wording::rivals_table(&report.hypotheses))]
+    } else if !clean.is_empty() {
+        clean.into_iter().map(|table| of_table(&wording::clean_table(table, Style::default()))).collect()
+    } else {
+        vec![of_lines(report)]
+    }
+}
+
+fn of_table(table: &PrintedTable) -> Records {
+    let mut rows = Vec::new();
+    if !table.header.is_empty() {
+        rows.push(table.names());
+    }
+    for row in &table.rows {
+        rows.push(row.iter().map(PrintedCell::plain).collect());
+    }
     rows
 }
 
-fn of_doubts(report: &Report) -> Rows {
+/// The computed numbers stand under the tablet's own column names, so the file reads back as a tablet.
+fn of_comparison(comparison: &Comparison) -> Records {
+    let mut header = vec!["row".to_owned()];
+    header.extend_from_slice(&comparison.columns);
+    header.extend(comparison.columns.iter().map(|name| format!("{name} inscribed")));
+    header.push("findings".into());
+    let mut rows = vec![header];
+    for row in &comparison.rows {
+        let mut record = vec![wording::row_label(row)];
+        for cell in &row.cells {
+            record.push(cell.computed.as_ref().map(ToString::to_string).unwrap_or_default());
+        }
+        for cell in &row.cells {
+            record.push(
+                cell.inscribed.as_ref().map(|clay| places::bracketed(clay, Notation::Spaces)).unwrap_or_default(),
+            );
+        }
+        let mut findings = Vec::new();
+        for (name, cell) in comparison.columns.iter().zip(&row.cells) {
+            if cell.finding().is_some() {
+                findings.push(name.as_str());
+            }
+        }
+        record.push(findings.join(" and "));
+        rows.push(record);
+    }
+    rows
+}
+
+const FINDING_COLUMNS: [&str; 8] = ["tablet", "row", "column", "inscribed", "computed", "whose", "note", "carried to"];
+const EXPLANATION_COLUMNS: [&str; 4] = ["slips", "cost", "chance", "explanation"];
+
+/// A line for each finding, or for each of its explanations.
+fn of_findings(findings: &[Finding], is_search: bool) -> Records {
+    let record = |finding: &[String; 8], explanation: &[String; 4]| {
+        if is_search { [&finding[..], explanation].concat() } else { finding.to_vec() }
+    };
+    let mut rows = vec![record(&FINDING_COLUMNS.map(String::from), &EXPLANATION_COLUMNS.map(String::from))];
+    for finding in findings {
+        let own = finding_fields(finding);
+        if finding.explanations.is_empty() {
+            rows.push(record(&own, &Default::default()));
+        }
+        for explanation in &finding.explanations {
+            rows.push(record(&own, &explanation_fields(explanation)));
+        }
+    }
+    rows
+}
+
+fn finding_fields(finding: &Finding) -> [String; 8] {
+    let carried: Vec<&str> = finding.carried.iter().map(|line| line.row.as_str()).collect();
+    [
+        finding.tablet.clone(),
+        finding.row.clone(),
+        finding.column.clone(),
+        places::bracketed(&finding.inscribed, Notation::Spaces),
+        finding.computed.to_string(),
+        finding.whose().unwrap_or("").into(),
+        finding.note.as_ref().map(ToString::to_string).unwrap_or_default(),
+        carried.join(", "),
+    ]
+}
+
+fn explanation_fields(explanation: &Explanation) -> [String; 4] {
+    let kinds: Vec<&str> = explanation.slips.iter().filter_map(|slip| Some(slip.kind?.name())).collect();
+    let chance = format!("{:e}", explanation.chance.share());
+    [kinds.join(", "), explanation.cost.to_string(), chance, explanation.sentence.to_string()]
+}
+
+fn of_doubts(report: &Report) -> Records {
     let mut rows =
         vec![["tablet", "row", "column", "inscribed", "by the table's rule", "doubt"].map(String::from).into()];
     for Doubt { finding, why } in &report.doubts {
@@ -96,59 +148,44 @@ fn of_doubts(report: &Report) -> Rows {
     rows
 }
 
-fn of_unread(report: &Report) -> Rows {
+fn of_unread(report: &Report) -> Records {
     let mut rows = vec![["tablet", "row", "unread"].map(String::from).into()];
-    for block in &report.output {
-        if let Block::Checked(text) = block {
-            for line in &text.unread {
-                rows.push(vec![text.tablet.clone(), line.row.clone(), line.text.to_string()]);
-            }
+    for text in report.checked_texts() {
+        for line in &text.unread {
+            rows.push(vec![text.tablet.clone(), line.row.clone(), line.text.to_string()]);
         }
     }
     rows
 }
 
-/// Tables one under another, with an empty line between them. The first is the main one.
-fn tables(report: &Report) -> Vec<Rows> {
-    let style = Style::default();
-    let has = |test: fn(&Block) -> bool| report.output.iter().any(test);
-    let is_search = has(|block| matches!(block, Block::Search(_)));
-    if is_search || has(|block| matches!(block, Block::Checked(_))) {
-        let mut tables = vec![of_findings(&report.findings, is_search), of_doubts(report), of_unread(report)];
-        // A header alone says that there is no finding, and need not say more.
-        tables.retain(|rows| rows.len() > 1 || rows[0].iter().any(|name| name == "whose"));
-        return tables;
+/// What a script with no table has shown, said and worked.
+fn of_lines(report: &Report) -> Records {
+    let mut rows = Vec::new();
+    for part in report.output.iter().flat_map(|block| wording::parts(block, report, Style::default())) {
+        match part {
+            Part::Shown(lines) => rows.extend(lines),
+            Part::Said(words) | Part::Heading(words) => rows.push(vec![words]),
+            Part::Working(rough) => {
+                for line in working::pieces(rough, Notation::Spaces, working::with_sign) {
+                    rows.push(vec![line.left_label, line.left.plain(), line.right.plain(), line.right_label]);
+                }
+            }
+            _ => {}
+        }
     }
-    let comparisons: Vec<Rows> = report
-        .output
-        .iter()
-        .filter_map(
-            |block| if let Block::Comparison(comparison) = block { Some(of_comparison(comparison)) } else { None },
-        )
-        .collect();
-    let printed =
-        report.output.iter().filter_map(|block| if let Block::Table(table) = block { Some(table) } else { None });
-    let clean =
-        printed.chain(&report.clean_tablet).map(|table| of_table(&wording::clean_table(table, style))).collect();
-    let hypotheses =
-        (!report.hypotheses.is_empty()).then(|| of_table(&wording::rivals_table(report.hypotheses.iter())));
-    let lines = || {
-        let parts = report.output.iter().flat_map(|block| wording::parts(block, report, style));
-        let rows = |part: Part<'_>| match part {
-            Part::Shown(lines) => lines,
-            Part::Said(words) | Part::Heading(words) => vec![vec![words]],
-            Part::Working(rough) => working::pieces(rough, Notation::Spaces, working::with_sign)
-                .into_iter()
-                .map(|[by, a, b, c, d, other]| vec![by, a + &b, c + &d, other])
-                .collect(),
-            _ => Vec::new(),
-        };
-        vec![parts.flat_map(rows).collect()]
-    };
-    [comparisons, hypotheses.into_iter().collect(), clean]
-        .into_iter()
-        .find(|tables| !tables.is_empty())
-        .unwrap_or_else(lines)
+    rows
+}
+
+fn encoded(rows: &Records) -> Option<String> {
+    let mut writer = csv::WriterBuilder::new()
+        .quote_style(csv::QuoteStyle::Always)
+        .flexible(true)
+        .terminator(csv::Terminator::CRLF)
+        .from_writer(Vec::new());
+    for row in rows {
+        writer.write_record(row.iter().map(|cell| guarded(cell))).ok()?;
+    }
+    String::from_utf8(writer.into_inner().ok()?).ok()
 }
 
 /// A spreadsheet takes a cell that begins with one of these signs for a formula, and an apostrophe prevents that.
@@ -163,19 +200,4 @@ fn guarded(text: &str) -> String {
     } else {
         text
     }
-}
-
-pub(super) fn write(report: &Report) -> String {
-    let write = |rows: &Rows| {
-        let mut writer = csv::WriterBuilder::new()
-            .quote_style(csv::QuoteStyle::Always)
-            .flexible(true)
-            .terminator(csv::Terminator::CRLF)
-            .from_writer(Vec::new());
-        rows.iter().try_for_each(|row| writer.write_record(row.iter().map(|cell| guarded(cell)))).ok()?;
-        String::from_utf8(writer.into_inner().ok()?).ok()
-    };
-    let text = tables(report).iter().filter_map(write).collect::<Vec<_>>().join("\r\n");
-    // Excel reads a file as UTF-8 only if it begins with this mark.
-    if text.is_ascii() { text } else { format!("\u{FEFF}{text}") }
 }

@@ -16,6 +16,7 @@ mod latex;
 mod markdown;
 mod places;
 mod style;
+mod table;
 mod text;
 mod wording;
 mod working;

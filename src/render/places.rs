@@ -1,91 +1,130 @@
 //! Finds the places in which a number on clay and a computed one differ.
 
-use super::document::{Cell, Span};
+use super::table::{Fragment, PrintedCell};
 use crate::number::{Notation, Number};
 use crate::report::{Agreement, ComparedCell};
 use crate::tablet::{Place, Reading, State};
 
-/// For the inscribed number and for the computed one, whether each place is at odds with the other.
-fn differences(inscribed: &[Place], computed: &[u8], blames_restorations: bool) -> [Vec<bool>; 2] {
-    let is_open = |place: &Place| place.value.is_none() || (place.state == State::Restored && !blames_restorations);
-    let same = |(place, value): &(&Place, &u8)| place.value == Some(**value) || (is_open(place) && place.text != "...");
-    let head = inscribed.iter().zip(computed).take_while(same).count();
-    let tail = inscribed[head..].iter().rev().zip(computed[head..].iter().rev()).take_while(same).count();
-    let mut marks = [inscribed.len(), computed.len()]
-        .map(|length| (0..length).map(|at| at >= head && at + tail < length).collect::<Vec<bool>>());
-    // A break of unknown length at one end leaves the other to go by.
-    let from_end = inscribed.get(head).is_some_and(|place| place.text == "...");
-    if inscribed.len() == computed.len() || inscribed.iter().any(|place| place.text == "...") {
-        marks[1].fill(false);
-        for (at, place) in inscribed.iter().enumerate().take(inscribed.len() - tail).skip(head) {
-            let theirs = if from_end { (at + computed.len()).checked_sub(inscribed.len()) } else { Some(at) };
-            let differs = place.value != theirs.and_then(|theirs| computed.get(theirs)).copied() && !is_open(place);
-            marks[0][at] = differs;
-            theirs.and_then(|theirs| marks[1].get_mut(theirs)).into_iter().for_each(|mark| *mark = differs);
+pub(super) struct MarkedPlace {
+    pub place: Place,
+    pub differs: bool,
+}
+
+/// A number on clay and the computed one. Either has no places if it is absent.
+pub(super) struct MarkedPair {
+    pub inscribed: Vec<MarkedPlace>,
+    pub computed: Vec<MarkedPlace>,
+}
+
+impl MarkedPair {
+    /// Places are marked only if the number `is_wrong`.
+    pub fn new(
+        inscribed: Option<&Reading>,
+        computed: Option<&Number>,
+        is_wrong: bool,
+        notation: Notation,
+    ) -> MarkedPair {
+        let values = computed.and_then(Number::places);
+        let mut pair = MarkedPair {
+            inscribed: inscribed.map(|reading| unmarked(reading, notation)).unwrap_or_default(),
+            computed: values.as_ref().map(|values| unmarked(&Reading::of(values), notation)).unwrap_or_default(),
+        };
+        if is_wrong && let Some(reading) = inscribed {
+            let values = values.unwrap_or_default();
+            // Where all that survives is right, the error can only be in what is restored.
+            pair.mark(&values, reading.survives_in(&values));
         }
+        pair
     }
-    marks[0].iter_mut().zip(inscribed).for_each(|(mark, place)| *mark &= !is_open(place));
-    marks
-}
 
-/// The places of a reading, each with whether it is in error.
-pub(super) fn marked(
-    reading: &Reading,
-    computed: Option<&Number>,
-    is_wrong: bool,
-    notation: Notation,
-) -> (Vec<(Place, bool)>, Vec<bool>) {
-    let (places, theirs) = (reading.places(notation), computed.and_then(Number::places).unwrap_or_default());
-    let [ours, theirs] = match is_wrong {
-        true => differences(&places, &theirs, reading.survives_in(&theirs)),
-        false => [vec![false; places.len()], Vec::new()],
-    };
-    (places.into_iter().zip(ours).collect(), theirs)
-}
+    /// Marks what lies between the places that agree at the start and those that agree at the end.
+    fn mark(&mut self, values: &[u8], blames_restorations: bool) {
+        let is_open = |place: &Place| place.value.is_none() || (place.state == State::Restored && !blames_restorations);
+        let agrees = |(ours, value): &(&MarkedPlace, &u8)| {
+            ours.place.value == Some(**value) || (is_open(&ours.place) && !ours.is_break())
+        };
+        let head = self.inscribed.iter().zip(values).take_while(agrees).count();
+        let tail = self.inscribed[head..].iter().rev().zip(values[head..].iter().rev()).take_while(agrees).count();
+        let length = self.inscribed.len();
 
-/// Places as spans, with the editor's brackets around what is restored.
-fn spans(places: &[(Place, bool)], notation: Notation) -> Cell {
-    let is_restored = |index: usize| places.get(index).is_some_and(|(place, _)| place.state == State::Restored);
-    let mut spans = Vec::new();
-    let mut push = |text: &str, is_restored: bool, differs: bool| {
-        spans.extend((!text.is_empty()).then(|| Span { text: text.into(), is_restored, differs }))
-    };
-    for (index, (place, differs)) in places.iter().enumerate() {
-        let (before, here) = (is_restored(index.wrapping_sub(1)), is_restored(index));
-        if index > 0 {
-            push(&notation.separator().to_string(), before && here, *differs && places[index - 1].1);
+        // With a place too many or too few, nothing says which places answer to which.
+        if length != values.len() && !self.inscribed.iter().any(MarkedPlace::is_break) {
+            for ours in &mut self.inscribed[head..length - tail] {
+                ours.differs = !is_open(&ours.place);
+            }
+            for theirs in self.computed.iter_mut().take(values.len() - tail).skip(head) {
+                theirs.differs = true;
+            }
+            return;
         }
-        let (tens, units) = place.text.split_at(place.text.char_indices().last().map_or(0, |(at, _)| at));
-        match place.state {
-            State::UnitsRestored => [(tens, false), (&format!("[{units}]"), true)]
-                .into_iter()
-                .for_each(|(text, lost)| push(text, lost, *differs)),
-            State::TensRestored => [(format!("[{tens}]").as_str(), true), (units, false)]
-                .into_iter()
-                .for_each(|(text, lost)| push(text, lost, *differs)),
-            _ => {
-                push(if here && !before { "[" } else { "" }, true, false);
-                push(&place.text, here, *differs);
-                push(if here && !is_restored(index + 1) { "]" } else { "" }, true, false);
+
+        // A break of unknown length at one end leaves the other to go by.
+        let is_from_end = self.inscribed.get(head).is_some_and(MarkedPlace::is_break);
+        for at in head..length - tail {
+            let opposite = if is_from_end { (at + values.len()).checked_sub(length) } else { Some(at) };
+            let value = opposite.and_then(|index| values.get(index)).copied();
+            let ours = &mut self.inscribed[at];
+            ours.differs = ours.place.value != value && !is_open(&ours.place);
+            if let Some(theirs) = opposite.and_then(|index| self.computed.get_mut(index)) {
+                theirs.differs = ours.differs;
             }
         }
     }
-    Cell::Places(spans)
 }
 
-/// The inscribed number and the computed one, with the places that differ marked in both.
-pub(super) fn pair(
-    inscribed: Option<&Reading>,
-    computed: Option<&Number>,
-    is_wrong: bool,
-    notation: Notation,
-) -> [Cell; 2] {
-    let (ours, marks) = inscribed.map(|reading| marked(reading, computed, is_wrong, notation)).unwrap_or_default();
-    let theirs =
-        computed.and_then(Number::places).map(|places| Reading::of(&places).places(notation)).unwrap_or_default();
-    let theirs: Vec<(Place, bool)> =
-        theirs.into_iter().zip(marks.into_iter().chain(std::iter::repeat(false))).collect();
-    [spans(&ours, notation), spans(&theirs, notation)]
+impl MarkedPlace {
+    /// Whether it stands for an unknown number of lost places.
+    fn is_break(&self) -> bool {
+        self.place.text == "..."
+    }
+
+    fn is_restored(&self) -> bool {
+        self.place.state == State::Restored
+    }
+}
+
+fn unmarked(reading: &Reading, notation: Notation) -> Vec<MarkedPlace> {
+    reading.places(notation).into_iter().map(|place| MarkedPlace { place, differs: false }).collect()
+}
+
+/// The places of one number, with the editor's brackets around what is restored.
+pub(super) fn cell(places: &[MarkedPlace], notation: Notation) -> PrintedCell {
+    let mut fragments = Vec::new();
+    let mut push = |text: &str, is_restored: bool, differs: bool| {
+        if !text.is_empty() {
+            fragments.push(Fragment { text: text.into(), is_restored, differs });
+        }
+    };
+    for (index, here) in places.iter().enumerate() {
+        let before = places[..index].last();
+        if let Some(before) = before {
+            let is_restored = before.is_restored() && here.is_restored();
+            push(&notation.separator().to_string(), is_restored, before.differs && here.differs);
+        }
+        let text = &here.place.text;
+        let (tens, units) = text.split_at(text.char_indices().last().map_or(0, |(at, _)| at));
+        match here.place.state {
+            State::UnitsRestored => {
+                push(tens, false, here.differs);
+                push(&format!("[{units}]"), true, here.differs);
+            }
+            State::TensRestored => {
+                push(&format!("[{tens}]"), true, here.differs);
+                push(units, false, here.differs);
+            }
+            State::Restored => {
+                if !before.is_some_and(MarkedPlace::is_restored) {
+                    push("[", true, false);
+                }
+                push(text, true, here.differs);
+                if !places.get(index + 1).is_some_and(MarkedPlace::is_restored) {
+                    push("]", true, false);
+                }
+            }
+            _ => push(text, false, here.differs),
+        }
+    }
+    PrintedCell::Places(fragments)
 }
 
 pub(super) fn is_wrong(cell: &ComparedCell) -> bool {
@@ -94,5 +133,5 @@ pub(super) fn is_wrong(cell: &ComparedCell) -> bool {
 
 /// A reading as running text, with its brackets.
 pub(super) fn bracketed(reading: &Reading, notation: Notation) -> String {
-    pair(Some(reading), None, false, notation)[0].plain()
+    cell(&unmarked(reading, notation), notation).plain()
 }

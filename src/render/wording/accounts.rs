@@ -1,9 +1,11 @@
 //! Hypotheses and explanations in words.
 
+use super::checked::faulty;
 use crate::phrase::{counted, grouped};
-use crate::render::Style;
-use crate::render::document::{Cell, Part, Table};
-use crate::render::places;
+use crate::render::document::{Item, Part};
+use crate::render::places::{self, MarkedPair};
+use crate::render::style::Style;
+use crate::render::table::PrintedTable;
 use crate::report::{Chance, Coverage, Explanation, Finding, Hypothesis, Method, Report, Slip, Verdict};
 
 /// A chance to two significant digits.
@@ -16,14 +18,15 @@ fn share(chance: &Chance) -> String {
         -6..0 => format!("0.{}{}", "0".repeat((-1i32 - exponent) as usize), digits.replace('.', "")),
         _ => scientific.clone(),
     };
-    format!("{}{figure}", ["", "about ", "at least "][chance.method as usize])
+    match chance.method {
+        Method::Counted => figure,
+        Method::Estimated => format!("about {figure}"),
+        Method::AtLeast => format!("at least {figure}"),
+    }
 }
 
 fn chance_in_full(chance: &Chance) -> String {
-    let how = match chance.method {
-        Method::Estimated => ", estimated",
-        _ => "",
-    };
+    let how = if chance.method == Method::Estimated { ", estimated" } else { "" };
     format!(
         "chance {} ({} of {} wrong readings{how})",
         share(chance),
@@ -40,38 +43,46 @@ fn kinds(slips: &[Slip]) -> String {
 pub(in crate::render) fn hypothesis(hypothesis: &Hypothesis, style: Style) -> Vec<Part<'_>> {
     let Hypothesis { name, tablet, row, meant, done, parts_at, .. } = hypothesis;
     let mut parts = vec![Part::Heading(format!("{name}: {tablet}, row {row}"))];
-    parts.extend(
-        (!meant.lines.is_empty() || !done.lines.is_empty()).then_some(Part::Workings([meant, done], *parts_at)),
-    );
-    let slip = |(index, slip): (usize, &Slip)| {
-        (
-            format!("{}.", index + 1),
-            format!(
-                "The scribe {} ({}).",
-                slip.what.spell(style.notation),
-                slip.kind.map_or("unnamed".into(), |kind| format!("{}: {}", kind.name(), kind.gloss()))
-            ),
-        )
-    };
-    parts.extend(
-        (!hypothesis.slips.is_empty()).then(|| Part::Items(hypothesis.slips.iter().enumerate().map(slip).collect())),
-    );
-    if hypothesis.cells.is_empty() {
-        return parts;
+    if !meant.lines.is_empty() || !done.lines.is_empty() {
+        parts.push(Part::Workings { meant, done, parts_at: *parts_at });
     }
-    let mut table = Table::under(["cell", "as meant", "as done", "inscribed", ""]);
+    if !hypothesis.slips.is_empty() {
+        parts.push(Part::Items(slip_items(&hypothesis.slips, style)));
+    }
+    if !hypothesis.cells.is_empty() {
+        parts.push(Part::Table(cells_table(hypothesis, style)));
+        parts.push(Part::Paragraph(verdict_sentence(hypothesis)));
+    }
+    parts
+}
+
+fn slip_items(slips: &[Slip], style: Style) -> Vec<Item> {
+    let mut items = Vec::new();
+    for (index, slip) in slips.iter().enumerate() {
+        let kind = slip.kind.map_or("unnamed".into(), |kind| format!("{}: {}", kind.name(), kind.gloss()));
+        let words = format!("The scribe {} ({kind}).", slip.what.spell(style.notation));
+        items.push(Item { label: format!("{}.", index + 1), words });
+    }
+    items
+}
+
+fn cells_table(hypothesis: &Hypothesis, style: Style) -> PrintedTable {
+    let mut table = PrintedTable::under(["cell", "as meant", "as done", "inscribed", ""]);
     for cell in &hypothesis.cells {
-        let [inscribed, done] =
-            places::pair(cell.inscribed.as_ref(), cell.done.as_ref(), !cell.matches, style.notation);
+        let pair = MarkedPair::new(cell.inscribed.as_ref(), cell.done.as_ref(), !cell.matches, style.notation);
         let meant = cell.meant.as_ref().map_or(String::new(), |meant| meant.spell(style.notation));
         table.rows.push(vec![
             format!("{}-{}", cell.row, cell.column).into(),
             meant.into(),
-            done,
-            inscribed,
+            places::cell(&pair.computed, style.notation),
+            places::cell(&pair.inscribed, style.notation),
             if cell.matches { "matches" } else { "does not match" }.into(),
         ]);
     }
+    table
+}
+
+fn verdict_sentence(hypothesis: &Hypothesis) -> String {
     let figure = match (&hypothesis.chance, hypothesis.cost, hypothesis.no_chance) {
         (Some(chance), Some(cost), _) => format!(" Cost {cost} bits; {}.", chance_in_full(chance)),
         (.., Some(reason)) if hypothesis.verdict != Verdict::Fails => {
@@ -79,19 +90,23 @@ pub(in crate::render) fn hypothesis(hypothesis: &Hypothesis, style: Style) -> Ve
         }
         _ => String::new(),
     };
-    parts.extend([Part::Table(table), Part::Paragraph(format!("Verdict: {}.{figure}", hypothesis.verdict.word()))]);
-    parts
+    format!("Verdict: {}.{figure}", hypothesis.verdict.word())
 }
 
-pub(in crate::render) fn rivals_table<'r>(hypotheses: impl Iterator<Item = &'r Hypothesis>) -> Table {
-    let row = |hypothesis: &Hypothesis| -> Vec<Cell> {
+pub(in crate::render) fn rivals_table<'r>(hypotheses: impl IntoIterator<Item = &'r Hypothesis>) -> PrintedTable {
+    let mut table = PrintedTable::under(["hypothesis", "slips", "verdict", "cost", "chance"]);
+    for hypothesis in hypotheses {
         let cost = hypothesis.cost.map_or("none".into(), |cost| cost.to_string());
         let chance = hypothesis.chance.as_ref().map_or("none".into(), share);
-        [hypothesis.name.clone(), kinds(&hypothesis.slips), hypothesis.verdict.word().into(), cost, chance]
-            .map(Cell::from)
-            .into()
-    };
-    Table { rows: hypotheses.map(row).collect(), ..Table::under(["hypothesis", "slips", "verdict", "cost", "chance"]) }
+        table.rows.push(vec![
+            hypothesis.name.as_str().into(),
+            kinds(&hypothesis.slips).into(),
+            hypothesis.verdict.word().into(),
+            cost.into(),
+            chance.into(),
+        ]);
+    }
+    table
 }
 
 pub(super) fn rivals(members: &[usize], report: &Report) -> Vec<Part<'static>> {
@@ -102,13 +117,15 @@ pub(super) fn rivals(members: &[usize], report: &Report) -> Vec<Part<'static>> {
     cells.dedup();
     let heading =
         format!("The hypotheses on {}, {}", all().next().map_or("", |first| &first.tablet), cells.join(" and "));
-    let reasons =
-        all().filter_map(|hypothesis| Some(format!("{} has no figure: {}.", hypothesis.name, hypothesis.no_chance?)));
+    let mut parts = vec![Part::Heading(heading), Part::Table(rivals_table(all()))];
+    for hypothesis in all() {
+        if let Some(reason) = hypothesis.no_chance {
+            parts.push(Part::Paragraph(format!("{} has no figure: {reason}.", hypothesis.name)));
+        }
+    }
     let key = "Cost is in bits. Chance is the share of all wrong readings of this length that the hypothesis's own procedure reaches as cheaply; the nearer to 1, the less it shows.";
-    [Part::Heading(heading), Part::Table(rivals_table(all()))]
-        .into_iter()
-        .chain(reasons.chain([key.into()]).map(Part::Paragraph))
-        .collect()
+    parts.push(Part::Paragraph(key.into()));
+    parts
 }
 
 fn account(explanation: &Explanation) -> String {
@@ -121,23 +138,24 @@ fn account(explanation: &Explanation) -> String {
     if explanation.count > 1 {
         text += &format!(" The cheapest of {} like it.", counted(explanation.count, "account"));
     }
-    for (lead, cells) in [(" It also accounts for", &explanation.covers), (" It would change", &explanation.disturbs)] {
-        text.extend((!cells.is_empty()).then(|| format!("{lead} {}.", cells.join(", "))));
+    if !explanation.covers.is_empty() {
+        text += &format!(" It also accounts for {}.", explanation.covers.join(", "));
+    }
+    if !explanation.disturbs.is_empty() {
+        text += &format!(" It would change {}.", explanation.disturbs.join(", "));
     }
     text
 }
 
 fn coverage(search: &Coverage, found: usize, shown: usize) -> String {
     let slips = counted(search.slips, "slip");
-    let mut text = match (found, search.exhaustive) {
-        (0, true) => format!("No account of up to {slips} reaches the clay. The search was exhaustive"),
-        (_, true) => {
-            format!("Shown: {shown} of {} of up to {slips}. The search was exhaustive", counted(found, "explanation"))
-        }
-        (_, false) => format!(
-            "Shown: {shown} of {}. The search for {slips} was cut short, and there may be more",
-            counted(found, "explanation")
-        ),
+    let explanations = counted(found, "explanation");
+    let mut text = if !search.exhaustive {
+        format!("Shown: {shown} of {explanations}. The search for {slips} was cut short, and there may be more")
+    } else if found == 0 {
+        format!("No account of up to {slips} reaches the clay. The search was exhaustive")
+    } else {
+        format!("Shown: {shown} of {explanations} of up to {slips}. The search was exhaustive")
     };
     text += &format!(
         ": {}, of which {} passed {} steps or {} places and were dropped. Conditions and lists were taken as right.",
@@ -149,31 +167,34 @@ fn coverage(search: &Coverage, found: usize, shown: usize) -> String {
     if found == 0 {
         text += " It covered every kind in the catalogue, at every step of the row and in copying, but paired a place misread or split in the working only with slips of copying.";
     }
-    text.extend(search.follows_from.iter().map(|source| format!(" This number follows from the error in {source}.")));
-    text.extend(
-        search.starts_from.iter().map(|source| format!(" It started from the wrong value that {source} hands on.")),
-    );
+    if let Some(source) = &search.follows_from {
+        text += &format!(" This number follows from the error in {source}.");
+    }
+    if let Some(source) = &search.starts_from {
+        text += &format!(" It started from the wrong value that {source} hands on.");
+    }
     text
 }
 
 pub(in crate::render) fn explanations(finding: &Finding, style: Style) -> Vec<Part<'_>> {
     let Finding { tablet, row, column, explanations, .. } = finding;
-    let (inscribed, computed) = (super::checked::faulty(finding, style), finding.computed.spell(style.notation));
+    let inscribed = faulty(finding, style);
+    let computed = finding.computed.spell(style.notation);
     let place = if finding.blame.is_some() { format!("{tablet}, {row}, {column}") } else { format!("{row}-{column}") };
     let mut parts = vec![Part::Heading(format!("{place}: {inscribed} for {computed}"))];
-    let (mut last_working, mut shown) = (None, 0);
-    for (index, explanation) in explanations.iter().enumerate().take(style.best) {
+    let shown = explanations.len().min(style.best);
+    let mut last_working = None;
+    for (index, explanation) in explanations[..shown].iter().enumerate() {
         parts.push(Part::Items(vec![
-            (format!("{}.", index + 1), explanation.sentence.spell(style.notation)),
-            (String::new(), account(explanation)),
+            Item { label: format!("{}.", index + 1), words: explanation.sentence.spell(style.notation) },
+            Item { label: String::new(), words: account(explanation) },
         ]));
-        if !explanation.working.lines.is_empty()
-            && last_working.replace(&explanation.working) != Some(&explanation.working)
-        {
-            parts.push(Part::Working(&explanation.working));
+        let working = &explanation.working;
+        if !working.lines.is_empty() && last_working != Some(working) {
+            parts.push(Part::Working(working));
+            last_working = Some(working);
         }
         parts.push(Part::Script(&explanation.script));
-        shown += 1;
     }
     let unsearched = "This cell could not be searched: its row cannot be run by itself.";
     parts.push(Part::Paragraph(

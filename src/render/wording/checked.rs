@@ -3,9 +3,9 @@
 use std::collections::HashSet;
 
 use crate::phrase::counted;
-use crate::render::Style;
-use crate::render::document::Part;
+use crate::render::document::{Item, Part};
 use crate::render::places::bracketed;
+use crate::render::style::Style;
 use crate::report::{Blame, CheckedText, Doubt, Finding, Remark, Report, Stretch};
 
 pub(in crate::render) fn checked_name(text: &CheckedText) -> String {
@@ -56,11 +56,8 @@ pub(in crate::render) fn outcome(findings: usize, doubts: usize, unread: usize) 
     text
 }
 
-/// A paragraph under a line's label.
-type Item = (String, String);
-
 fn item(label: &str, words: String) -> Item {
-    (format!("{label}:"), words)
+    Item { label: format!("{label}:"), words }
 }
 
 fn table_item(table: &Stretch, style: Style) -> Item {
@@ -79,7 +76,8 @@ fn finding_items(text: &CheckedText, report: &Report, style: Style) -> Vec<Item>
         for line in &finding.carried {
             let inscribed = bracketed(&line.inscribed, style.notation);
             let computed = line.computed.spell(style.notation);
-            items.push((String::new(), format!("Carried forward to {}: {inscribed} for {computed}.", line.row)));
+            let words = format!("Carried forward to {}: {inscribed} for {computed}.", line.row);
+            items.push(Item { label: String::new(), words });
         }
     }
     items
@@ -95,9 +93,9 @@ fn unchecked_items(text: &CheckedText) -> Vec<Item> {
     let mut items: Vec<Item> = Vec::new();
     for remark in text.unchecked.iter().filter(|remark| !unread.contains(&remark.row)) {
         let reason = format!("{}:", remark.text);
-        match items.iter_mut().find(|(known, _)| *known == reason) {
-            Some((_, rows)) => *rows += &format!(", {}", remark.row),
-            None => items.push((reason, remark.row.clone())),
+        match items.iter_mut().find(|item| item.label == reason) {
+            Some(item) => item.words += &format!(", {}", remark.row),
+            None => items.push(Item { label: reason, words: remark.row.clone() }),
         }
     }
     items
@@ -144,4 +142,21 @@ pub(in crate::render) fn checked_summary(text: &CheckedText, report: &Report, st
         }
     }
     parts
+}
+
+/// What follows the last block: the totals of a check of several texts.
+pub(in crate::render) fn closing(report: &Report) -> Option<Part<'static>> {
+    let texts = report.checked_texts();
+    if texts.len() < 2 {
+        return None;
+    }
+    let without = texts.iter().filter(|text| text.tables.is_empty()).count();
+    let lines: usize = texts.iter().map(|text| text.checked()).sum();
+    let totals = format!(
+        "In all: {} ({without} with no table), {} checked, {}.",
+        counted(texts.len(), "text"),
+        counted(lines, "line"),
+        outcome(report.findings.len(), report.doubts.len(), texts.iter().map(|text| text.unread.len()).sum())
+    );
+    Some(Part::Paragraph(totals))
 }

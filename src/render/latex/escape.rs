@@ -1,0 +1,142 @@
+//! Any text, in the letters and commands that pdflatex has.
+
+use unicode_normalization::UnicodeNormalization;
+
+use crate::render::document::NO_BREAK;
+
+/// TeX cannot hold a wider box, so a longer cell is cut.
+pub(super) const WIDEST_CELL: usize = 600;
+
+/// TeX reads a line at a time into a buffer of fixed size.
+const LONGEST_LINE: usize = 2000;
+
+/// The mark of ḫ, for which TeX has no command.
+const BREVE_BELOW: char = '\u{32E}';
+
+const SIGNS: [(&str, &str); 44] = [
+    ("\\", "\\textbackslash{}"),
+    ("{", "\\{"),
+    ("}", "\\}"),
+    ("$", "\\$"),
+    ("&", "\\&"),
+    ("#", "\\#"),
+    ("%", "\\%"),
+    ("_", "\\_"),
+    ("^", "\\textasciicircum{}"),
+    ("~", "\\textasciitilde{}"),
+    ("<", "\\textless{}"),
+    (">", "\\textgreater{}"),
+    ("|", "\\textbar{}"),
+    ("[", "{[}"),
+    ("]", "{]}"),
+    ("*", "{*}"),
+    ("`", "{`}"),
+    ("\"", "\\texttt{\\char34}"),
+    ("×", "$\\times$"),
+    ("−", "$-$"),
+    ("÷", "$\\div$"),
+    ("≠", "$\\neq$"),
+    ("≤", "$\\leq$"),
+    ("≥", "$\\geq$"),
+    ("√", "$\\surd$"),
+    ("π", "$\\pi$"),
+    ("α", "$\\alpha$"),
+    ("°", "$^\\circ$"),
+    ("²", "$^2$"),
+    ("³", "$^3$"),
+    ("⁻", "$^-$"),
+    ("′", "$'$"),
+    ("…", "\\dots{}"),
+    ("“", "{``}"),
+    ("”", "{''}"),
+    ("‘ʿ", "{`}"),
+    ("’ʾ", "{'}"),
+    ("–", "{--}"),
+    ("—", "{---}"),
+    ("ß", "\\ss{}"),
+    ("ø", "\\o{}"),
+    ("ł", "\\l{}"),
+    ("ı", "\\i{}"),
+    ("ŋ", "{\\fontencoding{T1}\\selectfont\\ng}"),
+];
+
+/// The command for a sign that cannot stand for itself.
+fn sign(letter: char) -> Option<&'static str> {
+    SIGNS.iter().find(|(letters, _)| letters.contains(letter)).map(|(_, command)| *command)
+}
+
+/// A letter under its accents, if TeX has them all.
+fn accented(letter: char) -> Option<String> {
+    let mut parts = letter.nfd();
+    let base = parts.next().filter(char::is_ascii_alphabetic)?;
+    let mut text = base.to_string();
+    for mark in parts {
+        text = if mark == BREVE_BELOW {
+            format!("{{\\ooalign{{{text}\\crcr\\hidewidth\\raise-1.7ex\\hbox{{\\u{{}}}}\\hidewidth}}}}")
+        } else {
+            format!("\\{}{{{text}}}", accent(mark)?)
+        };
+    }
+    Some(text)
+}
+
+/// The name of TeX's command for a combining mark.
+fn accent(mark: char) -> Option<char> {
+    Some(match mark {
+        '\u{300}' => '`',
+        '\u{301}' => '\'',
+        '\u{302}' => '^',
+        '\u{303}' => '~',
+        '\u{304}' => '=',
+        '\u{306}' => 'u',
+        '\u{307}' => '.',
+        '\u{308}' => '"',
+        '\u{30A}' => 'r',
+        '\u{30B}' => 'H',
+        '\u{30C}' => 'v',
+        '\u{323}' => 'd',
+        '\u{327}' => 'c',
+        '\u{331}' => 'b',
+        _ => return None,
+    })
+}
+
+/// Text in which nothing is a command. A sign that pdflatex lacks is given by its code.
+pub(super) fn escaped(text: &str) -> String {
+    let mut out = String::new();
+    let mut letters = text.nfc().peekable();
+    while let Some(letter) = letters.next() {
+        match (letter, letters.peek()) {
+            ('⁻', Some(next)) if next.is_ascii_alphanumeric() => {
+                let mut operand = String::new();
+                while let Some(next) = letters.next_if(|next| next.is_ascii_alphanumeric()) {
+                    operand.push(next);
+                }
+                out += &overlined(&operand);
+            }
+            ('-', Some('-')) | ('\'', Some('\'')) => out.extend([letter, '{', '}']),
+            ('₀'..='₉', _) => out += &format!("$_{}$", letter as u32 - '₀' as u32),
+            (NO_BREAK, _) => out.push('~'),
+            (letter, _) if letter.is_whitespace() => out.push(' '),
+            _ => match sign(letter).map(String::from).or_else(|| accented(letter)) {
+                Some(command) => out += &command,
+                None if letter.is_ascii_graphic() => out.push(letter),
+                None => out += &format!("{{[}}U+{:04X}{{]}}", letter as u32),
+            },
+        }
+        if out.len() - out.rfind('\n').unwrap_or(0) > LONGEST_LINE {
+            out += "%\n{}";
+        }
+    }
+    out
+}
+
+pub(super) fn overlined(text: &str) -> String {
+    format!("$\\overline{{\\mbox{{{text}}}}}$")
+}
+
+/// The text of one cell.
+pub(super) fn boxed(text: &str) -> String {
+    let cut = text.char_indices().nth(WIDEST_CELL).map(|(at, _)| format!("{}… (cut)", &text[..at]));
+    escaped(cut.as_deref().unwrap_or(text))
+}

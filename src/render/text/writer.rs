@@ -1,0 +1,133 @@
+//! Writes the parts of a report one after another, with empty lines where they belong.
+
+use unicode_width::UnicodeWidthStr;
+
+use super::table;
+use super::terminal::{BOLD, paint, safe};
+use crate::error::printable;
+use crate::render::document::{Item, NO_BREAK, Part, unbroken};
+use crate::render::style::Style;
+use crate::render::{wording, working};
+use crate::report::{Block, Report};
+
+/// Paragraphs are wrapped to so many columns.
+const WIDTH: usize = 100;
+
+/// What was written last, which decides whether an empty line comes next.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Last {
+    Nothing,
+    Heading,
+    Shown,
+    Working,
+    Sentence,
+    Other,
+}
+
+/// Writes a report as text a block at a time, so that a long run can be read as it goes.
+pub struct TextWriter {
+    style: Style,
+    last: Last,
+}
+
+pub(in crate::render) fn write(report: &Report, style: Style) -> String {
+    let mut writer = TextWriter::new(style);
+    let mut text = String::new();
+    for block in &report.output {
+        writer.write(block, report, &mut text);
+    }
+    writer.finish(report, &mut text);
+    text
+}
+
+impl TextWriter {
+    /// A writer that has written nothing.
+    pub fn new(style: Style) -> TextWriter {
+        TextWriter { style, last: Last::Nothing }
+    }
+
+    /// Appends one of the report's blocks.
+    pub fn write(&mut self, block: &Block, report: &Report, out: &mut String) {
+        let Block::Shown(values) = block else {
+            for part in wording::parts(block, report, self.style) {
+                self.part(part, out);
+            }
+            return;
+        };
+        // A script may show millions of lines, so these go straight to the output.
+        self.begin(Last::Shown, out);
+        for (index, value) in values.iter().enumerate() {
+            if index > 0 {
+                out.push('\t');
+            }
+            value.write(self.style.notation, out, |words, out| out.push_str(&printable(words)));
+        }
+        out.push('\n');
+    }
+
+    /// Appends what follows the last block.
+    pub fn finish(&mut self, report: &Report, out: &mut String) {
+        if self.last != Last::Nothing {
+            self.last = Last::Other;
+        }
+        if let Some(part) = wording::closing(report) {
+            self.part(part, out);
+        }
+    }
+
+    fn begin(&mut self, next: Last, out: &mut String) {
+        let runs_on = match (self.last, next) {
+            (Last::Nothing, _) => true,
+            (Last::Heading, next) => next != Last::Heading,
+            (Last::Shown | Last::Working | Last::Sentence, Last::Shown) | (Last::Shown, Last::Working) => true,
+            (Last::Shown | Last::Sentence, Last::Sentence) => true,
+            _ => false,
+        };
+        if !runs_on {
+            out.push('\n');
+        }
+        self.last = next;
+    }
+
+    fn part(&mut self, part: Part<'_>, out: &mut String) {
+        let style = self.style;
+        let (sort, lines) = match part {
+            Part::Heading(words) => {
+                let words = safe(&words);
+                (Last::Heading, vec![paint(&words, BOLD, style), "─".repeat(words.width().min(WIDTH))])
+            }
+            Part::Subheading(words) => (Last::Heading, vec![paint(&safe(&words), BOLD, style)]),
+            Part::Said(sentence) => (Last::Sentence, vec![safe(&sentence)]),
+            Part::Paragraph(words) => (Last::Sentence, vec![wrapped(&safe(&words), "", "")]),
+            Part::Items(items) => (Last::Other, items.iter().map(item).collect()),
+            Part::Table(table) => (Last::Other, table::lines(&table, style)),
+            Part::Working(rough) => (Last::Working, working::lines(rough, style.notation)),
+            Part::Workings { meant, done, parts_at } => {
+                (Last::Other, working::side_by_side(meant, done, parts_at, style.notation))
+            }
+            Part::Figure(figure) => {
+                let hint = "(`--figures FOLDER` or `--output FILE.html` draws it.)";
+                (Last::Other, vec![format!("Figure: {}", safe(&figure.title)), hint.into()])
+            }
+            Part::Shown(_) | Part::Script(_) => return,
+        };
+        self.begin(sort, out);
+        for line in lines {
+            out.push_str(line.trim_end());
+            out.push('\n');
+        }
+    }
+}
+
+fn item(item: &Item) -> String {
+    wrapped(&safe(&item.words), &format!("  {:2} ", safe(&item.label)), "     ")
+}
+
+/// Breaks lines between words, and never between the places of a number.
+fn wrapped(text: &str, first: &str, later: &str) -> String {
+    let options = textwrap::Options::new(WIDTH).initial_indent(first).subsequent_indent(later).break_words(false);
+    let options = options
+        .word_separator(textwrap::WordSeparator::AsciiSpace)
+        .word_splitter(textwrap::WordSplitter::NoHyphenation);
+    textwrap::fill(&unbroken(text), options.wrap_algorithm(textwrap::WrapAlgorithm::FirstFit)).replace(NO_BREAK, " ")
+}

@@ -1,0 +1,95 @@
+//! A comparison as a table, and in a few sentences.
+
+use crate::phrase::counted;
+use crate::render::document::Part;
+use crate::render::places::{self, MarkedPair};
+use crate::render::style::Style;
+use crate::render::table::{PrintedCell, PrintedTable};
+use crate::report::{Agreement, ComparedRow, Comparison, Report, Standing};
+
+pub(super) fn comparison<'r>(comparison: &'r Comparison, report: &Report, style: Style) -> Vec<Part<'r>> {
+    let mut parts = Vec::new();
+    for row in &comparison.rows {
+        if !row.workings.is_empty() {
+            parts.push(Part::Subheading(format!("Row {}", row_label(row))));
+            parts.extend(row.workings.iter().map(Part::Working));
+        }
+    }
+    parts.push(Part::Table(table(comparison, style)));
+    parts.extend(comparison_summary(comparison, report));
+    parts
+}
+
+/// A surplus row has no label on the clay, and is called by its place in the script's own tablet.
+pub(in crate::render) fn row_label(row: &ComparedRow) -> String {
+    if row.standing == Standing::Surplus { format!("({})", row.row) } else { row.row.clone() }
+}
+
+fn table(comparison: &Comparison, style: Style) -> PrintedTable {
+    let mut groups = vec![String::new()];
+    let mut own = vec!["row".to_owned()];
+    for name in &comparison.columns {
+        groups.extend([name.clone(), String::new()]);
+        own.extend(["inscribed".into(), "computed".into()]);
+    }
+    PrintedTable { header: vec![groups, own], rows: comparison.rows.iter().map(|row| cells(row, style)).collect() }
+}
+
+fn cells(row: &ComparedRow, style: Style) -> Vec<PrintedCell> {
+    let mut cells = vec![row_label(row).into()];
+    for cell in &row.cells {
+        let pair =
+            MarkedPair::new(cell.inscribed.as_ref(), cell.computed.as_ref(), places::is_wrong(cell), style.notation);
+        cells.push(places::cell(&pair.inscribed, style.notation));
+        cells.push(places::cell(&pair.computed, style.notation));
+    }
+    match row.standing {
+        Standing::Surplus => cells[1] = "surplus".into(),
+        Standing::Missing => cells[2] = "missing".into(),
+        Standing::Matched => {}
+    }
+    cells
+}
+
+pub(in crate::render) fn comparison_summary(comparison: &Comparison, report: &Report) -> Vec<Part<'static>> {
+    let lists = [
+        ("Rows missing from the script", row_labels(comparison, Standing::Missing)),
+        ("Rows surplus to the tablet, by the script's own count", row_labels(comparison, Standing::Surplus)),
+        ("The restoration differs, though what survives agrees", cell_names(comparison, Agreement::RestorationDiffers)),
+        ("Not compared, being lost or not computed", cell_names(comparison, Agreement::Unchecked)),
+    ];
+    let mut parts = vec![Part::Paragraph(findings_sentence(comparison, report))];
+    for (lead, names) in lists {
+        if !names.is_empty() {
+            parts.push(Part::Paragraph(format!("{lead}: {}.", names.join(", "))));
+        }
+    }
+    parts
+}
+
+fn findings_sentence(comparison: &Comparison, report: &Report) -> String {
+    let findings = comparison.findings().map(|index| &report.findings[index]);
+    let names: Vec<String> = findings.map(|finding| format!("{}-{}", finding.row, finding.column)).collect();
+    let rows = counted(comparison.count(Standing::Matched), "row");
+    if names.is_empty() {
+        return format!("No findings in {rows} of {}.", comparison.tablet);
+    }
+    format!("{} in {rows} of {}: {}.", counted(names.len(), "finding"), comparison.tablet, names.join(", "))
+}
+
+fn row_labels(comparison: &Comparison, standing: Standing) -> Vec<String> {
+    comparison.rows.iter().filter(|row| row.standing == standing).map(row_label).collect()
+}
+
+/// The cells that stand so, in the rows that both tablets have.
+fn cell_names(comparison: &Comparison, agreement: Agreement) -> Vec<String> {
+    let mut names = Vec::new();
+    for row in comparison.rows.iter().filter(|row| row.standing == Standing::Matched) {
+        for (cell, column) in row.cells.iter().zip(&comparison.columns) {
+            if cell.agreement == agreement {
+                names.push(format!("{}-{column}", row.row));
+            }
+        }
+    }
+    names
+}
