@@ -1,67 +1,150 @@
-//! Slips inside a sum or a product, worked place by place as on a rough tablet.
+//! Slips in working out a value: in the places of a sum or a product, or in the choice of operation.
 
-use super::{Kind, Origin};
+use super::kind::Kind;
+use super::site::{Origin, Role, ValueSite};
 use crate::number::Number;
 
 /// Beyond this many pairs of places, a product is taken to be made of whole rows only.
 const MOST_PAIRS: usize = 36;
 
-/// The places of a positive number, the last first, each with its power of sixty.
-fn columns(number: &Number) -> Option<Vec<(i64, i64)>> {
-    let places = number.places().filter(|_| number.sign() > 0)?;
-    Some((number.last_position()..).zip(places.iter().rev().map(|&place| i64::from(place))).collect())
+/// An amount that stands under one power of sixty on the rough tablet, before any carrying.
+#[derive(Clone, Copy)]
+struct Addend {
+    position: i64,
+    amount: i64,
 }
 
-/// Calls `wrong` with each result that a slip of arithmetic gives in place of `value`.
-pub(super) fn miscalculations(value: &Number, origin: &Origin, wrong: &mut impl FnMut(Kind, Number)) -> Option<()> {
-    let mut parts: Vec<(i64, i64)> = Vec::new();
-    match origin {
-        Origin::Sum(a, b) => parts.extend(columns(a)?.into_iter().chain(columns(b)?)),
-        Origin::Double(a) => parts.extend(columns(a)?.into_iter().map(|(at, place)| (at, 2 * place))),
-        Origin::Difference(a, b) => {
-            parts.extend(columns(a)?.into_iter().chain(columns(b)?.into_iter().map(|(at, place)| (at, -place))));
-        }
-        Origin::Product(a, b) => parts = product(value, a, b, wrong)?,
-        Origin::Square(a) => parts = product(value, a, a, wrong)?,
-        _ => return None,
+impl Addend {
+    fn value(self) -> Number {
+        Number::from(self.amount).shifted(self.position)
     }
-    let (lowest, highest) = (parts.iter().map(|part| part.0).min()?, parts.iter().map(|part| part.0).max()?);
-    let is_difference = matches!(origin, Origin::Difference(..));
+}
+
+/// The places of a positive number, each multiplied by a factor.
+fn addends(number: &Number, factor: i64) -> Option<Vec<Addend>> {
+    if number.sign() <= 0 {
+        return None;
+    }
+    let places = number.places()?;
+    let positioned = (number.last_position()..).zip(places.iter().rev());
+    Some(positioned.map(|(position, &place)| Addend { position, amount: factor * i64::from(place) }).collect())
+}
+
+/// The addends of `a + sign × b`.
+fn addends_of_sum(a: &Number, sign: i64, b: &Number) -> Option<Vec<Addend>> {
+    let mut all = addends(a, 1)?;
+    all.extend(addends(b, sign)?);
+    Some(all)
+}
+
+/// The slips of a sum or a product that is worked place by place.
+pub(super) fn miscalculations(site: &ValueSite<'_>, offer: &mut impl FnMut(Kind, Number)) {
+    if site.is_too_long() {
+        return;
+    }
+    let addends = match site.origin {
+        Origin::Sum(a, b) => addends_of_sum(a, 1, b),
+        Origin::Difference(a, b) => addends_of_sum(a, -1, b),
+        Origin::Double(a) => addends(a, 2),
+        Origin::Product(a, b) => partial_products(site.value, a, b, offer),
+        Origin::Square(a) => partial_products(site.value, a, a, offer),
+        Origin::Read | Origin::Half(_) | Origin::Root(_) | Origin::Reciprocal(_) => None,
+    };
+    if let Some(addends) = addends {
+        carries(site, &addends, offer);
+    }
+}
+
+fn carries(site: &ValueSite<'_>, addends: &[Addend], offer: &mut impl FnMut(Kind, Number)) {
+    let positions = addends.iter().map(|addend| addend.position);
+    let (Some(lowest), Some(highest)) = (positions.clone().min(), positions.max()) else { return };
+    // In a subtraction what is carried is a debt.
+    let sign = if matches!(site.origin, Origin::Difference(..)) { -1 } else { 1 };
     let mut carry = 0;
-    for at in lowest..=highest {
-        carry = (carry + parts.iter().filter(|part| part.0 == at).map(|part| part.1).sum::<i64>()).div_euclid(60);
-        // In a subtraction what is carried is a debt.
-        let unit = Number::from(if is_difference { -1 } else { 1 }).shifted(at + 1);
+    for position in lowest..=highest {
+        let total: i64 = addends.iter().filter(|addend| addend.position == position).map(|addend| addend.amount).sum();
+        carry = (carry + total).div_euclid(60);
+        let unit = Number::from(sign).shifted(position + 1);
         if carry != 0 {
-            wrong(Kind::CarryLost, value - &unit);
+            offer(Kind::CarryLost, site.value - &unit);
         }
         if carry > 1 {
-            wrong(Kind::CarryLost, value - &Number::from(carry).shifted(at + 1));
+            offer(Kind::CarryLost, site.value - &Number::from(carry).shifted(position + 1));
         }
-        if at < highest || carry != 0 {
-            wrong(Kind::CarryAdded, value + &unit);
+        if position < highest || carry != 0 {
+            offer(Kind::CarryAdded, site.value + &unit);
         }
     }
-    Some(())
 }
 
 /// Offers the slips of partial products, and gives the products of single places.
-fn product(value: &Number, a: &Number, b: &Number, wrong: &mut impl FnMut(Kind, Number)) -> Option<Vec<(i64, i64)>> {
-    let (first, second) = (columns(a)?, columns(b)?);
-    let pairs: Vec<(i64, i64)> =
-        first.iter().flat_map(|x| second.iter().map(move |y| (x.0 + y.0, x.1 * y.1))).collect();
-    let term = |&(at, amount): &(i64, i64)| Number::from(amount).shifted(at);
-    let mut terms: Vec<Number> =
-        first.iter().map(|place| &term(place) * b).chain(second.iter().map(|place| &term(place) * a)).collect();
-    terms.extend(pairs.iter().filter(|_| pairs.len() <= MOST_PAIRS).map(term));
+fn partial_products(
+    value: &Number,
+    a: &Number,
+    b: &Number,
+    offer: &mut impl FnMut(Kind, Number),
+) -> Option<Vec<Addend>> {
+    let places_of_a = addends(a, 1)?;
+    let places_of_b = addends(b, 1)?;
+    let mut pairs = Vec::with_capacity(places_of_a.len() * places_of_b.len());
+    for x in &places_of_a {
+        for y in &places_of_b {
+            pairs.push(Addend { position: x.position + y.position, amount: x.amount * y.amount });
+        }
+    }
+    let mut terms: Vec<Number> = places_of_a.iter().map(|place| &place.value() * b).collect();
+    terms.extend(places_of_b.iter().map(|place| &place.value() * a));
+    if pairs.len() <= MOST_PAIRS {
+        terms.extend(pairs.iter().map(|pair| pair.value()));
+    }
     terms.retain(|term| !term.is_zero() && term != value);
     terms.sort();
     terms.dedup();
     for term in &terms {
         let rest = value - term;
-        wrong(Kind::TermRepeated, value + term);
-        [-1, 1].into_iter().for_each(|places| wrong(Kind::PlaceMisaligned, &rest + &term.shifted(places)));
-        wrong(Kind::TermLost, rest);
+        offer(Kind::TermRepeated, value + term);
+        offer(Kind::PlaceMisaligned, &rest + &term.shifted(-1));
+        offer(Kind::PlaceMisaligned, &rest + &term.shifted(1));
+        offer(Kind::TermLost, rest);
     }
     Some(pairs)
+}
+
+pub(super) fn wrong_operation(site: &ValueSite<'_>, offer: &mut impl FnMut(Kind, Number)) {
+    match site.origin {
+        Origin::Sum(a, b) => offer(Kind::WrongOperation, (a - b).abs()),
+        Origin::Difference(a, b) => offer(Kind::WrongOperation, a + b),
+        Origin::Half(a) => offer(Kind::WrongOperation, a * &Number::TWO),
+        Origin::Double(a) => offer(Kind::WrongOperation, a * &Number::HALF),
+        _ => {}
+    }
+}
+
+pub(super) fn operation_left_out(site: &ValueSite<'_>, offer: &mut impl FnMut(Kind, Number)) {
+    // A whole step that is left out is a slip at the step's own site.
+    if site.role == Role::Result {
+        return;
+    }
+    match site.origin {
+        Origin::Sum(a, b) => {
+            offer(Kind::TermLost, a.clone());
+            offer(Kind::TermLost, b.clone());
+        }
+        Origin::Product(a, b) => {
+            offer(Kind::StepSkipped, a.clone());
+            offer(Kind::StepSkipped, b.clone());
+        }
+        Origin::Difference(a, _) | Origin::Half(a) | Origin::Double(a) | Origin::Square(a) | Origin::Root(a) => {
+            offer(Kind::StepSkipped, a.clone());
+        }
+        Origin::Read | Origin::Reciprocal(_) => {}
+    }
+}
+
+pub(super) fn extra_operation(site: &ValueSite<'_>, offer: &mut impl FnMut(Kind, Number)) {
+    if !site.multiplies() {
+        for factor in [&Number::TWO, &Number::HALF, site.value] {
+            offer(Kind::ExtraOperation, site.value * factor);
+        }
+    }
 }

@@ -24,7 +24,8 @@ impl Cost {
         for _ in 0..12 {
             mantissa = (mantissa * mantissa) >> 30;
             let bit = (mantissa >> 31) as u32;
-            (mantissa, fraction) = (mantissa >> bit, fraction * 2 + bit);
+            mantissa >>= bit;
+            fraction = fraction * 2 + bit;
         }
         Cost(whole * 100 + ((fraction * 100 + 2048) >> 12))
     }

@@ -1,64 +1,56 @@
-//! The kinds of slip: each one's name, its base cost in bits, and what happens in it.
+//! The type of the kinds of slip, made from the catalogue.
 
-use super::Cost;
+use super::catalogue::catalogue;
+use super::cost::Cost;
 
-macro_rules! catalogue {
-    ($($kind:ident $name:literal $bits:literal $gloss:literal,)*) => {
+macro_rules! define_kind {
+    ($($section:ident {
+        $($function:path $(, growth: $growth:literal)? => {
+            $($kind:ident = $position:literal, $name:literal, bits: $bits:literal, $gloss:literal;)*
+        })*
+    })*) => {
         /// A kind of slip. The names are part of the interface.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize)]
         #[non_exhaustive]
         pub enum Kind {
-            $(#[doc = $gloss] #[serde(rename = $name)] $kind,)*
+            $($($(#[doc = $gloss] #[serde(rename = $name)] $kind = $position,)*)*)*
         }
 
         impl Kind {
             /// The whole catalogue.
-            pub const ALL: &[Kind] = &[$(Kind::$kind,)*];
-        }
+            pub const ALL: &[Kind] = &by_position([$($($(Kind::$kind,)*)*)*]);
 
-        const ENTRIES: &[(&str, u32, &str)] = &[$(($name, $bits, $gloss),)*];
+            /// Such as `wedge-miscount`.
+            pub fn name(self) -> &'static str {
+                match self { $($($(Kind::$kind => $name,)*)*)* }
+            }
+
+            /// What happens, in a few words.
+            pub fn gloss(self) -> &'static str {
+                match self { $($($(Kind::$kind => $gloss,)*)*)* }
+            }
+
+            fn base_cost(self) -> Cost {
+                Cost::bits(match self { $($($(Kind::$kind => $bits,)*)*)* })
+            }
+        }
     };
 }
 
-catalogue! {
-    WedgeMiscount "wedge-miscount" 0 "one wedge too many or too few",
-    PlaceMisread "place-misread" 3 "one place misread",
-    PlacesMerged "places-merged" 0 "two places written as their sum",
-    PlaceSplit "place-split" 1 "one place written as two that add up to it",
-    ZeroDropped "zero-dropped" 0 "an empty place lost",
-    ZeroInserted "zero-inserted" 2 "an empty place gained",
-    PlaceDropped "place-dropped" 2 "a place left out",
-    PlaceRepeated "place-repeated" 3 "a place written twice",
-    PlacesSwapped "places-swapped" 3 "two places in the wrong order",
-    CarryLost "carry-lost" 1 "a carry lost",
-    CarryAdded "carry-added" 4 "a carry too many",
-    PlaceMisaligned "place-misaligned" 2 "a term set one place off",
-    TermLost "term-lost" 2 "a term left out",
-    TermRepeated "term-repeated" 3 "a term counted twice",
-    WrongOperation "wrong-operation" 2 "the opposite operation",
-    OperandTruncated "operand-truncated" 1 "a number cut short",
-    ReciprocalConfused "reciprocal-confused" 1 "a number confused with its reciprocal",
-    WrongMultiplier "wrong-multiplier" 1 "another number of the reciprocal table",
-    OneSideOnly "one-side-only" 1 "a step that reached one column only",
-    StepSkipped "step-skipped" 2 "a step left out",
-    StepRepeated "step-repeated" 3 "a step done twice",
-    Overshoot "overshoot" 1 "going on after the work was done",
-    ExtraOperation "extra-operation" 3 "a needless doubling, halving or squaring",
-    WrongValueCopied "wrong-value-copied" 1 "another value of the working copied",
-    NeighbourRow "neighbour-row" 3 "a value from the row above or below",
+catalogue!(define_kind);
+
+/// A gap in the catalogue's numbers stops the build here.
+const fn by_position<const COUNT: usize>(kinds: [Kind; COUNT]) -> [Kind; COUNT] {
+    let mut sorted = kinds;
+    let mut index = 0;
+    while index < COUNT {
+        sorted[kinds[index] as usize] = kinds[index];
+        index += 1;
+    }
+    sorted
 }
 
 impl Kind {
-    /// Such as `wedge-miscount`.
-    pub fn name(self) -> &'static str {
-        ENTRIES[self as usize].0
-    }
-
-    /// What happens, in a few words.
-    pub fn gloss(self) -> &'static str {
-        ENTRIES[self as usize].2
-    }
-
     /// The kind of this name.
     pub fn named(name: &str) -> Option<Kind> {
         Kind::ALL.iter().copied().find(|kind| kind.name() == name)
@@ -66,9 +58,8 @@ impl Kind {
 
     /// The cost of one slip of this kind, at a site where it has so many outcomes.
     pub fn cost(self, outcomes: usize) -> Cost {
-        Cost::FLOOR
-            + Cost::bits(ENTRIES[self as usize].1)
-            + if outcomes > 1 { Cost::of_choosing(outcomes) } else { Cost::NONE }
+        let choice = if outcomes > 1 { Cost::of_choosing(outcomes) } else { Cost::NONE };
+        Cost::FLOOR + self.base_cost() + choice
     }
 
     /// Whether it has dozens of outcomes for each place. In the working, the search pairs such a

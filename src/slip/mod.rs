@@ -4,19 +4,26 @@
 //! [`offers`] lists every slip that can happen at a site, with its kind, its cost and its outcome.
 //! The search tries the offers. A hypothesis has its marks named by finding the offer that they match.
 //!
-//! To add a kind: give it a line in `kind.rs`, and make one of the functions here offer it.
+//! To add a kind, see `catalogue.rs`. The functions that it names are kept by family, in `writing.rs`,
+//! `arithmetic.rs`, `operands.rs`, `copying.rs` and `steps.rs`. [`tell()`] words a slip from its site and
+//! its outcome, so a new kind needs no sentence of its own.
 
 mod arithmetic;
+mod catalogue;
+mod copying;
 mod cost;
 mod kind;
+mod miswritings;
 mod offers;
+mod operands;
 mod site;
+mod steps;
 mod tell;
 mod writing;
 
 pub use cost::Cost;
 pub use kind::Kind;
+pub(crate) use miswritings::{Wanted, are_near, miswritings};
 pub(crate) use offers::{offers, writing_offers};
 pub(crate) use site::{Action, Neighbours, Offer, Origin, Outcome, Pair, Role, Site};
 pub(crate) use tell::tell;
-pub(crate) use writing::{Wanted, are_near, miswritings};

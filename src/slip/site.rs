@@ -1,9 +1,13 @@
 //! Where a slip can happen, and what can come of it.
 
-use super::{Cost, Kind};
+use super::cost::Cost;
+use super::kind::Kind;
 use crate::number::{Number, Places};
 use crate::syntax::tree::{Side, Sides};
 use crate::syntax::verb::{Formula, Operand, Operator, Verb};
+
+/// No scribe wrote a number half as long. Longer ones admit no slips in their places.
+pub(super) const MOST_PLACES: usize = 60;
 
 /// Something for each column of the working.
 pub(crate) type Pair = [Option<Number>; 2];
@@ -19,10 +23,8 @@ pub(crate) struct Action {
 impl Action {
     /// The same step on these columns alone.
     pub fn on(&self, sides: Sides) -> Action {
-        Action {
-            verb: self.verb,
-            by: Side::BOTH.map(|side| self.by[side as usize].clone().filter(|_| sides.has(side))),
-        }
+        let by = Side::BOTH.map(|side| if sides.has(side) { self.by[side as usize].clone() } else { None });
+        Action { verb: self.verb, by }
     }
 
     /// A step with no operand.
@@ -83,6 +85,27 @@ pub(crate) enum Site {
     LoopEnd(Vec<Action>),
     /// These places are about to be written on the clean tablet.
     Writing(Places),
+}
+
+/// A [`Site::Value`] as the catalogue's functions see it.
+pub(super) struct ValueSite<'a> {
+    pub value: &'a Number,
+    /// The value without its scale.
+    pub floating: Number,
+    pub role: Role,
+    pub origin: &'a Origin,
+    pub others: &'a [Number],
+    pub neighbours: &'a Neighbours,
+}
+
+impl ValueSite<'_> {
+    pub fn multiplies(&self) -> bool {
+        matches!(self.role, Role::Multiplier | Role::Factor)
+    }
+
+    pub fn is_too_long(&self) -> bool {
+        self.value.size() > MOST_PLACES as u64
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

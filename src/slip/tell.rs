@@ -1,6 +1,7 @@
 //! A slip in words.
 
-use super::{Action, Kind, Origin, Outcome, Role, Site};
+use super::kind::Kind;
+use super::site::{Action, Origin, Outcome, Role, Site};
 use crate::number::Number;
 use crate::phrase::{Phrase, phrase};
 use crate::syntax::tree::{Side, Sides, Verb};
@@ -40,14 +41,18 @@ fn did_to_columns(verb: Verb, sides: Sides, by: &Number) -> Phrase {
 }
 
 fn did(action: &Action) -> Phrase {
-    let one = |sides: Sides, by: &Number| did_to_columns(action.verb, sides, by);
-    match &action.by {
-        [Some(left), Some(right)] if left == right => one(Sides::Both, left),
-        by => Phrase::join(
-            Side::BOTH.iter().filter_map(|&side| Some(one(Sides::One(side), by[side as usize].as_ref()?))),
-            " and ",
-        ),
+    if let [Some(left), Some(right)] = &action.by
+        && left == right
+    {
+        return did_to_columns(action.verb, Sides::Both, left);
     }
+    let mut parts = Vec::new();
+    for (side, by) in Side::BOTH.into_iter().zip(&action.by) {
+        if let Some(by) = by {
+            parts.push(did_to_columns(action.verb, Sides::One(side), by));
+        }
+    }
+    Phrase::join(parts, " and ")
 }
 
 fn reckoning(origin: &Origin) -> Option<Phrase> {
@@ -80,56 +85,73 @@ fn misworking(kind: Kind, value: &Number, origin: &Origin, wrong: &Number) -> Op
         (Kind::StepSkipped, Origin::Square(a)) => phrase!["did not square ", a],
         (Kind::StepSkipped, Origin::Root(a)) => phrase!["did not take the root of ", a],
         (Kind::ExtraOperation, _) => {
-            let factor = wrong.checked_div(value)?;
-            let verb = [(Number::TWO, Verb::Double), (Number::HALF, Verb::Halve)]
-                .into_iter()
-                .find(|(known, _)| known.matches(&factor));
-            phrase![past(verb.map_or(Verb::Square, |(_, verb)| verb)), " ", value, " and went on with ", wrong]
+            let verb = verb_of_factor(&wrong.checked_div(value)?);
+            phrase![past(verb), " ", value, " and went on with ", wrong]
         }
         _ => return None,
     })
 }
 
+/// The needless operation that made a value so many times as great.
+fn verb_of_factor(factor: &Number) -> Verb {
+    if Number::TWO.matches(factor) {
+        Verb::Double
+    } else if Number::HALF.matches(factor) {
+        Verb::Halve
+    } else {
+        Verb::Square
+    }
+}
+
+fn wrong_value(value: &Number, role: Role, origin: &Origin, side: Option<Side>, wrong: &Number) -> Phrase {
+    match (role, reckoning(origin), side) {
+        (Role::Multiplier, ..) => wrong_multiplier(value, origin, side, wrong),
+        (Role::Rounds, ..) => phrase!["went round ", wrong, " times instead of ", value],
+        (Role::Copied, None, _) => phrase!["copied ", &wrong.unscaled(), " instead of ", &value.unscaled()],
+        (_, Some(reckoning), _) => phrase!["got ", wrong, " instead of ", value, " for ", reckoning],
+        (_, None, None) => phrase!["used ", wrong, " instead of ", value],
+        (_, None, Some(side)) => phrase!["used ", wrong, " instead of ", value, " in ", columns(Sides::One(side))],
+    }
+}
+
+fn wrong_multiplier(value: &Number, origin: &Origin, side: Option<Side>, wrong: &Number) -> Phrase {
+    let column = side.map_or(String::new(), |side| columns(Sides::One(side)) + " ");
+    let meant = match origin {
+        Origin::Reciprocal(number) if !value.is_whole() => phrase!["⁻", number],
+        _ => value.into(),
+    };
+    phrase!["multiplied ", column, "by ", wrong, " instead of ", meant]
+}
+
+fn extra_steps(site: &Site, round: &[Action], times: u8) -> Phrase {
+    let steps = Phrase::join(round.iter().map(did), " and ");
+    if let Site::After(action) = site
+        && round != std::slice::from_ref(action)
+    {
+        return steps.and(" for no reason");
+    }
+    steps.and(match times {
+        1 => " once more",
+        2 => " twice more",
+        _ => " three more times",
+    })
+}
+
 /// What the scribe did, to follow the words "The scribe".
 pub(crate) fn tell(site: &Site, outcome: &Outcome, kind: Option<Kind>) -> Phrase {
-    if let (Site::Value { value, origin, .. }, Outcome::Value(wrong), Some(kind)) = (site, outcome, kind)
-        && let Some(words) = misworking(kind, value, origin, wrong)
-    {
-        return words;
-    }
     match (site, outcome) {
         (Site::Writing(places), Outcome::Value(wrong)) => phrase!["wrote ", places, " as ", wrong],
-        (Site::Value { value, role, origin, side, .. }, Outcome::Value(wrong)) => match (role, reckoning(origin), side)
-        {
-            (Role::Multiplier, _, side) => {
-                let column = side.map_or(String::new(), |side| columns(Sides::One(side)) + " ");
-                let meant = match origin {
-                    Origin::Reciprocal(number) if !value.is_whole() => phrase!["⁻", number],
-                    _ => value.into(),
-                };
-                phrase!["multiplied ", column, "by ", wrong, " instead of ", meant]
-            }
-            (Role::Rounds, ..) => phrase!["went round ", wrong, " times instead of ", value],
-            (Role::Copied, None, _) => phrase!["copied ", &wrong.unscaled(), " instead of ", &value.unscaled()],
-            (_, Some(reckoning), _) => phrase!["got ", wrong, " instead of ", value, " for ", reckoning],
-            (_, None, None) => phrase!["used ", wrong, " instead of ", value],
-            (_, None, Some(side)) => phrase!["used ", wrong, " instead of ", value, " in ", columns(Sides::One(*side))],
-        },
+        (Site::Value { value, role, origin, side, .. }, Outcome::Value(wrong)) => {
+            let as_operation = kind.and_then(|kind| misworking(kind, value, origin, wrong));
+            as_operation.unwrap_or_else(|| wrong_value(value, *role, origin, *side, wrong))
+        }
         (Site::Step { verb, .. }, Outcome::Only(side)) => phrase![past(*verb), " only ", columns(Sides::One(*side))],
         (Site::Step { verb, sides }, Outcome::Verb(other)) => {
             phrase![past(*other), " ", columns(*sides), " where the procedure is to ", present(*verb), " them"]
         }
         (Site::Step { verb, sides }, _) => phrase!["did not ", present(*verb), " ", columns(*sides)],
         (Site::Call(name), _) => phrase!["left out “", name, "”"],
-        (_, Outcome::More { round, times }) => {
-            let again = match (site, times) {
-                (Site::After(action), _) if round[..] != [action.clone()] => " for no reason",
-                (_, 1) => " once more",
-                (_, 2) => " twice more",
-                _ => " three more times",
-            };
-            Phrase::join(round.iter().map(did), " and ").and(again)
-        }
+        (_, Outcome::More { round, times }) => extra_steps(site, round, *times),
         _ => phrase!["slipped"],
     }
 }

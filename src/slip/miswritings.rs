@@ -1,0 +1,109 @@
+//! Tries each slip of writing at each place of a number, and prices what comes of it.
+
+use super::catalogue::catalogue;
+use super::cost::Cost;
+use super::kind::Kind;
+use super::site::MOST_PLACES;
+use super::writing::{self, Replacement, WritingSite};
+use crate::number::Places;
+
+struct WritingKind {
+    kind: Kind,
+    /// How many places it adds.
+    growth: isize,
+}
+
+macro_rules! define_writing_kinds {
+    (
+        writing { $($function:path, growth: $growth:literal => { $kind:ident $($declaration:tt)* })* }
+        $($other_sections:tt)*
+    ) => {
+        const WRITING_KINDS: &[WritingKind] = &[$(WritingKind { kind: Kind::$kind, growth: $growth },)*];
+
+        #[inline]
+        fn replacements_at(kind: Kind, site: WritingSite, offer: &mut impl FnMut(Replacement<'_>)) {
+            match kind {
+                $(Kind::$kind => $function(site, offer),)*
+                _ => {}
+            }
+        }
+    };
+}
+
+catalogue!(define_writing_kinds);
+
+/// Which miswritings are wanted.
+#[derive(Clone, Copy)]
+pub(crate) struct Wanted {
+    /// Whether the kinds with very many outcomes are.
+    pub wide: bool,
+    /// The most that one may cost.
+    pub ceiling: Cost,
+    /// The fewest and the most places that it may leave.
+    pub lengths: (usize, usize),
+}
+
+impl Wanted {
+    pub const ALL: Wanted = Wanted { wide: true, ceiling: Cost::ENDLESS, lengths: (0, usize::MAX) };
+
+    fn admits(self, kind: Kind, length: usize) -> bool {
+        let (fewest, most) = self.lengths;
+        (self.wide || !kind.is_wide()) && kind.cost(1) <= self.ceiling && (fewest..=most).contains(&length)
+    }
+}
+
+/// Calls `written` with each miswriting of these places.
+pub(crate) fn miswritings(places: &[u8], wanted: Wanted, mut written: impl FnMut(Kind, Cost, &[u8])) {
+    if places.len() > MOST_PLACES {
+        return;
+    }
+    let mut wrong = Places::new();
+    for &WritingKind { kind, growth } in WRITING_KINDS {
+        if !wanted.admits(kind, places.len().saturating_add_signed(growth)) {
+            continue;
+        }
+        let mut outcomes = 0;
+        replacements(kind, places, |_, _| outcomes += 1);
+        let least_cost = kind.cost(outcomes);
+        replacements(kind, places, |at, replacement| {
+            let cost = least_cost + Cost::bits(replacement.further_bits);
+            if cost <= wanted.ceiling {
+                wrong.clear();
+                wrong.extend_from_slice(&places[..at]);
+                wrong.extend_from_slice(replacement.inserted);
+                wrong.extend_from_slice(&places[at + replacement.removed..]);
+                written(kind, cost, &wrong);
+            }
+        });
+    }
+}
+
+/// Calls `found` with each slip of this kind, and the index of the place at which it happens.
+fn replacements(kind: Kind, places: &[u8], mut found: impl FnMut(usize, Replacement<'_>)) {
+    for (at, &place) in places.iter().enumerate() {
+        let starts_run = at == 0 || places[at - 1] != place;
+        let site = WritingSite { place, next: places.get(at + 1).copied(), starts_run };
+        replacements_at(kind, site, &mut |replacement| {
+            if has_visible_ends(places, at, replacement) {
+                found(at, replacement);
+            }
+        });
+    }
+}
+
+/// A zero at either end would not show on clay, and the slip would be one of another kind.
+#[inline]
+fn has_visible_ends(places: &[u8], at: usize, replacement: Replacement<'_>) -> bool {
+    let before = &places[..at];
+    let after = &places[at + replacement.removed..];
+    let first = before.first().or(replacement.inserted.first()).or(after.first());
+    let last = after.last().or(replacement.inserted.last()).or(before.last());
+    first.is_some_and(|&place| place > 0) && last.is_some_and(|&place| place > 0)
+}
+
+/// Whether one miswriting could turn one row into the other. None touches more than two places.
+pub(crate) fn are_near(a: &[u8], b: &[u8]) -> bool {
+    let head = a.iter().zip(b).take_while(|(x, y)| x == y).count();
+    let tail = a[head..].iter().rev().zip(b[head..].iter().rev()).take_while(|(x, y)| x == y).count();
+    a.len().max(b.len()) - head - tail <= 2 && a.len().abs_diff(b.len()) <= 1
+}
