@@ -5,9 +5,11 @@ use std::ops::Range;
 use pest::Parser as _;
 use pest::iterators::{Pair, Pairs};
 
-use super::lines::{Line, Lines};
+use super::grammar::{Rule, ScriptGrammar, next_part};
+use super::lines::Lines;
+use super::parser::Parser;
+use super::text::StatementText;
 use super::tree::{Body, Definition, Does, Expression, Form, Name, Statement};
-use super::{Grammar, Parser, Rule, first};
 use crate::error::{Error, Result};
 use crate::options::MAX_NESTING;
 use crate::source::Span;
@@ -16,7 +18,10 @@ use crate::source::Span;
 const MOST_STATEMENTS: usize = 500_000;
 
 /// An `else`, perhaps with a condition.
-type Else = (Span, Option<Expression>);
+struct Else {
+    span: Span,
+    condition: Option<Expression>,
+}
 
 /// The line that ended a run of statements.
 enum Closer {
@@ -60,7 +65,7 @@ impl<'a> Blocks<'a> {
         match self.statements()? {
             (statements, Closer::EndOfText) => Ok(statements),
             (_, Closer::End(span, _)) => Err(self.refuse(span, "this `end` closes nothing", "remove it")),
-            (_, Closer::Else((span, _))) => Err(self.stray_else(span)),
+            (_, Closer::Else(Else { span, .. })) => Err(self.stray_else(span)),
         }
     }
 
@@ -85,20 +90,24 @@ impl<'a> Blocks<'a> {
                 ));
             }
             if let Some(declarations) = &mut self.declarations
-                && let Ok(mut parts) = Grammar::parse(Rule::declaration, &line.text)
+                && let Ok(mut parts) = ScriptGrammar::parse(Rule::declaration, &line.text)
             {
-                let word = line.name(&first(&mut parts));
+                let word = line.name(&next_part(&mut parts));
                 declarations.push((word, line.expressions(parts.filter(|part| part.as_rule() != Rule::EOI))?));
                 continue;
             }
             let mut parts = line.parse(Rule::statement)?;
-            let pair = first(&mut parts);
+            let pair = next_part(&mut parts);
             let claim = parts.find(|part| part.as_rule() == Rule::kind).map(|kind| line.name(&kind));
             let mut statement = match pair.as_rule() {
                 Rule::end => return Ok((statements, Closer::End(line.whole(), claim))),
                 Rule::otherwise => {
-                    let condition = pair.into_inner().next().map(|when| line.expression(first(&mut when.into_inner())));
-                    return Ok((statements, Closer::Else((line.whole(), condition.transpose()?))));
+                    let condition =
+                        pair.into_inner().next().map(|when| line.expression(next_part(&mut when.into_inner())));
+                    return Ok((
+                        statements,
+                        Closer::Else(Else { span: line.whole(), condition: condition.transpose()? }),
+                    ));
                 }
                 _ => self.statement(&line, pair)?,
             };
@@ -126,7 +135,9 @@ impl<'a> Blocks<'a> {
         let indent = |span: Span| span.start() - text[..span.start()].rfind('\n').map_or(0, |newline| newline + 1);
         match closer {
             Closer::End(span, claim) => {
-                self.suspect = self.suspect.or((indent(span) < indent(opener)).then_some(opener));
+                if self.suspect.is_none() && indent(span) < indent(opener) {
+                    self.suspect = Some(opener);
+                }
                 self.claim = claim;
                 Ok((body, None))
             }
@@ -145,7 +156,7 @@ impl<'a> Blocks<'a> {
     fn body(&mut self, opener: Span) -> Result<Vec<Statement>> {
         match self.inside(opener)? {
             (body, None) => Ok(body),
-            (_, Some((span, _))) => Err(self.stray_else(span)),
+            (_, Some(Else { span, .. })) => Err(self.stray_else(span)),
         }
     }
 
@@ -153,8 +164,8 @@ impl<'a> Blocks<'a> {
         let (then, closer) = self.inside(opener)?;
         let otherwise = match closer {
             None => Vec::new(),
-            Some((_, None)) => self.body(opener)?,
-            Some((span, Some(next))) => {
+            Some(Else { condition: None, .. }) => self.body(opener)?,
+            Some(Else { span, condition: Some(next) }) => {
                 self.depth += 1;
                 let does = self.conditional(opener, next)?;
                 self.depth -= 1;
@@ -164,40 +175,44 @@ impl<'a> Blocks<'a> {
         Ok(Does::If { condition, then, otherwise })
     }
 
-    fn statement(&mut self, line: &Line<'_>, pair: Pair<'_, Rule>) -> Result<Statement> {
+    fn statement(&mut self, line: &StatementText<'_>, pair: Pair<'_, Rule>) -> Result<Statement> {
         let span = line.span(&pair);
         let mut parts = pair.clone().into_inner();
         let does = match pair.as_rule() {
-            Rule::when => self.conditional(span, line.expression(first(&mut parts))?)?,
-            Rule::whilst => Does::While(line.expression(first(&mut parts))?, self.body(span)?),
-            Rule::repeat => Does::Repeat(line.expression(first(&mut parts))?, self.body(span)?),
+            Rule::when => self.conditional(span, line.expression(next_part(&mut parts))?)?,
+            Rule::whilst => Does::While(line.expression(next_part(&mut parts))?, self.body(span)?),
+            Rule::repeat => Does::Repeat(line.expression(next_part(&mut parts))?, self.body(span)?),
             Rule::each => {
-                let (name, list) = line.source(first(&mut parts))?;
+                let (name, list) = line.source(next_part(&mut parts))?;
                 Does::For(name, list, self.body(span)?)
             }
             Rule::needlessly | Rule::forget => {
-                let step = Some(Box::new(self.statement(line, first(&mut parts))?));
-                let (done, meant) = if pair.as_rule() == Rule::forget { (None, step) } else { (step, None) };
-                Does::Marked { done, meant, claim: None }
+                let step = Some(Box::new(self.statement(line, next_part(&mut parts))?));
+                if pair.as_rule() == Rule::forget {
+                    Does::Marked { done: None, meant: step, claim: None }
+                } else {
+                    Does::Marked { done: step, meant: None, claim: None }
+                }
             }
             Rule::hypothesis => Does::Hypothesis {
-                name: line.name(&first(&mut parts)).text,
-                tablet: line.tablet(&first(&mut parts)),
-                row: line.expression(first(&mut parts))?,
+                name: line.name(&next_part(&mut parts)).text,
+                tablet: line.tablet(&next_part(&mut parts)),
+                row: line.expression(next_part(&mut parts))?,
                 body: self.body(span)?,
             },
-            Rule::figure => Does::Figure(line.name(&first(&mut parts)).text, self.body(span)?),
-            Rule::tablet => {
-                Does::Tablet(line.name(&first(&mut parts)), self.lines.raw_block().ok_or_else(|| self.unended(span))?)
-            }
+            Rule::figure => Does::Figure(line.name(&next_part(&mut parts)).text, self.body(span)?),
+            Rule::tablet => Does::Tablet(
+                line.name(&next_part(&mut parts)),
+                self.lines.raw_block().ok_or_else(|| self.unended(span))?,
+            ),
             Rule::define | Rule::procedure | Rule::table_kind => self.definition(line, pair.as_rule(), parts)?,
             _ => return line.statement(pair),
         };
         Ok(Statement { span, does })
     }
 
-    fn definition(&mut self, line: &Line<'_>, rule: Rule, mut parts: Pairs<'_, Rule>) -> Result<Does> {
-        let title = first(&mut parts);
+    fn definition(&mut self, line: &StatementText<'_>, rule: Rule, mut parts: Pairs<'_, Rule>) -> Result<Does> {
+        let title = next_part(&mut parts);
         let parameters: Vec<Name> =
             parts.next().into_iter().flat_map(Pair::into_inner).map(|word| line.name(&word)).collect();
         let mut seen = rustc_hash::FxHashSet::default();
@@ -209,7 +224,7 @@ impl<'a> Blocks<'a> {
             ));
         }
         if rule == Rule::define {
-            let body = Body::Function(line.expression(first(&mut parts))?);
+            let body = Body::Function(line.expression(next_part(&mut parts))?);
             return Ok(Does::Define(Box::new(Definition {
                 name: line.name(&title),
                 parameters,
@@ -225,7 +240,10 @@ impl<'a> Blocks<'a> {
                 "choose another name",
             ));
         }
-        let outer = std::mem::replace(&mut self.declarations, (rule == Rule::table_kind).then(Vec::new));
+        let outer = self.declarations.take();
+        if rule == Rule::table_kind {
+            self.declarations = Some(Vec::new());
+        }
         let body = Body::Procedure(self.body(line.whole())?);
         let declarations = std::mem::replace(&mut self.declarations, outer);
         Ok(Does::Define(Box::new(Definition { name, parameters, body, declarations })))
@@ -233,15 +251,15 @@ impl<'a> Blocks<'a> {
 }
 
 /// Whether a line that held only these words would be read as a call.
-fn is_free(title: &str, line: &Line<'_>) -> bool {
-    let short = title.split(' ').count() <= MAX_NESTING;
-    short
-        && Grammar::parse(Rule::statement, title).map(|mut pairs| first(&mut pairs)).is_ok_and(|pair| {
-            match pair.as_rule() {
-                Rule::expression => {
-                    line.expression(pair).is_ok_and(|expression| matches!(expression.form, Form::Name(_)))
-                }
-                rule => rule == Rule::invocation,
-            }
-        })
+fn is_free(title: &str, line: &StatementText<'_>) -> bool {
+    if title.split(' ').count() > MAX_NESTING {
+        return false;
+    }
+    let Ok(mut pairs) = ScriptGrammar::parse(Rule::statement, title) else { return false };
+    let pair = next_part(&mut pairs);
+    match pair.as_rule() {
+        Rule::invocation => true,
+        Rule::expression => line.expression(pair).is_ok_and(|expression| matches!(expression.form, Form::Name(_))),
+        _ => false,
+    }
 }

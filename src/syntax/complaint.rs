@@ -1,11 +1,14 @@
 //! Says why a line cannot be read, in the language's words and never the grammar's.
 
+use pest::Parser as _;
 use pest::error::InputLocation;
+use pest::iterators::Pairs;
 
-use super::Rule;
-use super::lines::Line;
+use super::commas::PARTING_COMMA;
+use super::grammar::{Rule, ScriptGrammar};
+use super::text::StatementText;
 use super::words::{is_reserved, opening_words, usage};
-use crate::error::{Error, nearest};
+use crate::error::{Error, Result, nearest};
 
 /// A hint for a line whose first word is a step's, or nearly.
 pub(crate) fn misspelt_step(word: &str) -> Option<String> {
@@ -27,68 +30,120 @@ const SMALL_WORDS: [&str; 9] = ["left", "right", "both", "times", "from", "with"
 /// For words that begin as a step does, the same with near misses of the step's other words mended.
 pub(crate) fn mended_step(words: &str) -> Option<String> {
     let (first, rest) = words.split_once(' ').unwrap_or((words, ""));
-    let mended =
-        rest.split_whitespace().map(|word| nearest(word, SMALL_WORDS).filter(|_| word.len() > 2).unwrap_or(word));
-    usage(first).map(|_| [first].into_iter().chain(mended).collect::<Vec<_>>().join(" "))
+    usage(first)?;
+    let mut mended = vec![first];
+    for word in rest.split_whitespace() {
+        mended.push(nearest_small_word(word).unwrap_or(word));
+    }
+    Some(mended.join(" "))
 }
 
-impl Line<'_> {
-    pub fn complaint(&self, failure: &pest::error::Error<Rule>, entry: Rule) -> Error {
-        let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = failure.location;
-        let (before, rest) = (self.text[..at].trim_end(), self.text[at..].trim_start());
-        let at = self.text.len() - rest.len();
-        let length = rest.find(|c: char| !c.is_alphanumeric()).unwrap_or(rest.len());
-        let found = &rest[..length.max(rest.chars().next().map_or(0, char::len_utf8))];
-        let here = self.part(at..at + found.len());
-        let first = self.first_word();
-        let step_hint = misspelt_step(&first).filter(|_| entry == Rule::statement);
-        let second_is_word =
-            self.text.split_whitespace().nth(1).is_some_and(|word| word.starts_with(char::is_alphanumeric));
-        if let Some(hint) =
-            step_hint.clone().filter(|_| usage(&first).is_none() && second_is_word && !is_reserved(&first))
-        {
-            let start = self.text.len() - self.text.trim_start().len();
-            return self.refuse(self.part(start..start + first.len()), format!("`{first}` is not a step"), hint);
-        }
-        let named = self
-            .text
-            .split(|c: char| !c.is_alphanumeric() && c != '_')
-            .filter(|word| !word.is_empty())
-            .nth(1)
-            .unwrap_or("");
-        if matches!(first.as_str(), "let" | "define" | "for") && is_reserved(&named.to_lowercase()) {
-            return self.refuse(
-                self.whole(),
-                format!("`{named}` is a word of the language, and cannot be a name"),
-                "choose another name",
-            );
-        }
-        let general = step_hint
-            .filter(|_| usage(&first).is_some())
-            .unwrap_or("an expression looks like `(2;15 - igi 2;15) / 2`".into());
-        let ends_in_digit = before.ends_with(|c: char| c.is_ascii_digit());
-        let lower = found.to_lowercase();
-        let hint = match found {
-            "" => return self.refuse(self.whole(), "this line ends too soon", general),
-            "=" if before.ends_with('=') => "one `=` compares".into(),
-            "…" => "a period that was cut does not read back; use the fraction that follows it".into(),
-            ";" | "." | ":" if ends_in_digit => "a place follows at once, with no space: `1;24 51`".into(),
-            ";" | "." => "a fraction begins with a zero: `0;30`".into(),
-            "x" if ends_in_digit => "to multiply, write `*` or `×`".into(),
-            "⁻" => "the reciprocal sign stands before its number: `⁻30`".into(),
-            "√" => "write `root(n)`".into(),
-            "'" | "‘" => "a text stands in double quotation marks".into(),
-            _ if ends_in_digit && found.starts_with(|c: char| c.is_ascii_digit()) => {
-                "one space parts two places; a comma and a space part two numbers".into()
-            }
-            _ if ends_in_digit && before.len() == at && found.starts_with(|c: char| c.is_alphabetic() || c == '(') => {
-                "to multiply, write `*` or `×`".into()
-            }
-            _ => match nearest(&lower, SMALL_WORDS) {
-                Some(near) if near != lower && lower.len() > 2 => format!("did you mean `{near}`?"),
-                _ => general,
-            },
-        };
-        self.refuse(here, format!("`{}` cannot stand here", found.replace('\u{1}', ",")), hint)
+/// A word of two letters is near too many others to be taken for a misspelling.
+fn nearest_small_word(word: &str) -> Option<&'static str> {
+    if word.len() > 2 { nearest(word, SMALL_WORDS) } else { None }
+}
+
+impl StatementText<'_> {
+    /// Reads the text by a rule of the grammar, or says why it cannot be read.
+    pub fn parse(&self, rule: Rule) -> Result<Pairs<'_, Rule>> {
+        ScriptGrammar::parse(rule, &self.text).map_err(|failure| self.complaint(&failure, rule))
     }
+
+    fn complaint(&self, failure: &pest::error::Error<Rule>, rule: Rule) -> Error {
+        if rule == Rule::statement
+            && let Some(error) = self.unknown_step()
+        {
+            return error;
+        }
+        if let Some(error) = self.reserved_name() {
+            return error;
+        }
+        let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = failure.location;
+        self.unexpected(at, rule)
+    }
+
+    /// The complaint for a line whose first word is nearly a step's.
+    fn unknown_step(&self) -> Option<Error> {
+        let first = self.first_word();
+        let second = self.text.split_whitespace().nth(1)?;
+        if usage(&first).is_some() || is_reserved(&first) || !second.starts_with(char::is_alphanumeric) {
+            return None;
+        }
+        let hint = misspelt_step(&first)?;
+        let start = self.text.len() - self.text.trim_start().len();
+        Some(self.refuse(self.part(start..start + first.len()), format!("`{first}` is not a step"), hint))
+    }
+
+    /// The complaint for a line that gives a word of the language as a name.
+    fn reserved_name(&self) -> Option<Error> {
+        let mut words = self.text.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|word| !word.is_empty());
+        let name = words.nth(1)?;
+        if !matches!(self.first_word().as_str(), "let" | "define" | "for") || !is_reserved(&name.to_lowercase()) {
+            return None;
+        }
+        let message = format!("`{name}` is a word of the language, and cannot be a name");
+        Some(self.refuse(self.whole(), message, "choose another name"))
+    }
+
+    /// The complaint about whatever follows the byte at which the grammar stopped.
+    fn unexpected(&self, stop: usize, rule: Rule) -> Error {
+        let rest = self.text[stop..].trim_start();
+        let Some(sign) = rest.chars().next() else {
+            return self.refuse(self.whole(), "this line ends too soon", self.general_hint(rule));
+        };
+        let at = self.text.len() - rest.len();
+        let word_length = rest.find(|c: char| !c.is_alphanumeric()).unwrap_or(rest.len());
+        let found = &rest[..word_length.max(sign.len_utf8())];
+        let hint = match hint_for_sign(&self.text[..at], found) {
+            Some(hint) => hint.to_owned(),
+            None => hint_for_word(found).unwrap_or_else(|| self.general_hint(rule)),
+        };
+        let message = format!("`{}` cannot stand here", found.replace(PARTING_COMMA, ","));
+        self.refuse(self.part(at..at + found.len()), message, hint)
+    }
+
+    fn general_hint(&self, rule: Rule) -> String {
+        if rule == Rule::statement
+            && let Some(example) = usage(&self.first_word())
+        {
+            return format!("it is written like `{example}`");
+        }
+        "an expression looks like `(2;15 - igi 2;15) / 2`".into()
+    }
+}
+
+/// A hint for a sign that is often misused, or for what cannot follow a number.
+fn hint_for_sign(before: &str, found: &str) -> Option<&'static str> {
+    let follows_digit = before.trim_end().ends_with(|c: char| c.is_ascii_digit());
+    if follows_digit && let Some(hint) = hint_after_digit(before, found) {
+        return Some(hint);
+    }
+    match found {
+        "=" if before.trim_end().ends_with('=') => Some("one `=` compares"),
+        "…" => Some("a period that was cut does not read back; use the fraction that follows it"),
+        ";" | "." => Some("a fraction begins with a zero: `0;30`"),
+        "⁻" => Some("the reciprocal sign stands before its number: `⁻30`"),
+        "√" => Some("write `root(n)`"),
+        "'" | "‘" => Some("a text stands in double quotation marks"),
+        _ => None,
+    }
+}
+
+fn hint_after_digit(before: &str, found: &str) -> Option<&'static str> {
+    let touches_digit = !before.ends_with(char::is_whitespace);
+    if matches!(found, ";" | "." | ":") {
+        Some("a place follows at once, with no space: `1;24 51`")
+    } else if found.starts_with(|c: char| c.is_ascii_digit()) {
+        Some("one space parts two places; a comma and a space part two numbers")
+    } else if found == "x" || (touches_digit && found.starts_with(|c: char| c.is_alphabetic() || c == '(')) {
+        Some("to multiply, write `*` or `×`")
+    } else {
+        None
+    }
+}
+
+fn hint_for_word(found: &str) -> Option<String> {
+    let word = found.to_lowercase();
+    let near = nearest_small_word(&word)?;
+    if near == word { None } else { Some(format!("did you mean `{near}`?")) }
 }

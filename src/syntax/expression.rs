@@ -5,9 +5,9 @@ use std::sync::LazyLock;
 use pest::iterators::Pair;
 use pest::pratt_parser::{Assoc, Op, PrattParser};
 
-use super::lines::Line;
+use super::grammar::{Rule, next_part};
+use super::text::StatementText;
 use super::tree::{Expression, Form, Name, Operator, Relation, Side, TabletName};
-use super::{Rule, first};
 use crate::error::Result;
 use crate::number::Number;
 
@@ -32,7 +32,7 @@ pub(super) fn side(pair: &Pair<'_, Rule>) -> Side {
     if pair.as_str().starts_with(['l', 'L']) { Side::Left } else { Side::Right }
 }
 
-impl Line<'_> {
+impl StatementText<'_> {
     pub fn expression(&self, pair: Pair<'_, Rule>) -> Result<Expression> {
         self.refuse_mixed_fractions(&pair)?;
         PRECEDENCE
@@ -102,7 +102,7 @@ impl Line<'_> {
             });
         }
         let mut parts = sign.into_inner();
-        let index = self.inner(first(&mut parts))?;
+        let index = self.inner(next_part(&mut parts))?;
         let form = match (parts.next(), &operand.form) {
             (None, _) => Form::Item { list: Box::new(operand), index },
             (Some(column), Form::Name(text) | Form::Text(text)) => {
@@ -130,20 +130,22 @@ impl Line<'_> {
             ),
             Rule::text => Form::Text(self.name(&pair).text),
             Rule::side => Form::Side(side(&pair)),
-            Rule::group => match (self.inner(first(&mut parts))?, parts.next()) {
+            Rule::group => match (self.inner(next_part(&mut parts))?, parts.next()) {
                 (inner, None) => inner.form,
                 (done, Some(meant)) => {
                     Form::Instead { done, meant: self.inner(meant)?, claim: parts.next().map(|kind| self.name(&kind)) }
                 }
             },
             Rule::choice => Form::Choice {
-                condition: self.inner(first(&mut parts))?,
-                then: self.inner(first(&mut parts))?,
-                otherwise: self.inner(first(&mut parts))?,
+                condition: self.inner(next_part(&mut parts))?,
+                then: self.inner(next_part(&mut parts))?,
+                otherwise: self.inner(next_part(&mut parts))?,
             },
-            Rule::call => Form::Call(self.name(&first(&mut parts)), self.expressions(first(&mut parts).into_inner())?),
+            Rule::call => {
+                Form::Call(self.name(&next_part(&mut parts)), self.expressions(next_part(&mut parts).into_inner())?)
+            }
             Rule::list => match parts.clone().nth(1).filter(|second| second.as_rule() == Rule::clauses) {
-                Some(clauses) => self.comprehension(first(&mut parts), clauses)?,
+                Some(clauses) => self.comprehension(next_part(&mut parts), clauses)?,
                 None => Form::List(self.expressions(parts)?),
             },
             _ => Form::Name(self.name(&pair).text),
@@ -151,12 +153,14 @@ impl Line<'_> {
     }
 
     fn comprehension(&self, item: Pair<'_, Rule>, clauses: Pair<'_, Rule>) -> Result<Form> {
-        let (mut sources, mut filter, mut key) = (Vec::new(), None, None);
+        let mut sources = Vec::new();
+        let mut filter = None;
+        let mut key = None;
         for clause in clauses.into_inner() {
             match clause.as_rule() {
                 Rule::source => sources.push(self.source(clause)?),
-                Rule::filter => filter = Some(self.inner(first(&mut clause.into_inner()))?),
-                _ => key = Some(self.inner(first(&mut clause.into_inner()))?),
+                Rule::filter => filter = Some(self.inner(next_part(&mut clause.into_inner()))?),
+                _ => key = Some(self.inner(next_part(&mut clause.into_inner()))?),
             }
         }
         if let Some((name, _)) = sources.get(crate::options::MAX_NESTING) {
@@ -168,7 +172,7 @@ impl Line<'_> {
     /// `NAME in LIST`.
     pub fn source(&self, pair: Pair<'_, Rule>) -> Result<(Name, Expression)> {
         let mut parts = pair.into_inner();
-        Ok((self.name(&first(&mut parts)), self.expression(first(&mut parts))?))
+        Ok((self.name(&next_part(&mut parts)), self.expression(next_part(&mut parts))?))
     }
 }
 

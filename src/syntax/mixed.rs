@@ -2,12 +2,12 @@
 
 use pest::iterators::Pair;
 
-use super::Rule;
-use super::lines::Line;
+use super::grammar::Rule;
+use super::text::StatementText;
 use crate::error::Result;
 use crate::number::Number;
 
-impl Line<'_> {
+impl StatementText<'_> {
     /// Refuses a sum in which a number ends in one bare digit that is the top of a proper fraction.
     pub fn refuse_mixed_fractions(&self, sum: &Pair<'_, Rule>) -> Result<()> {
         let mut numbers = sum.clone().into_inner().filter(|part| part.as_rule() == Rule::number).peekable();

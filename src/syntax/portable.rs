@@ -5,8 +5,10 @@ use std::path::{Path, PathBuf};
 
 use pest::iterators::Pair;
 
-use super::lines::{Line, Lines};
-use super::{Parser, Rule};
+use super::grammar::Rule;
+use super::lines::Lines;
+use super::parser::Parser;
+use super::text::StatementText;
 use crate::error::Result;
 use crate::files::Files;
 use crate::number::Number;
@@ -36,7 +38,7 @@ struct Edit {
     text: String,
 }
 
-impl Line<'_> {
+impl StatementText<'_> {
     /// An edit of these bytes of the line.
     fn edit(&self, range: Range<usize>, text: impl Into<String>) -> Edit {
         let offset = self.part(0..0).start();

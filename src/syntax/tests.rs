@@ -2,12 +2,12 @@
 
 use pest::Parser as _;
 
+use super::grammar::{Rule, ScriptGrammar};
 use super::verb::Verb;
 use super::words::{examples, reserved_words};
-use super::{Grammar, Rule};
 
 fn reads_whole(rule: Rule, text: &str) -> bool {
-    Grammar::parse(rule, text).is_ok_and(|pairs| pairs.as_str() == text)
+    ScriptGrammar::parse(rule, text).is_ok_and(|pairs| pairs.as_str() == text)
 }
 
 #[test]
@@ -53,8 +53,12 @@ fn each_rule_accepts_and_rejects() {
         (Rule::draw, &["draw bars a, b"], &["draw pie a, b"]),
     ];
     for (rule, accepted, rejected) in cases {
-        accepted.iter().for_each(|text| assert!(reads_whole(*rule, text), "{rule:?} rejects {text}"));
-        rejected.iter().for_each(|text| assert!(!reads_whole(*rule, text), "{rule:?} accepts {text}"));
+        for text in *accepted {
+            assert!(reads_whole(*rule, text), "{rule:?} rejects {text}");
+        }
+        for text in *rejected {
+            assert!(!reads_whole(*rule, text), "{rule:?} accepts {text}");
+        }
     }
 }
 
@@ -69,7 +73,7 @@ fn the_reserved_words_are_the_grammars() {
 #[test]
 fn every_hint_gives_an_example_that_reads_as_its_own_statement() {
     for example in examples() {
-        let rule = Grammar::parse(Rule::statement, example).unwrap().next().unwrap().as_rule();
+        let rule = ScriptGrammar::parse(Rule::statement, example).unwrap().next().unwrap().as_rule();
         assert!(!matches!(rule, Rule::invocation | Rule::expression), "{example}");
     }
 }

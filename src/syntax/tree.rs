@@ -22,7 +22,10 @@ impl Side {
     pub const BOTH: [Side; 2] = [Side::Left, Side::Right];
 
     pub fn word(self) -> &'static str {
-        ["left", "right"][self as usize]
+        match self {
+            Side::Left => "left",
+            Side::Right => "right",
+        }
     }
 }
 
@@ -59,7 +62,15 @@ pub(crate) enum Relation {
 
 impl Relation {
     pub fn sign(self) -> &'static str {
-        ["=", "≠", "<", "≤", ">", "≥", "matches"][self as usize]
+        match self {
+            Relation::Equal => "=",
+            Relation::Unequal => "≠",
+            Relation::Less => "<",
+            Relation::AtMost => "≤",
+            Relation::Greater => ">",
+            Relation::AtLeast => "≥",
+            Relation::Matches => "matches",
+        }
     }
 }
 
@@ -227,17 +238,21 @@ impl Statement {
     /// Calls `see` with this statement and each one in its blocks, but not those of a definition.
     pub fn visit<'a>(&'a self, see: &mut impl FnMut(&'a Does)) {
         see(&self.does);
+        for inner in self.inner_statements() {
+            inner.visit(see);
+        }
+    }
+
+    fn inner_statements(&self) -> Vec<&Statement> {
         match &self.does {
-            Does::Marked { done, meant, .. } => done.iter().chain(meant).for_each(|step| step.visit(see)),
-            Does::If { then, otherwise, .. } => then.iter().chain(otherwise).for_each(|inner| inner.visit(see)),
+            Does::Marked { done, meant, .. } => done.as_deref().into_iter().chain(meant.as_deref()).collect(),
+            Does::If { then, otherwise, .. } => then.iter().chain(otherwise).collect(),
             Does::While(_, body)
             | Does::Repeat(_, body)
             | Does::For(_, _, body)
             | Does::Figure(_, body)
-            | Does::Hypothesis { body, .. } => {
-                body.iter().for_each(|inner| inner.visit(see));
-            }
-            _ => {}
+            | Does::Hypothesis { body, .. } => body.iter().collect(),
+            _ => Vec::new(),
         }
     }
 }

@@ -1,0 +1,38 @@
+//! The ways in: a source is parsed as a script or as one expression.
+
+use std::ops::Range;
+
+use super::blocks::Blocks;
+use super::grammar::{Rule, next_part};
+use super::lines::Lines;
+use super::parser::Parser;
+use super::tree::{Expression, Statement};
+use crate::error::{Error, Result};
+use crate::stack;
+
+impl Parser<'_> {
+    /// The statements in these bytes of the source.
+    pub fn script(self, range: Range<usize>) -> Result<Vec<Statement>> {
+        stack::with_room(|| Blocks::new(self, range).script())
+    }
+
+    /// The whole source as one expression.
+    pub fn expression(self) -> Result<Expression> {
+        let mut lines = Lines::new(self, 0..self.source.text().len());
+        let Some(line) = lines.next_line()? else {
+            return Err(Error::new("there is nothing to evaluate").with_hint("try `takiltum eval 'igi 1 04'`"));
+        };
+        if let Some(second) = lines.next_line()? {
+            return Err(Error::new("an expression has one line")
+                .with_hint("a script is run by `takiltum run`")
+                .at(self.source, second.whole()));
+        }
+        stack::with_room(|| line.expression(next_part(&mut line.parse(Rule::lone_expression)?)))
+    }
+
+    /// Whether the source stops inside a block or a bracket, so that more lines could mend it.
+    pub fn is_unfinished(self) -> bool {
+        let mut blocks = Blocks::new(self, 0..self.source.text().len());
+        stack::with_room(|| blocks.script().is_err()) && blocks.ran_out()
+    }
+}

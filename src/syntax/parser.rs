@@ -1,0 +1,12 @@
+//! What every stage of parsing needs to know of the source.
+
+use crate::number::Notation;
+use crate::source::Source;
+
+/// A source to be parsed. `file` is the number that its spans will carry.
+#[derive(Clone, Copy)]
+pub(crate) struct Parser<'a> {
+    pub source: &'a Source,
+    pub file: u32,
+    pub notation: Option<Notation>,
+}
