@@ -2,10 +2,10 @@
 
 use super::tables::{ROW, TableKinds};
 use crate::error::Result;
-use crate::eval::Nobody;
 use crate::explain::{self, Search};
 use crate::options::Options;
 use crate::report::{Finding, Report, Slip};
+use crate::run::KeepAll;
 use crate::source::Source;
 
 pub(super) fn explain(
@@ -15,12 +15,12 @@ pub(super) fn explain(
     search: &Search,
     options: &Options,
 ) -> Result<()> {
-    let (mut session, mut report) = (kinds.session.clone(), Report::default());
-    session.prepares_search = true;
+    let mut interpreter = kinds.interpreter.clone().for_search();
+    let mut report = Report::default();
     let name = format!("{}, {}", finding.tablet, finding.row);
-    session.run(Source::new(&name, script), options, &mut report, &mut Nobody)?;
+    interpreter.run(Source::new(&name, script), options, &mut report, &mut KeepAll)?;
     let search = Search { row: Some(ROW.into()), column: Some(finding.column.clone()), ..search.clone() };
-    explain::explain(&session, &search, options, &mut report)
+    explain::explain(&interpreter, &search, options, &mut report)
         .map_err(|error| crate::Error::new(format!("{name}: {error}")).with_hint(error.hint().unwrap_or("")))?;
     if let Some(searched) = report.findings.into_iter().find(|searched| searched.search.is_some()) {
         (finding.explanations, finding.search) = (searched.explanations, searched.search);

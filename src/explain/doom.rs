@@ -5,8 +5,9 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::eval::code::{Body, Code, Effect, NUMBERED_COLUMNS, Node, Op, Step};
-use crate::eval::{Builtin, Met, Program, Spot, State};
+use crate::compile::{Body, Code, Effect, NUMBERED_COLUMNS, Node, Op, Step};
+use crate::compile::{Builtin, Program};
+use crate::machine::{Location, MachineState, PassedSite};
 use crate::number::Number;
 use crate::slip::{Outcome, Pair, Role, Site};
 use crate::syntax::tree::{Side, Verb};
@@ -40,7 +41,7 @@ fn keeps(step: &Step, side: Side) -> bool {
 }
 
 /// Whether every way on from a state that fills this cell copies this side to it, with its irregular part unchanged.
-pub(super) fn is_copied_intact(program: &Program, state: &State, column: usize, side: Side) -> bool {
+pub(super) fn is_copied_intact(program: &Program, state: &MachineState, column: usize, side: Side) -> bool {
     // The numbered columns that are filled, and one more bit for any other.
     let bit = |column: usize| 1u128 << column.min(NUMBERED_COLUMNS);
     let filled = state.row.iter().fold(0, |filled, cell| filled | bit(cell.column));
@@ -104,16 +105,16 @@ impl Needs {
     }
 
     /// Whether a last slip at this site could do, where the instruction without it leaves this working.
-    pub fn allow_site(&self, met: &Met, working: &Pair) -> bool {
+    pub fn allow_site(&self, met: &PassedSite, working: &Pair) -> bool {
         let Some(side) = met.side else { return true };
         self.admits(Side::BOTH[1 - side as usize], working[1 - side as usize].as_ref())
     }
 
     /// The same for one of its outcomes.
     #[inline]
-    pub fn allow(&self, met: &Met, outcome: &Outcome, working: &Pair) -> bool {
-        match (&met.spot, &met.site, outcome) {
-            (Spot::Result(side), _, Outcome::Value(wrong)) => self.admits(*side, Some(wrong)),
+    pub fn allow(&self, met: &PassedSite, outcome: &Outcome, working: &Pair) -> bool {
+        match (&met.location, &met.site, outcome) {
+            (Location::Result(side), _, Outcome::Value(wrong)) => self.admits(*side, Some(wrong)),
             (_, Site::Value { value, role: Role::Multiplier, .. }, Outcome::Value(wrong))
                 if value.is_regular() && wrong.is_regular() =>
             {

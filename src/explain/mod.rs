@@ -17,11 +17,13 @@ mod tell;
 
 use std::sync::Arc;
 
+use crate::compile::Program;
 use crate::error::{Error, Result};
-use crate::eval::{Compared, Program, Session, State, Trial};
+use crate::machine::MachineState;
 use crate::options::Options;
 use crate::phrase::{counted, grouped};
 use crate::report::{Block, Coverage, Finding, Hypothesis, Method, Report, Verdict};
+use crate::run::{Compared, Interpreter, LocatedFinding, Trial};
 use crate::slip::Cost;
 use harvest::Harvest;
 use scene::{Later, PLACE_BUDGET, Scene};
@@ -82,10 +84,10 @@ fn label(finding: &Finding) -> String {
 }
 
 /// Searches the findings of a session's last comparisons, which are the report's.
-pub(crate) fn explain(session: &Session, search: &Search, options: &Options, report: &mut Report) -> Result<()> {
+pub(crate) fn explain(session: &Interpreter, search: &Search, options: &Options, report: &mut Report) -> Result<()> {
     search.validate()?;
-    let all = || session.desk.compared.iter().flat_map(|compared| &compared.findings).map(|(finding, ..)| finding);
-    if session.desk.compared.is_empty() {
+    let all = || session.comparisons().iter().flat_map(|compared| &compared.findings).map(|located| &located.finding);
+    if session.comparisons().is_empty() {
         return Err(Error::new("there is no comparison, so there is no finding to explain")
             .with_hint("end the script with `compare with` and a tablet"));
     }
@@ -99,9 +101,9 @@ pub(crate) fn explain(session: &Session, search: &Search, options: &Options, rep
         return Err(Error::new("there is no finding in that row and column").with_hint(hint));
     }
     let mut estimate: u64 = 0;
-    for compared in &session.desk.compared {
-        for index in (0..compared.findings.len()).filter(|&index| search.wants(&compared.findings[index].0)) {
-            let scene = Course::new(&session.program, options, compared).scene(index);
+    for compared in session.comparisons() {
+        for index in (0..compared.findings.len()).filter(|&index| search.wants(&compared.findings[index].finding)) {
+            let scene = Course::new(session.program(), options, compared).scene(index);
             estimate = estimate.saturating_add(scene.map_or(0, |scene| scene.estimate(search.slips, Cost::ENDLESS)));
         }
     }
@@ -120,8 +122,8 @@ pub(crate) fn explain(session: &Session, search: &Search, options: &Options, rep
     }
     let meter = Meter::new(estimate, search.progress.clone());
     let mut first = 0;
-    for compared in &session.desk.compared {
-        Course::new(&session.program, options, compared).explain(search, &meter, report, first);
+    for compared in session.comparisons() {
+        Course::new(session.program(), options, compared).explain(search, &meter, report, first);
         first += compared.findings.len();
     }
     Ok(())
@@ -133,7 +135,7 @@ struct Course<'a> {
     options: &'a Options,
     compared: &'a Compared,
     /// The state from which each clean row starts. An error that is carried forward changes them.
-    starts: Vec<Option<Arc<State>>>,
+    starts: Vec<Option<Arc<MachineState>>>,
 }
 
 impl<'a> Course<'a> {
@@ -142,7 +144,7 @@ impl<'a> Course<'a> {
     }
 
     fn scene(&self, finding: usize) -> Option<Scene<'a>> {
-        let (_, [row, column]) = self.compared.findings[finding];
+        let LocatedFinding { row, column, .. } = self.compared.findings[finding];
         let clean = self.compared.beside[row]?;
         let neighbours = self.compared.neighbours(row);
         let trial = Trial {
@@ -161,10 +163,11 @@ impl<'a> Course<'a> {
     /// `first` is the index in the report of its first finding.
     fn explain(&mut self, search: &Search, meter: &Meter, report: &mut Report, first: usize) {
         let findings = &self.compared.findings;
-        let last_wanted = findings.iter().rposition(|(finding, ..)| search.wants(finding)).map_or(0, |last| last + 1);
+        let last_wanted =
+            findings.iter().rposition(|located| search.wants(&located.finding)).map_or(0, |last| last + 1);
         let mut carrier: Option<usize> = None;
         let mut done: Vec<Finding> = Vec::new();
-        for (index, (finding, _)) in findings.iter().enumerate().take(last_wanted) {
+        for (index, LocatedFinding { finding, .. }) in findings.iter().enumerate().take(last_wanted) {
             let (mut finding, name) = (finding.clone(), label(finding));
             let source = carrier.map(|carrier| &done[carrier]);
             let shared: Vec<_> = source

@@ -4,7 +4,7 @@
 use super::harvest::Harvest;
 use super::replay::{Miswriting, Planned, Replay};
 use super::scene::{Scene, Stand};
-use crate::eval::{Flow, Met};
+use crate::machine::{Flow, PassedSite};
 use crate::number::{Number, Places};
 use crate::slip::{Outcome, Site, offers};
 
@@ -23,11 +23,11 @@ fn try_plan(scene: &Scene<'_>, harvest: &mut Harvest, plan: &mut Vec<Planned>, i
     replay.collects = plan.len() < harvest.slips;
     let (mut trail, mut further, mut made, mut worked) = (Vec::new(), Vec::new(), 0, None);
     let stand = loop {
-        let (at, bears) = (replay.machine.state.at, scene.bears(&replay.machine));
+        let (at, bears) = (replay.machine.state().at, scene.bears(&replay.machine));
         let flow = replay.step();
         made += replay.made.len();
         let first_site = replay.made.last().map_or(0, |(slip, _)| slip.ordinal + 1);
-        for met in replay.machine.hand.met.drain(..).filter(|_| bears) {
+        for met in replay.sites.drain(..).filter(|_| bears) {
             if let Site::Writing(places) = &met.site {
                 worked.get_or_insert_with(|| places.clone());
             }
@@ -38,14 +38,14 @@ fn try_plan(scene: &Scene<'_>, harvest: &mut Harvest, plan: &mut Vec<Planned>, i
         trail.push(at);
         match flow {
             Ok(Some(Flow::On)) => {}
-            Ok(Some(Flow::Copied)) if scene.stand(&replay.machine.state.row) == Stand::Open => {}
-            Ok(Some(Flow::Copied)) => break scene.stand(&replay.machine.state.row),
+            Ok(Some(Flow::Copied)) if scene.stand(&replay.machine.state().row) == Stand::Open => {}
+            Ok(Some(Flow::Copied)) => break scene.stand(&replay.machine.state().row),
             _ => break Stand::Spoilt,
         }
     };
     harvest.runs += 1;
     if let Some(written) =
-        scene.value(&replay.machine.state.row).and_then(Number::places).filter(|_| stand == Stand::Complete)
+        scene.value(&replay.machine.state().row).and_then(Number::places).filter(|_| stand == Stand::Complete)
     {
         harvest.note(&written, plan.len(), plan.iter().map(|slip| slip.offer.cost).sum());
         if scene.is_reached(&written) {
@@ -58,7 +58,7 @@ fn try_plan(scene: &Scene<'_>, harvest: &mut Harvest, plan: &mut Vec<Planned>, i
         .filter(|(_, copying)| !**copying)
         .map(|(slip, _)| slip.offer.kind.is_wide())
         .collect();
-    for (at, visit, moment, Met { ordinal, site, .. }) in further {
+    for (at, visit, moment, PassedSite { ordinal, site, .. }) in further {
         let copying = matches!(site, Site::Writing(_));
         for (choice, offer) in offers(&site, &scene.neighbours, working.is_empty()).into_iter().enumerate() {
             if copying || !working.contains(&true) {

@@ -1,8 +1,11 @@
 //! Runs a scene from its start through the ordinary interpreter, with given slips in it.
 
 use super::scene::{Scene, Stand};
-use crate::eval::{Fault, Flow, Machine, Met, State, grid_column};
+use crate::machine::{Fault, Flow, Machine, MachineState, PassedSite};
+use crate::machine::{PlannedSlip, Sites};
 use crate::number::{Number, Places};
+use crate::run::Recorder;
+use crate::run::grid_column;
 use crate::slip::{Cost, Kind, Neighbours, Offer, Site, offers};
 use crate::tablet;
 
@@ -21,6 +24,10 @@ pub(super) struct Planned {
 }
 
 impl Planned {
+    pub fn at_seam(&self) -> PlannedSlip {
+        PlannedSlip { ordinal: self.ordinal, outcome: self.offer.outcome.clone() }
+    }
+
     /// Whether this slip can happen at a site, beside rows with these values.
     pub fn is_offered(&self, site: &Site, neighbours: &Neighbours) -> bool {
         offers(site, neighbours, false)
@@ -45,29 +52,44 @@ pub(super) struct Replay<'a, 'p> {
     plan: &'p [Planned],
     visits: Vec<usize>,
     /// The slips of the last instruction, with their sites.
-    pub made: Vec<(&'p Planned, Met)>,
+    pub made: Vec<(&'p Planned, PassedSite)>,
     /// Whether every site is collected, and not only those of instructions with slips.
     pub collects: bool,
+    /// The sites that were collected in the last instruction.
+    pub sites: Vec<PassedSite>,
+    pub recorder: Option<Recorder>,
 }
 
 impl<'a, 'p> Replay<'a, 'p> {
     pub fn new(machine: Machine<'a>, plan: &'p [Planned]) -> Replay<'a, 'p> {
-        Replay { machine, plan, visits: vec![0; plan.len()], made: Vec::new(), collects: false }
+        Replay {
+            machine,
+            plan,
+            visits: vec![0; plan.len()],
+            made: Vec::new(),
+            collects: false,
+            sites: Vec::new(),
+            recorder: None,
+        }
     }
 
     pub fn step(&mut self) -> Result<Option<Flow<'a>>, Fault> {
-        let at = self.machine.state.at;
+        let at = self.machine.state().at;
         let mut due = Vec::new();
         for (slip, visits) in self.plan.iter().zip(&mut self.visits).filter(|(slip, _)| slip.at == at) {
             due.extend((slip.visit == *visits).then_some(slip));
             *visits += 1;
         }
-        let hand = &mut self.machine.hand;
-        hand.plan = due.iter().map(|slip| (slip.ordinal, slip.offer.outcome.clone())).collect();
-        (hand.is_on, hand.collects) = (true, self.collects || !due.is_empty());
-        hand.met.clear();
-        let flow = self.machine.step_quietly();
-        let met = &self.machine.hand.met;
+        let sites = if self.collects || !due.is_empty() { Sites::Collected } else { Sites::Passed };
+        let planned = due.iter().map(|slip| slip.at_seam());
+        let flow = match &mut self.recorder {
+            Some(recorder) => {
+                self.machine.step_with(sites, planned, recorder).map(|flow| self.machine.past_effects(flow))
+            }
+            None => self.machine.step_quietly_with(sites, planned),
+        };
+        self.sites = self.machine.take_sites();
+        let met = &self.sites;
         self.made = due
             .into_iter()
             .filter_map(|slip| Some((slip, met.iter().find(|met| met.ordinal == slip.ordinal)?.clone())))
@@ -82,9 +104,9 @@ pub(super) fn gives(scene: &Scene<'_>, plan: &[Planned], value: &Number) -> bool
     let mut made = Vec::new();
     while let Ok(Some(flow @ (Flow::On | Flow::Copied))) = replay.step() {
         made.append(&mut replay.made);
-        match scene.stand(&replay.machine.state.row) {
+        match scene.stand(&replay.machine.state().row) {
             Stand::Complete if matches!(flow, Flow::Copied) => {
-                return scene.value(&replay.machine.state.row) == Some(value)
+                return scene.value(&replay.machine.state().row) == Some(value)
                     && made.len() == plan.len()
                     && made.iter().all(|(slip, met)| slip.is_offered(&met.site, &scene.neighbours));
             }
@@ -101,7 +123,7 @@ pub(super) struct Sequel {
     /// How many of their wrong cells it accounts for.
     pub explained: usize,
     /// The state from which each of them starts.
-    pub starts: Vec<State>,
+    pub starts: Vec<MachineState>,
 }
 
 /// `None` if the account would spoil a later cell that the clay has right.
@@ -112,19 +134,19 @@ pub(super) fn follow(scene: &Scene<'_>, account: &Account) -> Option<Sequel> {
     let mut onward = None;
     while let Some(flow) = replay.step().ok()? {
         if let Flow::Copied = flow {
-            onward = Some(replay.machine.state.onward());
+            onward = Some(replay.machine.state().onward());
         }
-        let (state, index) = (&mut replay.machine.state, sequel.starts.len().wrapping_sub(1));
+        let (state, index) = (replay.machine.state(), sequel.starts.len().wrapping_sub(1));
         match (flow, later.rows.get(index).copied().flatten(), state.row.last()) {
             (Flow::RowEnd, ..) if sequel.starts.len() == later.rows.len() => break,
             (Flow::RowEnd, ..) => {
-                state.take_row();
-                sequel.starts.push(onward.take().unwrap_or_else(|| state.clone()));
-                replay.machine.allow(100 * scene.budget);
+                replay.machine.take_row();
+                sequel.starts.push(onward.take().unwrap_or_else(|| replay.machine.state().clone()));
+                replay.machine.budget().allow(100 * scene.budget);
             }
             (Flow::Copied, Some(row), Some(cell)) => {
                 let column = grid_column(cell, scene.grid(), scene.program).ok()?;
-                let is_finding = later.compared.findings.iter().any(|(.., place)| *place == [row, column]);
+                let is_finding = later.compared.finding_at(row, column).is_some();
                 match (&scene.grid().rows[row].cells[column], cell.copied()) {
                     (tablet::Cell::Number(clay), Some(number)) if clay.agrees_with(number) => {
                         sequel.explained += usize::from(is_finding)

@@ -1,10 +1,13 @@
 //! One row of a procedure, with the cell that is to be explained and those that must stay as they are.
 
 use super::doom::{Needs, is_copied_intact};
-use crate::eval::code::Code;
-use crate::eval::{Cell, Compared, Flow, Machine, Met, Program, State, Trial, Value, grid_column};
+use crate::compile::Code;
+use crate::compile::Program;
+use crate::machine::Sites;
+use crate::machine::{CleanCell, Flow, Machine, MachineState, PassedSite, Value};
 use crate::number::{Notation, Number, Places};
 use crate::options::Options;
+use crate::run::{Compared, Trial, grid_column};
 use crate::slip::{Cost, Neighbours, Site, Wanted, miswritings, offers};
 use crate::syntax::tree::Side;
 use crate::tablet::{self, Grid, Reading};
@@ -35,7 +38,7 @@ pub(super) struct Scene<'a> {
     pub tablet: usize,
     pub row: usize,
     /// Just before the row's first site.
-    pub start: State,
+    pub start: MachineState,
     pub neighbours: Neighbours,
     /// The clean tablet's column that is to be explained.
     pub target: usize,
@@ -71,15 +74,14 @@ pub(super) enum Stand {
 }
 
 /// Moves a state on to the first instruction in which a slip can happen.
-pub(super) fn to_first_site(program: &Program, options: &Options, start: &State) -> Option<State> {
-    let mut machine = Machine::new(program, start.clone(), options);
-    machine.state.catch_up_within(program);
-    (machine.hand.is_on, machine.hand.collects) = (true, true);
-    let mut before = machine.state.clone();
-    while let Flow::On = machine.step_quietly().ok()??
-        && machine.hand.met.is_empty()
+pub(super) fn to_first_site(program: &Program, options: &Options, start: &MachineState) -> Option<MachineState> {
+    let mut before = start.clone();
+    before.catch_up_within(program);
+    let mut machine = Machine::new(program, before.clone(), options);
+    while let Flow::On = machine.step_quietly_with(Sites::Collected, []).ok()??
+        && machine.take_sites().is_empty()
     {
-        before.restore(&machine.state);
+        before.restore(machine.state());
     }
     Some(before)
 }
@@ -101,9 +103,9 @@ impl<'a> Scene<'a> {
         let start = to_first_site(program, options, trial.start)?;
         let mut machine = Machine::new(program, start.clone(), options);
         while !matches!(machine.step_quietly().ok()?, None | Some(Flow::RowEnd)) {}
-        let budget = (options.limits.steps - machine.steps_left()) * STEP_BUDGET.0 + STEP_BUDGET.1;
+        let budget = (options.limits.steps - machine.budget().steps_left()) * STEP_BUDGET.0 + STEP_BUDGET.1;
         let (mut target, mut held) = (None, Vec::new());
-        for cell in &machine.state.row {
+        for cell in &machine.state().row {
             let (Some(number), Ok(theirs)) = (cell.copied(), grid_column(cell, grid, program)) else { continue };
             let tablet::Cell::Number(reading) = &grid.rows[row].cells[theirs] else { continue };
             if !reading.agrees_with(number) && theirs == column {
@@ -145,14 +147,14 @@ impl<'a> Scene<'a> {
     /// A machine at the start, with one run's budget.
     pub fn machine(&self) -> Machine<'a> {
         let mut machine = Machine::new(self.program, self.start.clone(), self.options);
-        machine.limits.places = PLACE_BUDGET.max(4 * self.meant.size());
-        machine.allow(self.budget);
+        machine.budget().allow_places(PLACE_BUDGET.max(4 * self.meant.size()));
+        machine.budget().allow(self.budget);
         machine
     }
 
     /// Judges the cell that has just been copied.
     #[inline]
-    pub fn stand(&self, row: &[Cell]) -> Stand {
+    pub fn stand(&self, row: &[CleanCell]) -> Stand {
         let Some(cell) = row.last() else { return Stand::Open };
         let is_kept = |held: &Held<'_>| {
             held.value == cell.value
@@ -166,7 +168,7 @@ impl<'a> Scene<'a> {
     }
 
     /// What the working must be now, if the cells that are still to be copied are to stay right with no further slip.
-    pub fn needs(&self, state: &State) -> Needs {
+    pub fn needs(&self, state: &MachineState) -> Needs {
         let due = || {
             self.held
                 .iter()
@@ -177,13 +179,13 @@ impl<'a> Scene<'a> {
         }))
     }
 
-    pub fn value<'r>(&self, row: &'r [Cell]) -> Option<&'r Number> {
+    pub fn value<'r>(&self, row: &'r [CleanCell]) -> Option<&'r Number> {
         row.iter().find(|cell| cell.column == self.target)?.copied()
     }
 
     /// Whether a slip in the next instruction could bear on the target. One in another copy cannot.
     pub fn bears(&self, machine: &Machine<'_>) -> bool {
-        let instruction = &self.program.code[machine.state.at];
+        let instruction = &self.program.code[machine.state().at];
         match instruction.code {
             Code::Copy { column, .. } => {
                 column.or_else(|| machine.free_column(instruction.span).ok()) == Some(self.target)
@@ -210,16 +212,17 @@ impl<'a> Scene<'a> {
     fn costs_of_slips(&self) -> [Vec<Cost>; 2] {
         let mut machine = self.machine();
         let mut costs = [Vec::new(), Vec::new()];
-        machine.hand.is_on = true;
         while costs[0].len() < 20_000_000 {
-            machine.hand.collects = self.bears(&machine);
-            let flow = machine.step_quietly();
-            for Met { site, .. } in machine.hand.met.drain(..).filter(|met| !matches!(met.site, Site::Writing(_))) {
+            let flow =
+                machine.step_quietly_with(if self.bears(&machine) { Sites::Collected } else { Sites::Passed }, []);
+            for PassedSite { site, .. } in
+                machine.take_sites().into_iter().filter(|met| !matches!(met.site, Site::Writing(_)))
+            {
                 offers(&site, &self.neighbours, true)
                     .into_iter()
                     .for_each(|offer| costs[usize::from(offer.kind.is_wide())].push(offer.cost));
             }
-            if !matches!(flow, Ok(Some(Flow::On | Flow::Copied))) || self.stand(&machine.state.row) != Stand::Open {
+            if !matches!(flow, Ok(Some(Flow::On | Flow::Copied))) || self.stand(&machine.state().row) != Stand::Open {
                 break;
             }
         }
@@ -251,18 +254,20 @@ impl<'a> Later<'a> {
     pub fn of(scene: &Scene<'a>, compared: &'a Compared, clean: usize) -> Option<Later<'a>> {
         let mut machine = Machine::new(scene.program, scene.start.clone(), scene.options);
         while !matches!(machine.step_quietly().ok()??, Flow::RowEnd) {}
-        machine.state.take_row();
-        machine.state.working = [None, None];
-        for (index, slot) in machine.state.slots.iter_mut().enumerate() {
+        machine.take_row();
+        let mut stripped = machine.state().clone();
+        stripped.working = [None, None];
+        for (index, slot) in stripped.slots.iter_mut().enumerate() {
             if slot.number().is_some() && scene.start.slots.get(index) != Some(slot) {
                 *slot = Value::Unset;
             }
         }
+        machine.resume(&stripped);
         let mut rows = 0;
         while rows < ROWS_OF_LOOKAHEAD {
             match machine.step_quietly() {
                 Ok(None) => return None,
-                Ok(Some(Flow::RowEnd)) => (rows, _) = (rows + 1, machine.state.take_row()),
+                Ok(Some(Flow::RowEnd)) => (rows, _) = (rows + 1, machine.take_row()),
                 Ok(_) => {}
                 Err(_) => {
                     let mut rows = vec![None; compared.clean.len()];

@@ -13,8 +13,9 @@ use super::doom::Needs;
 use super::harvest::Harvest;
 use super::replay::Planned;
 use super::scene::{Scene, Stand};
-use crate::eval::code::Code;
-use crate::eval::{Fault, Flow, Machine, State};
+use crate::compile::Code;
+use crate::machine::Sites;
+use crate::machine::{Fault, Flow, Machine, MachineState};
 use crate::slip::{Cost, Site, offers};
 use crate::stack::with_room;
 
@@ -39,7 +40,7 @@ impl Meter {
 /// A run, stopped before an instruction.
 #[derive(Clone)]
 struct Fork {
-    state: State,
+    state: MachineState,
     steps_left: u64,
     /// How often that instruction has been done before.
     visit: usize,
@@ -117,22 +118,18 @@ impl<'s, 'a> Searcher<'s, 'a> {
         }
     }
 
-    /// Tells the hand of the slips in a fork's instruction, and gives the first site after them.
+    /// Does a fork's instruction, with the plan's slips that lie in it.
     #[inline]
-    fn brief(&mut self, fork: &Fork) -> u32 {
-        let hand = &mut self.machine.hand;
-        hand.plan.clear();
+    fn step_at(&mut self, fork: &Fork, sites: Sites) -> Result<Option<Flow<'a>>, Fault> {
         let here = self.plan.iter().filter(|slip| slip.at == fork.state.at && slip.visit == fork.visit);
-        hand.plan.extend(here.map(|slip| (slip.ordinal, slip.offer.outcome.clone())));
-        self.machine.allow(fork.steps_left);
-        self.machine.hand.plan.last().map_or(0, |(ordinal, _)| ordinal + 1)
+        self.machine.step_quietly_with(sites, here.map(Planned::at_seam))
     }
 
     #[inline]
     fn stand(&self, flow: &Result<Option<Flow<'_>>, Fault>) -> Stand {
         match flow {
             Ok(Some(Flow::On)) => Stand::Open,
-            Ok(Some(Flow::Copied)) => self.scene.stand(&self.machine.state.row),
+            Ok(Some(Flow::Copied)) => self.scene.stand(&self.machine.state().row),
             _ => Stand::Spoilt,
         }
     }
@@ -140,7 +137,6 @@ impl<'s, 'a> Searcher<'s, 'a> {
     /// Runs on with no further slip. Gives whether every cell that should stay has, or else any fault.
     #[inline]
     fn run_out(&mut self, mut flow: Result<Option<Flow<'a>>, Fault>) -> Result<bool, Fault> {
-        self.machine.hand.is_on = false;
         loop {
             match self.stand(&flow) {
                 Stand::Open => flow = self.machine.step_quietly(),
@@ -153,22 +149,20 @@ impl<'s, 'a> Searcher<'s, 'a> {
     fn finish(&mut self, fork: &Fork, cost: Cost) {
         // Only the slip at a loop's end needs the steps that came before.
         if matches!(self.scene.program.code[fork.state.at].code, Code::Round) {
-            self.machine.state.restore(&fork.state);
+            self.machine.resume(&fork.state);
         } else {
-            self.machine.state.restore_steady(&fork.state);
+            self.machine.resume_without_memory(&fork.state);
         }
-        self.brief(fork);
-        (self.machine.hand.is_on, self.machine.hand.collects, self.machine.hand.forgets) = (true, false, true);
-        let flow = self.machine.step_quietly();
-        self.machine.hand.forgets = false;
+        self.machine.budget().allow(fork.steps_left);
+        let flow = self.step_at(fork, Sites::Last);
         self.harvest.runs += 1;
-        if flow.is_ok() && !fork.needs.are_met(&self.machine.state.working) {
+        if flow.is_ok() && !fork.needs.are_met(&self.machine.state().working) {
             return;
         }
         match self.run_out(flow) {
             Ok(true) => self
                 .scene
-                .value(&self.machine.state.row)
+                .value(&self.machine.state().row)
                 .into_iter()
                 .for_each(|value| self.harvest.record(self.scene, &self.plan, cost, value)),
             Ok(false) => {}
@@ -177,7 +171,7 @@ impl<'s, 'a> Searcher<'s, 'a> {
     }
 
     fn needs(&mut self) -> Needs {
-        let state = &self.machine.state;
+        let state = self.machine.state();
         let place = [state.at, usize::from(state.is_between_rows), state.frames.len()]
             .into_iter()
             .chain(state.frames.iter().map(|frame| frame.back));
@@ -195,17 +189,23 @@ impl<'s, 'a> Searcher<'s, 'a> {
         if ceiling < Cost::FLOOR {
             return;
         }
-        self.machine.state.restore(&from.state);
-        let mut first_site = self.brief(from);
+        self.machine.resume(&from.state);
+        self.machine.budget().allow(from.steps_left);
+        let last_here = self.plan.iter().rfind(|slip| slip.at == from.state.at && slip.visit == from.visit);
+        let mut first_site = last_here.map_or(0, |slip| slip.ordinal + 1);
         loop {
-            let at = self.machine.state.at;
+            let at = self.machine.state().at;
             let visit = || self.trail.iter().filter(|&&done| done == at).count();
             let bears = self.scene.bears(&self.machine);
-            let before = bears.then(|| (self.machine.state.clone(), self.machine.steps_left(), visit()));
-            (self.machine.hand.is_on, self.machine.hand.collects) = (true, bears);
-            let flow = self.machine.step_quietly();
+            let before = bears.then(|| (self.machine.state().clone(), self.machine.budget().steps_left(), visit()));
+            let wanted = if bears { Sites::Collected } else { Sites::Passed };
+            let flow = if self.trail.len() == trail {
+                self.step_at(from, wanted)
+            } else {
+                self.machine.step_quietly_with(wanted, [])
+            };
             let mut stand = self.stand(&flow);
-            let mut sites = std::mem::take(&mut self.machine.hand.met);
+            let mut sites = self.machine.take_sites();
             sites.retain(|met| met.ordinal >= first_site && !matches!(met.site, Site::Writing(_)));
             let has_target = matches!(flow, Ok(Some(Flow::Copied))) && bears && stand == Stand::Open;
             if let Some((state, steps_left, visit)) = before.filter(|_| !sites.is_empty() || has_target) {
@@ -219,7 +219,7 @@ impl<'s, 'a> Searcher<'s, 'a> {
                     needs: if goes_on { self.needs() } else { Needs::default() },
                 });
                 let is_last = self.plan.len() + 1 == self.depth;
-                let (after, steps_left) = (self.machine.state.clone(), self.machine.steps_left());
+                let (after, steps_left) = (self.machine.state().clone(), self.machine.budget().steps_left());
                 // Once the target is copied, a further slip can only mend a cell that would be spoilt.
                 if has_target && self.run_out(Ok(Some(Flow::On))).unwrap_or(false) {
                     stand = Stand::Complete;
@@ -244,14 +244,13 @@ impl<'s, 'a> Searcher<'s, 'a> {
                         }
                     }
                 }
-                self.machine.state.restore(&after);
-                self.machine.allow(steps_left);
+                self.machine.resume(&after);
+                self.machine.budget().allow(steps_left);
             }
             if stand != Stand::Open {
                 break;
             }
             self.trail.push(at);
-            self.machine.hand.plan.clear();
             first_site = 0;
         }
         self.trail.truncate(trail);

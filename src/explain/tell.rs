@@ -6,9 +6,10 @@ use super::chance::Curve;
 use super::replay::{Account, Planned, Replay};
 use super::scene::{Scene, to_first_site};
 use super::script::{self, Copied, Event, Passage};
-use crate::eval::{Compared, Flow, Machine, Pad, State, grid_column};
+use crate::machine::{Flow, Machine, MachineState};
 use crate::number::Number;
 use crate::report::{Explanation, Slip};
+use crate::run::{Compared, Recorder, grid_column};
 use crate::slip::{Kind, Outcome, Site, tell};
 use crate::stack::with_room;
 use crate::tablet;
@@ -40,12 +41,12 @@ struct Told<'p> {
     disturbs: Vec<String>,
     /// How many events it takes to copy the last cell that matters, and that cell's row.
     end: (usize, usize),
-    pad: Option<Pad>,
+    pad: Option<Recorder>,
 }
 
 fn replay<'p>(scene: &Scene<'_>, compared: &Compared, account: &'p Account) -> Told<'p> {
     let mut replay = Replay::new(scene.machine(), &account.working);
-    replay.machine.pad = Some(Pad::default());
+    replay.recorder = Some(Recorder::default());
     let (mut told, grid) = (Told::default(), scene.grid());
     let mut row = scene.row;
     while let Some((mut event, flow)) = Event::next(&mut replay) {
@@ -53,7 +54,7 @@ fn replay<'p>(scene: &Scene<'_>, compared: &Compared, account: &'p Account) -> T
         told.slips.extend(event.slips.iter().map(|(Planned { offer, .. }, met)| {
             slip(offer.kind, offer.cost, tell(&met.site, &offer.outcome, Some(offer.kind)))
         }));
-        if let (Flow::Copied, Some(cell)) = (flow, replay.machine.state.row.last())
+        if let (Flow::Copied, Some(cell)) = (flow, replay.machine.state().row.last())
             && let (Some(value), Ok(column)) = (cell.copied(), grid_column(cell, grid, scene.program))
         {
             let is_target = row == scene.row && cell.column == scene.target;
@@ -76,11 +77,7 @@ fn replay<'p>(scene: &Scene<'_>, compared: &Compared, account: &'p Account) -> T
             }
             let matches = is_target
                 || matches!(&grid.rows[row].cells[column], tablet::Cell::Number(clay) if clay.agrees_with(value));
-            let finding = compared
-                .findings
-                .iter()
-                .find(|(.., place)| !is_target && *place == [row, column])
-                .map(|(finding, ..)| finding);
+            let finding = if is_target { None } else { compared.finding_at(row, column) };
             match finding {
                 Some(finding) if matches => told.covers.push(super::label(finding)),
                 Some(finding) if row == scene.row && finding.computed != *value => {
@@ -90,7 +87,7 @@ fn replay<'p>(scene: &Scene<'_>, compared: &Compared, account: &'p Account) -> T
             }
             if matches && (row == scene.row || finding.is_some()) {
                 told.end = (told.events.len() + 1, row);
-                told.pad.clone_from(&replay.machine.pad);
+                told.pad.clone_from(&replay.recorder);
             }
             event.copied = matches.then_some(copied);
         }
@@ -101,8 +98,8 @@ fn replay<'p>(scene: &Scene<'_>, compared: &Compared, account: &'p Account) -> T
                 break;
             }
             row += 1;
-            replay.machine.state.take_row();
-            replay.machine.allow(100 * scene.budget);
+            replay.machine.take_row();
+            replay.machine.budget().allow(100 * scene.budget);
         }
     }
     told.events.truncate(told.end.0);
@@ -110,17 +107,21 @@ fn replay<'p>(scene: &Scene<'_>, compared: &Compared, account: &'p Account) -> T
 }
 
 /// The adjacent rows whose values the slips use, worked without slips.
-fn neighbours(scene: &Scene<'_>, compared: &Compared, told: &Told<'_>) -> Vec<(usize, State, Vec<Event<'static>>)> {
+fn neighbours(
+    scene: &Scene<'_>,
+    compared: &Compared,
+    told: &Told<'_>,
+) -> Vec<(usize, MachineState, Vec<Event<'static>>)> {
     let borrowed =
         || told.events.iter().flat_map(|event| &event.slips).filter(|(slip, _)| slip.offer.kind == Kind::NeighbourRow);
-    let passage = |(row, clean): (usize, &crate::eval::CleanRow)| {
+    let passage = |(row, clean): (usize, &crate::run::CleanRow)| {
         let values = clean.values.as_ref()?;
         borrowed().find(|(slip, met)| slip.is_offered(&met.site, values))?;
         let start = to_first_site(scene.program, scene.options, clean.start.as_ref()?)?;
         let mut replay = Replay::new(Machine::new(scene.program, start.clone(), scene.options), &[]);
         let mut events = Vec::new();
         while let Some((mut event, flow @ (Flow::On | Flow::Copied))) = Event::next(&mut replay) {
-            let cell = replay.machine.state.row.last().filter(|_| matches!(flow, Flow::Copied));
+            let cell = replay.machine.state().row.last().filter(|_| matches!(flow, Flow::Copied));
             let column = cell.and_then(|cell| grid_column(cell, scene.grid(), scene.program).ok());
             event.copied = column.map(|column| Copied { column, places: Default::default(), miswritings: &[] });
             events.push(event);

@@ -5,8 +5,9 @@ use std::collections::BTreeSet;
 
 use super::replay::{Planned, Replay};
 use super::*;
-use crate::eval::{Flow, Machine, Nobody};
+use crate::machine::{Flow, Machine};
 use crate::number::{Notation, spell_places};
+use crate::run::{Interpreter, KeepAll};
 use crate::slip::{Kind, offers};
 use crate::{Source, explain};
 
@@ -27,43 +28,40 @@ fn script(procedure: &str, rows: &Rows) -> Source {
     Source::new("planted", &format!("tablet clay\n{header}\n{lines}end\n{procedure}\ncompare with clay"))
 }
 
-fn session(source: Source) -> Session {
-    let mut session = Session { prepares_search: true, ..Session::default() };
-    session.run(source, &Options::default(), &mut Report::default(), &mut Nobody).unwrap();
+fn session(source: Source) -> Interpreter {
+    let mut session = Interpreter::default().for_search();
+    session.run(source, &Options::default(), &mut Report::default(), &mut KeepAll).unwrap();
     session
 }
 
 fn right_rows(procedure: &str) -> Rows {
     let session = session(Source::new("right", procedure));
-    session
-        .desk
-        .clean
-        .iter()
-        .map(|row| row.cells.iter().map(|cell| cell.copied().unwrap().to_string()).collect())
-        .collect()
+    let table = session.table().unwrap();
+    let spelt = |entry: &crate::report::Entry| {
+        if let crate::report::Entry::Number(number) = entry { number.to_string() } else { panic!() }
+    };
+    table.rows.iter().map(|row| row.iter().map(spelt).collect()).collect()
 }
 
 /// Runs from a row to the end with these slips. Gives the rows, and the slips that the first admits after them.
-fn follow(session: &Session, row: usize, plan: &[Planned]) -> Option<(Rows, Vec<Planned>)> {
-    let (options, compared) = (Options::default(), &session.desk.compared[0]);
-    let mut machine = Machine::new(&session.program, (**compared.clean[row].start.as_ref()?).clone(), &options);
-    machine.allow(2000);
+fn follow(session: &Interpreter, row: usize, plan: &[Planned]) -> Option<(Rows, Vec<Planned>)> {
+    let (options, compared) = (Options::default(), &session.comparisons()[0]);
+    let mut machine = Machine::new(session.program(), (**compared.clean[row].start.as_ref()?).clone(), &options);
+    machine.budget().allow(2000);
     let mut replay = Replay::new(machine, plan);
     replay.collects = true;
     let (mut rows, mut slips, mut trail) = (Rows::new(), Vec::new(), Vec::new());
     loop {
-        let at = replay.machine.state.at;
+        let at = replay.machine.state().at;
         let Some(flow) = replay.step().ok()? else { return Some((rows, slips)) };
         let (visit, moment) = (trail.iter().filter(|&&done| done == at).count(), trail.len());
-        for met in
-            replay.machine.hand.met.iter().filter(|_| rows.is_empty() && plan.iter().all(|slip| slip.moment < moment))
-        {
+        for met in replay.sites.iter().filter(|_| rows.is_empty() && plan.iter().all(|slip| slip.moment < moment)) {
             let all = offers(&met.site, &compared.neighbours(row), plan.is_empty()).into_iter().enumerate();
             slips.extend(all.map(|(choice, offer)| Planned { at, visit, moment, ordinal: met.ordinal, choice, offer }));
         }
         trail.push(at);
         if let Flow::RowEnd = flow {
-            rows.push(replay.machine.state.take_row().iter().map(|cell| cell.copied().unwrap().to_string()).collect());
+            rows.push(replay.machine.take_row().iter().map(|cell| cell.copied().unwrap().to_string()).collect());
         }
     }
 }
@@ -83,7 +81,7 @@ fn found(procedure: &str, rows: &Rows, row: usize, slips: usize) -> Vec<Vec<Vec<
 }
 
 /// The tablet that these slips leave, if they change the row and keep its shape.
-fn spoilt(session: &Session, right: &Rows, row: usize, plan: &[Planned]) -> Option<Rows> {
+fn spoilt(session: &Interpreter, right: &Rows, row: usize, plan: &[Planned]) -> Option<Rows> {
     let rows = [&right[..row], &follow(session, row, plan)?.0].concat();
     let is_plausible = rows.len() == right.len()
         && rows.iter().all(|cells| cells.len() == right[0].len() && cells.iter().all(|cell| cell.len() < 60));

@@ -57,6 +57,16 @@ pub(crate) enum Role {
     Rounds,
 }
 
+impl Role {
+    /// The role of a step's operand.
+    pub fn of_operand(verb: Verb) -> Role {
+        match verb.formula() {
+            Formula::Arithmetic(Operator::Times, Operand::Given) => Role::Multiplier,
+            _ => Role::Term,
+        }
+    }
+}
+
 /// How a value was made.
 #[derive(Clone, Debug)]
 pub(crate) enum Origin {

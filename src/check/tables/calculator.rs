@@ -2,7 +2,7 @@
 
 use super::kinds::{Formula, TableKind, TableKinds};
 use super::solution::{Solution, Values};
-use crate::eval::{Machine, Value};
+use crate::machine::{Machine, Value};
 use crate::number::Number;
 use crate::options::Options;
 use crate::phrase::Phrase;
@@ -19,14 +19,14 @@ pub(super) struct Calculator<'a> {
 
 impl<'a> Calculator<'a> {
     pub fn new(kinds: &'a TableKinds, options: &'a Options) -> Calculator<'a> {
-        Calculator { machine: Machine::new(&kinds.session.program, kinds.session.state.clone(), options) }
+        Calculator { machine: kinds.interpreter.machine(options) }
     }
 
     /// A formula's value, if all that it mentions is known and it can be worked out.
     pub fn formula(&mut self, formula: &Formula, values: &[Option<Number>]) -> Option<Value> {
         let arguments: Vec<Value> =
             formula.needs.iter().map(|&name| values[name].clone().map(Value::Number)).collect::<Option<_>>()?;
-        self.machine.allow(STEPS_PER_LINE);
+        self.machine.budget().allow(STEPS_PER_LINE);
         self.machine.apply(formula.definition, arguments).ok()
     }
 
@@ -53,12 +53,12 @@ impl<'a> Calculator<'a> {
         for result in kind.results.iter().filter(|result| result.name >= kind.parameters) {
             values[result.name] = None;
         }
-        self.machine.allow(STEPS_PER_LINE);
+        self.machine.budget().allow(STEPS_PER_LINE);
         let parameters = values[..kind.parameters].iter().flatten().cloned().map(Value::Number);
         if self.machine.apply(kind.procedure, parameters).is_err() {
             return false;
         }
-        for cell in &self.machine.state.row {
+        for cell in &self.machine.state().row {
             for result in kind.results.iter().filter(|result| result.column == Some(cell.column)) {
                 values[result.name] = cell.copied().cloned();
             }

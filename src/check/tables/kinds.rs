@@ -3,15 +3,15 @@
 use super::forms::{Form, PREVIOUS, name_index};
 use crate::bundled;
 use crate::error::{Error, Result};
-use crate::eval::{Nobody, Session};
 use crate::options::Options;
 use crate::report::Report;
+use crate::run::{Interpreter, KeepAll};
 use crate::source::{Source, Span};
 use crate::syntax::tree::{self, Body, Definition, Does, Expression, Name};
 
 pub(in crate::check) struct TableKinds {
     /// What the kinds' scripts have defined.
-    pub session: Session,
+    pub interpreter: Interpreter,
     pub(super) all: Vec<TableKind>,
 }
 
@@ -104,7 +104,7 @@ impl TableKind {
 impl TableKinds {
     /// The bundled kinds, and before them a user's own.
     pub fn load(own: &[Source], options: &Options) -> Result<TableKinds> {
-        let mut kinds = TableKinds { session: Session::default(), all: Vec::new() };
+        let mut kinds = TableKinds { interpreter: Interpreter::default(), all: Vec::new() };
         kinds.add(&Source::new("kinds.scribe", bundled::KINDS), &Options::default())?;
         for source in own {
             kinds.add(source, options)?;
@@ -113,9 +113,9 @@ impl TableKinds {
     }
 
     fn add(&mut self, source: &Source, options: &Options) -> Result<()> {
-        let mut statements = self.session.parse(source.clone(), options)?;
+        let mut statements = self.interpreter.parse(source.clone(), options)?;
         statements.retain(|statement| matches!(statement.does, Does::Define(_) | Does::Let(..) | Does::Tablet(..)));
-        self.session.follow(&statements, options, &mut Report::default(), &mut Nobody)?;
+        self.interpreter.follow(&statements, options, &mut Report::default(), &mut KeepAll)?;
         let mut found = Vec::new();
         for statement in &statements {
             if let Does::Define(definition) = &statement.does
@@ -134,13 +134,13 @@ impl TableKinds {
     }
 
     fn refuse(&self, span: Span, message: impl Into<String>, hint: &str) -> Error {
-        Error::new(message).with_hint(hint).at(&self.session.program.sources[span.file as usize], span)
+        Error::new(message).with_hint(hint).at(&self.interpreter.program().sources[span.file as usize], span)
     }
 
     fn kind(&mut self, definition: &Definition, options: &Options) -> Result<TableKind> {
         let mut kind = TableKind {
             name: definition.name.text.clone(),
-            procedure: self.session.define(definition, options)?,
+            procedure: self.interpreter.define(definition, options)?,
             names: definition.parameters.iter().map(|name| name.text.clone()).collect(),
             parameters: definition.parameters.len(),
             ..TableKind::default()
@@ -176,7 +176,7 @@ impl TableKinds {
 
     fn add_results(&self, kind: &mut TableKind, body: &Body) {
         let Body::Procedure(statements) = body else { return };
-        let program = &self.session.program;
+        let program = self.interpreter.program();
         for statement in statements {
             statement.visit(&mut |does: &Does| {
                 if let Does::Copy { column: Some(column), exact: false, .. } = does {
@@ -233,6 +233,6 @@ impl TableKinds {
         let parameters = needs.iter().map(|&index| name(&kind.names[index])).collect();
         let definition =
             Definition { name: name(""), parameters, body: Body::Function(value.clone()), declarations: None };
-        Ok(Formula { definition: self.session.define(&definition, options)?, needs })
+        Ok(Formula { definition: self.interpreter.define(&definition, options)?, needs })
     }
 }

@@ -1,8 +1,9 @@
 //! Compiled expressions back to text, with marks where slips were made.
 
 use super::{Writer, column_names};
-use crate::eval::code::{Body, Comprehension, Node, Op, Slot};
-use crate::eval::{Value, prelude_names};
+use crate::compile::prelude_names;
+use crate::compile::{Body, Comprehension, Node, Op, Slot};
+use crate::machine::Value;
 use crate::number::Number;
 use crate::slip::Kind;
 use crate::syntax::tree::Operator;

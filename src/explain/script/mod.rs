@@ -11,8 +11,9 @@ use std::collections::BTreeSet;
 
 use super::replay::{Miswriting, Planned, Replay};
 use super::scene::Scene;
-use crate::eval::code::Code;
-use crate::eval::{Flow, Met, Program, State};
+use crate::compile::Code;
+use crate::compile::Program;
+use crate::machine::{Flow, MachineState, PassedSite};
 use crate::number::Places;
 use crate::syntax::is_reserved;
 use crate::tablet::{Cell, Grid, roman};
@@ -23,9 +24,9 @@ pub(super) struct Event<'p> {
     /// The calls that were under way.
     depth: usize,
     /// The state after it, if it is a call or a loop's round.
-    after: Option<State>,
+    after: Option<MachineState>,
     ends_row: bool,
-    pub slips: Vec<(&'p Planned, Met)>,
+    pub slips: Vec<(&'p Planned, PassedSite)>,
     /// A copy that the script keeps. It leaves out those that do not match the clay.
     pub copied: Option<Copied<'p>>,
 }
@@ -39,10 +40,10 @@ pub(super) struct Copied<'p> {
 
 impl<'p> Event<'p> {
     pub fn next<'a>(replay: &mut Replay<'a, 'p>) -> Option<(Event<'p>, Flow<'a>)> {
-        let (at, depth) = (replay.machine.state.at, replay.machine.state.frames.len());
+        let (at, depth) = (replay.machine.state().at, replay.machine.state().frames.len());
         let flow = replay.step().ok()??;
-        let after = matches!(replay.machine.program.code[at].code, Code::Invoke(..) | Code::Round)
-            .then(|| replay.machine.state.clone());
+        let after = matches!(replay.machine.program().code[at].code, Code::Invoke(..) | Code::Round)
+            .then(|| replay.machine.state().clone());
         Some((
             Event {
                 at,
@@ -60,7 +61,7 @@ impl<'p> Event<'p> {
 /// The run of one row of the real tablet, and perhaps of those after it.
 pub(super) struct Passage<'e> {
     pub row: usize,
-    pub start: &'e State,
+    pub start: &'e MachineState,
     pub events: &'e [Event<'e>],
 }
 

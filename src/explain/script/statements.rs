@@ -4,28 +4,28 @@ use std::ops::Range;
 
 use super::expressions::{Mark, SUM, marked, number};
 use super::{Copied, Event, Writer};
-use crate::eval::code::{Code, Effect, Loop, Node, Step};
-use crate::eval::{Met, Spot};
+use crate::compile::{Code, Effect, Loop, Node, Step};
 use crate::explain::replay::Planned;
+use crate::machine::{Location, PassedSite};
 use crate::number::{Notation, Number, spell_places};
 use crate::slip::{Action, Kind, Outcome};
 use crate::syntax::tree::{Side, Sides, Verb};
 
-type Slips<'e> = [(&'e Planned, Met)];
+type Slips<'e> = [(&'e Planned, PassedSite)];
 
 pub(super) fn marks<'e>(slips: &'e Slips<'_>) -> Vec<Mark<'e>> {
-    let mark = |(slip, met): &'e (&Planned, Met)| match (&met.spot, &slip.offer.outcome) {
-        (Spot::Node(path), Outcome::Value(done)) => Some((&path[..], done, slip.offer.kind)),
+    let mark = |(slip, met): &'e (&Planned, PassedSite)| match (&met.location, &slip.offer.outcome) {
+        (Location::Node(path), Outcome::Value(done)) => Some((&path[..], done, slip.offer.kind)),
         _ => None,
     };
     slips.iter().filter_map(mark).collect()
 }
 
-fn at_spot<'e>(slips: &'e Slips<'_>, spot: &Spot) -> Option<(&'e Outcome, Kind)> {
-    slips.iter().find(|(_, met)| met.spot == *spot).map(|(slip, _)| (&slip.offer.outcome, slip.offer.kind))
+fn at_spot<'e>(slips: &'e Slips<'_>, spot: &Location) -> Option<(&'e Outcome, Kind)> {
+    slips.iter().find(|(_, met)| met.location == *spot).map(|(slip, _)| (&slip.offer.outcome, slip.offer.kind))
 }
 
-fn value_at<'e>(slips: &'e Slips<'_>, spot: &Spot) -> Option<(&'e Number, Kind)> {
+fn value_at<'e>(slips: &'e Slips<'_>, spot: &Location) -> Option<(&'e Number, Kind)> {
     at_spot(slips, spot)
         .and_then(|(outcome, kind)| if let Outcome::Value(value) = outcome { Some((value, kind)) } else { None })
 }
@@ -161,7 +161,7 @@ impl Writer<'_> {
                     if arguments.is_empty() { String::new() } else { format!("({})", self.several(arguments, &marks)) };
                 format!(
                     "{}{}{values}",
-                    if at_spot(slips, &Spot::Whole).is_some() { "forget to " } else { "" },
+                    if at_spot(slips, &Location::Whole).is_some() { "forget to " } else { "" },
                     self.callee(*callable)
                 )
             }
@@ -187,18 +187,18 @@ impl Writer<'_> {
             Side::BOTH.map(|side| {
                 let meant = texts.get(side as usize).or(texts.first()).cloned().unwrap_or_default();
                 sides.has(side).then(|| {
-                    value_at(slips, &Spot::Operand(side))
+                    value_at(slips, &Location::Operand(side))
                         .map_or(meant.clone(), |(done, kind)| marked(done, &meant, kind))
                 })
             })
         };
         let text = step_text(step.verb, operands(step.sides));
         let got = |side: Side| {
-            value_at(slips, &Spot::Result(side))
+            value_at(slips, &Location::Result(side))
                 .map(|(done, kind)| format!("{} on the {} as {}", number(done), side.word(), kind.name()))
         };
         let gettings: Vec<String> = Side::BOTH.into_iter().filter_map(got).collect();
-        match at_spot(slips, &Spot::Whole) {
+        match at_spot(slips, &Location::Whole) {
             Some((Outcome::Only(side), kind)) => {
                 format!("{} instead of {text} as {}", step_text(step.verb, operands(Sides::One(*side))), kind.name())
             }
@@ -213,7 +213,7 @@ impl Writer<'_> {
 
     /// The steps that were done needlessly after an instruction.
     pub(super) fn further(&mut self, slips: &Slips<'_>) {
-        let Some((Outcome::More { round, times }, kind)) = at_spot(slips, &Spot::After) else { return };
+        let Some((Outcome::More { round, times }, kind)) = at_spot(slips, &Location::After) else { return };
         let text = |action: &Action| step_text(action.verb, action.by.clone().map(|by| by.as_ref().map(number)));
         if let ([action], 1) = (&round[..], times) {
             return self.line(format!("needlessly {} as {}", text(action), kind.name()));

@@ -3,8 +3,8 @@
 use super::expressions::{literal, number};
 use super::statements::marks;
 use super::{Event, Passage, Writer};
-use crate::eval::code::{Body, Code, Loop, Node, Op, Slot};
-use crate::eval::{State, Value};
+use crate::compile::{Body, Code, Loop, Node, Op, Slot};
+use crate::machine::{MachineState, Value};
 use crate::slip::{Kind, Outcome};
 
 /// How many of these events it takes to come back to an instruction of the first one's call.
@@ -112,7 +112,7 @@ impl Writer<'_> {
         }
     }
 
-    fn inline(&mut self, callable: usize, arguments: &[Node], event: &Event<'_>, after: &State) {
+    fn inline(&mut self, callable: usize, arguments: &[Node], event: &Event<'_>, after: &MachineState) {
         let (program, index) = (self.program, self.bindings[callable]);
         let marks = marks(&event.slips);
         let values: Vec<String> = arguments.iter().map(|argument| self.expression(argument, &marks, 0)).collect();
@@ -128,14 +128,17 @@ impl Writer<'_> {
                 _ => self.line(format!("let {} = {value}", self.name(Slot::Local(local)))),
             }
         }
-        for &(local, global) in definition.inherits.iter().filter(|(_, global)| after.slots[*global] != Value::Unset) {
+        for &crate::compile::Inherited { local, global } in &definition.inherits {
+            if after.slots[global] == Value::Unset {
+                continue;
+            }
             self.read.insert(program.globals[global].clone());
             self.line(format!("let {} = {}", self.name(Slot::Local(local)), program.globals[global]));
         }
     }
 
     /// Writes the rest of a loop whole if it can, or else its next round. Gives the events that it took.
-    fn round(&mut self, events: &[Event<'_>], after: &State) -> usize {
+    fn round(&mut self, events: &[Event<'_>], after: &MachineState) -> usize {
         let at = events[0].at;
         let Code::Loop { form, end } = &self.program.code[at - 1].code else { return 1 };
         let (length, progress) =

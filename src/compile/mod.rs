@@ -1,0 +1,18 @@
+//! Turns a tree into instructions: resolves its names, loads what it refers to, and flattens its blocks.
+
+mod builtin;
+mod compiler;
+mod definitions;
+mod expressions;
+mod files;
+mod names;
+mod program;
+mod statements;
+
+pub(crate) use builtin::Builtin;
+pub(crate) use compiler::Compiler;
+pub(crate) use names::{prelude_names, unknown_callable, unknown_name};
+pub(crate) use program::{
+    Body, Code, Comprehension, Definition, Effect, Getting, Inherited, Instead, Instruction, Loop, Misreading,
+    NUMBERED_COLUMNS, Node, Op, PRELUDE_FILE, Program, Slot, Step, UNBOUND, Workings,
+};

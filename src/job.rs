@@ -1,0 +1,98 @@
+//! The library's ways to run a script.
+
+use crate::error::{Error, Result};
+use crate::explain::{self, Search};
+use crate::options::Options;
+use crate::report::{Block, Hypothesis, Report};
+use crate::run::{Interpreter, Listener, Trial};
+use crate::source::Source;
+use crate::stack;
+
+/// Runs a script.
+pub fn run(script: &Source, options: &Options) -> Result<Report> {
+    Job::Run(script).report(options)
+}
+
+/// Works out one expression. The report shows its value.
+pub fn evaluate(expression: &str, options: &Options) -> Result<Report> {
+    Job::Evaluate(expression).report(options)
+}
+
+/// Runs a script that ends in a comparison, and searches for the slips behind each finding.
+pub fn explain(script: &Source, search: &Search, options: &Options) -> Result<Report> {
+    Job::Explain(script, search).report(options)
+}
+
+/// What [`run`], [`evaluate`] and [`explain`] do, for a caller who wants the output as it comes.
+#[derive(Clone, Copy)]
+#[non_exhaustive]
+#[allow(missing_docs)]
+pub enum Job<'a> {
+    Run(&'a Source),
+    Evaluate(&'a str),
+    Explain(&'a Source, &'a Search),
+}
+
+/// Hands blocks to a caller, and gives hypotheses their chance.
+pub(crate) struct Caller<'a>(pub &'a mut dyn FnMut(&Block, &Report) -> bool);
+
+impl Listener for Caller<'_> {
+    fn take(&mut self, block: &Block, report: &Report) -> bool {
+        self.0(block, report)
+    }
+
+    fn rate(&mut self, trial: &Trial<'_, '_>, hypothesis: &mut Hypothesis) {
+        explain::rate(trial, hypothesis);
+    }
+}
+
+impl Job<'_> {
+    fn report(self, options: &Options) -> Result<Report> {
+        let mut report = Report::default();
+        self.follow(options, &mut report, |_, _| false).map(|()| report)
+    }
+
+    /// Does the job, and fills the report as it goes. Each block that the script makes is offered to
+    /// `take`, and the report keeps only those for which that gives `false`. After an error the
+    /// report has what came before it.
+    pub fn follow(
+        self,
+        options: &Options,
+        report: &mut Report,
+        mut take: impl FnMut(&Block, &Report) -> bool,
+    ) -> Result<()> {
+        let mut interpreter = Interpreter::default();
+        if let Job::Explain(..) = self {
+            interpreter = interpreter.for_search();
+        }
+        let result = stack::with_room(|| self.perform(&mut interpreter, options, report, &mut Caller(&mut take)));
+        report.inputs.clone_from(&interpreter.program().inputs);
+        result
+    }
+
+    fn perform(
+        self,
+        interpreter: &mut Interpreter,
+        options: &Options,
+        report: &mut Report,
+        caller: &mut Caller<'_>,
+    ) -> Result<()> {
+        let script = match self {
+            Job::Run(script) | Job::Explain(script, _) => script,
+            Job::Evaluate(expression) => {
+                report.title = expression.into();
+                return interpreter.evaluate(Source::new("the expression", expression), options, report, caller);
+            }
+        };
+        report.title = script.path().and_then(|path| path.file_stem()?.to_str()).unwrap_or(script.name()).into();
+        interpreter.run(script.clone(), options, report, caller)?;
+        report.clean_tablet = interpreter.unshown_table();
+        // A script of hypotheses alone has its answer already: the chance of each.
+        if let Job::Explain(_, search) = self
+            && (report.hypotheses.is_empty() || !interpreter.comparisons().is_empty())
+        {
+            return explain::explain(interpreter, search, options, report);
+        }
+        if options.interrupt.is_raised() { Err(Error::new("stopped by Ctrl-C")) } else { Ok(()) }
+    }
+}

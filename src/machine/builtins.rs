@@ -1,0 +1,127 @@
+//! The functions that cannot be written in the language, or not fast enough. The rest are in the prelude.
+
+use std::sync::Arc;
+
+use num_traits::Signed;
+
+use super::arithmetic::endless;
+use super::fault::{Fault, Ran};
+use super::machine::Machine;
+use super::value::Value;
+use crate::compile::{Builtin, Node};
+use crate::error::Error;
+use crate::number::Number;
+use crate::source::Span;
+
+fn not_whole(number: Number, span: Span) -> Fault {
+    Fault::new(span, move || {
+        Error::new(format!("{number} is not a whole number"))
+            .with_hint("`floating(n)` is the whole number with its places")
+    })
+}
+
+impl<'a> Machine<'a> {
+    #[inline(always)]
+    fn argument(&mut self, node: &'a Node) -> Ran<Number> {
+        let number = self.number(node)?;
+        if !number.is_small() {
+            self.budget.weigh(number.size(), true, node.span)?;
+        }
+        Ok(number)
+    }
+
+    pub(super) fn whole(&mut self, node: &'a Node) -> Ran<Number> {
+        let number = self.number(node)?;
+        if number.is_whole() { Ok(number) } else { Err(not_whole(number, node.span)) }
+    }
+
+    pub(super) fn numeric_builtin(&mut self, builtin: Builtin, arguments: &'a [Node], span: Span) -> Ran<Number> {
+        match builtin {
+            Builtin::Floating => {
+                let n = self.number(&arguments[0])?;
+                n.floating().ok_or_else(|| endless(&n, span))
+            }
+            Builtin::LastPlace => {
+                let n = self.argument(&arguments[0])?;
+                n.last_place().map(Number::of_place).ok_or_else(|| endless(&n, span))
+            }
+            Builtin::Gcd => {
+                let (a, b) = (self.whole(&arguments[0])?, self.whole(&arguments[1])?);
+                if !(a.is_small() && b.is_small() || a.is_regular() || b.is_regular()) {
+                    self.budget.weigh(a.size().max(b.size()), false, span)?;
+                }
+                Ok(a.gcd(&b))
+            }
+            _ => self.rarer_numeric_builtin(builtin, arguments, span),
+        }
+    }
+
+    #[inline(never)]
+    fn rarer_numeric_builtin(&mut self, builtin: Builtin, arguments: &'a [Node], span: Span) -> Ran<Number> {
+        match builtin {
+            Builtin::Count => return Ok(Number::from(self.list(&arguments[0])?.items.len() as i64)),
+            Builtin::Sum => return self.sum(&arguments[0], span),
+            Builtin::Findings | Builtin::MatchedRows | Builtin::MissingRows | Builtin::SurplusRows => {
+                let Some(tally) = self.state.tally else {
+                    return Err(Fault::plain(
+                        span,
+                        "there has been no comparison yet",
+                        "this follows a `compare with`",
+                    ));
+                };
+                let count = match builtin {
+                    Builtin::Findings => tally.findings,
+                    Builtin::MatchedRows => tally.matched_rows,
+                    Builtin::MissingRows => tally.missing_rows,
+                    _ => tally.surplus_rows,
+                };
+                return Ok(i64::from(count).into());
+            }
+            _ => {}
+        }
+        let n = self.argument(&arguments[0])?;
+        Ok(match builtin {
+            Builtin::Places => Number::from(n.places().ok_or_else(|| endless(&n, span))?.len() as i64),
+            Builtin::Floor => n.floor(),
+            Builtin::Root => self.budget.root(&n, 2, span)?,
+            Builtin::CubeRoot => self.budget.root(&n, 3, span)?,
+            Builtin::RootTo if n.sign() < 0 => self.budget.root(&n, 2, span)?,
+            Builtin::RootTo => {
+                let places = self.count(&arguments[1])?;
+                self.budget.check_places(places, span)?;
+                self.budget.weigh(8 * places + 4 * n.size(), true, span)?;
+                n.root_to(2, places as i64)
+            }
+            Builtin::Numerator => n.numerator(),
+            _ => n.denominator(),
+        })
+    }
+
+    pub(super) fn builtin(&mut self, builtin: Builtin, arguments: &'a [Node], span: Span) -> Ran<Value> {
+        Ok(match builtin {
+            Builtin::IsRegular => Value::Truth(self.number(&arguments[0])?.is_regular()),
+            Builtin::Terminates => Value::Truth(self.number(&arguments[0])?.terminates()),
+            Builtin::IsSquare => Value::Truth(self.argument(&arguments[0])?.root(2).is_some()),
+            Builtin::IsCube => Value::Truth(self.argument(&arguments[0])?.root(3).is_some()),
+            Builtin::Decimal => {
+                let (n, digits) = (self.argument(&arguments[0])?, self.count(&arguments[1])?);
+                self.budget.check_places(digits, span)?;
+                self.budget.weigh(2 * digits + n.size() + 200, true, span)?;
+                Value::Text(Arc::new(decimal(&n, digits as usize)))
+            }
+            _ => self.list_builtin(builtin, arguments, span)?,
+        })
+    }
+}
+
+/// A number in base ten, rounded to so many digits after the point. A half goes away from zero.
+fn decimal(number: &Number, digits: usize) -> String {
+    let scale = Number::from(10).pow(digits as i64).unwrap_or(Number::ONE);
+    let rounded = (&(&number.abs() * &scale) + &Number::HALF).floor().to_ratio().into_raw().0;
+    let mut text = rounded.to_string();
+    text.insert_str(0, &"0".repeat((digits + 1).saturating_sub(text.len())));
+    if digits > 0 {
+        text.insert(text.len() - digits, '.');
+    }
+    if number.sign() < 0 && rounded.is_positive() { format!("-{text}") } else { text }
+}

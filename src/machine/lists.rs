@@ -1,0 +1,171 @@
+//! Builds, sorts and indexes lists.
+
+use std::sync::Arc;
+
+use super::fault::{Fault, Ran};
+use super::machine::Machine;
+use super::value::{List, Value, mismatch};
+use crate::compile::{Builtin, Comprehension, Node};
+use crate::error::Error;
+use crate::number::{Number, count_regulars, regulars};
+use crate::options::MAX_NESTING;
+use crate::phrase::counted;
+use crate::source::Span;
+use crate::syntax::tree::Operator;
+
+/// A stored item counts as several steps, so that the limit of steps bounds the memory too.
+const STEPS_PER_ITEM: u64 = 2;
+
+/// A comprehension that is being built.
+#[derive(Default)]
+struct Gathered {
+    items: Vec<Value>,
+    keys: Vec<Value>,
+    weight: u64,
+    fixed: Vec<Option<Arc<List>>>,
+}
+
+impl<'a> Machine<'a> {
+    fn check_items(&self, weight: u64, span: Span) -> Ran<()> {
+        if weight > self.budget.limits.items {
+            return Err(Fault::limit(span, "this list", self.budget.limits.items, "items", "--max-items"));
+        }
+        Ok(())
+    }
+
+    pub(super) fn make_list(&mut self, mut items: Vec<Value>, span: Span) -> Ran<Value> {
+        let weight = items.iter().map(Value::weight).sum();
+        self.check_items(weight, span)?;
+        let own: u64 = items.iter().map(|item| if matches!(item, Value::List(_)) { 1 } else { item.weight() }).sum();
+        self.budget.spend(4 + own * STEPS_PER_ITEM, span)?;
+        let depth =
+            1 + items.iter().map(|item| if let Value::List(list) = item { list.depth } else { 0 }).max().unwrap_or(0);
+        if depth > MAX_NESTING {
+            return Err(Fault::new(span, || Error::new(format!("lists nest past the limit of {MAX_NESTING}"))));
+        }
+        items.shrink_to_fit();
+        Ok(Value::List(Arc::new(List { items, weight, depth })))
+    }
+
+    pub(super) fn comprehend(&mut self, comprehension: &'a Comprehension, span: Span) -> Ran<Value> {
+        let mut gathered = Gathered { fixed: vec![None; comprehension.sources.len()], ..Gathered::default() };
+        let result = self.gather(comprehension, 0, &mut gathered, span);
+        for source in &comprehension.sources {
+            *self.state.slot(source.slot) = Value::Unset;
+        }
+        result?;
+        if comprehension.key.is_some() {
+            self.prepare_sort(&gathered.keys, span)?;
+            let mut keyed: Vec<(Value, Value)> = gathered.keys.into_iter().zip(gathered.items).collect();
+            keyed.sort_by(|(first, _), (second, _)| first.order(second));
+            gathered.items = keyed.into_iter().map(|(_, item)| item).collect();
+        }
+        self.make_list(gathered.items, span)
+    }
+
+    fn gather(
+        &mut self,
+        comprehension: &'a Comprehension,
+        level: usize,
+        gathered: &mut Gathered,
+        span: Span,
+    ) -> Ran<()> {
+        let source = &comprehension.sources[level];
+        let list = match &gathered.fixed[level] {
+            Some(list) => list.clone(),
+            None => self.list(&source.list)?,
+        };
+        if source.is_fixed {
+            gathered.fixed[level] = Some(list.clone());
+        }
+        for item in &list.items {
+            self.budget.spend(comprehension.effort, span)?;
+            match (self.state.slot(source.slot), item) {
+                (Value::Number(held), Value::Number(number)) => *held = number.clone(),
+                (slot, item) => *slot = item.clone(),
+            }
+            if level + 1 < comprehension.sources.len() {
+                self.gather(comprehension, level + 1, gathered, span)?;
+            } else if comprehension.filter.as_ref().map_or(Ok(true), |filter| self.condition(filter))? {
+                let item = self.value(&comprehension.item)?;
+                gathered.weight += item.weight();
+                gathered.items.push(item);
+                if let Some(key) = &comprehension.key {
+                    let key = self.value(key)?;
+                    gathered.weight += key.weight() - 1;
+                    gathered.keys.push(key);
+                }
+                self.check_items(gathered.weight, span)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Counts a sort's steps, and refuses values of different sorts.
+    fn prepare_sort(&mut self, keys: &[Value], span: Span) -> Ran<()> {
+        if let Some(odd) = keys.iter().find(|key| key.sort() != keys[0].sort()) {
+            return Err(mismatch(keys[0].sort(), odd, span));
+        }
+        let weight: u64 = keys.iter().map(Value::weight).sum();
+        self.budget.spend(weight * u64::from(keys.len().max(1).ilog2()) / 4, span)
+    }
+
+    pub(super) fn item(&mut self, list: &'a Node, index: &'a Node) -> Ran<Value> {
+        let (list, position) = (self.list(list)?, self.count(index)?);
+        let length = list.items.len();
+        position.checked_sub(1).and_then(|at| list.items.get(at as usize)).cloned().ok_or_else(|| {
+            Fault::new(index.span, move || {
+                Error::new(format!("there is no item {position} in a list of {}", counted(length, "item")))
+                    .with_hint("the first item is `[1]`")
+            })
+        })
+    }
+
+    pub(super) fn sum(&mut self, node: &'a Node, span: Span) -> Ran<Number> {
+        let list = self.list(node)?;
+        self.budget.spend(list.items.len() as u64, span)?;
+        list.items.iter().try_fold(Number::ZERO, |sum, item| match item {
+            Value::Number(number) => self.budget.reckon(Operator::Plus, &sum, number, span),
+            other => Err(mismatch("a number", other, node.span)),
+        })
+    }
+
+    pub(super) fn list_builtin(&mut self, builtin: Builtin, arguments: &'a [Node], span: Span) -> Ran<Value> {
+        let items = match builtin {
+            Builtin::Regulars => {
+                let (from, to) = (self.number(&arguments[0])?, self.number(&arguments[1])?);
+                self.check_items(count_regulars(&to), span)?;
+                self.budget.spend(count_regulars(&to), span)?;
+                regulars(&from, &to).into_iter().map(Value::Number).collect()
+            }
+            Builtin::Range => {
+                let (from, to) = (self.whole(&arguments[0])?, self.whole(&arguments[1])?);
+                let span_of = self.budget.reckon(Operator::Minus, &to, &from, span)?;
+                let length =
+                    if span_of.sign() < 0 { 0 } else { span_of.to_i64().unwrap_or(i64::MAX).unsigned_abs() + 1 };
+                self.check_items(length.saturating_mul(Value::Number(&to + &Number::ONE).weight()), span)?;
+                let number = |offset: u64| {
+                    self.budget.reckon(Operator::Plus, &from, &Number::from(offset as i64), span).map(Value::Number)
+                };
+                (0..length).map(number).collect::<Ran<_>>()?
+            }
+            Builtin::First => {
+                let (count, list) = (self.count(&arguments[0])?, self.list(&arguments[1])?);
+                list.items.iter().take(count as usize).cloned().collect()
+            }
+            Builtin::Distinct => {
+                let list = self.list(&arguments[0])?;
+                self.budget.spend(list.weight, span)?;
+                let mut seen = rustc_hash::FxHashSet::default();
+                list.items.iter().filter(|item| seen.insert(*item)).cloned().collect()
+            }
+            _ => {
+                let mut items = self.list(&arguments[0])?.items.clone();
+                self.prepare_sort(&items, span)?;
+                items.sort_by(|a, b| if builtin == Builtin::Ascending { a.order(b) } else { b.order(a) });
+                items
+            }
+        };
+        self.make_list(items, span)
+    }
+}

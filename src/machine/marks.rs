@@ -1,0 +1,99 @@
+//! Follows the slips that a script marks, and reports them through the seam.
+
+use super::fault::{Fault, Ran};
+use super::machine::Machine;
+use super::seam::{Marks, OpenMark, PassedMark, STEPS_PER_MARK};
+use super::value::Value;
+use crate::compile::{Code, Getting, Instead, Misreading};
+use crate::error::Error;
+use crate::number::{Notation, Number, spell_places};
+use crate::slip::{Origin, Role, Site};
+
+/// A number with some of its places replaced. They must stand in it just once.
+fn misread(written: &Number, misreading: &Misreading) -> Ran<Number> {
+    let places = written.places().unwrap_or_default();
+    let from = &misreading.from[..];
+    let starts: Vec<usize> = (0..places.len()).filter(|&start| places[start..].starts_with(from)).collect();
+    if let [start] = starts[..] {
+        let wrong = [&places[..start], &misreading.to, &places[start + from.len()..]].concat();
+        return Ok(Number::from_places(&wrong).unscaled());
+    }
+    let from = spell_places(from, Notation::Spaces);
+    let error = if starts.is_empty() {
+        Error::new(format!("{written} has no `{from}` to misread"))
+            .with_hint("name places that stand in the number as it is copied")
+    } else {
+        Error::new(format!("{written} has `{from}` more than once"))
+            .with_hint("name a neighbouring place with it, to say which")
+    };
+    Err(Fault::of(misreading.span, error))
+}
+
+impl<'a> Machine<'a> {
+    /// `getting X on the left`, where the step gave `right`.
+    pub(super) fn getting(&mut self, getting: &'a Getting, right: Number, origin: Origin) -> Ran<Number> {
+        let got = self.number(&getting.value)?;
+        if self.seam.marks == Marks::Reported && got != right {
+            let side = Some(getting.side);
+            let site = Site::Value { value: right, role: Role::Result, origin, side, others: Vec::new() };
+            let span = getting.value.span;
+            self.seam.report(PassedMark::Result { span, site, got: got.clone(), claim: getting.claim });
+        }
+        Ok(got)
+    }
+
+    /// `misreading A as B`.
+    pub(super) fn misread(&mut self, written: &Number, misreading: &Misreading) -> Ran<Number> {
+        let got = misread(written, misreading)?;
+        if self.seam.marks == Marks::Reported && got != *written {
+            let Misreading { span, claim, .. } = *misreading;
+            self.budget.spend(STEPS_PER_MARK, span)?;
+            let site = Site::Writing(written.places().unwrap_or_default());
+            self.seam.report(PassedMark::Result { span, site, got: got.clone(), claim });
+        }
+        Ok(got)
+    }
+
+    /// `(A instead of B)`.
+    pub(super) fn instead(&mut self, mark: &'a Instead) -> Ran<Value> {
+        match self.seam.marks {
+            Marks::AsMeant => return self.value(&mark.meant),
+            Marks::AsDone => return self.value(&mark.done),
+            Marks::Reported => self.budget.spend(STEPS_PER_MARK, mark.done.span)?,
+        }
+        // Marks inside B happen first. B may have no value, and a call that fails leaves its own behind.
+        let slots = self.state.slots.len();
+        let meant = self.number(&mark.meant).ok();
+        self.state.slots.truncate(slots);
+        let reported = self.seam.reported();
+        let done = self.number(&mark.done)?;
+        let has_inner = self.seam.reported() > reported;
+        self.seam.report(PassedMark::Value { mark, state: self.state.clone(), meant, done: done.clone(), has_inner });
+        Ok(done.into())
+    }
+
+    /// Begins a marked step, whose steps as meant begin at `meant`.
+    pub(super) fn begin_mark(&mut self, meant: usize) {
+        match self.seam.marks {
+            Marks::AsMeant => self.state.at = meant,
+            Marks::AsDone => {}
+            Marks::Reported => {
+                let reported = self.seam.reported();
+                self.seam.open_marks.push(OpenMark { before: self.state.clone(), reported });
+            }
+        }
+    }
+
+    /// Ends a marked step that has been followed as done.
+    pub(super) fn end_mark(&mut self, mark: usize) -> Ran<()> {
+        let instruction = &self.program.code[mark];
+        let Code::Marked { end, .. } = instruction.code else { return Ok(()) };
+        self.state.at = end;
+        if let Some(OpenMark { before, reported }) = self.seam.open_marks.pop() {
+            self.budget.spend(STEPS_PER_MARK, instruction.span)?;
+            let has_inner = self.seam.reported() > reported;
+            self.seam.report(PassedMark::Step { mark, before, after: self.state.clone(), has_inner });
+        }
+        Ok(())
+    }
+}

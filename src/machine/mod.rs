@@ -1,0 +1,30 @@
+//! Does one instruction of a program at a time. It knows nothing of reports or of searching.
+//!
+//! All that a run changes is in one [`MachineState`], so a copy of it resumes the run. Whoever drives the
+//! machine gets a [`Flow`] from each instruction, may follow the working through an [`Observer`], and may
+//! put slips in through the seam, whose contract is in `seam.rs`.
+
+mod arithmetic;
+mod budget;
+mod builtins;
+mod expression;
+mod fault;
+mod instructions;
+mod lists;
+#[allow(clippy::module_inception)]
+mod machine;
+mod marks;
+mod observer;
+mod quick;
+mod seam;
+mod sites;
+mod state;
+mod steps;
+mod value;
+
+pub(crate) use fault::{Fault, Ran};
+pub(crate) use machine::{Flow, Machine};
+pub(crate) use observer::Observer;
+pub(crate) use seam::{Location, Marks, PassedMark, PassedSite, PlannedSlip, STEPS_PER_MARK, Sites};
+pub(crate) use state::{CleanCell, MachineState, Manner, Tally};
+pub(crate) use value::Value;

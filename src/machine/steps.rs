@@ -1,0 +1,236 @@
+//! The steps on the working, and copying to the clean tablet.
+
+use super::arithmetic::endless;
+use super::fault::{Fault, Ran};
+use super::machine::Machine;
+use super::observer::{Observer, Unobserved};
+use super::seam::Location;
+use super::state::{CleanCell, Manner};
+use super::value::as_number;
+use crate::compile::{Misreading, NUMBERED_COLUMNS, Node, Op, Step};
+use crate::error::Error;
+use crate::number::Number;
+use crate::slip::{Action, Origin, Outcome, Pair, Role, Site};
+use crate::source::Span;
+use crate::syntax::tree::{Side, Sides, Verb};
+use crate::syntax::verb::{Formula, Operand};
+
+impl<'a> Machine<'a> {
+    #[inline]
+    fn operand(&mut self, node: &'a Node, has_sites: bool, role: Role, side: Option<Side>) -> Ran<Number> {
+        if has_sites { as_number(self.read(node, role, side)?, node.span) } else { self.quick_number(node) }
+    }
+
+    pub(super) fn take(&mut self, values: &'a [Node], observer: &mut impl Observer) -> Ran<()> {
+        let mut pair = [None, None];
+        for (side, node) in Side::BOTH.into_iter().zip(values) {
+            self.seam.taking = Some(side);
+            pair[side as usize] = Some(self.operand(node, self.seam.is_open(), Role::Operand, None)?);
+        }
+        if self.seam.remembers() {
+            self.state.remember_line();
+            self.state.forget_actions();
+        }
+        observer.taken(&pair);
+        self.state.working = pair;
+        Ok(())
+    }
+
+    /// Does a step, with whatever slips are planned or marked in it.
+    #[inline]
+    pub(super) fn work(&mut self, step: &'a Step, span: Span, observer: &mut impl Observer) -> Ran<()> {
+        let mut verb = step.verb;
+        let mut sides = step.sides;
+        let mut has_sites = self.seam.is_open();
+        if let Some(outcome) = self.seam.pass(Location::Whole, || Site::Step { verb, sides }) {
+            match outcome {
+                Outcome::Only(side) => sides = Sides::One(side),
+                Outcome::Verb(other) => verb = other,
+                _ => return Ok(()),
+            }
+            has_sites = false;
+        }
+        let action = Action { verb, by: self.operands(step, sides, has_sites)? };
+        let mut after = self.results(&action, span)?;
+        if verb != Verb::Swap && (has_sites || self.seam.follows_marks()) {
+            self.slip_in_results(step, &action, has_sites, &mut after)?;
+        }
+        let as_reciprocal = Side::BOTH.map(|side| step.operand(side).is_some_and(|node| self.is_reciprocal(node)));
+        observer.stepped(&self.state.working, &action, as_reciprocal, &after);
+        self.commit(&action, after);
+        if let Some(Outcome::More { round, times }) = self.seam.pass(Location::After, || Site::After(action)) {
+            self.again(&round, times, span, observer)?;
+        }
+        Ok(())
+    }
+
+    /// Passes the site of each column's result, and follows a `getting` there.
+    fn slip_in_results(&mut self, step: &'a Step, action: &Action, has_sites: bool, after: &mut Pair) -> Ran<()> {
+        for side in Side::BOTH {
+            let index = side as usize;
+            let (Some(before), Some(by), Some(result)) =
+                (&self.state.working[index], &action.by[index], &mut after[index])
+            else {
+                continue;
+            };
+            let origin = || Origin::of(action.verb, before, by);
+            if has_sites {
+                *result =
+                    self.seam.pass_value(Location::Result(side), result.clone(), Role::Result, origin, Some(side));
+            }
+            if self.seam.follows_marks()
+                && let Some(getting) = step.gettings.iter().find(|getting| getting.side == side)
+            {
+                *result = self.getting(getting, result.clone(), origin())?;
+            }
+        }
+        Ok(())
+    }
+
+    fn is_reciprocal(&self, node: &Node) -> bool {
+        match &node.op {
+            Op::Instead(mark) => self.is_reciprocal(if self.seam.follows_marks() { &mark.done } else { &mark.meant }),
+            op => matches!(op, Op::Reciprocal(_)),
+        }
+    }
+
+    #[inline]
+    fn operands(&mut self, step: &'a Step, sides: Sides, has_sites: bool) -> Ran<Pair> {
+        let role = Role::of_operand(step.verb);
+        let mut by = [None, None];
+        if let [left, right] = &step.operands[..] {
+            for (side, node) in [(Side::Left, left), (Side::Right, right)] {
+                if sides.has(side) {
+                    by[side as usize] = Some(self.operand(node, has_sites, role, Some(side))?);
+                }
+            }
+            return Ok(by);
+        }
+        let slips_before = self.seam.slips_made();
+        let only = if let Sides::One(side) = sides { Some(side) } else { None };
+        let shared = match step.operands.first() {
+            Some(node) => self.operand(node, has_sites, role, only)?,
+            None => Number::ONE,
+        };
+        // A scribe reads a shared operand again for each column, unless he has it wrong already.
+        let each_has_site =
+            has_sites && only.is_none() && !step.operands.is_empty() && self.seam.slips_made() == slips_before;
+        for side in Side::BOTH.into_iter().filter(|side| sides.has(*side)) {
+            let mut operand = shared.clone();
+            if each_has_site {
+                operand = self.seam.pass_value(Location::Operand(side), operand, role, || Origin::Read, Some(side));
+            }
+            by[side as usize] = Some(operand);
+        }
+        Ok(by)
+    }
+
+    /// The working as an action would leave it.
+    #[inline]
+    fn results(&mut self, action: &Action, span: Span) -> Ran<Pair> {
+        let mut after = self.state.working.clone();
+        for side in Side::BOTH {
+            let Some(by) = &action.by[side as usize] else { continue };
+            let value = self.state.side(side, span)?;
+            after[side as usize] = Some(match action.verb.formula() {
+                Formula::Arithmetic(operator, Operand::Given) => self.budget.reckon(operator, value, by, span)?,
+                Formula::Arithmetic(operator, Operand::Itself) => self.budget.reckon(operator, value, value, span)?,
+                Formula::Arithmetic(operator, Operand::Constant(constant)) => {
+                    self.budget.reckon(operator, value, &constant, span)?
+                }
+                Formula::Root(degree) => self.budget.root(value, degree, span)?,
+                Formula::Swap => self.state.side(Side::BOTH[1 - side as usize], span)?.clone(),
+            });
+        }
+        Ok(after)
+    }
+
+    #[inline]
+    fn commit(&mut self, action: &Action, after: Pair) {
+        if self.seam.remembers() {
+            self.state.remember_step(action);
+        }
+        self.state.working = after;
+    }
+
+    /// Does steps that the procedure does not call for.
+    pub(super) fn again(&mut self, round: &[Action], times: u8, span: Span, observer: &mut impl Observer) -> Ran<()> {
+        for _ in 0..times {
+            for action in round {
+                let after = self.results(action, span)?;
+                observer.stepped(&self.state.working, action, [false; 2], &after);
+                self.commit(action, after);
+            }
+        }
+        Ok(())
+    }
+
+    /// Makes a slip of needless steps between two instructions.
+    pub fn add_steps(&mut self, round: &[Action], times: u8) -> Ran<()> {
+        self.again(round, times, Span::default(), &mut Unobserved)
+    }
+
+    pub(super) fn copy(
+        &mut self,
+        node: &'a Node,
+        column: Option<usize>,
+        misreadings: &[Misreading],
+        span: Span,
+        observer: &mut impl Observer,
+    ) -> Ran<()> {
+        let value = self.operand(node, self.seam.is_open(), Role::Copied, None)?;
+        if value.sign() < 0 {
+            return Err(Fault::new(node.span, move || {
+                Error::new(format!("{value} is negative, and clay has no sign for that"))
+                    .with_hint("subtract the smaller from the larger")
+            }));
+        }
+        let mut written = value.floating().ok_or_else(|| endless(&value, node.span))?;
+        if !written.is_small() {
+            self.budget.weigh(written.size(), true, span)?;
+        }
+        if self.seam.follows_marks() {
+            for misreading in misreadings {
+                written = self.misread(&written, misreading)?;
+            }
+        }
+        // One miswriting may follow another, so each opens a further site.
+        while let Some(Outcome::Value(wrong)) =
+            self.seam.pass(Location::Writing, || Site::Writing(written.places().unwrap_or_default()))
+        {
+            written = wrong;
+        }
+        observer.copied(&written);
+        let cell = match column {
+            Some(column) => CleanCell { column, value: written.into(), manner: Manner::Named },
+            None => CleanCell { column: self.free_column(span)?, value: written.into(), manner: Manner::Counted },
+        };
+        self.put(cell, span)
+    }
+
+    pub(super) fn write(&mut self, node: &'a Node, column: usize, span: Span) -> Ran<()> {
+        let value = self.value(node)?;
+        self.budget.spend(value.weight(), span)?;
+        self.put(CleanCell { column, value, manner: Manner::Written }, span)
+    }
+
+    /// Where a `copy` that names no column would write.
+    pub fn free_column(&self, span: Span) -> Ran<usize> {
+        let row = &self.state.row;
+        let under_other_names =
+            row.iter().filter(|cell| cell.column >= NUMBERED_COLUMNS && cell.manner == Manner::Named).count();
+        let mut free = (0..NUMBERED_COLUMNS).filter(|&column| row.iter().all(|cell| cell.column != column));
+        free.nth(under_other_names)
+            .ok_or_else(|| Fault::plain(span, "this row is past the limit of 100 columns", "`next row` starts another"))
+    }
+
+    #[inline]
+    fn put(&mut self, cell: CleanCell, span: Span) -> Ran<()> {
+        if self.state.row.iter().any(|filled| filled.column == cell.column) {
+            let message = format!("column {} of this row is already filled", self.program.column_name(cell.column));
+            return Err(Fault::of(span, Error::new(message).with_hint("`next row` starts another row")));
+        }
+        self.state.row.push(cell);
+        Ok(())
+    }
+}

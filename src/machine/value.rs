@@ -1,0 +1,115 @@
+//! What an expression can be worth.
+
+use std::cmp::Ordering;
+use std::sync::Arc;
+
+use super::fault::{Fault, Ran};
+use crate::error::Error;
+use crate::number::Number;
+use crate::phrase::{Phrase, phrase};
+use crate::source::Span;
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) enum Value {
+    Number(Number),
+    Truth(bool),
+    Text(Arc<String>),
+    List(Arc<List>),
+    /// A name's slot before its `let`.
+    #[default]
+    Unset,
+}
+
+#[derive(Debug, PartialEq, Eq, Hash)]
+pub(crate) struct List {
+    pub items: Vec<Value>,
+    /// Its items and theirs, with a long number counted as several.
+    pub weight: u64,
+    pub depth: usize,
+}
+
+impl Value {
+    pub fn number(&self) -> Option<&Number> {
+        if let Value::Number(number) = self { Some(number) } else { None }
+    }
+
+    pub fn weight(&self) -> u64 {
+        match self {
+            Value::Number(number) if !number.is_small() => 4 + number.size() / 16,
+            Value::Text(text) => 1 + text.len() as u64 / 16,
+            Value::List(list) => 3 + list.weight,
+            _ => 1,
+        }
+    }
+
+    /// Its sort, for messages.
+    pub fn sort(&self) -> &'static str {
+        match self {
+            Value::Number(_) => "a number",
+            Value::Truth(_) => "a condition",
+            Value::Text(_) => "a text",
+            Value::List(_) => "a list",
+            Value::Unset => "nothing",
+        }
+    }
+
+    /// The value as `show` prints it.
+    pub fn phrase(&self) -> Phrase {
+        match self {
+            Value::Number(number) => number.into(),
+            Value::Truth(truth) => truth.to_string().into(),
+            Value::Text(text) => text.as_str().into(),
+            Value::List(list) => phrase!["[", Phrase::join(list.items.iter().map(Value::phrase), ", "), "]"],
+            Value::Unset => Phrase::default(),
+        }
+    }
+
+    /// An order over all values. Lists go by their first items first.
+    pub fn order(&self, other: &Value) -> Ordering {
+        match (self, other) {
+            (Value::Number(a), Value::Number(b)) => a.cmp(b),
+            (Value::Truth(a), Value::Truth(b)) => a.cmp(b),
+            (Value::Text(a), Value::Text(b)) => a.cmp(b),
+            (Value::List(a), Value::List(b)) => {
+                let mut orders = a.items.iter().zip(&b.items).map(|(x, y)| x.order(y));
+                orders.find(|order| order.is_ne()).unwrap_or(a.items.len().cmp(&b.items.len()))
+            }
+            _ => self.sort().cmp(other.sort()),
+        }
+    }
+
+    /// Takes another's value. Threads share lists, so a list's count is left alone where it can be.
+    #[inline]
+    pub fn restore(&mut self, other: &Value) {
+        if !matches!((&*self, other), (Value::List(a), Value::List(b)) if Arc::ptr_eq(a, b)) {
+            *self = other.clone();
+        }
+    }
+}
+
+impl From<Number> for Value {
+    #[inline]
+    fn from(number: Number) -> Value {
+        Value::Number(number)
+    }
+}
+
+#[cold]
+pub(super) fn mismatch(wanted: &'static str, found: &Value, span: Span) -> Fault {
+    let found = found.sort();
+    let hint = match (wanted, found) {
+        ("a condition", _) => "compare it with something, as in `r > 1`",
+        ("a list", _) => "a list looks like `[2, 3, 5]` or `regulars(2, 81)`",
+        (_, "a list") => "take one item with `list[1]`, or go through them with `for`",
+        _ => "",
+    };
+    Fault::new(span, move || Error::new(format!("this is {found}, and {wanted} is needed here")).with_hint(hint))
+}
+
+#[inline(always)]
+pub(super) fn as_number(value: Value, span: Span) -> Ran<Number> {
+    match value {
+        Value::Number(number) => Ok(number),
+        other => Err(mismatch("a number", &other, span)),
+    }
+}

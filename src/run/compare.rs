@@ -1,0 +1,228 @@
+//! `compare with`: lays the clean tablet beside a real one.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use super::align::{Pairing, WHOLLY_DIFFERENT, align};
+use super::clean::{CleanRow, Compared, LocatedFinding, grid_column};
+use super::driver::Driver;
+use crate::compile::Program;
+use crate::error::{Error, Result};
+use crate::machine::{Fault, Manner, Ran, Tally};
+use crate::number::{Number, Places};
+use crate::phrase::counted;
+use crate::report::{Agreement, Block, ComparedCell, ComparedRow, Comparison, Finding, Standing};
+use crate::slip::{Neighbours, are_near};
+use crate::source::Span;
+use crate::tablet::{self, Grid, Reading};
+
+/// A number of the clean tablet, in its column of the real one.
+struct Placed {
+    column: usize,
+    number: Number,
+    places: Places,
+}
+
+/// Each clean row's numbers, by the real tablet's columns.
+fn lay_out(clean: &[CleanRow], grid: &Grid, program: &Program) -> Result<Vec<Vec<Placed>>> {
+    let mut known_columns = BTreeMap::new();
+    let mut rows = Vec::new();
+    for row in clean {
+        let mut laid: Vec<Placed> = Vec::new();
+        for cell in &row.cells {
+            let Some(number) = cell.copied() else { continue };
+            let key = (cell.column, cell.manner == Manner::Counted);
+            let column = match known_columns.get(&key) {
+                Some(column) => *column,
+                None => grid_column(cell, grid, program)?,
+            };
+            known_columns.insert(key, column);
+            if laid.iter().any(|other| other.column == column) {
+                let message = format!("two cells of one row fall in column {} of {}", grid.columns[column], grid.name);
+                return Err(Error::new(message).with_hint("name the column in each `copy`"));
+            }
+            laid.push(Placed { column, number: number.clone(), places: number.places().unwrap_or_default() });
+        }
+        rows.push(laid);
+    }
+    Ok(rows)
+}
+
+fn reading_of(cell: &tablet::Cell) -> Option<&Reading> {
+    if let tablet::Cell::Number(reading) = cell { Some(reading) } else { None }
+}
+
+/// How unlike the clay a number is. One that is nearly right speaks for a pairing, and one that is lost does not.
+fn unlikeness(ours: &Placed, theirs: &tablet::Cell, inscribed: Option<&Places>) -> u32 {
+    if reading_of(theirs).is_some_and(|reading| !reading.is_wholly_lost() && reading.survives_in(&ours.places)) {
+        return 0;
+    }
+    match inscribed {
+        Some(clay) if ours.places.len() > 2 && are_near(clay, &ours.places) => WHOLLY_DIFFERENT * 3 / 4,
+        Some(_) => WHOLLY_DIFFERENT - 1,
+        None => WHOLLY_DIFFERENT,
+    }
+}
+
+/// Pairs the clean rows that have cells with the real tablet's rows.
+fn pair(laid: &[Vec<Placed>], grid: &Grid) -> Result<Vec<Pairing>> {
+    let filled: Vec<usize> = (0..laid.len()).filter(|&row| !laid[row].is_empty()).collect();
+    let inscribed = |cell: &tablet::Cell| reading_of(cell)?.inscribed()?.places();
+    let clay: Vec<Vec<Option<Places>>> =
+        grid.rows.iter().map(|row| row.cells.iter().map(inscribed).collect()).collect();
+    let cost = |ours: usize, theirs: usize| {
+        let cells = &laid[filled[ours]];
+        let of_cell =
+            |cell: &Placed| unlikeness(cell, &grid.rows[theirs].cells[cell.column], clay[theirs][cell.column].as_ref());
+        cells.iter().map(of_cell).sum::<u32>() / cells.len() as u32
+    };
+    let Some(mut pairings) = align(filled.len(), grid.rows.len(), cost) else {
+        let sizes = format!("{} and {}", counted(filled.len(), "row"), grid.rows.len());
+        return Err(Error::new(format!("{sizes} are past the limit of what can be aligned"))
+            .with_hint("compare the tablet in parts"));
+    };
+    for pairing in &mut pairings {
+        pairing.ours = pairing.ours.map(|ours| filled[ours]);
+    }
+    Ok(pairings)
+}
+
+/// For each row of the real tablet, the clean row that stands beside it.
+fn beside(pairings: &[Pairing]) -> Vec<Option<usize>> {
+    pairings.iter().filter(|pairing| pairing.theirs.is_some()).map(|pairing| pairing.ours).collect()
+}
+
+/// The real tablet's columns that the script fills. A sheet must be readable in all of them.
+fn compared_columns(laid: &[Vec<Placed>], grid: &Grid) -> Result<Vec<usize>> {
+    let mut columns: Vec<usize> = laid.iter().flatten().map(|cell| cell.column).collect();
+    columns.sort_unstable();
+    columns.dedup();
+    if columns.is_empty() {
+        return Err(
+            Error::new("nothing has been copied to the clean tablet").with_hint("`copy left to II` writes a cell")
+        );
+    }
+    for cell in grid.rows.iter().flat_map(|row| columns.iter().map(|&column| &row.cells[column])) {
+        if grid.is_sheet
+            && let tablet::Cell::Unreadable(cause) = cell
+        {
+            return Err(Error::new(cause));
+        }
+    }
+    Ok(columns)
+}
+
+/// Compares the rows that have been paired, and gathers the findings.
+struct Comparer<'c> {
+    grid: &'c Grid,
+    clean: &'c [CleanRow],
+    laid: &'c [Vec<Placed>],
+    columns: &'c [usize],
+    /// How many findings the report has already.
+    first_finding: usize,
+    findings: Vec<LocatedFinding>,
+}
+
+impl Comparer<'_> {
+    fn row(&mut self, pairing: Pairing) -> ComparedRow {
+        let (label, standing) = match (pairing.ours, pairing.theirs) {
+            (Some(_), Some(theirs)) => (self.grid.rows[theirs].label.clone(), Standing::Matched),
+            (None, Some(theirs)) => (self.grid.rows[theirs].label.clone(), Standing::Missing),
+            (ours, None) => ((ours.unwrap_or(0) + 1).to_string(), Standing::Surplus),
+        };
+        ComparedRow {
+            row: label,
+            standing,
+            cells: self.columns.iter().map(|&column| self.cell(pairing, column)).collect(),
+            workings: pairing.ours.map(|row| self.clean[row].workings.clone()).unwrap_or_default(),
+        }
+    }
+
+    fn cell(&mut self, pairing: Pairing, column: usize) -> ComparedCell {
+        let grid = self.grid;
+        let inscribed = pairing.theirs.and_then(|row| reading_of(&grid.rows[row].cells[column]));
+        let ours = pairing.ours.and_then(|row| self.laid[row].iter().find(|cell| cell.column == column));
+        let mut agreement = Agreement::Unchecked;
+        if let (Some(reading), Some(ours), Some(row)) = (inscribed, ours, pairing.theirs)
+            && !reading.is_wholly_lost()
+        {
+            if !reading.survives_in(&ours.places) {
+                agreement = Agreement::Finding(self.first_finding + self.findings.len());
+                let mut finding =
+                    Finding::new(&grid.name, &grid.rows[row].label, &grid.columns[column], reading, &ours.number);
+                finding.is_composite = grid.is_composite;
+                self.findings.push(LocatedFinding { finding, row, column });
+            } else if !reading.is_inscribed_as(&ours.places) {
+                agreement = Agreement::RestorationDiffers;
+            } else {
+                agreement = Agreement::Agrees;
+            }
+        }
+        ComparedCell { inscribed: inscribed.cloned(), computed: ours.map(|ours| ours.number.clone()), agreement }
+    }
+}
+
+impl Driver<'_, '_> {
+    pub(super) fn compare(&mut self, tablet: usize, quietly: bool, span: Span) -> Ran<()> {
+        let clean = self.clean_tablet(span)?;
+        let program = self.machine.program();
+        let grid = &*program.tablets[tablet].grid;
+        let here = |error: Error| Fault::of(span, error);
+        let laid = lay_out(&clean, grid, program).map_err(here)?;
+        let columns = compared_columns(&laid, grid).map_err(here)?;
+        self.spend((laid.len() * grid.rows.len()).min(4_000_000) as u64 * 2, span)?;
+        let pairings = pair(&laid, grid).map_err(here)?;
+        let first_finding = self.report.findings.len();
+        let mut comparer =
+            Comparer { grid, clean: &clean, laid: &laid, columns: &columns, first_finding, findings: Vec::new() };
+        let comparison = Comparison {
+            tablet: grid.name.clone(),
+            columns: columns.iter().map(|&column| grid.columns[column].clone()).collect(),
+            rows: pairings.iter().map(|&pairing| comparer.row(pairing)).collect(),
+        };
+        let findings = comparer.findings;
+        self.machine.set_tally(Tally {
+            findings: findings.len() as u32,
+            matched_rows: comparison.count(Standing::Matched) as u32,
+            missing_rows: comparison.count(Standing::Missing) as u32,
+            surplus_rows: comparison.count(Standing::Surplus) as u32,
+        });
+        if quietly {
+            return Ok(());
+        }
+        self.keep(Compared { tablet, clean, beside: beside(&pairings), findings }, span)?;
+        let cells = (comparison.rows.len() * columns.len()) as u64;
+        self.emit(Block::Comparison(comparison), cells, span)
+    }
+
+    /// Keeps a comparison's findings for the report, and the rest of it for a search.
+    fn keep(&mut self, compared: Compared, span: Span) -> Ran<()> {
+        let is_copy = !Arc::ptr_eq(&compared.clean, &self.records.clean.rows);
+        self.hold(4 * compared.findings.len() as u64 + if is_copy { self.records.clean.held / 2 } else { 1 }, span)?;
+        self.report.findings.extend(compared.findings.iter().map(|located| located.finding.clone()));
+        if !self.has_compared {
+            self.records.compared.clear();
+        }
+        self.has_compared = true;
+        self.records.compared.push(compared);
+        Ok(())
+    }
+
+    /// The values that the script has computed for the rows above and below one of a tablet's.
+    pub(super) fn neighbours(&mut self, tablet: usize, row: usize, span: Span) -> Ran<Neighbours> {
+        let clean = self.clean_tablet(span)?;
+        let program = self.machine.program();
+        let is_same_tablet = |compared: &&Compared| program.tablets[compared.tablet].key == program.tablets[tablet].key;
+        if let Some(compared) = self.records.compared.iter().rfind(is_same_tablet) {
+            return Ok(compared.neighbours(row));
+        }
+        // With no comparison, rows are placed by their cells, or else by their count.
+        let grid = &program.tablets[tablet].grid;
+        let pairings = lay_out(&clean, grid, program).and_then(|laid| pair(&laid, grid)).unwrap_or_default();
+        let mut placed = Compared { tablet, beside: beside(&pairings), clean, findings: Vec::new() };
+        if placed.adjacent(row).next().is_none() {
+            placed.beside = (0..placed.clean.len()).map(Some).collect();
+        }
+        Ok(placed.neighbours(row))
+    }
+}

@@ -1,0 +1,204 @@
+//! Runs a hypothesis as meant and as done, and gives its verdict.
+
+use std::collections::BTreeMap;
+
+use super::clean::grid_column;
+use super::driver::Driver;
+use super::listener::Trial;
+use super::naming::Namer;
+use super::recorder::weight;
+use crate::compile::{Effect, Node, Program};
+use crate::error::{Error, Result};
+use crate::machine::{CleanCell, Fault, Flow, Machine, MachineState, Marks, Ran, Sites};
+use crate::number::Number;
+use crate::report::{Block, Hypothesis, HypothesisCell, Verdict, Working};
+use crate::source::Span;
+use crate::tablet::{self, Grid};
+
+/// A hypothesis takes about as long as so many steps, with the search for its chance.
+const STEPS_PER_HYPOTHESIS: u64 = 200_000;
+
+/// The most rows and workings in one hypothesis.
+const MOST_ROWS: usize = 10_000;
+
+/// What one run of a hypothesis's body has made.
+struct Followed {
+    rows: Vec<Vec<CleanCell>>,
+    working: Working,
+}
+
+/// One cell's number in each of the two runs.
+#[derive(Default)]
+struct BothRuns {
+    meant: Option<Number>,
+    done: Option<Number>,
+}
+
+impl<'a> Driver<'a, '_> {
+    pub(super) fn hypothesis(&mut self, name: &str, tablet: usize, row: &'a Node, end: usize, span: Span) -> Ran<()> {
+        self.spend(STEPS_PER_HYPOTHESIS, span)?;
+        let program = self.machine.program();
+        let row = self.machine.row_of(tablet, row)?;
+        self.records.last_hypothesis = Some((tablet, row));
+        let neighbours = self.neighbours(tablet, row, span)?;
+        let mut start = self.machine.state().clone();
+        start.take_row();
+        let meant = self.follow_body(&start, None, span)?;
+        let mut namer = Namer::new(program, self.options, &neighbours);
+        let done = self
+            .follow_body(&start, Some(&mut namer), span)
+            .map_err(|fault| fault.within(&format!("in “{name}” as done")))?;
+        self.machine.skip_to(end);
+
+        let grid = &program.tablets[tablet].grid;
+        let cells = cells(&meant, &done, row, grid, program).map_err(|error| Fault::of(span, error))?;
+        let slips = namer.into_slips();
+        let cost = slips.iter().map(|slip| slip.cost).sum::<Option<_>>();
+        let lines = weight(&meant.working) + weight(&done.working);
+        let mut hypothesis = Hypothesis {
+            name: name.to_owned(),
+            tablet: grid.name.clone(),
+            row: grid.rows[row].label.clone(),
+            verdict: verdict(&cells, cost.is_some()),
+            slips,
+            cells,
+            parts_at: parting(&meant.working, &done.working),
+            meant: meant.working,
+            done: done.working,
+            cost,
+            chance: None,
+            no_chance: None,
+        };
+        let trial = Trial { program, options: self.options, start: &start, tablet, row, neighbours: &neighbours };
+        self.listener.rate(&trial, &mut hypothesis);
+        self.hold(lines, span)?;
+        self.report.hypotheses.push(hypothesis);
+        self.emit(Block::Hypothesis(self.report.hypotheses.len() - 1), 1, span)
+    }
+
+    /// Runs the body on a machine and a recorder of its own: as done if there is a namer for its slips, and
+    /// otherwise as meant. After a fault those two stay in place, so that it is shown where it arose.
+    fn follow_body(&mut self, start: &MachineState, namer: Option<&mut Namer<'a, '_>>, span: Span) -> Ran<Followed> {
+        let marks = if namer.is_some() { Marks::Reported } else { Marks::AsMeant };
+        let mut inner = Machine::new(self.machine.program(), start.clone(), self.options).with_marks(marks);
+        inner.budget().allow(self.machine.budget().steps_left());
+        let outer = std::mem::replace(&mut self.machine, inner);
+        let outer_recorder = std::mem::take(self.recorder);
+        let rows = self.body_rows(namer, span)?;
+        let steps_left = self.machine.budget().steps_left();
+        self.machine = outer;
+        self.machine.budget().allow(steps_left);
+        Ok(Followed { rows, working: std::mem::replace(self.recorder, outer_recorder).into_working() })
+    }
+
+    fn body_rows(&mut self, mut namer: Option<&mut Namer<'a, '_>>, span: Span) -> Ran<Vec<Vec<CleanCell>>> {
+        let mut rows = Vec::new();
+        loop {
+            let at = self.machine.next_instruction().span;
+            // A needless step is named by the steps before it, which only the seam remembers.
+            let flow = match namer {
+                Some(_) => self.machine.step_with(Sites::Passed, [], self.recorder)?,
+                None => self.machine.step(self.recorder)?,
+            };
+            match flow {
+                Flow::On | Flow::Copied => {}
+                Flow::RowEnd => rows.push(self.machine.take_row()),
+                Flow::Effect(Effect::Halt) => break,
+                Flow::Effect(effect) if !effect.is_spoken() => {
+                    let message = "this cannot be done inside a hypothesis";
+                    return Err(Fault::plain(at, message, "move it out of the procedure"));
+                }
+                Flow::Effect(effect) => {
+                    if namer.is_some() {
+                        self.spoken(effect, at, Marks::AsDone)?;
+                    }
+                }
+            }
+            if let Some(namer) = &mut namer {
+                for mark in self.machine.take_marks() {
+                    namer.name(mark)?;
+                }
+            }
+            if rows.len() + self.recorder.finished() > MOST_ROWS {
+                let message = "this hypothesis is past the limit of 10,000 rows and workings";
+                return Err(Fault::plain(span, message, "see whether a loop in it never ends"));
+            }
+        }
+        rows.push(self.machine.take_row());
+        Ok(rows)
+    }
+
+    /// Ends a script with a table for each cell on which it holds several hypotheses.
+    pub(super) fn rivals(&mut self, first: usize) -> Ran<()> {
+        let hypotheses = &self.report.hypotheses;
+        let mut tables: Vec<Vec<usize>> = Vec::new();
+        for index in first..hypotheses.len() {
+            let is_rival = |other: &usize| hypotheses[index].is_rival_of(&hypotheses[*other]);
+            match tables.iter_mut().find(|table| table.iter().any(is_rival)) {
+                Some(table) => table.push(index),
+                None => tables.push(vec![index]),
+            }
+        }
+        for table in tables.into_iter().filter(|table| table.len() > 1) {
+            self.emit(Block::Rivals(table), 1, Span::default())?;
+        }
+        Ok(())
+    }
+}
+
+fn verdict(cells: &[HypothesisCell], every_slip_is_named: bool) -> Verdict {
+    if cells.is_empty() || cells.iter().any(|cell| !cell.matches) {
+        Verdict::Fails
+    } else if every_slip_is_named {
+        Verdict::Explains
+    } else {
+        Verdict::Asserts
+    }
+}
+
+/// The first line at which two workings differ.
+fn parting(meant: &Working, done: &Working) -> Option<usize> {
+    (0..meant.lines.len().max(done.lines.len())).find(|&line| meant.lines.get(line) != done.lines.get(line))
+}
+
+/// Each cell that is copied as meant or as done, beside the clay.
+fn cells(
+    meant: &Followed,
+    done: &Followed,
+    first_row: usize,
+    grid: &Grid,
+    program: &Program,
+) -> Result<Vec<HypothesisCell>> {
+    let mut copied: BTreeMap<(usize, usize), BothRuns> = BTreeMap::new();
+    for (followed, is_as_done) in [(meant, false), (done, true)] {
+        for (row, cells) in (first_row..).zip(&followed.rows) {
+            for cell in cells {
+                let Some(number) = cell.copied() else { continue };
+                let both = copied.entry((row, grid_column(cell, grid, program)?)).or_default();
+                *if is_as_done { &mut both.done } else { &mut both.meant } = Some(number.clone());
+            }
+        }
+    }
+    if copied.is_empty() && !program.is_interactive {
+        return Err(Error::new("this hypothesis copies nothing, so there is nothing to hold against the clay")
+            .with_hint("end it with a line such as `copy right to III`"));
+    }
+    copied.into_iter().map(|((row, column), both)| beside_the_clay(both, row, column, grid)).collect()
+}
+
+fn beside_the_clay(both: BothRuns, row: usize, column: usize, grid: &Grid) -> Result<HypothesisCell> {
+    let Some(row) = grid.rows.get(row) else {
+        return Err(Error::new(format!("this hypothesis runs past the last row of {}", grid.name)));
+    };
+    let inscribed = match &row.cells[column] {
+        tablet::Cell::Number(reading) => Some(reading.clone()),
+        tablet::Cell::Empty => None,
+        tablet::Cell::Unreadable(cause) => return Err(Error::new(cause)),
+    };
+    let matches = match (&inscribed, &both.done) {
+        (Some(clay), Some(done)) => clay.agrees_with(done),
+        (clay, done) => clay.is_none() && done.is_none(),
+    };
+    let BothRuns { meant, done } = both;
+    Ok(HypothesisCell { row: row.label.clone(), column: grid.columns[column].clone(), meant, done, inscribed, matches })
+}
