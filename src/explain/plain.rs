@@ -3,7 +3,7 @@
 
 use super::harvest::Harvest;
 use super::replay::{Miswriting, Planned, Replay};
-use super::scene::{Scene, Stand};
+use super::scene::{RowState, Scene};
 use crate::machine::{Flow, PassedSite};
 use crate::number::{Number, Places};
 use crate::slip::{Outcome, Site, offers};
@@ -38,14 +38,14 @@ fn try_plan(scene: &Scene<'_>, harvest: &mut Harvest, plan: &mut Vec<Planned>, i
         trail.push(at);
         match flow {
             Ok(Some(Flow::On)) => {}
-            Ok(Some(Flow::Copied)) if scene.stand(&replay.machine.state().row) == Stand::Open => {}
-            Ok(Some(Flow::Copied)) => break scene.stand(&replay.machine.state().row),
-            _ => break Stand::Spoilt,
+            Ok(Some(Flow::Copied)) if scene.row_state(&replay.machine.state().row) == RowState::Open => {}
+            Ok(Some(Flow::Copied)) => break scene.row_state(&replay.machine.state().row),
+            _ => break RowState::Spoilt,
         }
     };
     harvest.runs += 1;
     if let Some(written) =
-        scene.value(&replay.machine.state().row).and_then(Number::places).filter(|_| stand == Stand::Complete)
+        scene.value(&replay.machine.state().row).and_then(Number::places).filter(|_| stand == RowState::Complete)
     {
         harvest.note(&written, plan.len(), plan.iter().map(|slip| slip.offer.cost).sum());
         if scene.is_reached(&written) {

@@ -1,6 +1,6 @@
 //! Runs a scene from its start through the ordinary interpreter, with given slips in it.
 
-use super::scene::{Scene, Stand};
+use super::scene::{RowState, Scene};
 use crate::machine::{Fault, Flow, Machine, MachineState, PassedSite};
 use crate::machine::{PlannedSlip, Sites};
 use crate::number::{Number, Places};
@@ -104,13 +104,13 @@ pub(super) fn gives(scene: &Scene<'_>, plan: &[Planned], value: &Number) -> bool
     let mut made = Vec::new();
     while let Ok(Some(flow @ (Flow::On | Flow::Copied))) = replay.step() {
         made.append(&mut replay.made);
-        match scene.stand(&replay.machine.state().row) {
-            Stand::Complete if matches!(flow, Flow::Copied) => {
+        match scene.row_state(&replay.machine.state().row) {
+            RowState::Complete if matches!(flow, Flow::Copied) => {
                 return scene.value(&replay.machine.state().row) == Some(value)
                     && made.len() == plan.len()
                     && made.iter().all(|(slip, met)| slip.is_offered(&met.site, &scene.neighbours));
             }
-            Stand::Spoilt => break,
+            RowState::Spoilt => break,
             _ => {}
         }
     }

@@ -1,13 +1,14 @@
 //! One row of a procedure, with the cell that is to be explained and those that must stay as they are.
 
 use super::doom::{Needs, is_copied_intact};
+use super::later::Later;
 use crate::compile::Code;
 use crate::compile::Program;
 use crate::machine::Sites;
 use crate::machine::{CleanCell, Flow, Machine, MachineState, PassedSite, Value};
 use crate::number::{Notation, Number, Places};
 use crate::options::Options;
-use crate::run::{Compared, Trial, grid_column};
+use crate::run::{Trial, grid_column};
 use crate::slip::{Cost, Neighbours, Site, Wanted, miswritings, offers};
 use crate::syntax::tree::Side;
 use crate::tablet::{self, Grid, Reading};
@@ -17,9 +18,6 @@ pub(super) const PLACE_BUDGET: u64 = 200;
 
 /// A run with slips may take so many times the steps of the run without, and so many more.
 const STEP_BUDGET: (u64, u64) = (6, 100);
-
-/// So many later rows are run to see whether this row feeds them.
-const ROWS_OF_LOOKAHEAD: usize = 3;
 
 /// The most readings that the count of chance may hold.
 const MOST_READINGS: u64 = 6_000_000;
@@ -54,18 +52,9 @@ pub(super) struct Scene<'a> {
     pub later: Option<Later<'a>>,
 }
 
-/// The rows that this row feeds.
-pub(super) struct Later<'a> {
-    pub compared: &'a Compared,
-    /// The next clean row.
-    pub first: usize,
-    /// For it and each one after, the real tablet's row beside it.
-    pub rows: Vec<Option<usize>>,
-}
-
 /// How a run stands after a copy.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Stand {
+pub(super) enum RowState {
     /// A cell that should stay has changed.
     Spoilt,
     Open,
@@ -154,17 +143,21 @@ impl<'a> Scene<'a> {
 
     /// Judges the cell that has just been copied.
     #[inline]
-    pub fn stand(&self, row: &[CleanCell]) -> Stand {
-        let Some(cell) = row.last() else { return Stand::Open };
+    pub fn row_state(&self, row: &[CleanCell]) -> RowState {
+        let Some(cell) = row.last() else { return RowState::Open };
         let is_kept = |held: &Held<'_>| {
             held.value == cell.value
                 || held.broken.zip(cell.copied()).is_some_and(|(clay, number)| clay.agrees_with(number))
         };
         if self.held.iter().any(|held| held.column == cell.column && !is_kept(held)) {
-            return Stand::Spoilt;
+            return RowState::Spoilt;
         }
         let has = |column: usize| row.iter().any(|cell| cell.column == column);
-        if has(self.target) && self.held.iter().all(|held| has(held.column)) { Stand::Complete } else { Stand::Open }
+        if has(self.target) && self.held.iter().all(|held| has(held.column)) {
+            RowState::Complete
+        } else {
+            RowState::Open
+        }
     }
 
     /// What the working must be now, if the cells that are still to be copied are to stay right with no further slip.
@@ -222,7 +215,9 @@ impl<'a> Scene<'a> {
                     .into_iter()
                     .for_each(|offer| costs[usize::from(offer.kind.is_wide())].push(offer.cost));
             }
-            if !matches!(flow, Ok(Some(Flow::On | Flow::Copied))) || self.stand(&machine.state().row) != Stand::Open {
+            if !matches!(flow, Ok(Some(Flow::On | Flow::Copied)))
+                || self.row_state(&machine.state().row) != RowState::Open
+            {
                 break;
             }
         }
@@ -246,41 +241,5 @@ impl<'a> Scene<'a> {
         let runs = (1..=slips)
             .map(|count| choose(within(&self.costs[0], count), count).saturating_mul(1 + self.budget / 1000));
         runs.fold(self.costs[1].len() as u64 + at_least(slips) / 10, u64::saturating_add)
-    }
-}
-
-impl<'a> Later<'a> {
-    /// `None` unless later rows use what this one has worked out. That is found by taking it away.
-    pub fn of(scene: &Scene<'a>, compared: &'a Compared, clean: usize) -> Option<Later<'a>> {
-        let mut machine = Machine::new(scene.program, scene.start.clone(), scene.options);
-        while !matches!(machine.step_quietly().ok()??, Flow::RowEnd) {}
-        machine.take_row();
-        let mut stripped = machine.state().clone();
-        stripped.working = [None, None];
-        for (index, slot) in stripped.slots.iter_mut().enumerate() {
-            if slot.number().is_some() && scene.start.slots.get(index) != Some(slot) {
-                *slot = Value::Unset;
-            }
-        }
-        machine.resume(&stripped);
-        let mut rows = 0;
-        while rows < ROWS_OF_LOOKAHEAD {
-            match machine.step_quietly() {
-                Ok(None) => return None,
-                Ok(Some(Flow::RowEnd)) => (rows, _) = (rows + 1, machine.take_row()),
-                Ok(_) => {}
-                Err(_) => {
-                    let mut rows = vec![None; compared.clean.len()];
-                    compared
-                        .beside
-                        .iter()
-                        .enumerate()
-                        .filter_map(|(row, ours)| Some((row, (*ours)?)))
-                        .for_each(|(row, ours)| rows[ours] = Some(row));
-                    return Some(Later { compared, first: clean + 1, rows: rows.split_off(clean + 1) });
-                }
-            }
-        }
-        None
     }
 }

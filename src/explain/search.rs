@@ -12,7 +12,7 @@ use smallvec::SmallVec;
 use super::doom::Needs;
 use super::harvest::Harvest;
 use super::replay::Planned;
-use super::scene::{Scene, Stand};
+use super::scene::{RowState, Scene};
 use crate::compile::Code;
 use crate::machine::Sites;
 use crate::machine::{Fault, Flow, Machine, MachineState};
@@ -126,11 +126,11 @@ impl<'s, 'a> Searcher<'s, 'a> {
     }
 
     #[inline]
-    fn stand(&self, flow: &Result<Option<Flow<'_>>, Fault>) -> Stand {
+    fn row_state(&self, flow: &Result<Option<Flow<'_>>, Fault>) -> RowState {
         match flow {
-            Ok(Some(Flow::On)) => Stand::Open,
-            Ok(Some(Flow::Copied)) => self.scene.stand(&self.machine.state().row),
-            _ => Stand::Spoilt,
+            Ok(Some(Flow::On)) => RowState::Open,
+            Ok(Some(Flow::Copied)) => self.scene.row_state(&self.machine.state().row),
+            _ => RowState::Spoilt,
         }
     }
 
@@ -138,9 +138,9 @@ impl<'s, 'a> Searcher<'s, 'a> {
     #[inline]
     fn run_out(&mut self, mut flow: Result<Option<Flow<'a>>, Fault>) -> Result<bool, Fault> {
         loop {
-            match self.stand(&flow) {
-                Stand::Open => flow = self.machine.step_quietly(),
-                stand => return flow.map(|_| stand == Stand::Complete),
+            match self.row_state(&flow) {
+                RowState::Open => flow = self.machine.step_quietly(),
+                stand => return flow.map(|_| stand == RowState::Complete),
             }
         }
     }
@@ -204,10 +204,10 @@ impl<'s, 'a> Searcher<'s, 'a> {
             } else {
                 self.machine.step_quietly_with(wanted, [])
             };
-            let mut stand = self.stand(&flow);
+            let mut stand = self.row_state(&flow);
             let mut sites = self.machine.take_sites();
             sites.retain(|met| met.ordinal >= first_site && !matches!(met.site, Site::Writing(_)));
-            let has_target = matches!(flow, Ok(Some(Flow::Copied))) && bears && stand == Stand::Open;
+            let has_target = matches!(flow, Ok(Some(Flow::Copied))) && bears && stand == RowState::Open;
             if let Some((state, steps_left, visit)) = before.filter(|_| !sites.is_empty() || has_target) {
                 // No slip in these changes which instruction comes next.
                 let goes_on = flow.is_ok()
@@ -222,7 +222,7 @@ impl<'s, 'a> Searcher<'s, 'a> {
                 let (after, steps_left) = (self.machine.state().clone(), self.machine.budget().steps_left());
                 // Once the target is copied, a further slip can only mend a cell that would be spoilt.
                 if has_target && self.run_out(Ok(Some(Flow::On))).unwrap_or(false) {
-                    stand = Stand::Complete;
+                    stand = RowState::Complete;
                 }
                 for met in sites.iter().filter(|met| !is_last || fork.needs.allow_site(met, &after.working)) {
                     for (choice, offer) in
@@ -247,7 +247,7 @@ impl<'s, 'a> Searcher<'s, 'a> {
                 self.machine.resume(&after);
                 self.machine.budget().allow(steps_left);
             }
-            if stand != Stand::Open {
+            if stand != RowState::Open {
                 break;
             }
             self.trail.push(at);

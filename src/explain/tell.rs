@@ -8,11 +8,16 @@ use super::scene::{Scene, to_first_site};
 use super::script::{self, Copied, Event, Passage};
 use crate::machine::{Flow, Machine, MachineState};
 use crate::number::Number;
-use crate::report::{Explanation, Slip};
+use crate::report::{Explanation, Finding, Slip};
 use crate::run::{Compared, Recorder, grid_column};
 use crate::slip::{Kind, Outcome, Site, tell};
 use crate::stack::with_room;
 use crate::tablet;
+
+/// A finding's cell, such as `9-II`.
+pub(super) fn label(finding: &Finding) -> String {
+    format!("{}-{}", finding.row, finding.column)
+}
 
 pub(super) fn explanations(
     scene: &Scene<'_>,
@@ -79,10 +84,8 @@ fn replay<'p>(scene: &Scene<'_>, compared: &Compared, account: &'p Account) -> T
                 || matches!(&grid.rows[row].cells[column], tablet::Cell::Number(clay) if clay.agrees_with(value));
             let finding = if is_target { None } else { compared.finding_at(row, column) };
             match finding {
-                Some(finding) if matches => told.covers.push(super::label(finding)),
-                Some(finding) if row == scene.row && finding.computed != *value => {
-                    told.disturbs.push(super::label(finding))
-                }
+                Some(finding) if matches => told.covers.push(label(finding)),
+                Some(finding) if row == scene.row && finding.computed != *value => told.disturbs.push(label(finding)),
                 _ => {}
             }
             if matches && (row == scene.row || finding.is_some()) {

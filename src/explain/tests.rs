@@ -4,9 +4,11 @@
 use std::collections::BTreeSet;
 
 use super::replay::{Planned, Replay};
-use super::*;
+use super::request::Search;
 use crate::machine::{Flow, Machine};
 use crate::number::{Notation, spell_places};
+use crate::options::Options;
+use crate::report::{Report, Verdict};
 use crate::run::{Interpreter, KeepAll};
 use crate::slip::{Kind, offers};
 use crate::{Source, explain};

@@ -1,0 +1,46 @@
+//! Gives a hypothesis the chance that a search of its own procedure would give it.
+
+use super::chance::Curve;
+use super::harvest::Harvest;
+use super::request::MOST_SLIPS;
+use super::scene::Scene;
+use super::search::Meter;
+use crate::report::{Chance, Hypothesis, Method, Verdict};
+use crate::run::Trial;
+
+/// The runs that may be spent on the chance of one hypothesis.
+const RUNS_FOR_A_HYPOTHESIS: u64 = 30_000_000;
+
+pub(crate) fn rate(trial: &Trial<'_, '_>, hypothesis: &mut Hypothesis) {
+    match chance_of(trial, hypothesis) {
+        Ok(chance) => hypothesis.chance = Some(chance),
+        Err(reason) => hypothesis.no_chance = Some(reason),
+    }
+}
+
+/// The chance, or the reason why there is none.
+fn chance_of(trial: &Trial<'_, '_>, hypothesis: &Hypothesis) -> Result<Chance, &'static str> {
+    if hypothesis.verdict == Verdict::Fails {
+        return Err("it does not reach the clay");
+    }
+    let cost = hypothesis.cost.ok_or("a slip has no name, and so no cost")?;
+    let Some(cell) = hypothesis.cells.iter().find(|cell| cell.is_at_issue()) else {
+        return Err("the procedure gives what the clay has without any slip");
+    };
+    let grid = &trial.program.tablets[trial.tablet].grid;
+    let scene = match grid.columns.iter().position(|name| *name == cell.column) {
+        Some(column) if cell.row == hypothesis.row => Scene::new(trial, column),
+        _ => None,
+    };
+    let scene = scene.ok_or("the error is not in a cell that its first row copies")?;
+
+    let wanted = hypothesis.slips.len().max(2);
+    let is_affordable = |slips: &usize| scene.estimate(*slips, cost) <= RUNS_FOR_A_HYPOTHESIS;
+    let slips = (2..=wanted.min(MOST_SLIPS)).rfind(is_affordable).unwrap_or(1);
+    let mut harvest = Harvest::gather(&scene, slips, cost, false, &Meter::new(0, None));
+    let mut chance = Curve::new(&scene, &mut harvest, Some([cost; 2])).at(cost);
+    if slips < wanted {
+        chance.method = Method::AtLeast;
+    }
+    Ok(chance)
+}

@@ -1,0 +1,54 @@
+//! What a caller asks the search for.
+
+use std::sync::Arc;
+
+use crate::error::{Error, Result};
+use crate::report::Finding;
+
+/// The most slips that a search can be asked for. Few procedures allow more than three.
+pub(super) const MOST_SLIPS: usize = 8;
+
+/// What to search for. Start from the default, which is every finding at two slips.
+#[derive(Clone)]
+#[non_exhaustive]
+pub struct Search {
+    /// The most slips in one account.
+    pub slips: usize,
+    /// Only the findings in the row with this label.
+    pub row: Option<String>,
+    /// Only the findings in this column.
+    pub column: Option<String>,
+    /// Called from time to time with the runs so far, and an estimate of them all.
+    pub progress: Option<Arc<dyn Fn(u64, u64) + Send + Sync>>,
+    /// Runs every account from its row's start, with no short cut. It gives the same result far more
+    /// slowly, and is there to check that it does.
+    pub plain: bool,
+}
+
+impl Default for Search {
+    fn default() -> Search {
+        Search { slips: 2, row: None, column: None, progress: None, plain: false }
+    }
+}
+
+impl Search {
+    pub(crate) fn validate(&self) -> Result<()> {
+        if !(1..=MOST_SLIPS).contains(&self.slips) {
+            return Err(Error::new(format!(
+                "a search is for 1 to {MOST_SLIPS} slips, and {} is past that limit",
+                self.slips
+            ))
+            .with_hint("two take seconds, and three take minutes"));
+        }
+        Ok(())
+    }
+
+    /// Whether a finding is among those asked for.
+    pub(crate) fn wants(&self, finding: &Finding) -> bool {
+        fits(self.row.as_deref(), &finding.row) && fits(self.column.as_deref(), &finding.column)
+    }
+}
+
+fn fits(asked: Option<&str>, label: &str) -> bool {
+    asked.is_none_or(|asked| asked.trim().eq_ignore_ascii_case(label))
+}
