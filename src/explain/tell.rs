@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use super::chance::Curve;
 use super::replay::{Account, Planned, Replay};
 use super::scene::{Scene, to_first_site};
-use super::script::{self, Copied, Event, Passage};
+use super::script::{self, Event, KeptCopy, Passage};
 use crate::machine::{Flow, Machine, MachineState};
 use crate::number::Number;
 use crate::report::{Explanation, Finding, Slip};
@@ -63,7 +63,7 @@ fn replay<'p>(scene: &Scene<'_>, compared: &Compared, account: &'p Account) -> T
             && let (Some(value), Ok(column)) = (cell.copied(), grid_column(cell, grid, scene.program))
         {
             let is_target = row == scene.row && cell.column == scene.target;
-            let mut copied = Copied { column, places: value.places().unwrap_or_default(), miswritings: &[] };
+            let mut copied = KeptCopy { column, places: value.places().unwrap_or_default(), miswritings: &[] };
             if is_target {
                 copied.miswritings = &account.copying;
                 let befores = std::iter::once(&copied.places).chain(account.copying.iter().map(|slip| &slip.2));
@@ -126,7 +126,7 @@ fn neighbours(
         while let Some((mut event, flow @ (Flow::On | Flow::Copied))) = Event::next(&mut replay) {
             let cell = replay.machine.state().row.last().filter(|_| matches!(flow, Flow::Copied));
             let column = cell.and_then(|cell| grid_column(cell, scene.grid(), scene.program).ok());
-            event.copied = column.map(|column| Copied { column, places: Default::default(), miswritings: &[] });
+            event.copied = column.map(|column| KeptCopy { column, places: Default::default(), miswritings: &[] });
             events.push(event);
         }
         Some((row, start, events))

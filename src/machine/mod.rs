@@ -26,5 +26,5 @@ pub(crate) use fault::{Fault, Ran};
 pub(crate) use machine::{Flow, Machine};
 pub(crate) use observer::Observer;
 pub(crate) use seam::{Location, Marks, PassedMark, PassedSite, PlannedSlip, STEPS_PER_MARK, Sites};
-pub(crate) use state::{CleanCell, MachineState, Manner, Tally};
+pub(crate) use state::{CleanCell, MachineState, Manner, Progress, Tally};
 pub(crate) use value::Value;

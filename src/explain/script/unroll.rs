@@ -1,68 +1,52 @@
 //! Follows a run, and writes out the calls, branches and rounds that have a slip or a copy in them.
+//!
+//! Each `follow_…` begins at the first of the events that it is given, and says how many it has dealt with.
 
-use super::expressions::{literal, number};
-use super::statements::marks;
-use super::{Event, Passage, Writer};
+use std::ops::Range;
+
+use super::event::{Event, Passage};
+use super::expressions::OR;
+use super::literals::{list_literal, literal, number};
+use super::marks::expression_marks;
+use super::writer::Writer;
 use crate::compile::{Body, Code, Loop, Node, Op, Slot};
-use crate::machine::{MachineState, Value};
+use crate::machine::{MachineState, Progress, Value};
 use crate::slip::{Kind, Outcome};
-
-/// How many of these events it takes to come back to an instruction of the first one's call.
-fn until(events: &[Event<'_>], reached: impl Fn(usize) -> bool) -> usize {
-    let is_back =
-        |event: &Event<'_>| event.depth < events[0].depth || event.depth == events[0].depth && reached(event.at);
-    events.iter().skip(1).position(is_back).map_or(events.len(), |index| index + 1)
-}
+use crate::stack::with_room;
 
 impl Writer<'_> {
-    /// Writes a passage after the values that it starts from. With `all`, it gives every number that
-    /// was at hand, and otherwise only what it reads or may have copied by mistake.
-    pub(super) fn passage(&mut self, Passage { start, events, .. }: &Passage<'_>, all: bool) {
-        let program = self.program;
-        let slips = || events.iter().flat_map(|event| &event.slips);
-        let all = all || slips().any(|(slip, _)| slip.offer.kind == Kind::WrongValueCopied);
-        (self.needs_working, self.has_taken, self.has_slipped) = (all, false, false);
+    /// Writes a passage after the values that it starts from. With `gives_all`, it gives every number
+    /// that was at hand, and otherwise only what it reads or may have copied by mistake.
+    pub(super) fn passage(&mut self, passage: &Passage<'_>, gives_all: bool) {
+        let gives_all = gives_all || passage.events.iter().any(copies_wrong_value);
+        self.needs_working = gives_all;
+        self.has_taken = false;
+        self.has_slipped = false;
         self.frames.clear();
-        start.frames.iter().for_each(|frame| self.open_frame(frame.definition));
-        let names: Vec<String> = program.globals.iter().chain(self.frames.iter().flatten()).cloned().collect();
+        for frame in &passage.start.frames {
+            self.open_frame(frame.definition);
+        }
+        let names: Vec<String> = self.slot_names().cloned().collect();
 
+        // Only once the body is written is it known which values must come before it.
         let first_line = self.lines.len();
-        crate::stack::with_room(|| self.events(events));
+        with_room(|| self.follow(passage.events));
         let body = self.lines.split_off(first_line);
-        let is_wanted = |(name, value): &(&String, &Value)| {
-            **value != Value::Unset && (self.read.contains(*name) || all && value.number().is_some())
-        };
-        let lets: Vec<String> = names
-            .iter()
-            .zip(&start.slots)
-            .filter(is_wanted)
-            .map(|(name, value)| format!("let {name} = {}", literal(value)))
-            .collect();
-        lets.iter().for_each(|line| self.line(line));
+        self.starting_values(passage.start, &names, gives_all);
+        self.lines.extend(body);
+    }
+
+    fn starting_values(&mut self, start: &MachineState, names: &[String], gives_all: bool) {
+        for (name, value) in names.iter().zip(&start.slots) {
+            let is_wanted = self.read.contains(name) || (gives_all && value.number().is_some());
+            if is_wanted && *value != Value::Unset {
+                self.line(format!("let {name} = {}", literal(value)));
+            }
+        }
         let working: Vec<String> = start.working.iter().flatten().map(number).collect();
         if self.needs_working && !working.is_empty() {
             self.line(format!("take {}", working.join(" and ")));
         }
-        self.lines.extend(body);
-    }
-
-    /// Gives a call's locals names that nothing else has.
-    fn open_frame(&mut self, definition: usize) {
-        let mut names: Vec<String> = Vec::new();
-        for local in &self.program.definitions[definition].locals {
-            let is_free = |name: &String| {
-                !self
-                    .program
-                    .globals
-                    .iter()
-                    .chain(self.frames.iter().flatten())
-                    .chain(&names)
-                    .any(|taken| taken == name)
-            };
-            let numbered = (1..).map(|count| if count == 1 { local.clone() } else { format!("{local}_{count}") });
-            names.push(numbered.into_iter().find(is_free).unwrap_or_default());
-        }
-        self.frames.push(names);
     }
 
     /// Whether these events can be left to the statement that made them.
@@ -72,38 +56,21 @@ impl Writer<'_> {
         })
     }
 
-    fn events(&mut self, mut events: &[Event<'_>]) {
+    fn follow(&mut self, mut events: &[Event<'_>]) {
         while let Some(event) = events.first() {
             let code = &self.program.code[event.at].code;
             let taken = match (code, &event.after) {
                 (Code::Invoke(callable, arguments), Some(after)) if after.frames.len() > event.depth => {
-                    let length = until(events, |_| true);
-                    if length < events.len() && self.are_plain(&events[1..length]) {
-                        self.simple(code, &event.slips, Some(event));
-                        length
-                    } else {
-                        self.inline(*callable, arguments, event, after);
-                        1
-                    }
+                    self.follow_call(events, *callable, arguments, after)
                 }
-                (Code::If { condition, otherwise, end }, _) => {
-                    let length = until(events, |at| at == *end);
-                    let (inside, is_first) =
-                        (&events[1..length], events.get(1).is_some_and(|next| next.at == event.at + 1));
-                    if self.has_slipped || self.are_plain(inside) {
-                        let is_plain = self.are_plain(inside);
-                        self.conditional(condition, event.at, [*otherwise, *end], |writer, first, code| {
-                            if first == is_first && !is_plain { writer.events(inside) } else { writer.block(code) }
-                        });
-                        length
-                    } else {
-                        1
-                    }
+                (Code::If { condition, otherwise, end }, _) => self.follow_if(events, condition, *otherwise, *end),
+                (Code::Round, Some(after)) => self.follow_round(events, after),
+                (Code::Return, _) => {
+                    self.frames.pop();
+                    1
                 }
-                (Code::Round, Some(after)) => self.round(events, after),
-                (Code::Return, _) => self.frames.pop().map_or(1, |_| 1),
                 _ => {
-                    self.simple(code, &event.slips, Some(event));
+                    self.simple(code, Some(event));
                     1
                 }
             };
@@ -112,67 +79,164 @@ impl Writer<'_> {
         }
     }
 
-    fn inline(&mut self, callable: usize, arguments: &[Node], event: &Event<'_>, after: &MachineState) {
-        let (program, index) = (self.program, self.bindings[callable]);
-        let marks = marks(&event.slips);
-        let values: Vec<String> = arguments.iter().map(|argument| self.expression(argument, &marks, 0)).collect();
-        self.open_frame(index);
-        let definition = &program.definitions[index];
-        let Body::Procedure(code) = &definition.body else { return };
-        for (local, (value, argument)) in values.into_iter().zip(arguments).enumerate() {
-            let changes = |at: usize| matches!(program.code[at].code, Code::Let(slot, _) | Code::Loop { form: Loop::For(slot, _), .. } if slot == Slot::Local(local));
-            // A name that is only handed on can go on standing for itself.
-            let is_name = matches!(argument.op, Op::Global(_) | Op::Local(_)) && !value.starts_with('(');
-            match self.frames.last_mut() {
-                Some(names) if is_name && !code.clone().any(changes) => names[local] = value,
-                _ => self.line(format!("let {} = {value}", self.name(Slot::Local(local)))),
-            }
+    /// Writes a call as a call if it can, or else binds its locals, so that its body can be written out.
+    fn follow_call(
+        &mut self,
+        events: &[Event<'_>],
+        callable: usize,
+        arguments: &[Node],
+        after: &MachineState,
+    ) -> usize {
+        let event = &events[0];
+        let length = count_until(events, |_| true);
+        if length < events.len() && self.are_plain(&events[1..length]) {
+            self.simple(&self.program.code[event.at].code, Some(event));
+            return length;
         }
-        for &crate::compile::Inherited { local, global } in &definition.inherits {
-            if after.slots[global] == Value::Unset {
-                continue;
+        let values = self.each_expression(arguments, &expression_marks(&event.slips), OR);
+        let definition = self.bindings[callable];
+        self.open_frame(definition);
+        if let Body::Procedure(body) = &self.program.definitions[definition].body {
+            self.bind_parameters(arguments, values, body);
+            self.bind_inherited(definition, after);
+        }
+        1
+    }
+
+    fn bind_parameters(&mut self, arguments: &[Node], values: Vec<String>, body: &Range<usize>) {
+        for (local, value) in values.into_iter().enumerate() {
+            let slot = Slot::Local(local);
+            let is_name = matches!(arguments[local].op, Op::Global(_) | Op::Local(_)) && !value.starts_with('(');
+            // A name that is only handed on can go on standing for itself.
+            if is_name
+                && !body.clone().any(|at| assigns(&self.program.code[at].code, slot))
+                && let Some(names) = self.frames.last_mut()
+            {
+                names[local] = value;
+            } else {
+                self.line(format!("let {} = {value}", self.name(slot)));
             }
-            self.read.insert(program.globals[global].clone());
-            self.line(format!("let {} = {}", self.name(Slot::Local(local)), program.globals[global]));
         }
     }
 
-    /// Writes the rest of a loop whole if it can, or else its next round. Gives the events that it took.
-    fn round(&mut self, events: &[Event<'_>], after: &MachineState) -> usize {
+    fn bind_inherited(&mut self, definition: usize, after: &MachineState) {
+        for inherited in &self.program.definitions[definition].inherits {
+            if after.slots[inherited.global] != Value::Unset {
+                let global = &self.program.globals[inherited.global];
+                self.read.insert(global.clone());
+                self.line(format!("let {} = {global}", self.name(Slot::Local(inherited.local))));
+            }
+        }
+    }
+
+    fn follow_if(&mut self, events: &[Event<'_>], condition: &Node, otherwise: usize, end: usize) -> usize {
+        let then = events[0].at + 1;
+        let length = count_until(events, |at| at == end);
+        let inside = &events[1..length];
+        let is_plain = self.are_plain(inside);
+        // Before any slip, the run as meant takes the same branch, which can then stand without its `if`.
+        if !is_plain && !self.has_slipped {
+            return 1;
+        }
+        let took_first = events.get(1).is_some_and(|next| next.at == then);
+        let taken_branch = if took_first { then..otherwise } else { otherwise..end };
+        self.conditional(condition, then..otherwise, otherwise..end, |writer, code| {
+            if code == taken_branch && !is_plain {
+                writer.follow(inside);
+            } else {
+                writer.block(code);
+            }
+        });
+        length
+    }
+
+    /// Writes the rest of a loop whole if it can, or else its next round.
+    fn follow_round(&mut self, events: &[Event<'_>], after: &MachineState) -> usize {
         let at = events[0].at;
         let Code::Loop { form, end } = &self.program.code[at - 1].code else { return 1 };
-        let (length, progress) =
-            (until(events, |next| next == *end), after.loops.last().filter(|_| after.at == at + 1));
+        let enters_body = after.at == at + 1;
+        let progress = if enters_body { after.loops.last() } else { None };
+        let length = count_until(events, |next| next == *end);
         let last = &events[length - 1];
-        let only_overshoots =
-            last.at == at && last.slips.iter().all(|(slip, _)| matches!(slip.offer.outcome, Outcome::More { .. }));
-        if only_overshoots && self.are_plain(&events[..length - 1]) {
-            let opener = match (form, progress) {
-                (Loop::While(_), None) if !self.has_slipped => None,
-                (Loop::While(_), _) => Some(self.loop_opener(form)),
-                (_, None) => None,
-                (_, Some(progress)) if progress.done == 1 => Some(self.loop_opener(form)),
-                (Loop::For(slot, _), Some(progress)) => {
-                    let rest = progress.items.iter().flat_map(|list| &list.items[progress.done as usize - 1..]);
-                    Some(format!("for {} in [{}]", self.name(*slot), rest.map(literal).collect::<Vec<_>>().join(", ")))
+        if last.at != at || !only_overshoots(last) || !self.are_plain(&events[..length - 1]) {
+            return self.follow_one_round(events, form, progress);
+        }
+        if let Some(opener) = self.opener_of_rest(form, progress) {
+            self.repetition(&opener, at + 1..*end);
+        }
+        self.needless_steps(&last.slips);
+        self.has_slipped |= !last.slips.is_empty();
+        length
+    }
+
+    /// The line that opens a loop over the rounds that are left, if there can be any.
+    fn opener_of_rest(&mut self, form: &Loop, progress: Option<&Progress>) -> Option<String> {
+        if let Loop::While(_) = form {
+            // After a slip, the run as meant may go round where this one did not.
+            return if progress.is_some() || self.has_slipped { Some(self.loop_opener(form)) } else { None };
+        }
+        let progress = progress?;
+        if progress.done == 1 {
+            Some(self.loop_opener(form))
+        } else if let Loop::For(slot, _) = form {
+            Some(format!("for {} in {}", self.name(*slot), list_literal(items_left(progress))))
+        } else {
+            Some(format!("repeat {} times", progress.total - progress.done + 1))
+        }
+    }
+
+    fn follow_one_round(&mut self, events: &[Event<'_>], form: &Loop, progress: Option<&Progress>) -> usize {
+        match form {
+            Loop::For(slot, _) => {
+                if let Some(item) = progress.and_then(|progress| items_left(progress).first()) {
+                    self.line(format!("let {} = {}", self.name(*slot), literal(item)));
                 }
-                (_, Some(progress)) => Some(format!("repeat {} times", progress.total - progress.done + 1)),
-            };
-            opener.iter().for_each(|opener| self.repetition(opener, at + 1..*end));
-            self.further(&last.slips);
-            self.has_slipped |= !last.slips.is_empty();
-            return length;
-        }
-        match (form, progress.and_then(|progress| progress.items.as_ref()?.items.get(progress.done as usize - 1))) {
-            (Loop::For(slot, _), Some(item)) => self.line(format!("let {} = {}", self.name(*slot), literal(item))),
-            // As meant, there may be no such round.
-            (Loop::While(condition), _) if self.has_slipped => {
-                let length = until(events, |next| next == at);
-                self.conditional(condition, at, [0, 0], |writer, _, _| writer.events(&events[1..length]));
-                return length;
+                1
             }
-            _ => {}
+            // As meant, there may be no such round.
+            Loop::While(condition) if self.has_slipped => {
+                let length = count_until(events, |next| next == events[0].at);
+                let condition = self.expression(condition, &[], OR);
+                self.nested(format!("if {condition}"), |writer| writer.follow(&events[1..length]));
+                self.line("end");
+                length
+            }
+            _ => 1,
         }
-        1
+    }
+}
+
+/// How many of these events it takes to come back to a given instruction of the first one's call, or to leave it.
+fn count_until(events: &[Event<'_>], is_reached: impl Fn(usize) -> bool) -> usize {
+    for (count, event) in events.iter().enumerate().skip(1) {
+        let depth = events[0].depth;
+        if event.depth < depth || (event.depth == depth && is_reached(event.at)) {
+            return count;
+        }
+    }
+    events.len()
+}
+
+fn copies_wrong_value(event: &Event<'_>) -> bool {
+    event.slips.iter().any(|(slip, _)| slip.offer.kind == Kind::WrongValueCopied)
+}
+
+/// Whether the event has no slip but that of going on for more rounds.
+fn only_overshoots(event: &Event<'_>) -> bool {
+    event.slips.iter().all(|(slip, _)| matches!(slip.offer.outcome, Outcome::More { .. }))
+}
+
+fn assigns(code: &Code, slot: Slot) -> bool {
+    match code {
+        Code::Let(assigned, _) | Code::Loop { form: Loop::For(assigned, _), .. } => *assigned == slot,
+        _ => false,
+    }
+}
+
+/// The items of a `for` loop, from that of the round which has just begun.
+fn items_left(progress: &Progress) -> &[Value] {
+    match &progress.items {
+        Some(list) => &list.items[progress.done as usize - 1..],
+        None => &[],
     }
 }

@@ -1,0 +1,34 @@
+//! Values as text that a script reads back.
+
+use crate::machine::Value;
+use crate::number::Number;
+
+pub(super) fn number(number: &Number) -> String {
+    if !number.terminates() {
+        format!("({} / {})", number.numerator(), number.denominator())
+    } else if number.sign() < 0 {
+        format!("({number})")
+    } else {
+        number.to_string()
+    }
+}
+
+pub(super) fn quoted(text: &str) -> String {
+    if text.contains('"') { format!("“{text}”") } else { format!("\"{text}\"") }
+}
+
+pub(super) fn list_literal(items: &[Value]) -> String {
+    let items: Vec<String> = items.iter().map(literal).collect();
+    format!("[{}]", items.join(", "))
+}
+
+pub(super) fn literal(value: &Value) -> String {
+    match value {
+        Value::Number(value) => number(value),
+        Value::Text(text) => quoted(text),
+        Value::List(list) => list_literal(&list.items),
+        // The language has no words for true and false.
+        Value::Truth(true) => "(1 = 1)".into(),
+        _ => "(1 = 0)".into(),
+    }
+}

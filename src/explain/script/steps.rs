@@ -1,0 +1,103 @@
+//! Steps back to text, with marks where slips were made. Their words come from the table of verbs.
+
+use super::expressions::SUM;
+use super::literals::number;
+use super::marks::{Slips, expression_marks, marked, slip_at};
+use super::writer::Writer;
+use crate::compile::Step;
+use crate::machine::Location;
+use crate::slip::{Action, Offer, Outcome};
+use crate::syntax::tree::{Side, Sides, Verb};
+use crate::syntax::verb::Formula;
+
+impl Writer<'_> {
+    pub(super) fn step(&mut self, step: &Step, slips: &Slips<'_>) -> String {
+        self.use_working();
+        let operands = self.each_expression(&step.operands, &expression_marks(slips), SUM);
+        let left = marked_operand(operands.first(), slips, Side::Left);
+        let right = marked_operand(operands.last(), slips, Side::Right);
+        let meant = step_text(step.verb, step.sides, &left, &right);
+        let Some(slip) = slip_at(slips, &Location::Whole) else { return meant + &gettings(slips) };
+        let done = match slip.outcome {
+            Outcome::Only(side) => step_text(step.verb, Sides::One(side), &left, &right),
+            Outcome::Verb(verb) => step_text(verb, step.sides, &left, &right),
+            _ => return format!("forget to {meant}"),
+        };
+        format!("{done} instead of {meant} as {}", slip.kind.name())
+    }
+
+    /// The steps that were done needlessly after an instruction.
+    pub(super) fn needless_steps(&mut self, slips: &Slips<'_>) {
+        let Some(slip) = slip_at(slips, &Location::After) else { return };
+        let Outcome::More { round, times } = &slip.outcome else { return };
+        let kind = slip.kind.name();
+        if round.len() == 1 && *times == 1 {
+            self.line(format!("needlessly {} as {kind}", action_text(&round[0])));
+            return;
+        }
+        self.nested(format!("needlessly repeat {times} times as {kind}"), |writer| {
+            for action in round.iter() {
+                writer.line(action_text(action));
+            }
+        });
+        self.line("end");
+    }
+}
+
+/// One column's operand, with the mark of a slip in it. Empty if the step has no operand.
+fn marked_operand(meant: Option<&String>, slips: &Slips<'_>, side: Side) -> String {
+    let meant = meant.map_or("", String::as_str);
+    match slip_at(slips, &Location::Operand(side)) {
+        Some(Offer { outcome: Outcome::Value(done), kind, .. }) => marked(done, meant, *kind),
+        _ => meant.into(),
+    }
+}
+
+/// The `getting` clause that states a step's wrong results. Empty if it has none.
+fn gettings(slips: &Slips<'_>) -> String {
+    let mut results = Vec::new();
+    for side in Side::BOTH {
+        if let Some(Offer { outcome: Outcome::Value(done), kind, .. }) = slip_at(slips, &Location::Result(side)) {
+            results.push(format!("{} on the {} as {}", number(done), side.word(), kind.name()));
+        }
+    }
+    if results.is_empty() { String::new() } else { format!(" getting {}", results.join(" and ")) }
+}
+
+fn action_text(action: &Action) -> String {
+    let sides = match &action.by {
+        [Some(_), Some(_)] => Sides::Both,
+        [Some(_), None] => Sides::One(Side::Left),
+        [None, _] => Sides::One(Side::Right),
+    };
+    let [left, right] = action.by.each_ref().map(|by| by.as_ref().map(number).unwrap_or_default());
+    step_text(action.verb, sides, &left, &right)
+}
+
+/// A step on these columns, given the operand of each.
+fn step_text(verb: Verb, sides: Sides, left: &str, right: &str) -> String {
+    if matches!(verb.formula(), Formula::Swap) {
+        return verb.word().into();
+    }
+    let object = match sides {
+        Sides::Both if left != right => {
+            let on_left = object_text(verb, Sides::One(Side::Left), left);
+            let on_right = object_text(verb, Sides::One(Side::Right), right);
+            format!("{on_left} and {on_right}")
+        }
+        Sides::Both | Sides::One(Side::Left) => object_text(verb, sides, left),
+        Sides::One(Side::Right) => object_text(verb, sides, right),
+    };
+    format!("{} {object}", verb.word())
+}
+
+/// What follows a verb: `both`, `left by 6` or `30 to right`.
+fn object_text(verb: Verb, sides: Sides, operand: &str) -> String {
+    let columns = sides.word();
+    let Some(preposition) = verb.preposition() else { return columns.into() };
+    if verb.has_operand_first() {
+        format!("{operand} {preposition} {columns}")
+    } else {
+        format!("{columns} {preposition} {operand}")
+    }
+}
