@@ -1,18 +1,26 @@
 //! Counts the wrong readings that a procedure reaches, cost by cost.
 
+use std::collections::BTreeMap;
+
 use num_bigint::BigUint;
 use rayon::prelude::*;
 
-use super::harvest::{Harvest, Readings, SAMPLE, reach};
+use super::accounts::{Accounts, Readings, SAMPLE, reach};
 use super::scene::Scene;
 use crate::number::{Notation, Places};
 use crate::report::{Chance, Method};
 use crate::slip::{Cost, Wanted, miswritings};
 use crate::tablet::State;
 
+/// The most threads that miswrite readings at once, since each holds a table of its own.
+const MOST_SHARES: usize = 4;
+
+/// With fewer slips than this the count is quick, and is finished in spite of an interrupt.
+const SLIPS_TO_INTERRUPT: usize = 3;
+
 /// How many readings are reached at each cost or less.
 pub(super) struct Curve {
-    totals: Vec<(Cost, i64)>,
+    totals: Vec<Total>,
     readings: BigUint,
     slips: usize,
     /// From this cost on, the totals rest on a sample.
@@ -20,32 +28,58 @@ pub(super) struct Curve {
     was_cut: bool,
 }
 
+/// One step of a curve.
+struct Total {
+    cost: Cost,
+    reached: i64,
+}
+
 /// Adds to the readings of so many slips those that one more miswriting makes of the level before.
-fn add_copying(scene: &Scene<'_>, harvest: &mut Harvest, slips: usize, ceiling: Cost) {
-    let left = harvest.slips - slips;
-    let lengths = (harvest.length.saturating_sub(left), harvest.length + left);
-    let is_sampled = left == 0 && harvest.is_sampled;
-    let sources: Vec<(&Places, &Cost)> = harvest.readings[slips - 1].iter().collect();
-    let miswrite = |share: &[(&Places, &Cost)]| {
-        let mut readings = Readings::default();
-        for &(places, &cost) in share.iter().take_while(|_| slips < 3 || !scene.options.interrupt.is_raised()) {
-            miswritings(places, Wanted { wide: true, ceiling: ceiling.less(cost), lengths }, |_, more, wrong| {
-                if !is_sampled || Harvest::is_in_sample(wrong) {
-                    reach(&mut readings, wrong, cost + more);
-                }
-            });
-        }
-        readings
-    };
+fn add_copying(scene: &Scene<'_>, found: &mut Accounts, slips: usize, ceiling: Cost) {
+    let sources: Vec<(&Places, &Cost)> = found.readings[slips - 1].iter().collect();
+    let share_size = sources.len().div_ceil(rayon::current_num_threads().min(MOST_SHARES)).max(1);
     let shares: Vec<Readings> =
-        sources.par_chunks(sources.len().div_ceil(rayon::current_num_threads().min(4)).max(1)).map(miswrite).collect();
-    harvest.was_cut |= slips >= 3 && scene.options.interrupt.is_raised();
+        sources.par_chunks(share_size).map(|share| miswrite(scene, found, share, slips, ceiling)).collect();
+    found.was_cut |= is_interrupted(scene, slips);
+    let level = &mut found.readings[slips];
     for mut share in shares {
-        if share.len() > harvest.readings[slips].len() {
-            std::mem::swap(&mut share, &mut harvest.readings[slips]);
+        // The smaller table goes into the larger.
+        if share.len() > level.len() {
+            std::mem::swap(&mut share, level);
         }
-        share.into_iter().for_each(|(places, cost)| reach(&mut harvest.readings[slips], &places, cost));
+        for (places, cost) in share {
+            reach(level, &places, cost);
+        }
     }
+}
+
+/// The readings that one miswriting makes of these, where it is the last of so many slips.
+fn miswrite(
+    scene: &Scene<'_>,
+    found: &Accounts,
+    sources: &[(&Places, &Cost)],
+    slips: usize,
+    ceiling: Cost,
+) -> Readings {
+    let left = found.slips - slips;
+    let lengths = (found.length.saturating_sub(left), found.length + left);
+    let is_sampled = left == 0 && found.is_sampled;
+    let mut readings = Readings::default();
+    for &(places, &cost) in sources {
+        if is_interrupted(scene, slips) {
+            break;
+        }
+        miswritings(places, Wanted { wide: true, ceiling: ceiling.less(cost), lengths }, |_, more, wrong| {
+            if !is_sampled || Accounts::is_in_sample(wrong) {
+                reach(&mut readings, wrong, cost + more);
+            }
+        });
+    }
+    readings
+}
+
+fn is_interrupted(scene: &Scene<'_>, slips: usize) -> bool {
+    slips >= SLIPS_TO_INTERRUPT && scene.options.interrupt.is_raised()
 }
 
 /// All the readings of so many places. Clay shows no zero at either end.
@@ -53,61 +87,93 @@ fn readings_of(places: usize) -> BigUint {
     BigUint::from(59u8).pow(places.min(2) as u32) * BigUint::from(60u8).pow(places.saturating_sub(2) as u32)
 }
 
+/// Takes the readings below the last level that have the clay's length. The clay's own is among them, at `least`.
+fn take_exact(scene: &Scene<'_>, found: &mut Accounts, least: Cost) -> Readings {
+    let inscribed = scene.inscribed.clone().map(|inscribed| (inscribed, least));
+    let mut exact = Readings::default();
+    for (places, cost) in found.readings.drain(..).flatten().chain(inscribed) {
+        if places.len() == found.length {
+            reach(&mut exact, &places, cost);
+        }
+    }
+    exact
+}
+
+/// Counts readings by cost. Each of the last level stands for `weight` of them.
+fn totals(exact: &Readings, last: &Readings, weight: i64) -> Vec<Total> {
+    let mut changes = BTreeMap::<Cost, i64>::new();
+    for &cost in exact.values() {
+        *changes.entry(cost).or_default() += 1;
+    }
+    // A reading of the last level counts from its own cost until fewer slips reach it too.
+    for (places, &cost) in last {
+        let until = exact.get(places).copied().unwrap_or(Cost::ENDLESS);
+        *changes.entry(cost.min(until)).or_default() += weight;
+        *changes.entry(until).or_default() -= weight;
+    }
+    let mut totals = Vec::new();
+    let mut reached = 0;
+    for (cost, change) in changes {
+        reached += change;
+        totals.push(Total { cost, reached });
+    }
+    totals
+}
+
+/// How many wrong readings the cell could have had.
+fn possible_readings(scene: &Scene<'_>, length: usize, meant: &[u8]) -> BigUint {
+    if scene.inscribed.is_some() {
+        return readings_of(length) - u8::from(meant.len() == length);
+    }
+    // Where places are lost, only those that survive can be evidence.
+    let places = scene.reading.places(Notation::Spaces);
+    let surviving = places.iter().filter(|place| place.value.is_some() && place.state != State::Restored).count();
+    readings_of(surviving.clamp(1, length))
+}
+
+fn sampled_from(scene: &Scene<'_>, found: &Accounts) -> Cost {
+    if scene.inscribed.is_none() {
+        Cost::NONE
+    } else if found.is_sampled {
+        (0..found.slips).map(|_| Cost::FLOOR).sum()
+    } else {
+        Cost::ENDLESS
+    }
+}
+
 impl Curve {
     /// `costs` are the least and the greatest that will be asked about.
-    pub fn new(scene: &Scene<'_>, harvest: &mut Harvest, costs: Option<[Cost; 2]>) -> Curve {
+    pub fn new(scene: &Scene<'_>, found: &mut Accounts, costs: Option<[Cost; 2]>) -> Curve {
         let [least, ceiling] = costs.unwrap_or_default();
-        for slips in (1..=harvest.slips).filter(|_| costs.is_some() && !harvest.has_copying).collect::<Vec<_>>() {
-            add_copying(scene, harvest, slips, ceiling);
+        if costs.is_some() && !found.has_copying {
+            for slips in 1..=found.slips {
+                add_copying(scene, found, slips, ceiling);
+            }
         }
         let meant = scene.meant.places().unwrap_or_default();
-        let mut last = harvest.readings.pop().unwrap_or_default();
-        let mut exact = Readings::default();
-        let fewer =
-            harvest.readings.drain(..).flatten().chain(scene.inscribed.clone().map(|inscribed| (inscribed, least)));
-        fewer
-            .filter(|(places, _)| places.len() == harvest.length)
-            .for_each(|(places, cost)| reach(&mut exact, &places, cost));
+        let mut last = found.readings.pop().unwrap_or_default();
+        let mut exact = take_exact(scene, found, least);
         exact.remove(&meant);
         last.remove(&meant);
-
-        // A reading of the last level counts from its own cost until fewer slips reach it too.
-        let weight = if harvest.is_sampled { SAMPLE as i64 } else { 1 };
-        let mut changes = std::collections::BTreeMap::<Cost, i64>::new();
-        exact.values().for_each(|cost| *changes.entry(*cost).or_default() += 1);
-        for (places, &cost) in &last {
-            let until = exact.get(places).copied().unwrap_or(Cost::ENDLESS);
-            *changes.entry(cost.min(until)).or_default() += weight;
-            *changes.entry(until).or_default() -= weight;
+        let weight = if found.is_sampled { SAMPLE as i64 } else { 1 };
+        Curve {
+            totals: totals(&exact, &last, weight),
+            readings: possible_readings(scene, found.length, &meant),
+            slips: found.slips,
+            sampled_from: sampled_from(scene, found),
+            was_cut: found.was_cut,
         }
-        let totals = changes.into_iter().scan(0, |total, (cost, change)| {
-            *total += change;
-            Some((cost, *total))
-        });
-        // Where places are lost, only those that survive can be evidence.
-        let surviving = scene
-            .reading
-            .places(Notation::Spaces)
-            .iter()
-            .filter(|place| place.value.is_some() && place.state != State::Restored)
-            .count();
-        let (readings, sampled_from) = match scene.inscribed {
-            None => (readings_of(surviving.clamp(1, harvest.length)), Cost::NONE),
-            Some(_) => (
-                readings_of(harvest.length) - u8::from(meant.len() == harvest.length),
-                if harvest.is_sampled { (0..harvest.slips).map(|_| Cost::FLOOR).sum() } else { Cost::ENDLESS },
-            ),
-        };
-        Curve { totals: totals.collect(), readings, slips: harvest.slips, sampled_from, was_cut: harvest.was_cut }
     }
 
     pub fn at(&self, cost: Cost) -> Chance {
-        let within = self.totals.partition_point(|(step, _)| *step <= cost);
-        let reached = within.checked_sub(1).map_or(1, |last| self.totals[last].1.max(1).unsigned_abs());
-        let method = match cost {
-            _ if self.was_cut => Method::AtLeast,
-            cost if cost >= self.sampled_from => Method::Estimated,
-            _ => Method::Counted,
+        let within = self.totals.partition_point(|total| total.cost <= cost);
+        let reached = self.totals[..within].last().map_or(1, |total| total.reached.max(1).unsigned_abs());
+        let method = if self.was_cut {
+            Method::AtLeast
+        } else if cost >= self.sampled_from {
+            Method::Estimated
+        } else {
+            Method::Counted
         };
         Chance {
             reached: reached.min(u64::try_from(&self.readings).unwrap_or(u64::MAX)),

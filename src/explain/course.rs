@@ -3,12 +3,11 @@
 use std::sync::Arc;
 
 use super::chance::Curve;
-use super::harvest::Harvest;
 use super::later::{Later, feeds_later_rows};
 use super::replay::{Account, Sequel, follow};
 use super::request::Search;
 use super::scene::{PLACE_BUDGET, Scene};
-use super::search::Meter;
+use super::search::{Meter, gather};
 use super::tell::{explanations, label};
 use crate::compile::Program;
 use crate::error::{Error, Result};
@@ -154,17 +153,17 @@ impl<'a> Course<'a> {
 
     /// Gives a finding its explanations, and carries its error forward if later rows follow from it.
     fn search_scene(&mut self, scene: &Scene<'_>, meter: &Meter, finding: &mut Finding) {
-        let mut harvest = Harvest::gather(scene, self.search.slips, Cost::ENDLESS, self.search.plain, meter);
-        let mut accounts = harvest.stories();
+        let mut found = gather(scene, self.search.slips, Cost::ENDLESS, self.search.plain, meter);
+        let mut accounts = found.stories();
         let sequel = keep_those_that_explain_most(scene, &mut accounts);
         let costs = accounts.first().zip(accounts.last()).map(|((best, _), (worst, _))| [best.cost, worst.cost]);
-        let curve = Curve::new(scene, &mut harvest, costs);
+        let curve = Curve::new(scene, &mut found, costs);
         finding.explanations = explanations(scene, self.compared, &accounts, &curve);
         finding.search = Some(Coverage {
             slips: self.search.slips,
-            exhaustive: !harvest.was_cut,
-            runs: harvest.runs,
-            dropped: harvest.dropped,
+            exhaustive: !found.was_cut,
+            runs: found.runs,
+            dropped: found.dropped,
             step_budget: scene.budget,
             place_budget: PLACE_BUDGET,
             follows_from: None,

@@ -42,16 +42,17 @@
 //! # Where to look
 //!
 //! `request` is what a caller asks for. `course` takes the findings in order, and sets a `scene` for each, with the
-//! rows that are `later`. `search` is the walk, and `plain` does the same slowly, as the tests' oracle. `replay` runs
-//! given slips, and `chance` counts readings. `tell` turns an account into an explanation, whose program `script`
-//! writes. `rate` gives a chance to a hypothesis that a user has written.
+//! rows that are `later`. `search` is the walk, and `plain` does the same slowly, as the tests' oracle. Both fill
+//! `accounts`, and `prune` tells the walk which runs to leave. `replay` runs given slips, and `chance` counts
+//! readings. `tell` turns an account into an explanation, whose program `script` writes. `rate` gives a chance to a
+//! hypothesis that a user has written.
 
+mod accounts;
 mod chance;
 mod course;
-mod doom;
-mod harvest;
 mod later;
 mod plain;
+mod prune;
 mod rate;
 mod replay;
 mod request;

@@ -1,96 +1,126 @@
 //! The plain search, which is the tests' oracle. It runs each combination of slips from the row's
 //! start through the ordinary interpreter, slips of copying and all.
 
-use super::harvest::Harvest;
+use super::accounts::Accounts;
 use super::replay::{Miswriting, Planned, Replay};
 use super::scene::{RowState, Scene};
 use crate::machine::{Flow, PassedSite};
 use crate::number::{Number, Places};
 use crate::slip::{Outcome, Site, offers};
 
-pub(super) fn search(scene: &Scene<'_>, mut harvest: Harvest) -> Harvest {
-    harvest.has_copying = true;
-    try_plan(scene, &mut harvest, &mut Vec::new(), &mut Vec::new());
-    harvest
+pub(super) fn search(scene: &Scene<'_>, mut found: Accounts) -> Accounts {
+    found.has_copying = true;
+    try_plan(scene, &mut found, &mut Vec::new(), &mut Vec::new());
+    found
 }
 
-/// `is_copying` says of each slip in the plan whether it is a miswriting of the target.
-fn try_plan(scene: &Scene<'_>, harvest: &mut Harvest, plan: &mut Vec<Planned>, is_copying: &mut Vec<bool>) {
+/// A site at which one more slip could happen. Its place in the run is given as for a [`Planned`] slip.
+struct FurtherSite {
+    at: usize,
+    visit: usize,
+    moment: usize,
+    passed: PassedSite,
+}
+
+/// What comes of running a plan.
+#[derive(Default)]
+struct PlanRun {
+    /// The target as it was written, if every cell that should stay has.
+    written: Option<Places>,
+    /// The target before any slip of copying.
+    worked: Option<Places>,
+    further: Vec<FurtherSite>,
+}
+
+/// Runs a plan, and then each plan that adds to it. `is_copying` says of each slip whether it is a
+/// miswriting of the target.
+fn try_plan(scene: &Scene<'_>, found: &mut Accounts, plan: &mut Vec<Planned>, is_copying: &mut Vec<bool>) {
     if scene.options.interrupt.is_raised() {
-        return harvest.was_cut = true;
+        found.was_cut = true;
+        return;
     }
+    let run = run_plan(scene, plan, plan.len() < found.slips);
+    found.runs += 1;
+    if let Some(written) = run.written {
+        found.note(&written, plan.len(), plan.iter().map(|slip| slip.offer.cost).sum());
+        if scene.is_reached(&written) {
+            admit(scene, found, plan, is_copying, run.worked.unwrap_or(written));
+        }
+    }
+    // A wide slip in the working is paired only with slips of copying.
+    let is_working_clean = !is_copying.contains(&false);
+    let has_wide = plan.iter().zip(&*is_copying).any(|(slip, copying)| !copying && slip.offer.kind.is_wide());
+    for FurtherSite { at, visit, moment, passed } in run.further {
+        let copying = matches!(passed.site, Site::Writing(_));
+        if has_wide && !copying {
+            continue;
+        }
+        for (choice, offer) in offers(&passed.site, &scene.neighbours, is_working_clean).into_iter().enumerate() {
+            plan.push(Planned { at, visit, moment, ordinal: passed.ordinal, choice, offer });
+            is_copying.push(copying);
+            try_plan(scene, found, plan, is_copying);
+            plan.pop();
+            is_copying.pop();
+        }
+    }
+}
+
+fn run_plan(scene: &Scene<'_>, plan: &[Planned], wants_further: bool) -> PlanRun {
     let mut replay = Replay::new(scene.machine(), plan);
-    replay.collects = plan.len() < harvest.slips;
-    let (mut trail, mut further, mut made, mut worked) = (Vec::new(), Vec::new(), 0, None);
-    let stand = loop {
-        let (at, bears) = (replay.machine.state().at, scene.bears(&replay.machine));
+    replay.collects = wants_further;
+    let mut run = PlanRun::default();
+    let mut trail = Vec::new();
+    let mut made = 0;
+    let mut row = RowState::Open;
+    while row == RowState::Open {
+        let at = replay.machine.state().at;
+        let bears = scene.bears(&replay.machine);
         let flow = replay.step();
         made += replay.made.len();
         let first_site = replay.made.last().map_or(0, |(slip, _)| slip.ordinal + 1);
-        for met in replay.sites.drain(..).filter(|_| bears) {
-            if let Site::Writing(places) = &met.site {
-                worked.get_or_insert_with(|| places.clone());
-            }
-            if replay.collects && made == plan.len() && met.ordinal >= first_site {
-                further.push((at, trail.iter().filter(|&&done| done == at).count(), trail.len(), met));
+        if bears {
+            for passed in replay.sites.drain(..) {
+                if let Site::Writing(places) = &passed.site {
+                    run.worked.get_or_insert_with(|| places.clone());
+                }
+                if wants_further && made == plan.len() && passed.ordinal >= first_site {
+                    let visit = trail.iter().filter(|&&done| done == at).count();
+                    run.further.push(FurtherSite { at, visit, moment: trail.len(), passed });
+                }
             }
         }
         trail.push(at);
-        match flow {
-            Ok(Some(Flow::On)) => {}
-            Ok(Some(Flow::Copied)) if scene.row_state(&replay.machine.state().row) == RowState::Open => {}
-            Ok(Some(Flow::Copied)) => break scene.row_state(&replay.machine.state().row),
-            _ => break RowState::Spoilt,
-        }
-    };
-    harvest.runs += 1;
-    if let Some(written) =
-        scene.value(&replay.machine.state().row).and_then(Number::places).filter(|_| stand == RowState::Complete)
-    {
-        harvest.note(&written, plan.len(), plan.iter().map(|slip| slip.offer.cost).sum());
-        if scene.is_reached(&written) {
-            admit(scene, harvest, plan, is_copying, worked.unwrap_or(written));
-        }
+        row = match flow {
+            Ok(Some(Flow::On)) => RowState::Open,
+            Ok(Some(Flow::Copied)) => scene.row_state(&replay.machine.state().row),
+            _ => RowState::Spoilt,
+        };
     }
-    let working: Vec<bool> = plan
-        .iter()
-        .zip(&*is_copying)
-        .filter(|(_, copying)| !**copying)
-        .map(|(slip, _)| slip.offer.kind.is_wide())
-        .collect();
-    for (at, visit, moment, PassedSite { ordinal, site, .. }) in further {
-        let copying = matches!(site, Site::Writing(_));
-        for (choice, offer) in offers(&site, &scene.neighbours, working.is_empty()).into_iter().enumerate() {
-            if copying || !working.contains(&true) {
-                plan.push(Planned { at, visit, moment, ordinal, choice, offer });
-                is_copying.push(copying);
-                try_plan(scene, harvest, plan, is_copying);
-                plan.pop();
-                is_copying.pop();
-            }
-        }
+    if row == RowState::Complete {
+        run.written = scene.value(&replay.machine.state().row).and_then(Number::places);
     }
+    run
 }
 
 /// Hands in an account, unless it passes through the right number, the clay's, or any twice.
-fn admit(scene: &Scene<'_>, harvest: &mut Harvest, plan: &[Planned], is_copying: &[bool], worked: Places) {
-    let (mut working, mut chain) = (Vec::new(), Vec::<Miswriting>::new());
+fn admit(scene: &Scene<'_>, found: &mut Accounts, plan: &[Planned], is_copying: &[bool], worked: Places) {
+    let mut working = Vec::new();
+    let mut chain = Vec::new();
     for (slip, copying) in plan.iter().zip(is_copying) {
         match &slip.offer.outcome {
             Outcome::Value(wrong) if *copying => {
-                chain.push((slip.offer.kind, slip.offer.cost, wrong.places().unwrap_or_default()))
+                let places = wrong.places().unwrap_or_default();
+                chain.push(Miswriting { kind: slip.offer.kind, cost: slip.offer.cost, places });
             }
             _ => working.push(slip.clone()),
         }
     }
-    let meant = scene.meant.places().filter(|_| !working.is_empty());
-    let passed: Vec<&Places> = meant.iter().chain([&worked]).chain(chain.iter().map(|slip| &slip.2)).collect();
-    let (_, earlier) = passed.split_last().unwrap_or((&&worked, &[]));
-    if earlier
-        .iter()
-        .enumerate()
-        .all(|(index, places)| !scene.is_reached(places) && !passed[index + 1..].contains(places))
-    {
-        harvest.admit(scene, &working, &Number::from_places(&worked), vec![chain]);
+    let meant = if working.is_empty() { None } else { scene.meant.places() };
+    let passed: Vec<&Places> = meant.iter().chain([&worked]).chain(chain.iter().map(|slip| &slip.places)).collect();
+    for index in 0..passed.len() - 1 {
+        if scene.is_reached(passed[index]) || passed[index + 1..].contains(&passed[index]) {
+            return;
+        }
     }
+    found.admit(scene, &working, &Number::from_places(&worked), vec![chain]);
 }

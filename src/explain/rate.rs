@@ -1,10 +1,9 @@
 //! Gives a hypothesis the chance that a search of its own procedure would give it.
 
 use super::chance::Curve;
-use super::harvest::Harvest;
 use super::request::MOST_SLIPS;
 use super::scene::Scene;
-use super::search::Meter;
+use super::search::{Meter, gather};
 use crate::report::{Chance, Hypothesis, Method, Verdict};
 use crate::run::Trial;
 
@@ -37,8 +36,8 @@ fn chance_of(trial: &Trial<'_, '_>, hypothesis: &Hypothesis) -> Result<Chance, &
     let wanted = hypothesis.slips.len().max(2);
     let is_affordable = |slips: &usize| scene.estimate(*slips, cost) <= RUNS_FOR_A_HYPOTHESIS;
     let slips = (2..=wanted.min(MOST_SLIPS)).rfind(is_affordable).unwrap_or(1);
-    let mut harvest = Harvest::gather(&scene, slips, cost, false, &Meter::new(0, None));
-    let mut chance = Curve::new(&scene, &mut harvest, Some([cost; 2])).at(cost);
+    let mut found = gather(&scene, slips, cost, false, &Meter::new(0, None));
+    let mut chance = Curve::new(&scene, &mut found, Some([cost; 2])).at(cost);
     if slips < wanted {
         chance.method = Method::AtLeast;
     }

@@ -37,7 +37,12 @@ impl Planned {
 }
 
 /// A miswriting of the target, and the places that it leaves.
-pub(super) type Miswriting = (Kind, Cost, Places);
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Miswriting {
+    pub kind: Kind,
+    pub cost: Cost,
+    pub places: Places,
+}
 
 /// Slips that lead to the clay.
 #[derive(Clone, Debug)]

@@ -1,7 +1,7 @@
 //! One row of a procedure, with the cell that is to be explained and those that must stay as they are.
 
-use super::doom::{Needs, is_copied_intact};
 use super::later::Later;
+use super::prune::{Needs, is_copied_intact};
 use crate::compile::Code;
 use crate::compile::Program;
 use crate::machine::Sites;

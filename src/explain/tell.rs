@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use super::chance::Curve;
-use super::replay::{Account, Planned, Replay};
+use super::replay::{Account, Miswriting, Planned, Replay};
 use super::scene::{Scene, to_first_site};
 use super::script::{self, Event, KeptCopy, Passage};
 use crate::machine::{Flow, Machine, MachineState};
@@ -66,8 +66,8 @@ fn replay<'p>(scene: &Scene<'_>, compared: &Compared, account: &'p Account) -> T
             let mut copied = KeptCopy { column, places: value.places().unwrap_or_default(), miswritings: &[] };
             if is_target {
                 copied.miswritings = &account.copying;
-                let befores = std::iter::once(&copied.places).chain(account.copying.iter().map(|slip| &slip.2));
-                let wrote = |(before, (kind, cost, after)): (_, &(Kind, _, crate::number::Places))| {
+                let befores = std::iter::once(&copied.places).chain(account.copying.iter().map(|slip| &slip.places));
+                let wrote = |(before, Miswriting { kind, cost, places: after }): (_, &Miswriting)| {
                     slip(
                         *kind,
                         *cost,

@@ -112,9 +112,9 @@ impl Writer<'_> {
         let value = self.expression(value, marks, SUM);
         let mut text = format!("copy {value} to {}", self.columns[copied.column]);
         let mut before = &copied.places;
-        for (kind, _, after) in copied.miswritings {
-            text += &misreading(before, after, *kind);
-            before = after;
+        for slip in copied.miswritings {
+            text += &misreading(before, &slip.places, slip.kind);
+            before = &slip.places;
         }
         text
     }
