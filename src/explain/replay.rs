@@ -1,11 +1,10 @@
 //! Runs a scene from its start through the ordinary interpreter, with given slips in it.
 
+use super::later::Later;
 use super::scene::{RowState, Scene};
-use crate::machine::{Fault, Flow, Machine, MachineState, PassedSite};
-use crate::machine::{PlannedSlip, Sites};
+use crate::machine::{CleanCell, Fault, Flow, Machine, MachineState, PassedSite, PlannedSlip, Sites};
 use crate::number::{Number, Places};
-use crate::run::Recorder;
-use crate::run::grid_column;
+use crate::run::{Recorder, grid_column};
 use crate::slip::{Cost, Kind, Neighbours, Offer, Site, offers};
 use crate::tablet;
 
@@ -78,13 +77,9 @@ impl<'a, 'p> Replay<'a, 'p> {
         }
     }
 
+    /// Does one instruction, with the slips that are planned in it.
     pub fn step(&mut self) -> Result<Option<Flow<'a>>, Fault> {
-        let at = self.machine.state().at;
-        let mut due = Vec::new();
-        for (slip, visits) in self.plan.iter().zip(&mut self.visits).filter(|(slip, _)| slip.at == at) {
-            due.extend((slip.visit == *visits).then_some(slip));
-            *visits += 1;
-        }
+        let due = self.visit_instruction();
         let sites = if self.collects || !due.is_empty() { Sites::Collected } else { Sites::Passed };
         let planned = due.iter().map(|slip| slip.at_seam());
         let flow = match &mut self.recorder {
@@ -94,12 +89,28 @@ impl<'a, 'p> Replay<'a, 'p> {
             None => self.machine.step_quietly_with(sites, planned),
         };
         self.sites = self.machine.take_sites();
-        let met = &self.sites;
-        self.made = due
-            .into_iter()
-            .filter_map(|slip| Some((slip, met.iter().find(|met| met.ordinal == slip.ordinal)?.clone())))
-            .collect();
+        self.made.clear();
+        for slip in due {
+            if let Some(passed) = self.sites.iter().find(|passed| passed.ordinal == slip.ordinal) {
+                self.made.push((slip, passed.clone()));
+            }
+        }
         flow
+    }
+
+    /// Counts a visit to the next instruction, and gives the slips that are due at it.
+    fn visit_instruction(&mut self) -> Vec<&'p Planned> {
+        let at = self.machine.state().at;
+        let mut due = Vec::new();
+        for (slip, visits) in self.plan.iter().zip(&mut self.visits) {
+            if slip.at == at {
+                if slip.visit == *visits {
+                    due.push(slip);
+                }
+                *visits += 1;
+            }
+        }
+        due
     }
 }
 
@@ -109,14 +120,15 @@ pub(super) fn gives(scene: &Scene<'_>, plan: &[Planned], value: &Number) -> bool
     let mut made = Vec::new();
     while let Ok(Some(flow @ (Flow::On | Flow::Copied))) = replay.step() {
         made.append(&mut replay.made);
-        match scene.row_state(&replay.machine.state().row) {
+        let row = &replay.machine.state().row;
+        match scene.row_state(row) {
             RowState::Complete if matches!(flow, Flow::Copied) => {
-                return scene.value(&replay.machine.state().row) == Some(value)
+                return scene.value(row) == Some(value)
                     && made.len() == plan.len()
-                    && made.iter().all(|(slip, met)| slip.is_offered(&met.site, &scene.neighbours));
+                    && made.iter().all(|(slip, passed)| slip.is_offered(&passed.site, &scene.neighbours));
             }
-            RowState::Spoilt => break,
-            _ => {}
+            RowState::Spoilt => return false,
+            RowState::Complete | RowState::Open => {}
         }
     }
     false
@@ -136,32 +148,41 @@ pub(super) fn follow(scene: &Scene<'_>, account: &Account) -> Option<Sequel> {
     let mut sequel = Sequel::default();
     let Some(later) = scene.later.as_ref() else { return Some(sequel) };
     let mut replay = Replay::new(scene.machine(), &account.working);
-    let mut onward = None;
+    let mut after_last_copy = None;
+    // The real tablet's row beside the later row that is under way.
+    let mut real_row = None;
     while let Some(flow) = replay.step().ok()? {
-        if let Flow::Copied = flow {
-            onward = Some(replay.machine.state().onward());
-        }
-        let (state, index) = (replay.machine.state(), sequel.starts.len().wrapping_sub(1));
-        match (flow, later.rows.get(index).copied().flatten(), state.row.last()) {
-            (Flow::RowEnd, ..) if sequel.starts.len() == later.rows.len() => break,
-            (Flow::RowEnd, ..) => {
-                replay.machine.take_row();
-                sequel.starts.push(onward.take().unwrap_or_else(|| replay.machine.state().clone()));
-                replay.machine.budget().allow(100 * scene.budget);
-            }
-            (Flow::Copied, Some(row), Some(cell)) => {
-                let column = grid_column(cell, scene.grid(), scene.program).ok()?;
-                let is_finding = later.compared.finding_at(row, column).is_some();
-                match (&scene.grid().rows[row].cells[column], cell.copied()) {
-                    (tablet::Cell::Number(clay), Some(number)) if clay.agrees_with(number) => {
-                        sequel.explained += usize::from(is_finding)
-                    }
-                    (tablet::Cell::Number(_), _) if !is_finding => return None,
-                    _ => {}
+        match flow {
+            Flow::Copied => {
+                let state = replay.machine.state();
+                after_last_copy = Some(state.onward());
+                if let (Some(row), Some(cell)) = (real_row, state.row.last())
+                    && explains_later_cell(scene, later, row, cell)?
+                {
+                    sequel.explained += 1;
                 }
+            }
+            Flow::RowEnd => {
+                let Some(&next_row) = later.rows.get(sequel.starts.len()) else { break };
+                real_row = next_row;
+                replay.machine.take_row();
+                sequel.starts.push(after_last_copy.take().unwrap_or_else(|| replay.machine.state().clone()));
+                replay.machine.budget().allow(scene.later_budget());
             }
             _ => {}
         }
     }
     Some(sequel)
+}
+
+/// Whether a cell of a later row comes out as a finding has it. `None` if it spoils one that the clay has right.
+fn explains_later_cell(scene: &Scene<'_>, later: &Later<'_>, row: usize, cell: &CleanCell) -> Option<bool> {
+    let column = grid_column(cell, scene.grid(), scene.program).ok()?;
+    let tablet::Cell::Number(clay) = &scene.grid().rows[row].cells[column] else { return Some(false) };
+    let agrees = cell.copied().is_some_and(|number| clay.agrees_with(number));
+    let is_finding = later.compared.finding_at(row, column).is_some();
+    if !agrees && !is_finding {
+        return None;
+    }
+    Some(agrees && is_finding)
 }

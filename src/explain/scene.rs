@@ -2,10 +2,8 @@
 
 use super::later::Later;
 use super::prune::{Needs, is_copied_intact};
-use crate::compile::Code;
-use crate::compile::Program;
-use crate::machine::Sites;
-use crate::machine::{CleanCell, Flow, Machine, MachineState, PassedSite, Value};
+use crate::compile::{Code, Program};
+use crate::machine::{CleanCell, Flow, Machine, MachineState, Sites, Value};
 use crate::number::{Notation, Number, Places};
 use crate::options::Options;
 use crate::run::{Trial, grid_column};
@@ -16,8 +14,21 @@ use crate::tablet::{self, Grid, Reading};
 /// The places that a number may have in a search.
 pub(super) const PLACE_BUDGET: u64 = 200;
 
-/// A run with slips may take so many times the steps of the run without, and so many more.
-const STEP_BUDGET: (u64, u64) = (6, 100);
+/// A run with slips may take so many times the steps of the run without, and `SPARE_STEPS` more.
+const STEP_FACTOR: u64 = 6;
+const SPARE_STEPS: u64 = 100;
+
+/// Each later row may take so many times the steps of the scene's own.
+const LATER_ROW_FACTOR: u64 = 100;
+
+/// A row that admits so many slips cannot be searched.
+const MOST_OFFERS: usize = 20_000_000;
+
+/// In an estimate, a run counts once more for each so many steps of its budget.
+const STEPS_PER_RUN: u64 = 1000;
+
+/// So many miswritings take as long as one run.
+const MISWRITINGS_PER_RUN: u64 = 10;
 
 /// The most readings that the count of chance may hold.
 const MOST_READINGS: u64 = 6_000_000;
@@ -28,6 +39,29 @@ struct Held<'a> {
     value: Value,
     /// A reading that is partly lost allows other values too.
     broken: Option<&'a Reading>,
+}
+
+impl Held<'_> {
+    #[inline]
+    fn allows(&self, cell: &CleanCell) -> bool {
+        self.value == cell.value
+            || self.broken.zip(cell.copied()).is_some_and(|(clay, number)| clay.agrees_with(number))
+    }
+}
+
+/// The cell that is to be explained.
+struct Target<'a> {
+    column: usize,
+    reading: &'a Reading,
+    meant: Number,
+}
+
+/// The cost of each slip that the run without slips admits.
+#[derive(Default)]
+struct OfferCosts {
+    narrow: Vec<Cost>,
+    /// Those of kinds with so many outcomes that they are not combined with other slips in the working.
+    wide: Vec<Cost>,
 }
 
 pub(super) struct Scene<'a> {
@@ -46,9 +80,9 @@ pub(super) struct Scene<'a> {
     /// What the procedure gives without slips.
     pub meant: Number,
     held: Vec<Held<'a>>,
+    /// The steps that one run may take.
     pub budget: u64,
-    /// The cost of each slip that the run without slips admits, narrow kinds first and then wide.
-    costs: [Vec<Cost>; 2],
+    costs: OfferCosts,
     pub later: Option<Later<'a>>,
 }
 
@@ -81,51 +115,76 @@ fn certain(reading: &Reading, meant: &[u8]) -> Option<Places> {
     let is_restored = |place: &&tablet::Place| place.state == tablet::State::Restored;
     let head = places.iter().take_while(is_restored).zip(meant.iter().chain(std::iter::repeat(&0)));
     let tail = places.iter().rev().take_while(is_restored).zip(meant.iter().rev().chain(std::iter::repeat(&0)));
-    head.chain(tail).all(|(place, meant)| place.value == Some(*meant)).then(|| reading.inscribed()?.places())?
+    if head.chain(tail).any(|(place, meant)| place.value != Some(*meant)) {
+        return None;
+    }
+    reading.inscribed()?.places()
+}
+
+/// Finds in a clean row the wrong cell of the real tablet's `column`, and the cells that are right.
+fn target_and_held<'a>(trial: &Trial<'a, '_>, row: &[CleanCell], column: usize) -> Option<(Target<'a>, Vec<Held<'a>>)> {
+    let program = trial.program;
+    let grid = &*program.tablets[trial.tablet].grid;
+    let mut target = None;
+    let mut held = Vec::new();
+    for cell in row {
+        let Some(number) = cell.copied() else { continue };
+        let Ok(real_column) = grid_column(cell, grid, program) else { continue };
+        let tablet::Cell::Number(reading) = &grid.rows[trial.row].cells[real_column] else { continue };
+        let agrees = reading.agrees_with(number);
+        if !agrees && real_column == column {
+            target = Some(Target { column: cell.column, reading, meant: number.clone() });
+        } else if agrees && !reading.is_wholly_lost() {
+            let broken = if reading.has_loss() { Some(reading) } else { None };
+            held.push(Held { column: cell.column, value: cell.value.clone(), broken });
+        }
+    }
+    Some((target?, held))
+}
+
+#[inline]
+fn has_column(row: &[CleanCell], column: usize) -> bool {
+    row.iter().any(|cell| cell.column == column)
+}
+
+/// About how many ways there are to choose `count` slips with these costs, within a ceiling.
+fn combinations(costs: &[Cost], count: usize, ceiling: Cost) -> u64 {
+    // Each of the others costs at least the floor.
+    let room = ceiling.less(std::iter::repeat_n(Cost::FLOOR, count - 1).sum());
+    let affordable = costs.iter().filter(|cost| **cost <= room).count() as u64;
+    let mut ways: u64 = 1;
+    for chosen in 1..=count as u64 {
+        ways = ways.checked_mul(affordable).map_or(u64::MAX, |ordered| ordered / chosen);
+    }
+    ways
 }
 
 impl<'a> Scene<'a> {
     /// `None` if the procedure does not copy to that column of the real tablet, or gets it right.
     pub fn new(trial: &Trial<'a, '_>, column: usize) -> Option<Scene<'a>> {
         let Trial { program, options, tablet, row, .. } = *trial;
-        let grid = &*program.tablets[tablet].grid;
         let start = to_first_site(program, options, trial.start)?;
         let mut machine = Machine::new(program, start.clone(), options);
         while !matches!(machine.step_quietly().ok()?, None | Some(Flow::RowEnd)) {}
-        let budget = (options.limits.steps - machine.budget().steps_left()) * STEP_BUDGET.0 + STEP_BUDGET.1;
-        let (mut target, mut held) = (None, Vec::new());
-        for cell in &machine.state().row {
-            let (Some(number), Ok(theirs)) = (cell.copied(), grid_column(cell, grid, program)) else { continue };
-            let tablet::Cell::Number(reading) = &grid.rows[row].cells[theirs] else { continue };
-            if !reading.agrees_with(number) && theirs == column {
-                target = Some((cell.column, reading, number.clone()));
-            } else if reading.agrees_with(number) && !reading.is_wholly_lost() {
-                held.push(Held {
-                    column: cell.column,
-                    value: cell.value.clone(),
-                    broken: reading.has_loss().then_some(reading),
-                });
-            }
-        }
-        let (target, reading, meant) = target?;
-        let (inscribed, neighbours) = (certain(reading, &meant.places()?), trial.neighbours.clone());
+        let steps = options.limits.steps - machine.budget().steps_left();
+        let (target, held) = target_and_held(trial, &machine.state().row, column)?;
         let mut scene = Scene {
             program,
             options,
             tablet,
             row,
             start,
-            neighbours,
-            target,
-            reading,
-            inscribed,
-            meant,
+            neighbours: trial.neighbours.clone(),
+            target: target.column,
+            reading: target.reading,
+            inscribed: certain(target.reading, &target.meant.places()?),
+            meant: target.meant,
             held,
-            budget,
-            costs: Default::default(),
+            budget: steps * STEP_FACTOR + SPARE_STEPS,
+            costs: OfferCosts::default(),
             later: None,
         };
-        scene.costs = scene.costs_of_slips();
+        scene.costs = scene.offer_costs();
         Some(scene)
     }
 
@@ -141,19 +200,18 @@ impl<'a> Scene<'a> {
         machine
     }
 
+    /// The steps that a replay may take in each later row.
+    pub fn later_budget(&self) -> u64 {
+        LATER_ROW_FACTOR * self.budget
+    }
+
     /// Judges the cell that has just been copied.
     #[inline]
     pub fn row_state(&self, row: &[CleanCell]) -> RowState {
         let Some(cell) = row.last() else { return RowState::Open };
-        let is_kept = |held: &Held<'_>| {
-            held.value == cell.value
-                || held.broken.zip(cell.copied()).is_some_and(|(clay, number)| clay.agrees_with(number))
-        };
-        if self.held.iter().any(|held| held.column == cell.column && !is_kept(held)) {
-            return RowState::Spoilt;
-        }
-        let has = |column: usize| row.iter().any(|cell| cell.column == column);
-        if has(self.target) && self.held.iter().all(|held| has(held.column)) {
+        if self.held.iter().any(|held| held.column == cell.column && !held.allows(cell)) {
+            RowState::Spoilt
+        } else if has_column(row, self.target) && self.held.iter().all(|held| has_column(row, held.column)) {
             RowState::Complete
         } else {
             RowState::Open
@@ -162,16 +220,21 @@ impl<'a> Scene<'a> {
 
     /// What the working must be now, if the cells that are still to be copied are to stay right with no further slip.
     pub fn needs(&self, state: &MachineState) -> Needs {
-        let due = || {
-            self.held
-                .iter()
-                .filter(|held| held.broken.is_none() && state.row.iter().all(|cell| cell.column != held.column))
-        };
-        Needs(Side::BOTH.map(|side| {
-            due().find(|held| is_copied_intact(self.program, state, held.column, side))?.value.number().cloned()
-        }))
+        Needs(Side::BOTH.map(|side| self.needed_in(state, side)))
     }
 
+    /// The value of a held cell that is still to be copied from this side of the working.
+    fn needed_in(&self, state: &MachineState, side: Side) -> Option<Number> {
+        for held in &self.held {
+            let is_due = held.broken.is_none() && !has_column(&state.row, held.column);
+            if is_due && is_copied_intact(self.program, state, held.column, side) {
+                return held.value.number().cloned();
+            }
+        }
+        None
+    }
+
+    /// What a run has copied to the target.
     pub fn value<'r>(&self, row: &'r [CleanCell]) -> Option<&'r Number> {
         row.iter().find(|cell| cell.column == self.target)?.copied()
     }
@@ -191,55 +254,60 @@ impl<'a> Scene<'a> {
     /// Whether these places are the clay's.
     #[inline]
     pub fn is_reached(&self, places: &[u8]) -> bool {
-        self.inscribed.as_ref().map_or_else(|| self.reading.survives_in(places), |inscribed| inscribed[..] == *places)
+        match &self.inscribed {
+            Some(inscribed) => inscribed[..] == *places,
+            None => self.reading.survives_in(places),
+        }
     }
 
     /// How many places the inscribed number has. A break of unknown length is taken to hold what was meant.
     pub fn length(&self) -> usize {
-        match (&self.inscribed, self.reading.inscribed()) {
-            (Some(places), _) => places.len(),
-            (None, number) => number.as_ref().unwrap_or(&self.meant).places().map_or(1, |places| places.len()),
+        if let Some(places) = &self.inscribed {
+            return places.len();
         }
+        let number = self.reading.inscribed().unwrap_or_else(|| self.meant.clone());
+        number.places().map_or(1, |places| places.len())
     }
 
-    fn costs_of_slips(&self) -> [Vec<Cost>; 2] {
+    fn offer_costs(&self) -> OfferCosts {
         let mut machine = self.machine();
-        let mut costs = [Vec::new(), Vec::new()];
-        while costs[0].len() < 20_000_000 {
-            let flow =
-                machine.step_quietly_with(if self.bears(&machine) { Sites::Collected } else { Sites::Passed }, []);
-            for PassedSite { site, .. } in
-                machine.take_sites().into_iter().filter(|met| !matches!(met.site, Site::Writing(_)))
-            {
-                offers(&site, &self.neighbours, true)
-                    .into_iter()
-                    .for_each(|offer| costs[usize::from(offer.kind.is_wide())].push(offer.cost));
+        let mut costs = OfferCosts::default();
+        while costs.narrow.len() < MOST_OFFERS {
+            let sites = if self.bears(&machine) { Sites::Collected } else { Sites::Passed };
+            let flow = machine.step_quietly_with(sites, []);
+            for passed in machine.take_sites() {
+                if matches!(passed.site, Site::Writing(_)) {
+                    continue;
+                }
+                for offer in offers(&passed.site, &self.neighbours, true) {
+                    if offer.kind.is_wide() {
+                        costs.wide.push(offer.cost);
+                    } else {
+                        costs.narrow.push(offer.cost);
+                    }
+                }
             }
-            if !matches!(flow, Ok(Some(Flow::On | Flow::Copied)))
-                || self.row_state(&machine.state().row) != RowState::Open
-            {
+            let goes_on = matches!(flow, Ok(Some(Flow::On | Flow::Copied)));
+            if !goes_on || self.row_state(&machine.state().row) != RowState::Open {
                 break;
             }
         }
         costs
     }
 
-    /// About how many runs a search takes. Ten miswritings take as long as one run.
+    /// About how many runs a search takes, or `u64::MAX` if it would not fit in memory.
     pub fn estimate(&self, slips: usize, ceiling: Cost) -> u64 {
-        let room = |count: usize| ceiling.less(std::iter::repeat_n(Cost::FLOOR, count - 1).sum());
-        let choose = |among: usize, count: usize| {
-            (1..=count as u64).fold(1u64, |ways, k| ways.checked_mul(among as u64).map_or(u64::MAX, |ways| ways / k))
-        };
-        let within = |costs: &[Cost], count: usize| costs.iter().filter(|cost| **cost <= room(count)).count();
         let mut copying = Vec::new();
         miswritings(&self.meant.places().unwrap_or_default(), Wanted::ALL, |_, cost, _| copying.push(cost));
-        let at_least = |count: usize| choose(within(&copying, count), count);
-        if slips > 2 && at_least(slips - 1) > MOST_READINGS || self.costs[0].len() >= 20_000_000 {
+        let has_too_many_readings = slips > 2 && combinations(&copying, slips - 1, ceiling) > MOST_READINGS;
+        if has_too_many_readings || self.costs.narrow.len() >= MOST_OFFERS {
             return u64::MAX;
         }
-        // A long run counts as several.
-        let runs = (1..=slips)
-            .map(|count| choose(within(&self.costs[0], count), count).saturating_mul(1 + self.budget / 1000));
-        runs.fold(self.costs[1].len() as u64 + at_least(slips) / 10, u64::saturating_add)
+        let weight = 1 + self.budget / STEPS_PER_RUN;
+        let mut runs = self.costs.wide.len() as u64 + combinations(&copying, slips, ceiling) / MISWRITINGS_PER_RUN;
+        for count in 1..=slips {
+            runs = runs.saturating_add(combinations(&self.costs.narrow, count, ceiling).saturating_mul(weight));
+        }
+        runs
     }
 }

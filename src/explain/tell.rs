@@ -1,15 +1,16 @@
 //! Turns an account into an explanation: a sentence, a working and a script.
 
 use rayon::prelude::*;
+use rustc_hash::FxHashMap;
 
 use super::chance::Curve;
-use super::replay::{Account, Miswriting, Planned, Replay};
+use super::replay::{Account, Miswriting, Replay};
 use super::scene::{Scene, to_first_site};
 use super::script::{self, Event, KeptCopy, Passage};
-use crate::machine::{Flow, Machine, MachineState};
-use crate::number::Number;
+use crate::machine::{CleanCell, Flow, Machine, MachineState};
+use crate::number::{Number, Places};
 use crate::report::{Explanation, Finding, Slip};
-use crate::run::{Compared, Recorder, grid_column};
+use crate::run::{CleanRow, Compared, Recorder, grid_column};
 use crate::slip::{Kind, Outcome, Site, tell};
 use crate::stack::with_room;
 use crate::tablet;
@@ -25,140 +26,188 @@ pub(super) fn explanations(
     accounts: &[(Account, u64)],
     curve: &Curve,
 ) -> Vec<Explanation> {
-    let tell = |(account, count): &(Account, u64)| with_room(|| explanation(scene, compared, account, *count, curve));
-    let (mut all, mut seen) = (Vec::<Explanation>::new(), rustc_hash::FxHashMap::default());
-    // Slips in different statements may still come to the same words.
-    for told in accounts.par_iter().map(tell).collect::<Vec<_>>() {
-        match *seen.entry(told.sentence.to_string()).or_insert(all.len()) {
-            first if first < all.len() => all[first].count += told.count,
-            _ => all.push(told),
+    let explained: Vec<Explanation> = accounts
+        .par_iter()
+        .map(|(account, count)| with_room(|| explanation(scene, compared, account, *count, curve)))
+        .collect();
+    merge_same_sentences(explained)
+}
+
+/// Slips in different statements may still come to the same words. The first of those stands for them all.
+fn merge_same_sentences(explanations: Vec<Explanation>) -> Vec<Explanation> {
+    let mut merged: Vec<Explanation> = Vec::new();
+    let mut indices: FxHashMap<String, usize> = FxHashMap::default();
+    for explanation in explanations {
+        let sentence = explanation.sentence.to_string();
+        if let Some(&first) = indices.get(&sentence) {
+            merged[first].count += explanation.count;
+        } else {
+            indices.insert(sentence, merged.len());
+            merged.push(explanation);
         }
     }
-    all
-}
-
-/// What a replay shows.
-#[derive(Default)]
-struct Told<'p> {
-    events: Vec<Event<'p>>,
-    slips: Vec<Slip>,
-    covers: Vec<String>,
-    disturbs: Vec<String>,
-    /// How many events it takes to copy the last cell that matters, and that cell's row.
-    end: (usize, usize),
-    pad: Option<Recorder>,
-}
-
-fn replay<'p>(scene: &Scene<'_>, compared: &Compared, account: &'p Account) -> Told<'p> {
-    let mut replay = Replay::new(scene.machine(), &account.working);
-    replay.recorder = Some(Recorder::default());
-    let (mut told, grid) = (Told::default(), scene.grid());
-    let mut row = scene.row;
-    while let Some((mut event, flow)) = Event::next(&mut replay) {
-        let slip = |kind: Kind, cost, what| Slip { kind: Some(kind), cost: Some(cost), what };
-        told.slips.extend(event.slips.iter().map(|(Planned { offer, .. }, met)| {
-            slip(offer.kind, offer.cost, tell(&met.site, &offer.outcome, Some(offer.kind)))
-        }));
-        if let (Flow::Copied, Some(cell)) = (flow, replay.machine.state().row.last())
-            && let (Some(value), Ok(column)) = (cell.copied(), grid_column(cell, grid, scene.program))
-        {
-            let is_target = row == scene.row && cell.column == scene.target;
-            let mut copied = KeptCopy { column, places: value.places().unwrap_or_default(), miswritings: &[] };
-            if is_target {
-                copied.miswritings = &account.copying;
-                let befores = std::iter::once(&copied.places).chain(account.copying.iter().map(|slip| &slip.places));
-                let wrote = |(before, Miswriting { kind, cost, places: after }): (_, &Miswriting)| {
-                    slip(
-                        *kind,
-                        *cost,
-                        tell(
-                            &Site::Writing(Clone::clone(before)),
-                            &Outcome::Value(Number::from_places(after)),
-                            Some(*kind),
-                        ),
-                    )
-                };
-                told.slips.extend(befores.zip(&account.copying).map(wrote));
-            }
-            let matches = is_target
-                || matches!(&grid.rows[row].cells[column], tablet::Cell::Number(clay) if clay.agrees_with(value));
-            let finding = if is_target { None } else { compared.finding_at(row, column) };
-            match finding {
-                Some(finding) if matches => told.covers.push(label(finding)),
-                Some(finding) if row == scene.row && finding.computed != *value => told.disturbs.push(label(finding)),
-                _ => {}
-            }
-            if matches && (row == scene.row || finding.is_some()) {
-                told.end = (told.events.len() + 1, row);
-                told.pad.clone_from(&replay.recorder);
-            }
-            event.copied = matches.then_some(copied);
-        }
-        told.events.push(event);
-        if let Flow::RowEnd = flow {
-            // A hypothesis goes on to the very next row, so it stops at one that is missing or surplus.
-            if scene.later.as_ref().and_then(|later| later.rows.get(row - scene.row)) != Some(&Some(row + 1)) {
-                break;
-            }
-            row += 1;
-            replay.machine.take_row();
-            replay.machine.budget().allow(100 * scene.budget);
-        }
-    }
-    told.events.truncate(told.end.0);
-    told
-}
-
-/// The adjacent rows whose values the slips use, worked without slips.
-fn neighbours(
-    scene: &Scene<'_>,
-    compared: &Compared,
-    told: &Told<'_>,
-) -> Vec<(usize, MachineState, Vec<Event<'static>>)> {
-    let borrowed =
-        || told.events.iter().flat_map(|event| &event.slips).filter(|(slip, _)| slip.offer.kind == Kind::NeighbourRow);
-    let passage = |(row, clean): (usize, &crate::run::CleanRow)| {
-        let values = clean.values.as_ref()?;
-        borrowed().find(|(slip, met)| slip.is_offered(&met.site, values))?;
-        let start = to_first_site(scene.program, scene.options, clean.start.as_ref()?)?;
-        let mut replay = Replay::new(Machine::new(scene.program, start.clone(), scene.options), &[]);
-        let mut events = Vec::new();
-        while let Some((mut event, flow @ (Flow::On | Flow::Copied))) = Event::next(&mut replay) {
-            let cell = replay.machine.state().row.last().filter(|_| matches!(flow, Flow::Copied));
-            let column = cell.and_then(|cell| grid_column(cell, scene.grid(), scene.program).ok());
-            event.copied = column.map(|column| KeptCopy { column, places: Default::default(), miswritings: &[] });
-            events.push(event);
-        }
-        Some((row, start, events))
-    };
-    compared.adjacent(scene.row).filter_map(passage).collect()
+    merged
 }
 
 fn explanation(scene: &Scene<'_>, compared: &Compared, account: &Account, count: u64, curve: &Curve) -> Explanation {
-    let told = replay(scene, compared, account);
-    let sentence = Slip::sentence(if scene.grid().is_composite { "The editor" } else { "The scribe" }, &told.slips);
-    let adjacent = neighbours(scene, compared, &told);
-    let adjacent: Vec<Passage<'_>> =
-        adjacent.iter().map(|(row, start, events)| Passage { row: *row, start, events }).collect();
-    let name = told.slips.iter().filter_map(|slip| slip.kind).map(Kind::name).collect::<Vec<_>>().join(", ");
-    let script = script::write(
-        scene,
-        &name,
-        &sentence.to_string(),
-        &Passage { row: scene.row, start: &scene.start, events: &told.events },
-        told.end.1,
-        &adjacent,
-    );
-    let Told { slips, covers, disturbs, pad, .. } = told;
+    let told = Told::of(scene, compared, account);
+    let subject = if scene.grid().is_composite { "The editor" } else { "The scribe" };
+    let sentence = Slip::sentence(subject, &told.slips);
+    let kinds: Vec<&str> = told.slips.iter().filter_map(|slip| slip.kind).map(Kind::name).collect();
+    let lenders = lending_rows(scene, compared, &told.events);
+    let adjacent: Vec<Passage<'_>> = lenders.iter().map(LendingRow::passage).collect();
+    let passage = Passage { row: scene.row, start: &scene.start, events: &told.events };
+    let script = script::write(scene, &kinds.join(", "), &sentence.to_string(), &passage, told.last_row, &adjacent);
     Explanation {
-        slips,
+        slips: told.slips,
         sentence,
         cost: account.cost,
         chance: curve.at(account.cost),
         count,
-        working: pad.unwrap_or_default().into_working(),
-        covers,
-        disturbs,
+        working: told.recorder.unwrap_or_default().into_working(),
+        covers: told.covers,
+        disturbs: told.disturbs,
         script,
     }
+}
+
+/// What the replay of an account shows, as far as the copy of the last cell that matters.
+#[derive(Default)]
+struct Told<'p> {
+    events: Vec<Event<'p>>,
+    slips: Vec<Slip>,
+    /// The other findings that it explains.
+    covers: Vec<String>,
+    /// The other findings of its row that it changes, and does not explain.
+    disturbs: Vec<String>,
+    /// The row of the last cell that matters.
+    last_row: usize,
+    /// The working when that cell was copied.
+    recorder: Option<Recorder>,
+}
+
+impl<'p> Told<'p> {
+    fn of(scene: &Scene<'_>, compared: &Compared, account: &'p Account) -> Told<'p> {
+        let mut replay = Replay::new(scene.machine(), &account.working);
+        replay.recorder = Some(Recorder::default());
+        let mut told = Told::default();
+        let mut row = scene.row;
+        let mut events_needed = 0;
+        while let Some((mut event, flow)) = Event::next(&mut replay) {
+            for (planned, passed) in &event.slips {
+                let offer = &planned.offer;
+                let what = tell(&passed.site, &offer.outcome, Some(offer.kind));
+                told.slips.push(Slip { kind: Some(offer.kind), cost: Some(offer.cost), what });
+            }
+            if let Flow::Copied = flow
+                && let Some(cell) = replay.machine.state().row.last()
+                && let Some(copied) = told.note_copy(scene, compared, account, row, cell)
+            {
+                if row == scene.row || compared.finding_at(row, copied.column).is_some() {
+                    events_needed = told.events.len() + 1;
+                    told.last_row = row;
+                    told.recorder.clone_from(&replay.recorder);
+                }
+                event.copied = Some(copied);
+            }
+            told.events.push(event);
+            if let Flow::RowEnd = flow {
+                if !feeds_next_row(scene, row) {
+                    break;
+                }
+                row += 1;
+                replay.machine.take_row();
+                replay.machine.budget().allow(scene.later_budget());
+            }
+        }
+        told.events.truncate(events_needed);
+        told
+    }
+
+    /// Notes what the copy of a cell does to the findings. Gives the copy if it matches the clay.
+    fn note_copy(
+        &mut self,
+        scene: &Scene<'_>,
+        compared: &Compared,
+        account: &'p Account,
+        row: usize,
+        cell: &CleanCell,
+    ) -> Option<KeptCopy<'p>> {
+        let value = cell.copied()?;
+        let column = grid_column(cell, scene.grid(), scene.program).ok()?;
+        let places = value.places().unwrap_or_default();
+        if row == scene.row && cell.column == scene.target {
+            self.note_miswritings(&places, &account.copying);
+            return Some(KeptCopy { column, places, miswritings: &account.copying });
+        }
+        let clay = &scene.grid().rows[row].cells[column];
+        let agrees = matches!(clay, tablet::Cell::Number(reading) if reading.agrees_with(value));
+        if let Some(finding) = compared.finding_at(row, column) {
+            if agrees {
+                self.covers.push(label(finding));
+            } else if row == scene.row && finding.computed != *value {
+                self.disturbs.push(label(finding));
+            }
+        }
+        if agrees { Some(KeptCopy { column, places, miswritings: &[] }) } else { None }
+    }
+
+    fn note_miswritings(&mut self, computed: &Places, miswritings: &[Miswriting]) {
+        let mut before = computed;
+        for Miswriting { kind, cost, places } in miswritings {
+            let written = Outcome::Value(Number::from_places(places));
+            let what = tell(&Site::Writing(before.clone()), &written, Some(*kind));
+            self.slips.push(Slip { kind: Some(*kind), cost: Some(*cost), what });
+            before = places;
+        }
+    }
+}
+
+/// A hypothesis goes on to the very next row, so it stops at one that is missing or surplus.
+fn feeds_next_row(scene: &Scene<'_>, row: usize) -> bool {
+    let Some(later) = &scene.later else { return false };
+    later.rows.get(row - scene.row) == Some(&Some(row + 1))
+}
+
+/// An adjacent row from which a slip takes a value, worked without slips.
+struct LendingRow {
+    row: usize,
+    start: MachineState,
+    events: Vec<Event<'static>>,
+}
+
+impl LendingRow {
+    fn work(scene: &Scene<'_>, row: usize, clean: &CleanRow) -> Option<LendingRow> {
+        let start = to_first_site(scene.program, scene.options, clean.start.as_ref()?)?;
+        let mut replay = Replay::new(Machine::new(scene.program, start.clone(), scene.options), &[]);
+        let mut events = Vec::new();
+        while let Some((mut event, flow @ (Flow::On | Flow::Copied))) = Event::next(&mut replay) {
+            if let Flow::Copied = flow
+                && let Some(cell) = replay.machine.state().row.last()
+                && let Ok(column) = grid_column(cell, scene.grid(), scene.program)
+            {
+                event.copied = Some(KeptCopy { column, places: Places::default(), miswritings: &[] });
+            }
+            events.push(event);
+        }
+        Some(LendingRow { row, start, events })
+    }
+
+    fn passage(&self) -> Passage<'_> {
+        Passage { row: self.row, start: &self.start, events: &self.events }
+    }
+}
+
+fn lending_rows(scene: &Scene<'_>, compared: &Compared, events: &[Event<'_>]) -> Vec<LendingRow> {
+    let mut rows = Vec::new();
+    for (row, clean) in compared.adjacent(scene.row) {
+        let Some(values) = &clean.values else { continue };
+        let mut slips = events.iter().flat_map(|event| &event.slips);
+        let lends =
+            slips.any(|(slip, passed)| slip.offer.kind == Kind::NeighbourRow && slip.is_offered(&passed.site, values));
+        if lends && let Some(lender) = LendingRow::work(scene, row, clean) {
+            rows.push(lender);
+        }
+    }
+    rows
 }

@@ -57,9 +57,16 @@ fn follow(session: &Interpreter, row: usize, plan: &[Planned]) -> Option<(Rows, 
         let at = replay.machine.state().at;
         let Some(flow) = replay.step().ok()? else { return Some((rows, slips)) };
         let (visit, moment) = (trail.iter().filter(|&&done| done == at).count(), trail.len());
-        for met in replay.sites.iter().filter(|_| rows.is_empty() && plan.iter().all(|slip| slip.moment < moment)) {
-            let all = offers(&met.site, &compared.neighbours(row), plan.is_empty()).into_iter().enumerate();
-            slips.extend(all.map(|(choice, offer)| Planned { at, visit, moment, ordinal: met.ordinal, choice, offer }));
+        for passed in replay.sites.iter().filter(|_| rows.is_empty() && plan.iter().all(|slip| slip.moment < moment)) {
+            let all = offers(&passed.site, &compared.neighbours(row), plan.is_empty()).into_iter().enumerate();
+            slips.extend(all.map(|(choice, offer)| Planned {
+                at,
+                visit,
+                moment,
+                ordinal: passed.ordinal,
+                choice,
+                offer,
+            }));
         }
         trail.push(at);
         if let Flow::RowEnd = flow {
