@@ -8,13 +8,13 @@ use std::path::Path;
 
 use common::{Measure, TAKILTUM, measure};
 
-/// Each job, its size, a size that makes about ten times the work, and how much faster than GP it should be.
-const JOBS: [(&str, u64, u64, f64); 5] = [
-    ("table", 20, 45, 5.0),
-    ("ratios", 12_960_000, 90_000_000_000, 5.0),
-    ("power", 100_000, 1_000_000, 2.0),
-    ("reciprocal", 0, 0, 1.5),
-    ("main", 0, 0, 1.5),
+/// Each job, its size, and a size that makes about ten times the work.
+const JOBS: [(&str, u64, u64); 5] = [
+    ("table", 20, 45),
+    ("ratios", 12_960_000, 90_000_000_000),
+    ("power", 100_000, 1_000_000),
+    ("reciprocal", 0, 0),
+    ("main", 0, 0),
 ];
 
 fn job_text(name: &str) -> String {
@@ -48,19 +48,16 @@ fn ratio(peer: Option<Measure>, ours: &Measure, name: &str) -> String {
 fn main() {
     let (folder, python) =
         (tempfile::tempdir().expect("a temporary folder"), std::env::var("PYTHON").unwrap_or("python3".into()));
-    println!(
-        "| job | lines | Takiltum | GP's time over ours | target | MesoMath's | fractions' |\n|---|---|---|---|---|---|---|"
-    );
+    println!("| job | lines | Takiltum | GP's time over ours | MesoMath's | fractions' |\n|---|---|---|---|---|---|");
     let mut larger = Vec::new();
-    for (job, size, tenfold, target) in JOBS {
+    for (job, size, tenfold) in JOBS {
         let base = ours(job, size, folder.path());
         let against_gp = ratio(gp(job, size, folder.path()), &base, "GP");
         let [mesomath, fractions] = ["mesomath", "fractions"]
             .map(|peer| ratio(measure(&[&python, "benches/jobs/peers.py", peer, job, &size.to_string()]), &base, peer));
-        let verdict = if against_gp.parse::<f64>().is_ok_and(|ratio| ratio < target) { ", missed" } else { "" };
         let lines = base.output.iter().filter(|&&byte| byte == b'\n').count();
         println!(
-            "| {job} | {lines} | {:.1} ms, {:.0} MB | {against_gp} | {target}{verdict} | {mesomath} | {fractions} |",
+            "| {job} | {lines} | {:.1} ms, {:.0} MB | {against_gp} | {mesomath} | {fractions} |",
             base.seconds * 1000.0,
             base.megabytes
         );

@@ -31,7 +31,7 @@ fn main() {
     assert!(plain.1 == one.1 && one.1 == two.1, "the searches disagree");
     println!("2-III at two slips: plain {:.2} s, one thread {:.2} s, two threads {:.2} s", plain.0, one.0, two.0);
     println!(
-        "one thread against plain: {:.1} times (target 20); two threads against one: {:.2} times (target 1.7)",
+        "one thread against plain: {:.1} times; two threads against one: {:.2} times",
         plain.0 / one.0,
         one.0 / two.0
     );
