@@ -1,7 +1,7 @@
 //! `check --explain`: searches the script that a finding's line has been made into.
 
 use super::tables::{ROW, TableKinds};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::explain::{self, Search};
 use crate::options::Options;
 use crate::report::{Finding, Report, Slip};
@@ -21,9 +21,10 @@ pub(super) fn explain(
     interpreter.run(Source::new(&name, script), options, &mut report, &mut KeepAll)?;
     let search = Search { row: Some(ROW.into()), column: Some(finding.column.clone()), ..search.clone() };
     explain::explain(&interpreter, &search, options, &mut report)
-        .map_err(|error| crate::Error::new(format!("{name}: {error}")).with_hint(error.hint().unwrap_or("")))?;
+        .map_err(|error| Error::new(format!("{name}: {error}")).with_hint(error.hint().unwrap_or("")))?;
     if let Some(searched) = report.findings.into_iter().find(|searched| searched.search.is_some()) {
-        (finding.explanations, finding.search) = (searched.explanations, searched.search);
+        finding.explanations = searched.explanations;
+        finding.search = searched.search;
         let author = finding.author();
         for explanation in &mut finding.explanations {
             explanation.sentence = Slip::sentence(author, &explanation.slips);

@@ -100,7 +100,7 @@ pub(crate) struct Node {
     pub op: Op,
 }
 
-type Inner = Box<Node>;
+type Subnode = Box<Node>;
 
 #[derive(Clone)]
 pub(crate) enum Op {
@@ -109,21 +109,21 @@ pub(crate) enum Op {
     Global(usize),
     Local(usize),
     Side(Side),
-    Negative(Inner),
-    Reciprocal(Inner),
-    Square(Inner),
-    Not(Inner),
-    Arithmetic(Operator, Inner, Inner),
-    Relation(Relation, Inner, Inner),
-    And(Inner, Inner),
-    Or(Inner, Inner),
-    Choice(Inner, Inner, Inner),
+    Negative(Subnode),
+    Reciprocal(Subnode),
+    Square(Subnode),
+    Not(Subnode),
+    Arithmetic(Operator, Subnode, Subnode),
+    Relation(Relation, Subnode, Subnode),
+    And(Subnode, Subnode),
+    Or(Subnode, Subnode),
+    Choice(Subnode, Subnode, Subnode),
     Builtin(Builtin, Vec<Node>),
     Call(usize, Vec<Node>),
     List(Vec<Node>),
     Comprehension(Box<Comprehension>),
-    Item(Inner, Inner),
-    Cell { tablet: usize, row: Inner, column: usize },
+    Item(Subnode, Subnode),
+    Cell { tablet: usize, row: Subnode, column: usize },
     Instead(Box<Instead>),
 }
 

@@ -22,11 +22,11 @@ struct Quick<'m> {
 }
 
 /// The values of the call that is under way. With none, locals are the state's.
-type Arguments<'f> = Option<&'f [QuickNumber; MOST_VALUES]>;
+type QuickArguments<'f> = Option<&'f [QuickNumber; MOST_VALUES]>;
 
 impl<'m> Quick<'m> {
     #[inline(always)]
-    fn number(&mut self, node: &Node, call: Arguments<'_>) -> QuickNumber {
+    fn number(&mut self, node: &Node, call: QuickArguments<'_>) -> QuickNumber {
         let slot = match (&node.op, call) {
             (Op::Number(number), _) => return QuickNumber::of(number),
             (Op::Local(index), Some(values)) => return values.get(*index).copied().unwrap_or(QuickNumber::TOO_LONG),
@@ -41,7 +41,7 @@ impl<'m> Quick<'m> {
         }
     }
 
-    fn compute(&mut self, node: &Node, call: Arguments<'_>) -> QuickNumber {
+    fn compute(&mut self, node: &Node, call: QuickArguments<'_>) -> QuickNumber {
         match &node.op {
             Op::Arithmetic(operator, a, b) => {
                 let (a, b) = (self.number(a, call), self.number(b, call));
@@ -65,7 +65,7 @@ impl<'m> Quick<'m> {
     }
 
     #[inline(never)]
-    fn apply(&mut self, node: &Node, call: Arguments<'_>) -> QuickNumber {
+    fn apply(&mut self, node: &Node, call: QuickArguments<'_>) -> QuickNumber {
         match &node.op {
             Op::Reciprocal(a) => self.number(a, call).reciprocal(),
             Op::Negative(a) => self.number(a, call).negated(),
@@ -87,7 +87,7 @@ impl<'m> Quick<'m> {
         &mut self,
         callable: usize,
         arguments: &[Node],
-        call: Arguments<'_>,
+        call: QuickArguments<'_>,
         values: &mut [QuickNumber; MOST_VALUES],
     ) -> Option<&'m Node> {
         let definition = self.program.definitions.get(self.state.bindings[callable])?;
@@ -105,7 +105,7 @@ impl<'m> Quick<'m> {
     }
 
     #[inline(always)]
-    fn truth(&mut self, node: &Node, call: Arguments<'_>) -> Option<bool> {
+    fn truth(&mut self, node: &Node, call: QuickArguments<'_>) -> Option<bool> {
         let Op::Relation(relation, a, b) = &node.op else { return self.logic(node, call) };
         let order = self.number(a, call).compare(self.number(b, call))?;
         Some(match relation {
@@ -119,7 +119,7 @@ impl<'m> Quick<'m> {
         })
     }
 
-    fn logic(&mut self, node: &Node, call: Arguments<'_>) -> Option<bool> {
+    fn logic(&mut self, node: &Node, call: QuickArguments<'_>) -> Option<bool> {
         match &node.op {
             Op::And(a, b) => Some(self.truth(a, call)? && self.truth(b, call)?),
             Op::Or(a, b) => Some(self.truth(a, call)? || self.truth(b, call)?),

@@ -9,7 +9,7 @@ use crate::error::printable;
 use crate::number::Notation;
 use crate::report::{Block, Comparison, Doubt, Explanation, Finding, Report};
 
-type Records = Vec<Vec<String>>;
+type CsvRecords = Vec<Vec<String>>;
 
 pub(super) fn write(report: &Report) -> String {
     let text = tables(report).iter().filter_map(encoded).collect::<Vec<_>>().join("\r\n");
@@ -18,7 +18,7 @@ pub(super) fn write(report: &Report) -> String {
 }
 
 /// Tables one under another, with an empty line between them. The first is the main one.
-fn tables(report: &Report) -> Vec<Records> {
+fn tables(report: &Report) -> Vec<CsvRecords> {
     let is_search = report.output.iter().any(|block| matches!(block, Block::Search(_)));
     if is_search || !report.checked_texts().is_empty() {
         // A header alone says that there is no finding. The other tables are left out if they have no more.
@@ -51,7 +51,7 @@ fn tables(report: &Report) -> Vec<Records> {
     }
 }
 
-fn of_table(table: &PrintedTable) -> Records {
+fn of_table(table: &PrintedTable) -> CsvRecords {
     let mut rows = Vec::new();
     if !table.header.is_empty() {
         rows.push(table.names());
@@ -63,7 +63,7 @@ fn of_table(table: &PrintedTable) -> Records {
 }
 
 /// The computed numbers stand under the tablet's own column names, so the file reads back as a tablet.
-fn of_comparison(comparison: &Comparison) -> Records {
+fn of_comparison(comparison: &Comparison) -> CsvRecords {
     let mut header = vec!["row".to_owned()];
     header.extend_from_slice(&comparison.columns);
     header.extend(comparison.columns.iter().map(|name| format!("{name} inscribed")));
@@ -95,7 +95,7 @@ const FINDING_COLUMNS: [&str; 8] = ["tablet", "row", "column", "inscribed", "com
 const EXPLANATION_COLUMNS: [&str; 4] = ["slips", "cost", "chance", "explanation"];
 
 /// A line for each finding, or for each of its explanations.
-fn of_findings(findings: &[Finding], is_search: bool) -> Records {
+fn of_findings(findings: &[Finding], is_search: bool) -> CsvRecords {
     let record = |finding: &[String; 8], explanation: &[String; 4]| {
         if is_search { [&finding[..], explanation].concat() } else { finding.to_vec() }
     };
@@ -132,7 +132,7 @@ fn explanation_fields(explanation: &Explanation) -> [String; 4] {
     [kinds.join(", "), explanation.cost.to_string(), chance, explanation.sentence.to_string()]
 }
 
-fn of_doubts(report: &Report) -> Records {
+fn of_doubts(report: &Report) -> CsvRecords {
     let mut rows =
         vec![["tablet", "row", "column", "inscribed", "by the table's rule", "doubt"].map(String::from).into()];
     for Doubt { finding, why } in &report.doubts {
@@ -148,7 +148,7 @@ fn of_doubts(report: &Report) -> Records {
     rows
 }
 
-fn of_unread(report: &Report) -> Records {
+fn of_unread(report: &Report) -> CsvRecords {
     let mut rows = vec![["tablet", "row", "unread"].map(String::from).into()];
     for text in report.checked_texts() {
         for line in &text.unread {
@@ -159,7 +159,7 @@ fn of_unread(report: &Report) -> Records {
 }
 
 /// What a script with no table has shown, said and worked.
-fn of_lines(report: &Report) -> Records {
+fn of_lines(report: &Report) -> CsvRecords {
     let mut rows = Vec::new();
     for part in report.output.iter().flat_map(|block| wording::parts(block, report, Style::default())) {
         match part {
@@ -176,7 +176,7 @@ fn of_lines(report: &Report) -> Records {
     rows
 }
 
-fn encoded(rows: &Records) -> Option<String> {
+fn encoded(rows: &CsvRecords) -> Option<String> {
     let mut writer = csv::WriterBuilder::new()
         .quote_style(csv::QuoteStyle::Always)
         .flexible(true)

@@ -51,7 +51,7 @@ pub(super) fn read(text: &str, blank: &Text, _options: &Options) -> Result<Conte
 #[derive(Clone, Copy, PartialEq)]
 enum Above {
     Nothing,
-    Line,
+    TextLine,
     Note,
     Catalogue,
 }
@@ -143,7 +143,7 @@ impl<'a> AtfReader<'a> {
         if !self.continues(line, indent) {
             self.indent = indent;
             self.above = self.new_line(line, number_in_file.unwrap_or(0));
-        } else if self.above == Above::Line
+        } else if self.above == Above::TextLine
             && let Some(above) = self.draft().lines.last_mut()
         {
             above.typed.push(' ');
@@ -152,7 +152,7 @@ impl<'a> AtfReader<'a> {
     }
 
     fn continues(&mut self, line: &str, indent: usize) -> bool {
-        if indent <= self.indent || !matches!(self.above, Above::Line | Above::Note) {
+        if indent <= self.indent || !matches!(self.above, Above::TextLine | Above::Note) {
             return false;
         }
         if let Some((number, _)) = split_number(line) {
@@ -160,7 +160,7 @@ impl<'a> AtfReader<'a> {
         }
         let is_directive = line.strip_prefix('@').is_some_and(|rest| rest.starts_with(char::is_alphabetic));
         let is_heading = line.strip_prefix('&').is_some_and(is_catalogue_number);
-        let is_exemplar = self.above == Above::Line && split_siglum(line, self.draft().is_score).is_some();
+        let is_exemplar = self.above == Above::TextLine && split_siglum(line, self.draft().is_score).is_some();
         !(is_directive || is_heading || is_exemplar || line.starts_with("$ ") || line.starts_with('#'))
     }
 
@@ -186,7 +186,7 @@ impl<'a> AtfReader<'a> {
             return Above::Nothing;
         }
         self.text_line(line, number_in_file);
-        Above::Line
+        Above::TextLine
     }
 
     fn text_line(&mut self, whole: &str, number_in_file: usize) {

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::line::read_atf_line;
-use super::text::{Line, Text, Token};
+use super::text::{Text, TextLine, Token};
 
 pub(super) const NO_NUMBER: &str = "it has no line number, such as `12. `";
 
@@ -46,7 +46,7 @@ impl DraftText {
                 Err(cause) if line.is_unnumbered => vec![Token::Unreadable(format!("{}: {cause}", line.place))],
                 Err(cause) => vec![Token::Unreadable(format!("{} ({label}): {cause}", line.place))],
             };
-            self.text.lines.push(Line { label, section: line.section, tokens, typed: line.typed });
+            self.text.lines.push(TextLine { label, section: line.section, tokens, typed: line.typed });
         }
         self.text
     }

@@ -3,7 +3,7 @@
 
 use super::line::{read_cell, read_line};
 use super::run::Run;
-use super::text::{LabelColumn, Line, Text, Token};
+use super::text::{LabelColumn, Text, TextLine, Token};
 use super::words::Word;
 
 /// No page has more blocks than this side by side.
@@ -60,12 +60,12 @@ impl Text {
         leanings.into_iter().map(|leaning| leaning > 0).collect()
     }
 
-    fn with_lines(&self, headers: Vec<String>, lines: Vec<Line>) -> Text {
+    fn with_lines(&self, headers: Vec<String>, lines: Vec<TextLine>) -> Text {
         Text { headers, lines, label_column: None, ..self.clone() }
     }
 }
 
-fn cells(line: &Line) -> Vec<Field> {
+fn cells(line: &TextLine) -> Vec<Field> {
     let tokens: Vec<&[Token]> = line.tokens.split(|token| *token == Token::Cell).collect();
     let mut typed: Vec<&str> = line.typed.split(" & ").collect();
     if typed.len() != tokens.len() {
@@ -84,8 +84,8 @@ fn join(fields: &[Field]) -> Field {
     Field { tokens: tokens.join(&Token::Cell), typed: typed.join(" & ") }
 }
 
-fn rewritten(line: &Line, field: Field) -> Line {
-    Line { tokens: field.tokens, typed: field.typed, ..line.clone() }
+fn rewritten(line: &TextLine, field: Field) -> TextLine {
+    TextLine { tokens: field.tokens, typed: field.typed, ..line.clone() }
 }
 
 fn with_labels(text: &Text, labels: &LabelColumn) -> Text {
@@ -207,7 +207,7 @@ fn repeats(tokens: &[Token]) -> Vec<usize> {
     (0..tokens.len()).filter(|&at| tokens[at] == Token::Word(word)).collect()
 }
 
-fn cut_at_words(line: &Line, opens_with_word: bool) -> Vec<Field> {
+fn cut_at_words(line: &TextLine, opens_with_word: bool) -> Vec<Field> {
     let repeats = repeats(&line.tokens);
     let ends_with_number = matches!(line.tokens.last(), Some(Token::Number(_)));
     let mut rest = line.tokens.clone();
@@ -231,8 +231,8 @@ fn cut_at_words(line: &Line, opens_with_word: bool) -> Vec<Field> {
 }
 
 /// Sets the blocks of each section one under another. `parts` holds each line's part of each block.
-fn stack(lines: &[Line], parts: &[Vec<Field>]) -> Vec<Line> {
-    let rows: Vec<(&Line, &Vec<Field>)> = lines.iter().zip(parts).collect();
+fn stack(lines: &[TextLine], parts: &[Vec<Field>]) -> Vec<TextLine> {
+    let rows: Vec<(&TextLine, &Vec<Field>)> = lines.iter().zip(parts).collect();
     let mut stacked = Vec::new();
     let mut section = 0;
     for rows in rows.chunk_by(|(above, _), (below, _)| above.section == below.section) {
@@ -243,7 +243,7 @@ fn stack(lines: &[Line], parts: &[Vec<Field>]) -> Vec<Line> {
                 {
                     let row = if line.label.contains(' ') { "" } else { "row " };
                     let label = format!("block {}, {row}{}", block + 1, line.label);
-                    stacked.push(Line { label, section, ..rewritten(line, part.clone()) });
+                    stacked.push(TextLine { label, section, ..rewritten(line, part.clone()) });
                 }
             }
             section += 1;
@@ -259,11 +259,11 @@ mod tests {
     /// Whether some other layout of a file has just these lines, each given as its label and its numbers.
     #[track_caller]
     fn assert_layout(name: &str, file: &str, expected: &[&str]) {
-        let spell = |line: &Line| {
+        let spell = |line: &TextLine| {
             let mut numbers = Vec::new();
             for token in &line.tokens {
                 if let Token::Number(run) = token {
-                    numbers.push(run.whole().spell(crate::Notation::Spaces));
+                    numbers.push(run.whole().spell(crate::number::Notation::Spaces));
                 }
             }
             format!("{}: {}", line.label, numbers.join(", "))

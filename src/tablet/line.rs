@@ -365,5 +365,5 @@ impl LineReader {
 /// The places in the brackets of `21!(46)`. `None` if the scribe wrote something else there.
 fn written_places(text: &str) -> Option<Box<[u8]>> {
     let reading = read_cell(text).ok()?;
-    reading.places(crate::Notation::Spaces).into_iter().map(|place| place.value).collect()
+    reading.places(crate::number::Notation::Spaces).into_iter().map(|place| place.value).collect()
 }

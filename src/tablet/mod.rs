@@ -45,7 +45,7 @@ pub(crate) use run::Run;
 pub(crate) use sign::Sign;
 pub use sign::State;
 pub use spelling::Place;
-pub(crate) use text::{Contents, Line, Text, Token};
+pub(crate) use text::{Contents, Text, TextLine, Token};
 pub(crate) use words::Word;
 
 use crate::error::Result;

@@ -120,5 +120,5 @@ pub(super) fn clock(days: f64, format: &str, is_duration: bool) -> Result<String
     let places = [seconds / 3600, seconds / 60 % 60, seconds % 60].map(|place| place as u8);
     let first = places.iter().position(|&place| place > 0).unwrap_or(2);
     let last = places.iter().rposition(|&place| place > 0).unwrap_or(2);
-    Ok(crate::number::spell_places(&places[first..=last], crate::Notation::Spaces))
+    Ok(crate::number::spell_places(&places[first..=last], crate::number::Notation::Spaces))
 }

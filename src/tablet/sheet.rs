@@ -5,7 +5,7 @@ use super::ditto;
 use super::layout::is_label_header;
 use super::line::read_line;
 use super::raw::{RawCell, RawRow, has_digit, is_ditto};
-use super::text::{Contents, LabelColumn, Line, Text, Token};
+use super::text::{Contents, LabelColumn, Text, TextLine, Token};
 use super::words::Word;
 use crate::error::Error;
 use crate::options::Options;
@@ -102,7 +102,7 @@ fn add_lines(text: &mut Text, rows: &[RawRow], headers: &[String], options: &Opt
         }
         let label = label_column.map_or("", |column| content(row, column));
         let label = if label.is_empty() || row.is_lost() { (index + 1).to_string() } else { label.into() };
-        text.lines.push(Line { label, section: 0, tokens: cells.join(&Token::Cell), typed: typed.join(" & ") });
+        text.lines.push(TextLine { label, section: 0, tokens: cells.join(&Token::Cell), typed: typed.join(" & ") });
     }
     text.headers = columns.iter().filter_map(|column| headers.get(column.index).cloned()).collect();
     text.label_column = label_column.map(|index| LabelColumn {

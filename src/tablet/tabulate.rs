@@ -6,7 +6,7 @@ use super::raw::commonest;
 use super::reading::Reading;
 use super::roman::roman;
 use super::run::Run;
-use super::text::{Contents, Line, Text, Token};
+use super::text::{Contents, Text, TextLine, Token};
 use super::words::Word;
 use crate::error::{Error, Result};
 
@@ -96,7 +96,7 @@ fn runs(tokens: &[Token]) -> Vec<&Run> {
     runs
 }
 
-fn tokens_by_cell(line: &Line) -> impl Iterator<Item = &[Token]> {
+fn tokens_by_cell(line: &TextLine) -> impl Iterator<Item = &[Token]> {
     line.tokens.split(|token| *token == Token::Cell)
 }
 
@@ -139,7 +139,7 @@ struct LineStyle {
 
 /// The rows of a transliteration: its lines of numbers, without headings and colophons.
 fn line_rows(text: &Text) -> Vec<GridRow> {
-    let mut lines: Vec<Line> = text.lines.iter().filter(|line| is_row(line)).cloned().collect();
+    let mut lines: Vec<TextLine> = text.lines.iter().filter(|line| is_row(line)).cloned().collect();
     remove_head_numbers(&mut lines);
     let is_dotted = lines.iter().flat_map(|line| runs(&line.tokens)).any(|run| run.spaces().count() + 1 < run.len());
     let style = LineStyle {
@@ -155,13 +155,13 @@ fn line_rows(text: &Text) -> Vec<GridRow> {
 }
 
 /// A numbered line that cannot be read may have been a row, and so keeps its place.
-fn is_row(line: &Line) -> bool {
+fn is_row(line: &TextLine) -> bool {
     let is_unreadable = line.tokens.iter().filter_map(Token::cause).any(|cause| cause != NO_NUMBER);
     is_unreadable || (!runs(&line.tokens).is_empty() && !line.tokens.contains(&Token::Word(Word::Other)))
 }
 
 /// Where most lines begin with "times", the head number that stands before a few is no column.
-fn remove_head_numbers(lines: &mut [Line]) {
+fn remove_head_numbers(lines: &mut [TextLine]) {
     let times = Token::Word(Word::Times);
     let beginning_with_times = lines.iter().filter(|line| line.tokens.first() == Some(&times)).count();
     if beginning_with_times * 2 <= lines.len() {
@@ -175,7 +175,7 @@ fn remove_head_numbers(lines: &mut [Line]) {
 }
 
 /// The numbers of a line. Where dots join places and nothing else parts the cells, a space parts numbers.
-fn parted_readings(line: &Line, is_dotted: bool) -> Vec<Reading> {
+fn parted_readings(line: &TextLine, is_dotted: bool) -> Vec<Reading> {
     let spaces_part_numbers = is_dotted && !line.tokens.contains(&Token::Cell);
     let mut readings = Vec::new();
     for run in runs(&line.tokens) {
@@ -191,7 +191,7 @@ fn parted_readings(line: &Line, is_dotted: bool) -> Vec<Reading> {
     readings
 }
 
-fn line_cells(line: &Line, style: &LineStyle, file: &str) -> Vec<Cell> {
+fn line_cells(line: &TextLine, style: &LineStyle, file: &str) -> Vec<Cell> {
     let width = style.width;
     if let Some(trouble) = line.tokens.iter().find_map(Token::trouble) {
         return vec![Cell::Unreadable(trouble); width];

@@ -22,7 +22,7 @@ pub(crate) struct Text {
     pub code_page: Option<&'static str>,
     /// Whether a modern editor put it together from several tablets, so that no scribe wrote it.
     pub is_composite: bool,
-    pub lines: Vec<Line>,
+    pub lines: Vec<TextLine>,
 }
 
 /// The column of a sheet that was taken out to label its rows.
@@ -36,7 +36,7 @@ pub(crate) struct LabelColumn {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Line {
+pub(crate) struct TextLine {
     /// Such as `reverse iv 23`.
     pub label: String,
     /// Changes at each surface, column, ruling or break.

@@ -1,6 +1,6 @@
 //! Runs a kind's procedure and its formulas on the numbers of a line.
 
-use super::kinds::{Formula, TableKind, TableKinds};
+use super::kinds::{KindFormula, TableKind, TableKinds};
 use super::solution::{Solution, Values};
 use crate::machine::{Machine, Value};
 use crate::number::Number;
@@ -23,7 +23,7 @@ impl<'a> Calculator<'a> {
     }
 
     /// A formula's value, if all that it mentions is known and it can be worked out.
-    pub fn formula(&mut self, formula: &Formula, values: &[Option<Number>]) -> Option<Value> {
+    pub fn formula(&mut self, formula: &KindFormula, values: &[Option<Number>]) -> Option<Value> {
         let arguments: Vec<Value> =
             formula.needs.iter().map(|&name| values[name].clone().map(Value::Number)).collect::<Option<_>>()?;
         self.machine.budget().allow(STEPS_PER_LINE);
@@ -31,7 +31,7 @@ impl<'a> Calculator<'a> {
     }
 
     /// The numbers that a formula suggests, of those that clay could hold.
-    pub fn numbers(&mut self, formula: &Formula, values: &[Option<Number>]) -> Vec<Number> {
+    pub fn numbers(&mut self, formula: &KindFormula, values: &[Option<Number>]) -> Vec<Number> {
         let Some(value) = self.formula(formula, values) else { return Vec::new() };
         let items = if let Value::List(list) = &value { &list.items[..] } else { std::slice::from_ref(&value) };
         let numbers = items.iter().filter_map(Value::number).filter(|number| number.terminates());

@@ -29,7 +29,7 @@ pub(super) enum Extent {
     /// Two lines, which may be all that is left of a table.
     Remnant,
     /// One line in words.
-    Line,
+    TextLine,
 }
 
 /// A text's rows, and what is needed to try them under each kind.
@@ -52,7 +52,7 @@ impl<'k> Finder<'_, 'k> {
     pub fn cores(&mut self, extent: Extent) -> Vec<Stretch<'k>> {
         let mut found = Vec::new();
         for (start, row) in self.rows.iter().enumerate() {
-            if self.taken[start] || row.excuse.is_some() || (extent == Extent::Line && row.words.is_empty()) {
+            if self.taken[start] || row.excuse.is_some() || (extent == Extent::TextLine && row.words.is_empty()) {
                 continue;
             }
             if let Some(stretch) = self.best_core(start, extent) {
@@ -68,7 +68,7 @@ impl<'k> Finder<'_, 'k> {
     fn best_core(&mut self, start: usize, extent: Extent) -> Option<Stretch<'k>> {
         let mut best: Option<Core<'k>> = None;
         for kind in self.kinds {
-            if extent != Extent::Line && !kind.is_series() && kind.forms.iter().all(|form| !form.words.is_empty()) {
+            if extent != Extent::TextLine && !kind.is_series() && kind.forms.iter().all(|form| !form.words.is_empty()) {
                 continue;
             }
             for head in self.heads(kind, start) {
@@ -100,7 +100,7 @@ impl<'k> Finder<'_, 'k> {
             Extent::Table => true_lines.len() >= LEAST_TRUE.max(2 + free),
             Extent::Remnant if is_worded => true_lines.len() > free.max(1),
             Extent::Remnant => matches!(true_lines[..], [first, second] if self.comes_next(stretch, first, second)),
-            Extent::Line => true_lines.len() > free && true_lines.iter().any(|solution| survives(solution)),
+            Extent::TextLine => true_lines.len() > free && true_lines.iter().any(|solution| survives(solution)),
         }
     }
 

@@ -32,7 +32,7 @@ pub(super) fn find<'k>(calculator: &mut Calculator<'k>, kinds: &'k [TableKind], 
     remnants.retain(|remnant| has_table || !remnant.is_slight);
     stretches.extend(remnants);
     complete(&mut finder, &mut stretches);
-    let mut lines = finder.cores(Extent::Line);
+    let mut lines = finder.cores(Extent::TextLine);
     complete(&mut finder, &mut lines);
     stretches.extend(lines);
     for stretch in &mut stretches {

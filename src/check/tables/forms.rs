@@ -10,7 +10,7 @@ const MOST_CUTS: usize = 60;
 /// A name with this before a column's name is that column on the line before.
 pub(super) const PREVIOUS: &str = "previous_";
 
-pub(super) struct Form {
+pub(super) struct LineForm {
     pub words: Vec<Word>,
     /// How many columns stand before the first word, between each two, and after the last.
     counts: Vec<usize>,
@@ -45,9 +45,9 @@ fn word_of(part: &str) -> Option<Word> {
     }
 }
 
-impl Form {
-    pub fn parse(text: &str, names: &mut Vec<String>) -> Result<Form, String> {
-        let mut form = Form { words: Vec::new(), counts: vec![0], columns: Vec::new() };
+impl LineForm {
+    pub fn parse(text: &str, names: &mut Vec<String>) -> Result<LineForm, String> {
+        let mut form = LineForm { words: Vec::new(), counts: vec![0], columns: Vec::new() };
         for part in text.split_whitespace() {
             if let Some(word) = word_of(part) {
                 form.words.push(word);

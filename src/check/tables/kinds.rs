@@ -1,6 +1,6 @@
 //! Loads the `kind` blocks: a procedure, and what tells a line of that kind.
 
-use super::forms::{Form, PREVIOUS, name_index};
+use super::forms::{LineForm, PREVIOUS, name_index};
 use crate::bundled;
 use crate::error::{Error, Result};
 use crate::options::Options;
@@ -16,7 +16,7 @@ pub(in crate::check) struct TableKinds {
 }
 
 /// An expression over a kind's names, compiled as a function.
-pub(super) struct Formula {
+pub(super) struct KindFormula {
     pub definition: usize,
     /// The names that it mentions, which are its parameters.
     pub needs: Vec<usize>,
@@ -25,7 +25,7 @@ pub(super) struct Formula {
 /// A way to work out a parameter from a line.
 pub(super) struct Guess {
     pub name: usize,
-    pub formula: Formula,
+    pub formula: KindFormula,
 }
 
 /// A name that stands for a column of the line before.
@@ -53,10 +53,10 @@ pub(in crate::check) struct TableKind {
     /// The parameter that counts upwards.
     pub(super) argument: Option<usize>,
     /// Values that the argument may take next, besides those of even steps.
-    pub(super) next_arguments: Vec<Formula>,
+    pub(super) next_arguments: Vec<KindFormula>,
     pub(super) previous: Vec<Previous>,
-    pub(super) forms: Vec<Form>,
-    pub(super) called: Vec<Formula>,
+    pub(super) forms: Vec<LineForm>,
+    pub(super) called: Vec<KindFormula>,
     /// The cheapest first.
     pub(super) guesses: Vec<Guess>,
     pub results: Vec<Copied>,
@@ -92,7 +92,7 @@ impl TableKind {
         self.head.is_none() && !self.is_chain()
     }
 
-    pub(super) fn guesses_for(&self, name: usize) -> impl Iterator<Item = &Formula> {
+    pub(super) fn guesses_for(&self, name: usize) -> impl Iterator<Item = &KindFormula> {
         self.guesses.iter().filter(move |guess| guess.name == name).map(|guess| &guess.formula)
     }
 
@@ -191,7 +191,7 @@ impl TableKinds {
 
     fn add_form(&self, kind: &mut TableKind, value: &Expression) -> Result<()> {
         let form = match &value.form {
-            tree::Form::Text(text) => Form::parse(text, &mut kind.names),
+            tree::Form::Text(text) => LineForm::parse(text, &mut kind.names),
             _ => Err("this is not a text".into()),
         };
         let hint = "a form lists a line's columns and words, as in \"n × head product\"";
@@ -221,11 +221,11 @@ impl TableKinds {
         Ok(())
     }
 
-    fn formulas(&mut self, values: &[Expression], kind: &TableKind, options: &Options) -> Result<Vec<Formula>> {
+    fn formulas(&mut self, values: &[Expression], kind: &TableKind, options: &Options) -> Result<Vec<KindFormula>> {
         values.iter().map(|value| self.formula(value, kind, options)).collect()
     }
 
-    fn formula(&mut self, value: &Expression, kind: &TableKind, options: &Options) -> Result<Formula> {
+    fn formula(&mut self, value: &Expression, kind: &TableKind, options: &Options) -> Result<KindFormula> {
         let is_mentioned =
             |name: &usize| value.any(&|form| matches!(form, tree::Form::Name(text) if *text == kind.names[*name]));
         let needs: Vec<usize> = (0..kind.names.len()).filter(is_mentioned).collect();
@@ -233,6 +233,6 @@ impl TableKinds {
         let parameters = needs.iter().map(|&index| name(&kind.names[index])).collect();
         let definition =
             Definition { name: name(""), parameters, body: Body::Function(value.clone()), declarations: None };
-        Ok(Formula { definition: self.interpreter.define(&definition, options)?, needs })
+        Ok(KindFormula { definition: self.interpreter.define(&definition, options)?, needs })
     }
 }

@@ -1,7 +1,7 @@
 //! Reduces a text's lines to what a table is made of: a few words, and runs of numerals between them.
 
 use crate::number::Number;
-use crate::tablet::{Line, Run, Text, Token, Word};
+use crate::tablet::{Run, Text, TextLine, Token, Word};
 
 /// A line of a table has no more numbers than this.
 const MOST_RUNS: usize = 12;
@@ -10,7 +10,7 @@ const MOST_RUNS: usize = 12;
 const RESULT_HEADERS: [&str; 4] = ["product", "products", "result", "results"];
 
 pub(super) struct Row<'t> {
-    pub line: &'t Line,
+    pub line: &'t TextLine,
     pub words: Vec<Word>,
     /// The runs before the first word, between each two, and after the last.
     pub parts: Vec<Vec<&'t Run>>,
@@ -21,7 +21,7 @@ pub(super) struct Row<'t> {
 }
 
 impl<'t> Row<'t> {
-    fn new(line: &'t Line, tokens: Vec<&'t Token>) -> Row<'t> {
+    fn new(line: &'t TextLine, tokens: Vec<&'t Token>) -> Row<'t> {
         let mut row = Row { line, words: Vec::new(), parts: vec![Vec::new()], excuse: None, unread: Vec::new() };
         let mut has_other_words = false;
         for token in tokens {
@@ -121,7 +121,7 @@ impl<'t> Row<'t> {
     }
 }
 
-fn cells(line: &Line) -> impl Iterator<Item = &[Token]> {
+fn cells(line: &TextLine) -> impl Iterator<Item = &[Token]> {
     line.tokens.split(|token| *token == Token::Cell)
 }
 

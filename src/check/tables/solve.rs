@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use super::calculator::Calculator;
-use super::forms::{Cutting, Form};
+use super::forms::{Cutting, LineForm};
 use super::kinds::TableKind;
 use super::order::{Suits, Surroundings};
 use super::rows::Row;
@@ -37,7 +37,7 @@ pub(super) struct Setting {
 /// One cutting of one row, as it is being tried.
 struct Attempt<'t> {
     kind: &'t TableKind,
-    form: &'t Form,
+    form: &'t LineForm,
     cutting: &'t Cutting,
     setting: &'t Setting,
     /// The line's values as inscribed, and as edited if that differs.
@@ -66,7 +66,7 @@ pub(super) fn solve(
 /// A line's values, with those that its setting gives.
 pub(super) fn given(
     kind: &TableKind,
-    form: &Form,
+    form: &LineForm,
     cutting: &Cutting,
     setting: &Setting,
     read: fn(&Reading) -> Option<Number>,
@@ -113,7 +113,7 @@ fn keep_better(best: &mut Option<Solution>, solution: Solution, parameters: usiz
 }
 
 impl<'t> Attempt<'t> {
-    fn new(kind: &'t TableKind, form: &'t Form, cutting: &'t Cutting, setting: &'t Setting) -> Attempt<'t> {
+    fn new(kind: &'t TableKind, form: &'t LineForm, cutting: &'t Cutting, setting: &'t Setting) -> Attempt<'t> {
         let mut lines = vec![given(kind, form, cutting, setting, Reading::inscribed)];
         if cutting.readings.iter().any(Reading::is_corrected) {
             lines.push(given(kind, form, cutting, setting, Reading::edited));
@@ -300,8 +300,10 @@ impl<'t> Attempt<'t> {
         }
         for (name, value) in values[..self.kind.parameters].iter().enumerate() {
             let is_handed_on = self.kind.head == Some(name) || self.kind.is_previous(name);
+            if is_handed_on {
+                continue;
+            }
             bits -= match suits {
-                _ if is_handed_on => 0,
                 Suits::Expected if self.kind.argument == Some(name) => 0,
                 Suits::Between if self.kind.argument == Some(name) => 4,
                 _ => BITS_OF_A_PLACE * value.as_ref().map_or(0, Number::length).min(2) as i32,
