@@ -2,6 +2,7 @@
 //!
 //! Those marked `ignore` need `../shared`, Chromium or pdflatex. `.ci/run` runs them.
 
+mod architecture;
 mod atf;
 mod browser;
 mod check;
