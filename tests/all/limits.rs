@@ -63,7 +63,7 @@ fn a_statement_is_measured_to_its_last_byte() {
 #[test]
 fn endless_recursion_is_refused_at_any_depth() {
     for script in ["define f(n) = f(n + 1) + 1\nshow f(1)", "procedure again\nagain\nend\nagain"] {
-        piped(script, &["--max-call-depth", "100000000"]).refused("768 MB of stack");
+        piped(script, &["--max-call-depth", "100000000", "--max-items", "100000000"]).refused("768 MB of stack");
     }
 }
 
