@@ -2,7 +2,7 @@
 
 use super::compiler::{Compiler, Scope};
 use super::names::{prelude, unknown_callable, unknown_name};
-use super::program::{Body, Callable, CallableName, Code, Definition, PRELUDE_FILE, UNBOUND};
+use super::program::{Callable, CallableName, Code, CompiledBody, CompiledDefinition, PRELUDE_FILE, UNBOUND};
 use crate::error::Result;
 use crate::slip::Role;
 use crate::syntax::tree::{self, Does, Name};
@@ -68,16 +68,16 @@ impl Compiler<'_> {
         }
         self.scope = Some(scope);
         let body = match &definition.body {
-            tree::Body::Function(expression) => Body::Function(self.node(expression, Role::Operand)?),
+            tree::Body::Function(expression) => CompiledBody::Function(self.node(expression, Role::Operand)?),
             tree::Body::Procedure(statements) => {
                 let start = self.program.code.len();
                 self.block(statements)?;
-                Body::Procedure(start..self.emit(definition.name.span, Code::Return) + 1)
+                CompiledBody::Procedure(start..self.emit(definition.name.span, Code::Return) + 1)
             }
         };
         let Scope { locals, inherits, .. } = self.scope.take().unwrap_or_default();
         let (name, parameters, effort) = (definition.name.text.clone(), definition.parameters.len(), self.effort());
-        self.program.definitions.push(Arc::new(Definition {
+        self.program.definitions.push(Arc::new(CompiledDefinition {
             name,
             parameters,
             locals,

@@ -13,6 +13,6 @@ pub(crate) use builtin::Builtin;
 pub(crate) use compiler::Compiler;
 pub(crate) use names::{prelude_names, unknown_callable, unknown_name};
 pub(crate) use program::{
-    Body, Code, Comprehension, Definition, Effect, Getting, Instead, Instruction, Loop, Misreading, NUMBERED_COLUMNS,
-    Node, Op, PRELUDE_FILE, Program, Slot, Step, UNBOUND, Workings,
+    Code, CompiledBody, CompiledDefinition, CompiledGetting, CompiledMisreading, CompiledStep, Comprehension, Effect,
+    Instead, Instruction, Loop, NUMBERED_COLUMNS, Node, Op, PRELUDE_FILE, Program, Slot, UNBOUND, Workings,
 };

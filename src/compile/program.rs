@@ -29,7 +29,7 @@ pub(crate) struct Program {
     pub named_globals: FxHashMap<String, usize>,
     pub callables: Vec<Callable>,
     pub named_callables: FxHashMap<CallableName, usize>,
-    pub definitions: Vec<Arc<Definition>>,
+    pub definitions: Vec<Arc<CompiledDefinition>>,
     pub tablets: Vec<Tablet>,
     pub column_names: Vec<String>,
     /// The files that `use` has brought in.
@@ -56,14 +56,14 @@ pub(crate) struct Callable {
     pub first: usize,
 }
 
-pub(crate) struct Definition {
+pub(crate) struct CompiledDefinition {
     pub name: String,
     pub parameters: usize,
     /// The name of each local slot, the parameters first.
     pub locals: Vec<String>,
     /// Locals that start with the value of the global of their name.
     pub inherits: Vec<Inherited>,
-    pub body: Body,
+    pub body: CompiledBody,
     /// The steps that one call counts as.
     pub effort: u64,
     pub in_prelude: bool,
@@ -74,7 +74,7 @@ pub(crate) struct Inherited {
     pub global: usize,
 }
 
-pub(crate) enum Body {
+pub(crate) enum CompiledBody {
     Function(Node),
     /// Its instructions. The last one is `Return`.
     Procedure(std::ops::Range<usize>),
@@ -164,24 +164,24 @@ pub(crate) struct Instruction {
 }
 
 #[derive(Clone)]
-pub(crate) struct Step {
+pub(crate) struct CompiledStep {
     pub verb: Verb,
     pub sides: Sides,
     /// None, one for all its sides, or the left's and the right's.
     pub operands: Vec<Node>,
-    pub gettings: Vec<Getting>,
+    pub gettings: Vec<CompiledGetting>,
 }
 
 /// A result that a step is marked as getting.
 #[derive(Clone)]
-pub(crate) struct Getting {
+pub(crate) struct CompiledGetting {
     pub side: Side,
     pub value: Node,
     pub claim: Option<Kind>,
 }
 
 #[derive(Clone)]
-pub(crate) struct Misreading {
+pub(crate) struct CompiledMisreading {
     pub span: Span,
     pub from: Places,
     pub to: Places,
@@ -199,11 +199,11 @@ pub(crate) enum Loop {
 #[derive(Clone)]
 pub(crate) enum Code {
     Take(Vec<Node>),
-    Step(Step),
+    Step(CompiledStep),
     Copy {
         value: Node,
         column: Option<usize>,
-        misreadings: Vec<Misreading>,
+        misreadings: Vec<CompiledMisreading>,
     },
     Write {
         value: Node,
@@ -301,7 +301,7 @@ impl Node {
     }
 }
 
-impl Step {
+impl CompiledStep {
     /// The operand that applies to a column.
     pub fn operand(&self, side: Side) -> Option<&Node> {
         self.operands.get(side as usize).or(self.operands.first())

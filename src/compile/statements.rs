@@ -1,7 +1,9 @@
 //! Turns statements into instructions, and blocks into jumps.
 
 use super::compiler::Compiler;
-use super::program::{Code, Effect, Getting, Loop, Misreading, NUMBERED_COLUMNS, Step, UNBOUND};
+use super::program::{
+    Code, CompiledGetting, CompiledMisreading, CompiledStep, Effect, Loop, NUMBERED_COLUMNS, UNBOUND,
+};
 use crate::error::Result;
 use crate::slip::Role;
 use crate::source::Span;
@@ -46,7 +48,7 @@ impl Compiler<'_> {
             }
             Does::Copy { value, column, misreadings, .. } => {
                 let misreading = |tree::Misreading { span, from, to, claim }: &tree::Misreading| {
-                    Ok(Misreading {
+                    Ok(CompiledMisreading {
                         span: *span,
                         from: from.clone(),
                         to: to.clone(),
@@ -118,7 +120,7 @@ impl Compiler<'_> {
         })
     }
 
-    fn step(&mut self, step: &tree::Step) -> Result<Step> {
+    fn step(&mut self, step: &tree::Step) -> Result<CompiledStep> {
         let mut operands = Vec::new();
         for (operand, side) in step.operands.iter().zip(Side::BOTH) {
             self.side = match step.sides {
@@ -130,14 +132,14 @@ impl Compiler<'_> {
         }
         self.side = None;
         let mut gettings = Vec::new();
-        for (side, value, claim) in &step.gettings {
-            gettings.push(Getting {
+        for tree::Getting { side, value, claim } in &step.gettings {
+            gettings.push(CompiledGetting {
                 side: *side,
                 value: self.node(value, PLAIN)?,
                 claim: self.mark(value.span, claim.as_ref())?,
             });
         }
-        Ok(Step { verb: step.verb, sides: step.sides, operands, gettings })
+        Ok(CompiledStep { verb: step.verb, sides: step.sides, operands, gettings })
     }
 
     fn column(&mut self, name: &Name) -> usize {

@@ -234,13 +234,15 @@ fn copyings(
     if left == 0 {
         return;
     }
-    let lengths = match &scene.inscribed {
+    let wanted = match &scene.inscribed {
         Some(inscribed) if left == 1 && !are_near(places, inscribed) => return,
-        Some(inscribed) => (inscribed.len().saturating_sub(left - 1), inscribed.len() + left - 1),
-        None => Wanted::ALL.lengths,
+        Some(inscribed) => {
+            Wanted { fewest: inscribed.len().saturating_sub(left - 1), most: inscribed.len() + left - 1, ..Wanted::ALL }
+        }
+        None => Wanted::ALL,
     };
     passed.push(places.into());
-    miswritings(places, Wanted { lengths, ..Wanted::ALL }, |kind, cost, wrong| {
+    miswritings(places, wanted, |kind, cost, wrong| {
         if (left > 1 || scene.is_reached(wrong)) && passed.iter().all(|earlier| earlier[..] != *wrong) {
             chain.push(Miswriting { kind, cost, places: wrong.into() });
             copyings(scene, wrong, left - 1, passed, chain, found);

@@ -62,14 +62,15 @@ fn miswrite(
     ceiling: Cost,
 ) -> Readings {
     let left = found.slips - slips;
-    let lengths = (found.length.saturating_sub(left), found.length + left);
+    let fewest = found.length.saturating_sub(left);
+    let most = found.length + left;
     let is_sampled = left == 0 && found.is_sampled;
     let mut readings = Readings::default();
     for &(places, &cost) in sources {
         if is_interrupted(scene, slips) {
             break;
         }
-        miswritings(places, Wanted { wide: true, ceiling: ceiling.less(cost), lengths }, |_, more, wrong| {
+        miswritings(places, Wanted { wide: true, ceiling: ceiling.less(cost), fewest, most }, |_, more, wrong| {
             if !is_sampled || Accounts::is_in_sample(wrong) {
                 reach(&mut readings, wrong, cost + more);
             }

@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::compile::{Body, Builtin, Code, Effect, NUMBERED_COLUMNS, Node, Op, Program, Step};
+use crate::compile::{Builtin, Code, CompiledBody, CompiledStep, Effect, NUMBERED_COLUMNS, Node, Op, Program};
 use crate::machine::{Location, MachineState, PassedSite};
 use crate::number::Number;
 use crate::slip::{Outcome, Pair, Role, Site};
@@ -33,7 +33,7 @@ fn is_regular(node: &Node) -> bool {
 }
 
 /// Whether a step is sure to leave a side's irregular part as it is. If in doubt it is not, which only prunes less.
-fn keeps_irregular_part(step: &Step, side: Side) -> bool {
+fn keeps_irregular_part(step: &CompiledStep, side: Side) -> bool {
     if !step.sides.has(side) {
         return true;
     }
@@ -48,7 +48,7 @@ fn keeps_irregular_part(step: &Step, side: Side) -> bool {
 
 /// A point that a run might come to.
 #[derive(Clone, PartialEq, Eq, Hash)]
-struct Point {
+struct ProgramPoint {
     at: usize,
     /// Where each call that is under way returns to.
     returns: Vec<usize>,
@@ -63,7 +63,7 @@ fn column_bit(column: usize) -> u128 {
 
 /// Whether every way on from a state that fills this cell copies this side to it, with its irregular part unchanged.
 pub(super) fn is_copied_intact(program: &Program, state: &MachineState, column: usize, side: Side) -> bool {
-    let mut open = vec![Point {
+    let mut open = vec![ProgramPoint {
         at: state.at,
         returns: state.frames.iter().map(|frame| frame.back).collect(),
         filled: state.row.iter().fold(0, |filled, cell| filled | column_bit(cell.column)),
@@ -78,7 +78,7 @@ pub(super) fn is_copied_intact(program: &Program, state: &MachineState, column: 
         }
         let Some(next) = pass_instruction(program, state, &mut point, column, side) else { return false };
         for at in next {
-            open.push(Point { at, ..point.clone() });
+            open.push(ProgramPoint { at, ..point.clone() });
         }
     }
     true
@@ -89,7 +89,7 @@ pub(super) fn is_copied_intact(program: &Program, state: &MachineState, column: 
 fn pass_instruction(
     program: &Program,
     state: &MachineState,
-    point: &mut Point,
+    point: &mut ProgramPoint,
     column: usize,
     side: Side,
 ) -> Option<Vec<usize>> {
@@ -111,7 +111,7 @@ fn pass_instruction(
             }
         }
         Code::Invoke(callable, _) => match &program.definitions.get(state.bindings[*callable])?.body {
-            Body::Procedure(code) if point.returns.len() < DEEPEST => {
+            CompiledBody::Procedure(code) if point.returns.len() < DEEPEST => {
                 point.returns.push(at + 1);
                 Some(vec![code.start])
             }

@@ -121,7 +121,8 @@ fn one_planted_slip_is_always_found_and_mostly_among_the_first_three() {
                     .filter_map(|cell| cell.iter().position(|told| *told == [kind]))
                     .min();
                 assert!(rank.is_some(), "{kind:?} is not found in row {row} of {rows:?}");
-                (planted, high) = (planted + 1, high + usize::from(rank < Some(3)));
+                planted += 1;
+                high += usize::from(rank < Some(3));
                 kinds.insert(kind);
             }
         }

@@ -6,7 +6,7 @@ use super::arithmetic::reciprocal;
 use super::fault::{Fault, Ran};
 use super::machine::Machine;
 use super::value::{List, Value, as_number, mismatch};
-use crate::compile::{Body, Node, Op, unknown_name};
+use crate::compile::{CompiledBody, Node, Op, unknown_name};
 use crate::error::Error;
 use crate::number::Number;
 use crate::source::Span;
@@ -193,7 +193,9 @@ impl<'a> Machine<'a> {
         work: impl FnOnce(&mut Self, &'a Node) -> Ran<T>,
     ) -> Ran<T> {
         let definition = self.definition(callable, arguments.len(), span)?;
-        let Body::Function(body) = &definition.body else { return Err(mismatch("a function", &Value::Unset, span)) };
+        let CompiledBody::Function(body) = &definition.body else {
+            return Err(mismatch("a function", &Value::Unset, span));
+        };
         self.budget.spend(definition.effort, span)?;
         let base = self.state.slots.len();
         for node in arguments {

@@ -8,7 +8,7 @@ use super::observer::{Observer, Unobserved};
 use super::seam::{Location, PlannedSlip, Sites};
 use super::state::{Frame, Progress};
 use super::value::Value;
-use crate::compile::{Body, Code, Definition, Effect, Loop, Node, UNBOUND, unknown_callable};
+use crate::compile::{Code, CompiledBody, CompiledDefinition, Effect, Loop, Node, UNBOUND, unknown_callable};
 use crate::error::Error;
 use crate::phrase::counted;
 use crate::slip::{Outcome, Role, Site};
@@ -106,7 +106,7 @@ impl<'a> Machine<'a> {
         let base = self.state.slots.len();
         self.state.slots.extend(values);
         self.enter(definition, base);
-        if let Body::Function(body) = &self.program.definitions[definition].body {
+        if let CompiledBody::Function(body) = &self.program.definitions[definition].body {
             self.state.base = base;
             return self.value(body);
         }
@@ -125,7 +125,7 @@ impl<'a> Machine<'a> {
 
     /// What a name stands for now, if it takes so many values.
     #[inline(always)]
-    pub(super) fn definition(&self, callable: usize, values: usize, span: Span) -> Ran<&'a Definition> {
+    pub(super) fn definition(&self, callable: usize, values: usize, span: Span) -> Ran<&'a CompiledDefinition> {
         match self.program.definitions.get(self.state.bindings[callable]) {
             Some(definition) if definition.parameters == values => Ok(definition),
             _ => Err(self.bad_call(callable, values, span)),
@@ -138,7 +138,7 @@ impl<'a> Machine<'a> {
         if binding == UNBOUND {
             return Fault::of(span, unknown_callable(self.program, &self.program.callables[callable].name));
         }
-        let Definition { name, parameters, locals, .. } = &*self.program.definitions[binding];
+        let CompiledDefinition { name, parameters, locals, .. } = &*self.program.definitions[binding];
         let form =
             if *parameters == 0 { name.clone() } else { format!("{name}({})", locals[..*parameters].join(", ")) };
         let message = format!("`{name}` takes {}, and is given {values}", counted(*parameters, "value"));
@@ -187,7 +187,7 @@ impl<'a> Machine<'a> {
         for inherited in &definition.inherits {
             state.slots[base + inherited.local] = state.slots[inherited.global].clone();
         }
-        if let Body::Procedure(code) = &definition.body {
+        if let CompiledBody::Procedure(code) = &definition.body {
             state.frames.push(Frame { definition: index, back: state.at, outer_base: state.base });
             state.at = code.start;
             state.base = base;

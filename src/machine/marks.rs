@@ -4,13 +4,13 @@ use super::fault::{Fault, Ran};
 use super::machine::Machine;
 use super::seam::{Marks, OpenMark, PassedMark, STEPS_PER_MARK};
 use super::value::Value;
-use crate::compile::{Code, Getting, Instead, Misreading};
+use crate::compile::{Code, CompiledGetting, CompiledMisreading, Instead};
 use crate::error::Error;
 use crate::number::{Notation, Number, spell_places};
 use crate::slip::{Origin, Role, Site};
 
 /// A number with some of its places replaced. They must stand in it just once.
-fn misread(written: &Number, misreading: &Misreading) -> Ran<Number> {
+fn misread(written: &Number, misreading: &CompiledMisreading) -> Ran<Number> {
     let places = written.places().unwrap_or_default();
     let from = &misreading.from[..];
     let starts: Vec<usize> = (0..places.len()).filter(|&start| places[start..].starts_with(from)).collect();
@@ -31,7 +31,7 @@ fn misread(written: &Number, misreading: &Misreading) -> Ran<Number> {
 
 impl<'a> Machine<'a> {
     /// `getting X on the left`, where the step gave `right`.
-    pub(super) fn getting(&mut self, getting: &'a Getting, right: Number, origin: Origin) -> Ran<Number> {
+    pub(super) fn getting(&mut self, getting: &'a CompiledGetting, right: Number, origin: Origin) -> Ran<Number> {
         let got = self.number(&getting.value)?;
         if self.seam.marks == Marks::Reported && got != right {
             let side = Some(getting.side);
@@ -43,10 +43,10 @@ impl<'a> Machine<'a> {
     }
 
     /// `misreading A as B`.
-    pub(super) fn misread(&mut self, written: &Number, misreading: &Misreading) -> Ran<Number> {
+    pub(super) fn misread(&mut self, written: &Number, misreading: &CompiledMisreading) -> Ran<Number> {
         let got = misread(written, misreading)?;
         if self.seam.marks == Marks::Reported && got != *written {
-            let Misreading { span, claim, .. } = *misreading;
+            let CompiledMisreading { span, claim, .. } = *misreading;
             self.budget.spend(STEPS_PER_MARK, span)?;
             let site = Site::Writing(written.places().unwrap_or_default());
             self.seam.report(PassedMark::Result { span, site, got: got.clone(), claim });

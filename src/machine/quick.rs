@@ -5,7 +5,7 @@ use super::fault::Ran;
 use super::machine::Machine;
 use super::state::MachineState;
 use super::value::Value;
-use crate::compile::{Body, Builtin, Node, Op, Program};
+use crate::compile::{Builtin, CompiledBody, Node, Op, Program};
 use crate::number::{Number, QuickNumber};
 use crate::syntax::tree::{Operator, Relation};
 
@@ -101,7 +101,7 @@ impl<'m> Quick<'m> {
                 return None;
             }
         }
-        if let Body::Function(body) = &definition.body { Some(body) } else { None }
+        if let CompiledBody::Function(body) = &definition.body { Some(body) } else { None }
     }
 
     #[inline(always)]

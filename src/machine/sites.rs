@@ -5,7 +5,7 @@ use super::fault::Ran;
 use super::machine::Machine;
 use super::seam::{Location, PlannedSlip, Sites};
 use super::value::{Value, as_number};
-use crate::compile::{Body, Builtin, Node, Op};
+use crate::compile::{Builtin, CompiledBody, Node, Op};
 use crate::number::Number;
 use crate::slip::{Origin, Role};
 use crate::syntax::tree::{Operator, Side};
@@ -110,7 +110,7 @@ impl<'a> Machine<'a> {
             }
             Op::Call(callable, arguments) if self.seam.path.len() < DEEPEST_CALL => {
                 let body = &self.definition(*callable, arguments.len(), span)?.body;
-                if !matches!(body, Body::Function(body) if body.is_reckoned()) {
+                if !matches!(body, CompiledBody::Function(body) if body.is_reckoned()) {
                     return Ok((self.quick_value(node)?, None));
                 }
                 let within = |machine: &mut Self, body: &'a Node| {

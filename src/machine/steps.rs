@@ -7,7 +7,7 @@ use super::observer::{Observer, Unobserved};
 use super::seam::Location;
 use super::state::{CleanCell, Manner};
 use super::value::as_number;
-use crate::compile::{Misreading, NUMBERED_COLUMNS, Node, Op, Step};
+use crate::compile::{CompiledMisreading, CompiledStep, NUMBERED_COLUMNS, Node, Op};
 use crate::error::Error;
 use crate::number::Number;
 use crate::slip::{Action, Origin, Outcome, Pair, Role, Site};
@@ -38,7 +38,7 @@ impl<'a> Machine<'a> {
 
     /// Does a step, with whatever slips are planned or marked in it.
     #[inline]
-    pub(super) fn work(&mut self, step: &'a Step, span: Span, observer: &mut impl Observer) -> Ran<()> {
+    pub(super) fn work(&mut self, step: &'a CompiledStep, span: Span, observer: &mut impl Observer) -> Ran<()> {
         let mut verb = step.verb;
         let mut sides = step.sides;
         let mut has_sites = self.seam.is_open();
@@ -65,7 +65,13 @@ impl<'a> Machine<'a> {
     }
 
     /// Passes the site of each column's result, and follows a `getting` there.
-    fn slip_in_results(&mut self, step: &'a Step, action: &Action, has_sites: bool, after: &mut Pair) -> Ran<()> {
+    fn slip_in_results(
+        &mut self,
+        step: &'a CompiledStep,
+        action: &Action,
+        has_sites: bool,
+        after: &mut Pair,
+    ) -> Ran<()> {
         for side in Side::BOTH {
             let index = side as usize;
             let (Some(before), Some(by), Some(result)) =
@@ -95,7 +101,7 @@ impl<'a> Machine<'a> {
     }
 
     #[inline]
-    fn operands(&mut self, step: &'a Step, sides: Sides, has_sites: bool) -> Ran<Pair> {
+    fn operands(&mut self, step: &'a CompiledStep, sides: Sides, has_sites: bool) -> Ran<Pair> {
         let role = Role::of_operand(step.verb);
         let mut by = [None, None];
         if let [left, right] = &step.operands[..] {
@@ -174,7 +180,7 @@ impl<'a> Machine<'a> {
         &mut self,
         node: &'a Node,
         column: Option<usize>,
-        misreadings: &[Misreading],
+        misreadings: &[CompiledMisreading],
         span: Span,
         observer: &mut impl Observer,
     ) -> Ran<()> {

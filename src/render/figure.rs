@@ -199,7 +199,7 @@ impl<'f> Plot<'f> {
     fn draw_one(&self, chart: &mut Chart<'_, '_>, index: usize, drawing: &Drawing) -> Option<bool> {
         let colour = if self.is_diagram { BLACK } else { COLOURS[index % COLOURS.len()] };
         // Series differ in shape as well, for print without colour.
-        let style = if index % 2 == 0 { colour.filled() } else { colour.stroke_width(2) };
+        let style = if index.is_multiple_of(2) { colour.filled() } else { colour.stroke_width(2) };
         let size = if index % 4 < 2 { 4 } else { 2 };
         let (series, name) = match drawing {
             Drawing::Points(points, name) => {

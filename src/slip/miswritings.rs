@@ -39,16 +39,17 @@ pub(crate) struct Wanted {
     pub wide: bool,
     /// The most that one may cost.
     pub ceiling: Cost,
-    /// The fewest and the most places that it may leave.
-    pub lengths: (usize, usize),
+    /// The fewest places that it may leave.
+    pub fewest: usize,
+    /// The most.
+    pub most: usize,
 }
 
 impl Wanted {
-    pub const ALL: Wanted = Wanted { wide: true, ceiling: Cost::ENDLESS, lengths: (0, usize::MAX) };
+    pub const ALL: Wanted = Wanted { wide: true, ceiling: Cost::ENDLESS, fewest: 0, most: usize::MAX };
 
     fn admits(self, kind: Kind, length: usize) -> bool {
-        let (fewest, most) = self.lengths;
-        (self.wide || !kind.is_wide()) && kind.cost(1) <= self.ceiling && (fewest..=most).contains(&length)
+        (self.wide || !kind.is_wide()) && kind.cost(1) <= self.ceiling && (self.fewest..=self.most).contains(&length)
     }
 }
 

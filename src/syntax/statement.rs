@@ -5,7 +5,7 @@ use pest::iterators::{Pair, Pairs};
 use super::expression::side;
 use super::grammar::{Rule, next_part};
 use super::text::StatementText;
-use super::tree::{Does, Expression, Misreading, Name, Shape, Side, Sides, Statement, Step, TabletName, Verb};
+use super::tree::{Does, Expression, Getting, Misreading, Name, Shape, Side, Sides, Statement, Step, TabletName, Verb};
 use crate::error::Result;
 use crate::number::{Places, cuneiform};
 
@@ -98,11 +98,11 @@ impl StatementText<'_> {
         let mut parts = pair.into_inner();
         let value = self.expression(next_part(&mut parts))?;
         let side = side(&next_part(&mut parts));
-        if !step.sides.has(side) || step.gettings.iter().any(|(other, ..)| *other == side) {
+        if !step.sides.has(side) || step.gettings.iter().any(|other| other.side == side) {
             let message = format!("this step has no result on the {} left to mark", side.word());
             return Err(self.refuse(span, message, "name a column that the step works on, once"));
         }
-        step.gettings.push((side, value, parts.next().map(|kind| self.name(&kind))));
+        step.gettings.push(Getting { side, value, claim: parts.next().map(|kind| self.name(&kind)) });
         Ok(())
     }
 

@@ -123,7 +123,15 @@ pub(crate) struct Step {
     pub sides: Sides,
     /// None, one for all its sides, or the left's and the right's.
     pub operands: Vec<Expression>,
-    pub gettings: Vec<(Side, Expression, Option<Name>)>,
+    pub gettings: Vec<Getting>,
+}
+
+/// A result that a step is marked as getting.
+#[derive(Clone, Debug)]
+pub(crate) struct Getting {
+    pub side: Side,
+    pub value: Expression,
+    pub claim: Option<Name>,
 }
 
 #[derive(Clone, Debug)]

@@ -4,7 +4,7 @@ use super::literals::{number, quoted};
 use super::marks::{Mark, marked, marks_in_call};
 use super::tablets::{column_names, tablet_name};
 use super::writer::{Writer, free_name};
-use crate::compile::{Body, Comprehension, Definition, Node, Op, Slot, prelude_names};
+use crate::compile::{CompiledBody, CompiledDefinition, Comprehension, Node, Op, Slot, prelude_names};
 use crate::stack::with_room;
 use crate::syntax::tree::Operator;
 
@@ -177,11 +177,13 @@ impl Writer<'_> {
         self.definitions.push(text);
     }
 
-    fn definition_text(&mut self, definition: &Definition, name: &str, marks: &[Mark<'_>]) -> String {
+    fn definition_text(&mut self, definition: &CompiledDefinition, name: &str, marks: &[Mark<'_>]) -> String {
         let parameters = definition.locals[..definition.parameters].join(", ");
         match &definition.body {
-            Body::Function(body) => format!("define {name}({parameters}) = {}", self.expression(body, marks, OR)),
-            Body::Procedure(code) => {
+            CompiledBody::Function(body) => {
+                format!("define {name}({parameters}) = {}", self.expression(body, marks, OR))
+            }
+            CompiledBody::Procedure(code) => {
                 let had_taken = self.has_taken;
                 self.indent = 1;
                 self.block(code.clone());

@@ -4,14 +4,14 @@ use super::expressions::SUM;
 use super::literals::number;
 use super::marks::{Slips, expression_marks, marked, slip_at};
 use super::writer::Writer;
-use crate::compile::Step;
+use crate::compile::CompiledStep;
 use crate::machine::Location;
 use crate::slip::{Action, Offer, Outcome};
 use crate::syntax::tree::{Side, Sides, Verb};
 use crate::syntax::verb::Formula;
 
 impl Writer<'_> {
-    pub(super) fn step(&mut self, step: &Step, slips: &Slips<'_>) -> String {
+    pub(super) fn step(&mut self, step: &CompiledStep, slips: &Slips<'_>) -> String {
         self.use_working();
         let operands = self.each_expression(&step.operands, &expression_marks(slips), SUM);
         let left = marked_operand(operands.first(), slips, Side::Left);

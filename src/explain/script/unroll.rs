@@ -9,7 +9,7 @@ use super::expressions::OR;
 use super::literals::{list_literal, literal, number};
 use super::marks::expression_marks;
 use super::writer::Writer;
-use crate::compile::{Body, Code, Loop, Node, Op, Slot};
+use crate::compile::{Code, CompiledBody, Loop, Node, Op, Slot};
 use crate::machine::{MachineState, Progress, Value};
 use crate::slip::{Kind, Outcome};
 use crate::stack::with_room;
@@ -96,7 +96,7 @@ impl Writer<'_> {
         let values = self.each_expression(arguments, &expression_marks(&event.slips), OR);
         let definition = self.bindings[callable];
         self.open_frame(definition);
-        if let Body::Procedure(body) = &self.program.definitions[definition].body {
+        if let CompiledBody::Procedure(body) = &self.program.definitions[definition].body {
             self.bind_parameters(arguments, values, body);
             self.bind_inherited(definition, after);
         }
