@@ -20,4 +20,4 @@ pub use figure::{Drawing, Figure, Point};
 pub use finding::{Blame, Carried, Doubt, Finding};
 pub use hypothesis::{Hypothesis, HypothesisCell, Verdict};
 pub use table::{Entry, Table};
-pub use working::{Label, Line, Working};
+pub use working::{Aside, Label, Line, Working};

@@ -44,9 +44,9 @@ fn label(verb: Verb, by: &Number, as_reciprocal: bool) -> Label {
         && verb == Verb::Multiply
         && let Some(inverse) = by.reciprocal()
     {
-        return Label { verb, operand: Some(inverse), reciprocal: true };
+        return Label { verb, operand: Some(inverse), reciprocal: true, name: None };
     }
-    Label { verb, operand: if verb.has_operand() { Some(by.clone()) } else { None }, reciprocal: false }
+    Label { verb, operand: if verb.has_operand() { Some(by.clone()) } else { None }, reciprocal: false, name: None }
 }
 
 /// Long numbers are kept in fewer lines.
@@ -68,7 +68,7 @@ impl Observer for Recorder {
             self.given(number);
         }
         self.past = Working::default();
-        self.current.lines.push(Line { values: values.clone(), labels: [None, None] });
+        self.current.lines.push(Line { values: values.clone(), ..Line::default() });
     }
 
     fn stepped(&mut self, before: &Pair, action: &Action, as_reciprocal: [bool; 2], after: &Pair) {
@@ -78,9 +78,9 @@ impl Observer for Recorder {
             self.current.omitted += 1;
         } else {
             let labels = [0, 1].map(|side| Some(label(action.verb, action.by[side].as_ref()?, as_reciprocal[side])));
-            self.current.lines.push(Line { values: before.clone(), labels });
+            self.current.lines.push(Line { values: before.clone(), labels, ..Line::default() });
         }
-        self.current.lines.push(Line { values: after.clone(), labels: [None, None] });
+        self.current.lines.push(Line { values: after.clone(), ..Line::default() });
         for number in after.iter().flatten() {
             self.note_worked(number);
         }
@@ -148,6 +148,10 @@ impl Recorder {
     pub fn into_working(mut self) -> Working {
         self.finish();
         let omitted = self.finished.iter().map(|working| working.omitted).sum();
-        Working { lines: self.finished.into_iter().flat_map(|working| working.lines).collect(), omitted }
+        Working {
+            lines: self.finished.into_iter().flat_map(|working| working.lines).collect(),
+            omitted,
+            closing: Vec::new(),
+        }
     }
 }
