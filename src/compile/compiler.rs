@@ -117,6 +117,7 @@ impl<'a> Compiler<'a> {
                 _ => {}
             }
         }
+        self.declare_own_it(statements);
         let (last_table, with_working) = last_table(statements);
         let hidden = if last_table.is_some() {
             Effect::Workings { plain: Workings::Dropped, asked_for: with_working }
@@ -135,6 +136,26 @@ impl<'a> Compiler<'a> {
             self.emit(statements.last().map_or(start, |statement| statement.span), Code::Effect(Effect::Halt));
             self.link()
         })
+    }
+
+    /// A script that gives `it` a value anywhere means that value everywhere, even in a procedure above.
+    fn declare_own_it(&mut self, statements: &[Statement]) {
+        for statement in statements {
+            statement.visit(&mut |does: &Does| {
+                if let Does::Let(name, _) | Does::For(name, ..) = does
+                    && name.text.eq_ignore_ascii_case("it")
+                {
+                    self.global(name);
+                }
+            });
+        }
+    }
+
+    /// Whether a name here is one of the script's own values.
+    pub(super) fn has_value(&self, text: &str) -> bool {
+        self.program.named_globals.contains_key(text)
+            || self.bound.iter().any(|(bound, _)| bound == text)
+            || self.scope.as_ref().is_some_and(|scope| scope.named.contains_key(text))
     }
 
     pub(super) fn effort(&mut self) -> u64 {

@@ -35,6 +35,8 @@ impl Compiler<'_> {
                 Op::Number(number.clone())
             }
             Form::Text(text) => Op::Text(Arc::new(text.clone())),
+            Form::It => Op::It,
+            Form::Name(text) if text.eq_ignore_ascii_case("it") && !self.has_value(text) => Op::It,
             Form::Name(text) => match self.variable(&Name { text: text.clone(), span }) {
                 Slot::Global(index) => Op::Global(index),
                 Slot::Local(index) => Op::Local(index),

@@ -30,11 +30,14 @@ pub(super) fn identity(source: &Source, files: &dyn Files) -> String {
 fn exports(statements: Vec<Statement>) -> Vec<Statement> {
     // A name leaves this map once it is known to be a constant.
     let mut variables = times_assigned(&statements);
+    let has_own_it = variables.contains_key("it");
     let mut exported = Vec::new();
     for statement in statements {
         match &statement.does {
             Does::Define(_) | Does::Tablet(..) => exported.push(statement),
-            Does::Let(name, value) if variables.get(&name.text) == Some(&1) && !varies(value, &variables) => {
+            Does::Let(name, value)
+                if variables.get(&name.text) == Some(&1) && !varies(value, &variables, has_own_it) =>
+            {
                 variables.remove(&name.text);
                 exported.push(statement);
             }
@@ -61,13 +64,14 @@ fn times_assigned(statements: &[Statement]) -> FxHashMap<String, usize> {
 }
 
 /// Whether a value depends on a variable, on the working or on a comparison.
-fn varies(value: &Expression, variables: &FxHashMap<String, usize>) -> bool {
+fn varies(value: &Expression, variables: &FxHashMap<String, usize>, has_own_it: bool) -> bool {
     value.any(&|form| match form {
+        Form::Name(name) if name == "it" && !has_own_it => !is_bound_in(value, name),
         Form::Name(name) => variables.contains_key(name) && !is_bound_in(value, name),
         Form::Call(name, arguments) => {
             arguments.is_empty() && (name.text == "findings" || name.text.ends_with("_rows"))
         }
-        Form::Side(_) => true,
+        Form::Side(_) | Form::It => true,
         _ => false,
     })
 }

@@ -109,6 +109,8 @@ pub(crate) enum Op {
     Global(usize),
     Local(usize),
     Side(Side),
+    /// The left column, if there is no other.
+    It,
     Negative(Subnode),
     Reciprocal(Subnode),
     Square(Subnode),
@@ -123,7 +125,11 @@ pub(crate) enum Op {
     List(Vec<Node>),
     Comprehension(Box<Comprehension>),
     Item(Subnode, Subnode),
-    Cell { tablet: usize, row: Subnode, column: usize },
+    Cell {
+        tablet: usize,
+        row: Subnode,
+        column: usize,
+    },
     Instead(Box<Instead>),
 }
 

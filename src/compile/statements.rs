@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::slip::Role;
 use crate::source::Span;
 use crate::syntax::misspelt_step;
-use crate::syntax::tree::{self, Does, Expression, Form, Name, Relation, Side, Sides, Statement};
+use crate::syntax::tree::{self, Does, Expression, Form, Name, Relation, Side, Sides, Statement, Verb};
 use crate::tablet::roman;
 
 const PLAIN: Role = Role::Operand;
@@ -42,7 +42,8 @@ impl Compiler<'_> {
         let span = statement.span;
         let code = match &statement.does {
             Does::Take(values) => Code::Take(self.nodes(values, PLAIN)?),
-            Does::Step(step) => Code::Step(self.step(step)?),
+            Does::Step(step) => Code::Step(self.step(step, span)?),
+            Does::Either { title, own, otherwise } => return self.either(title, own, otherwise),
             Does::Copy { value, column: Some(column), exact: true, .. } => {
                 Code::Write { value: self.node(value, PLAIN)?, column: self.column(column) }
             }
@@ -120,13 +121,30 @@ impl Compiler<'_> {
         })
     }
 
-    fn step(&mut self, step: &tree::Step) -> Result<CompiledStep> {
+    /// A script's own procedure or value comes before a step of the same words.
+    fn either(&mut self, title: &Name, own: &Statement, otherwise: &Statement) -> Result<()> {
+        if self.is_procedure(&title.text) {
+            return self.statement(own);
+        }
+        let word = self.program.words(otherwise.span);
+        if self.has_value(word) {
+            let value = Expression { span: title.span, form: Form::Name(word.to_owned()) };
+            return self.statement(&Statement { span: title.span, does: Does::Bare(value) });
+        }
+        self.statement(otherwise)
+    }
+
+    fn step(&mut self, step: &tree::Step, span: Span) -> Result<CompiledStep> {
+        if step.verb == Verb::SubtractFrom && step.sides == Sides::Lone && self.has_value("it") {
+            let message = "`it` could be the column, or the value that this script calls `it`";
+            return Err(self.refuse(span, message, "for the column, write `left`"));
+        }
         let mut operands = Vec::new();
         for (operand, side) in step.operands.iter().zip(Side::BOTH) {
             self.side = match step.sides {
                 Sides::One(only) => Some(only),
                 Sides::Both if step.operands.len() > 1 => Some(side),
-                Sides::Both => None,
+                Sides::Both | Sides::Lone => None,
             };
             operands.push(self.node(operand, Role::of_operand(step.verb))?);
         }
@@ -159,10 +177,7 @@ impl Compiler<'_> {
 
     /// A line that is one name or one call follows a procedure, if there is one. Any other shows its value.
     fn bare(&mut self, expression: &Expression) -> Result<Code> {
-        let has_value = |text: &str| {
-            self.program.named_globals.contains_key(text)
-                || self.scope.as_ref().is_some_and(|scope| scope.named.contains_key(text))
-        };
+        let has_value = |text: &str| self.has_value(text) || text == "it";
         let (text, arguments) = match &expression.form {
             Form::Name(text) => (text, &[][..]),
             Form::Call(name, arguments) => (&name.text, &arguments[..]),

@@ -104,7 +104,9 @@ fn pass_instruction(
             if copied_to != column {
                 point.filled |= column_bit(copied_to);
                 Some(vec![at + 1])
-            } else if matches!(value.op, Op::Side(copied) if copied == side) {
+            } else if matches!(value.op, Op::Side(copied) if copied == side)
+                || (matches!(value.op, Op::It) && side == Side::Left)
+            {
                 Some(Vec::new())
             } else {
                 None

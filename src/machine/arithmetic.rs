@@ -34,6 +34,22 @@ pub(super) fn endless(number: &Number, span: Span) -> Fault {
 }
 
 impl Budget<'_> {
+    /// What must be put to a divisor to give a number. Unless the divisor is regular, its places must end.
+    pub(super) fn quotient(&mut self, number: &Number, divisor: &Number, span: Span) -> Ran<Number> {
+        let quotient = self.reckon(Operator::Over, number, divisor, span)?;
+        if divisor.is_regular() || quotient.terminates() {
+            return Ok(quotient);
+        }
+        let number = number.clone();
+        let divisor = divisor.clone();
+        Err(Fault::new(span, move || {
+            Error::new(format!(
+                "{divisor} is not regular, and no number whose places end can be put to it to give {number}"
+            ))
+            .with_hint(format!("for the exact value, which repeats, write `take {number} / {divisor}`"))
+        }))
+    }
+
     #[inline(always)]
     pub fn reckon(&mut self, operator: Operator, a: &Number, b: &Number, span: Span) -> Ran<Number> {
         if a.is_small() && b.is_small() {

@@ -46,6 +46,7 @@ impl<'a> Machine<'a> {
                 let a = self.number(a)?;
                 reciprocal(&a, node.span)
             }
+            Op::It => self.state.lone(node.span).cloned(),
             Op::Side(side) => self.state.side(*side, node.span).cloned(),
             Op::Builtin(builtin, arguments) if builtin.gives_number() => {
                 self.numeric_builtin(*builtin, arguments, node.span)
@@ -112,7 +113,7 @@ impl<'a> Machine<'a> {
             Op::Number(number) => number.clone().into(),
             Op::Global(index) => self.held(*index, span)?,
             Op::Local(index) => self.held(self.state.base + index, span)?,
-            Op::Arithmetic(..) | Op::Square(_) | Op::Reciprocal(_) | Op::Side(_) => self.compute(node)?.into(),
+            Op::Arithmetic(..) | Op::Square(_) | Op::Reciprocal(_) | Op::Side(_) | Op::It => self.compute(node)?.into(),
             Op::Negative(a) => (-&self.number(a)?).into(),
             Op::Relation(..) | Op::And(..) | Op::Or(..) | Op::Not(_) => Value::Truth(self.truth(node)?),
             Op::Builtin(builtin, arguments) if builtin.gives_number() => {

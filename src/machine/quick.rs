@@ -57,6 +57,9 @@ impl<'m> Quick<'m> {
                 let a = self.number(a, call);
                 a.times(a)
             }
+            Op::It if self.state.working[1].is_none() => {
+                self.state.working[0].as_ref().map_or(QuickNumber::TOO_LONG, QuickNumber::of)
+            }
             Op::Side(side) => {
                 self.state.working[*side as usize].as_ref().map_or(QuickNumber::TOO_LONG, QuickNumber::of)
             }

@@ -62,6 +62,8 @@ pub(crate) enum Location {
     Node(Vec<usize>),
     /// One column's use of the operand of a step on both.
     Operand(Side),
+    /// The reciprocal of a divisor.
+    Reciprocal,
     Result(Side),
     Writing,
     Whole,

@@ -81,7 +81,7 @@ impl<'a> Machine<'a> {
     fn trace(&mut self, node: &'a Node) -> Ran<(Value, Option<Origin>)> {
         let span = node.span;
         let (number, origin) = match &node.op {
-            Op::Number(_) | Op::Global(_) | Op::Local(_) | Op::Side(_) | Op::Item(..) => {
+            Op::Number(_) | Op::Global(_) | Op::Local(_) | Op::Side(_) | Op::It | Op::Item(..) => {
                 return Ok((self.value(node)?, Some(Origin::Read)));
             }
             Op::Arithmetic(operator, a, b) => self.trace_arithmetic(*operator, a, b, node)?,

@@ -110,13 +110,26 @@ impl MachineState {
     #[inline(always)]
     pub(super) fn side(&self, side: Side, span: Span) -> Ran<&Number> {
         self.working[side as usize].as_ref().ok_or_else(|| match self.working {
-            [None, None] => Fault::plain(span, "there is no working yet", "start one with `take X and Y`"),
+            [None, None] => Fault::plain(
+                span,
+                "there is no working yet",
+                "start one with `take X`, or `take X and Y` for two columns",
+            ),
             _ => Fault::plain(
                 span,
                 "this working has no right column",
                 "`take X` starts the left column alone; `take X and Y` starts both",
             ),
         })
+    }
+
+    /// The value of `it`.
+    pub(super) fn lone(&self, span: Span) -> Ran<&Number> {
+        if self.working[Side::Right as usize].is_some() {
+            let message = "this working has two columns, so `it` could be either";
+            return Err(Fault::plain(span, message, "write `left` or `right`; a step may also say `both`"));
+        }
+        self.side(Side::Left, span)
     }
 
     /// Leaves every call and loop, and clears the working and the row.

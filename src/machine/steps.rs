@@ -1,6 +1,6 @@
 //! The steps on the working, and copying to the clean tablet.
 
-use super::arithmetic::endless;
+use super::arithmetic::{endless, reciprocal};
 use super::fault::{Fault, Ran};
 use super::machine::Machine;
 use super::observer::{Observer, Unobserved};
@@ -13,7 +13,7 @@ use crate::number::Number;
 use crate::slip::{Action, Origin, Outcome, Pair, Role, Site};
 use crate::source::Span;
 use crate::syntax::tree::{Side, Sides, Verb};
-use crate::syntax::verb::{Formula, Operand};
+use crate::syntax::verb::{Formula, Operand, Operator};
 
 impl<'a> Machine<'a> {
     #[inline]
@@ -39,6 +39,9 @@ impl<'a> Machine<'a> {
     /// Does a step, with whatever slips are planned or marked in it.
     #[inline]
     pub(super) fn work(&mut self, step: &'a CompiledStep, span: Span, observer: &mut impl Observer) -> Ran<()> {
+        if step.sides == Sides::Lone && self.state.working[Side::Right as usize].is_some() {
+            return Err(self.which_column(step, span));
+        }
         let mut verb = step.verb;
         let mut sides = step.sides;
         let mut has_sites = self.seam.is_open();
@@ -50,7 +53,10 @@ impl<'a> Machine<'a> {
             }
             has_sites = false;
         }
-        let action = Action { verb, by: self.operands(step, sides, has_sites)? };
+        let mut action = Action { verb, by: self.operands(step, sides, has_sites)?, is_lone: sides == Sides::Lone };
+        if has_sites && verb == Verb::Divide {
+            self.slip_in_reciprocal(&mut action);
+        }
         let mut after = self.results(&action, span)?;
         if verb != Verb::Swap && (has_sites || self.seam.follows_marks()) {
             self.slip_in_results(step, &action, has_sites, &mut after)?;
@@ -62,6 +68,33 @@ impl<'a> Machine<'a> {
             self.again(&round, times, span, observer)?;
         }
         Ok(())
+    }
+
+    /// The refusal of a step that names no column, where there are two.
+    #[cold]
+    fn which_column(&self, step: &CompiledStep, span: Span) -> Fault {
+        let operand = step.operands.first().map_or("", |node| self.program.words(node.span));
+        let [left, right, both] = ["left", "right", "both"].map(|columns| step.verb.written(columns, operand));
+        let error = Error::new("this working has two columns, and the step does not say which it means");
+        Fault::of(span, error.with_hint(format!("write `{left}`, `{right}` or `{both}`")))
+    }
+
+    /// Passes the site at which a divisor's reciprocal is looked up. With a wrong one, the step is a product.
+    fn slip_in_reciprocal(&mut self, action: &mut Action) {
+        let mut divisors = action.by.iter().flatten();
+        let Some(divisor) = divisors.next().cloned() else { return };
+        let Some(inverse) = divisor.reciprocal() else { return };
+        if divisors.any(|other| *other != divisor) {
+            return;
+        }
+        let origin = || Origin::Reciprocal(divisor);
+        let used = self.seam.pass_value(Location::Reciprocal, inverse.clone(), Role::Multiplier, origin, None);
+        if used != inverse {
+            action.verb = Verb::Multiply;
+            for by in action.by.iter_mut().flatten() {
+                *by = used.clone();
+            }
+        }
     }
 
     /// Passes the site of each column's result, and follows a `getting` there.
@@ -81,8 +114,8 @@ impl<'a> Machine<'a> {
             };
             let origin = || Origin::of(action.verb, before, by);
             if has_sites {
-                *result =
-                    self.seam.pass_value(Location::Result(side), result.clone(), Role::Result, origin, Some(side));
+                let named = if action.is_lone { None } else { Some(side) };
+                *result = self.seam.pass_value(Location::Result(side), result.clone(), Role::Result, origin, named);
             }
             if self.seam.follows_marks()
                 && let Some(getting) = step.gettings.iter().find(|getting| getting.side == side)
@@ -120,7 +153,7 @@ impl<'a> Machine<'a> {
         };
         // A scribe reads a shared operand again for each column, unless he has it wrong already.
         let each_has_site =
-            has_sites && only.is_none() && !step.operands.is_empty() && self.seam.slips_made() == slips_before;
+            has_sites && sides == Sides::Both && !step.operands.is_empty() && self.seam.slips_made() == slips_before;
         for side in Side::BOTH.into_iter().filter(|side| sides.has(*side)) {
             let mut operand = shared.clone();
             if each_has_site {
@@ -145,6 +178,9 @@ impl<'a> Machine<'a> {
                     self.budget.reckon(operator, value, &constant, span)?
                 }
                 Formula::Root(degree) => self.budget.root(value, degree, span)?,
+                Formula::Reciprocal => reciprocal(value, span)?,
+                Formula::Quotient => self.budget.quotient(value, by, span)?,
+                Formula::Remainder => self.budget.reckon(Operator::Minus, by, value, span)?,
                 Formula::Swap => self.state.side(Side::BOTH[1 - side as usize], span)?.clone(),
             });
         }

@@ -72,6 +72,8 @@ pub struct Aside {
     pub slipped_to: Option<Number>,
     /// The column of the clean tablet to which it was copied.
     pub copied_to: Option<String>,
+    /// What was written there, if he miswrote it.
+    pub written: Option<Number>,
 }
 
 /// The step that is written beside a value.

@@ -18,22 +18,25 @@ pub(crate) struct Action {
     pub verb: Verb,
     /// The operand for each column that it reached. A verb with no operand has 1.
     pub by: Pair,
+    /// Whether the script called the column `it`.
+    pub is_lone: bool,
 }
 
 impl Action {
     /// The same step on these columns alone.
     pub fn on(&self, sides: Sides) -> Action {
         let by = Side::BOTH.map(|side| if sides.has(side) { self.by[side as usize].clone() } else { None });
-        Action { verb: self.verb, by }
+        Action { by, ..*self }
     }
 
     /// A step with no operand.
     pub fn plain(verb: Verb, sides: Sides) -> Action {
-        Action { verb, by: [Some(Number::ONE), Some(Number::ONE)] }.on(sides)
+        Action { verb, by: [Some(Number::ONE), Some(Number::ONE)], is_lone: false }.on(sides)
     }
 
     pub fn sides(&self) -> Sides {
         match self.by {
+            [Some(_), None] if self.is_lone => Sides::Lone,
             [Some(_), None] => Sides::One(Side::Left),
             [None, Some(_)] => Sides::One(Side::Right),
             _ => Sides::Both,
@@ -62,6 +65,7 @@ impl Role {
     pub fn of_operand(verb: Verb) -> Role {
         match verb.formula() {
             Formula::Arithmetic(Operator::Times, Operand::Given) => Role::Multiplier,
+            Formula::Quotient => Role::Operand,
             _ => Role::Term,
         }
     }
@@ -156,6 +160,11 @@ impl Origin {
         match verb.formula() {
             Formula::Arithmetic(operator, operand) => Origin::of_arithmetic(operator, value.clone(), operand, by),
             Formula::Root(2) => Origin::Root(value.clone()),
+            Formula::Reciprocal => Origin::Reciprocal(value.clone()),
+            Formula::Quotient => {
+                by.reciprocal().map_or(Origin::Read, |inverse| Origin::Product(value.clone(), inverse))
+            }
+            Formula::Remainder => Origin::Difference(by.clone(), value.clone()),
             Formula::Root(_) | Formula::Swap => Origin::Read,
         }
     }

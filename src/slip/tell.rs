@@ -9,6 +9,7 @@ use crate::syntax::tree::{Side, Sides, Verb};
 fn columns(sides: Sides) -> String {
     match sides {
         Sides::Both => "both columns".into(),
+        Sides::Lone => "the number".into(),
         Sides::One(side) => format!("the {} column", side.word()),
     }
 }
@@ -41,6 +42,9 @@ fn did_to_columns(verb: Verb, sides: Sides, by: &Number) -> Phrase {
 }
 
 fn did(action: &Action) -> Phrase {
+    if let [Some(by), None] = &action.by {
+        return did_to_columns(action.verb, action.sides(), by);
+    }
     if let [Some(left), Some(right)] = &action.by
         && left == right
     {

@@ -34,6 +34,13 @@ pub(super) fn side(pair: &Pair<'_, Rule>) -> Side {
 
 impl StatementText<'_> {
     pub fn expression(&self, pair: Pair<'_, Rule>) -> Result<Expression> {
+        if pair.as_rule() == Rule::marked {
+            let span = self.span(&pair);
+            let mut parts = pair.into_inner();
+            let done = self.inner(next_part(&mut parts))?;
+            let meant = self.inner(next_part(&mut parts))?;
+            return Ok(Expression { span, form: Form::Instead { done, meant, claim: None } });
+        }
         self.refuse_mixed_fractions(&pair)?;
         PRECEDENCE
             .map_primary(|primary| Ok(Expression { span: self.span(&primary), form: self.primary(primary)? }))
@@ -124,10 +131,7 @@ impl StatementText<'_> {
     fn primary(&self, pair: Pair<'_, Rule>) -> Result<Form> {
         let mut parts = pair.clone().into_inner();
         Ok(match pair.as_rule() {
-            Rule::number => Form::Number(
-                Number::read(pair.as_str(), self.parser.notation)
-                    .map_err(|cause| self.refuse(self.span(&pair), cause.message, cause.hint))?,
-            ),
+            Rule::number => Form::Number(self.number(&pair)?),
             Rule::text => Form::Text(self.name(&pair).text),
             Rule::side => Form::Side(side(&pair)),
             Rule::group => match (self.inner(next_part(&mut parts))?, parts.next()) {

@@ -11,7 +11,6 @@ use super::parser::Parser;
 use super::text::StatementText;
 use crate::error::Result;
 use crate::files::Files;
-use crate::number::Number;
 
 /// Where a script is to stand, and the files that it must still reach from there.
 struct Relocation<'a> {
@@ -58,7 +57,7 @@ impl StatementText<'_> {
     fn rewritten(&self, pair: &Pair<'_, Rule>, relocation: &Relocation<'_>) -> Option<String> {
         match pair.as_rule() {
             Rule::number if self.parser.notation.is_some() && pair.as_str().contains([',', '.']) => {
-                Number::read(pair.as_str(), self.parser.notation).ok().map(|number| number.to_string())
+                self.number(pair).ok().map(|number| number.to_string())
             }
             Rule::text if self.may_be_path(pair) => {
                 relocation.quoted(&self.parser.source.resolve(&self.name(pair).text))

@@ -2,10 +2,9 @@
 
 use pest::iterators::{Pair, Pairs};
 
-use super::expression::side;
 use super::grammar::{Rule, next_part};
 use super::text::StatementText;
-use super::tree::{Does, Expression, Getting, Misreading, Name, Shape, Side, Sides, Statement, Step, TabletName, Verb};
+use super::tree::{Does, Expression, Misreading, Name, Shape, Statement, Step, TabletName};
 use crate::error::Result;
 use crate::number::{Places, cuneiform};
 
@@ -15,9 +14,9 @@ impl StatementText<'_> {
         let mut parts = pair.clone().into_inner();
         let does = match pair.as_rule() {
             Rule::take => Does::Take(self.expressions(parts)?),
-            Rule::multiply | Rule::add | Rule::subtract | Rule::plain_step | Rule::swap => {
-                self.step(verb(&pair), parts)?
-            }
+            Rule::multiply | Rule::divide | Rule::add | Rule::subtract | Rule::subtract_from => self.step(pair)?,
+            Rule::plain_step | Rule::swap => self.step(pair)?,
+            Rule::keep => self.keep(pair)?,
             Rule::copy | Rule::write => self.copy(parts, pair.as_rule() == Rule::write)?,
             Rule::next_row => Does::NextRow,
             Rule::naming => Does::Let(self.name(&next_part(&mut parts)), self.expression(next_part(&mut parts))?),
@@ -25,10 +24,7 @@ impl StatementText<'_> {
                 let title = self.title(next_part(&mut parts));
                 Does::Invoke(title, self.expressions(parts.flat_map(Pair::into_inner))?)
             }
-            Rule::replaced => {
-                let mut step = || self.statement(next_part(&mut parts)).map(|step| Some(Box::new(step)));
-                Does::Marked { done: step()?, meant: step()?, claim: None }
-            }
+            Rule::replaced => self.replaced(pair)?,
             Rule::show => Does::Show(self.expressions(parts)?),
             Rule::say => Does::Say(self.expressions(parts)?),
             Rule::heading => Does::Heading(self.expressions(parts)?),
@@ -58,52 +54,6 @@ impl StatementText<'_> {
 
     pub fn tablet(&self, pair: &Pair<'_, Rule>) -> TabletName {
         TabletName { name: self.name(pair), is_path: pair.as_rule() == Rule::text }
-    }
-
-    fn step(&self, verb: Verb, parts: Pairs<'_, Rule>) -> Result<Does> {
-        let mut step = Step { verb, sides: Sides::Both, operands: Vec::new(), gettings: Vec::new() };
-        let mut first_named: Option<Sides> = None;
-        for part in parts {
-            match part.as_rule() {
-                Rule::sides => match first_named {
-                    Some(earlier) => step.sides = self.further_sides(earlier, &part)?,
-                    None => {
-                        step.sides = sides(&part);
-                        first_named = Some(step.sides);
-                    }
-                },
-                Rule::getting => self.add_getting(&mut step, part)?,
-                _ => step.operands.push(self.expression(part)?),
-            }
-        }
-        // The tree has the left's operand first.
-        if first_named == Some(Sides::One(Side::Right)) {
-            step.operands.reverse();
-        }
-        Ok(Does::Step(step))
-    }
-
-    /// The columns of a step that names some for the second time.
-    fn further_sides(&self, earlier: Sides, pair: &Pair<'_, Rule>) -> Result<Sides> {
-        let later = sides(pair);
-        if Side::BOTH.into_iter().any(|side| earlier.has(side) && later.has(side)) {
-            let hint = "name `left` and `right` once each";
-            return Err(self.refuse(self.span(pair), "this step names a column twice", hint));
-        }
-        Ok(Sides::Both)
-    }
-
-    fn add_getting(&self, step: &mut Step, pair: Pair<'_, Rule>) -> Result<()> {
-        let span = self.span(&pair);
-        let mut parts = pair.into_inner();
-        let value = self.expression(next_part(&mut parts))?;
-        let side = side(&next_part(&mut parts));
-        if !step.sides.has(side) || step.gettings.iter().any(|other| other.side == side) {
-            let message = format!("this step has no result on the {} left to mark", side.word());
-            return Err(self.refuse(span, message, "name a column that the step works on, once"));
-        }
-        step.gettings.push(Getting { side, value, claim: parts.next().map(|kind| self.name(&kind)) });
-        Ok(())
     }
 
     fn copy(&self, mut parts: Pairs<'_, Rule>, exact: bool) -> Result<Does> {
@@ -151,6 +101,12 @@ impl StatementText<'_> {
     /// Gives an `as KIND` at the end of a line to the last mark on it.
     pub fn claim(&self, statement: &mut Statement, kind: Name) -> Result<()> {
         let slot = match &mut statement.does {
+            Does::Either { own, otherwise, .. } => {
+                if let Does::Marked { claim, .. } = &mut own.does {
+                    *claim = Some(kind.clone());
+                }
+                return self.claim(otherwise, kind);
+            }
             Does::Marked { claim, .. } => Some(claim),
             Does::Take(values) | Does::Step(Step { operands: values, .. }) => {
                 values.iter_mut().rev().find_map(Expression::last_claim)
@@ -172,12 +128,6 @@ impl StatementText<'_> {
     }
 }
 
-/// The verb with which a step begins.
-fn verb(step: &Pair<'_, Rule>) -> Verb {
-    let word = step.as_str().split(|c: char| !c.is_ascii_alphabetic()).next();
-    word.and_then(Verb::named).expect("each verb of the grammar has an entry in verb.rs")
-}
-
 fn shape(word: &Pair<'_, Rule>) -> Shape {
     match word.as_str().to_lowercase().as_str() {
         "points" => Shape::Points,
@@ -187,10 +137,6 @@ fn shape(word: &Pair<'_, Rule>) -> Shape {
         "label" => Shape::Label,
         _ => Shape::Axes,
     }
-}
-
-fn sides(word: &Pair<'_, Rule>) -> Sides {
-    if word.as_str().starts_with(['b', 'B']) { Sides::Both } else { Sides::One(side(word)) }
 }
 
 /// One place, in digits or in wedges.

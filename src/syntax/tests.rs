@@ -30,7 +30,7 @@ fn each_rule_accepts_and_rejects() {
         (
             Rule::multiply,
             &["multiply left by 1 and right by 2", "multiply both by 2 getting 3 on the left"],
-            &["multiply by 2"],
+            &["multiply 2"],
         ),
         (Rule::add, &["add 1 to both"], &["add 1 from both"]),
         (Rule::subtract, &["subtract left from right"], &["subtract 1 to left"]),
@@ -81,8 +81,9 @@ fn every_hint_gives_an_example_that_reads_as_its_own_statement() {
 #[test]
 fn each_verb_is_written_as_its_entry_says() {
     for &verb in Verb::ALL {
-        let words: Vec<&str> = verb.example().split(' ').collect();
-        assert_eq!(Verb::named(words[0]), Some(verb));
-        assert_eq!(words.get(2).copied(), verb.preposition(), "{verb:?}");
+        let example = verb.example();
+        assert!(verb.word().starts_with(example.split(' ').next().unwrap()), "{verb:?}");
+        let preposition = example.split(' ').find(|word| ["by", "to", "from"].contains(word));
+        assert_eq!(preposition, verb.preposition(), "{verb:?}");
     }
 }

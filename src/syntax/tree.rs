@@ -34,17 +34,24 @@ impl Side {
 pub(crate) enum Sides {
     One(Side),
     Both,
+    /// The left, in a working that must have no other.
+    Lone,
 }
 
 impl Sides {
     pub fn has(self, side: Side) -> bool {
-        self == Sides::Both || self == Sides::One(side)
+        match self {
+            Sides::One(only) => side == only,
+            Sides::Both => true,
+            Sides::Lone => side == Side::Left,
+        }
     }
 
     pub fn word(self) -> &'static str {
         match self {
             Sides::One(side) => side.word(),
             Sides::Both => "both",
+            Sides::Lone => "it",
         }
     }
 }
@@ -88,6 +95,8 @@ pub(crate) enum Form {
     Text(String),
     Name(String),
     Side(Side),
+    /// The only column, in `keep it`. In an expression `it` is a name, which a script may have for its own.
+    It,
     Negative(Inner),
     Reciprocal(Inner),
     Not(Inner),
@@ -95,13 +104,33 @@ pub(crate) enum Form {
     Relation(Relation, Inner, Inner),
     And(Inner, Inner),
     Or(Inner, Inner),
-    Choice { condition: Inner, then: Inner, otherwise: Inner },
+    Choice {
+        condition: Inner,
+        then: Inner,
+        otherwise: Inner,
+    },
     Call(Name, Vec<Expression>),
     List(Vec<Expression>),
-    Comprehension { item: Inner, sources: Vec<(Name, Expression)>, filter: Option<Inner>, key: Option<Inner> },
-    Item { list: Inner, index: Inner },
-    Cell { tablet: TabletName, row: Inner, column: Name },
-    Instead { done: Inner, meant: Inner, claim: Option<Name> },
+    Comprehension {
+        item: Inner,
+        sources: Vec<(Name, Expression)>,
+        filter: Option<Inner>,
+        key: Option<Inner>,
+    },
+    Item {
+        list: Inner,
+        index: Inner,
+    },
+    Cell {
+        tablet: TabletName,
+        row: Inner,
+        column: Name,
+    },
+    Instead {
+        done: Inner,
+        meant: Inner,
+        claim: Option<Name>,
+    },
 }
 
 #[derive(Clone, Debug)]
@@ -184,6 +213,12 @@ pub(crate) enum Does {
     Invoke(Name, Vec<Expression>),
     /// A bare expression, which may yet turn out to name a procedure.
     Bare(Expression),
+    /// Words with two readings: `own` if the script has a procedure of this title, and `otherwise` if not.
+    Either {
+        title: Name,
+        own: Box<Statement>,
+        otherwise: Box<Statement>,
+    },
     /// `needlessly` has no `meant`, and `forget to` no `done`.
     Marked {
         done: Option<Box<Statement>>,
@@ -227,7 +262,7 @@ impl Expression {
     /// Whether this expression or any inside it passes the test.
     pub fn any(&self, test: &impl Fn(&Form) -> bool) -> bool {
         let inner: Vec<&Expression> = match &self.form {
-            Form::Number(_) | Form::Text(_) | Form::Name(_) | Form::Side(_) => Vec::new(),
+            Form::Number(_) | Form::Text(_) | Form::Name(_) | Form::Side(_) | Form::It => Vec::new(),
             Form::Negative(a) | Form::Reciprocal(a) | Form::Not(a) | Form::Cell { row: a, .. } => vec![a],
             Form::Arithmetic(_, a, b) | Form::Relation(_, a, b) | Form::And(a, b) | Form::Or(a, b) => vec![a, b],
             Form::Item { list: a, index: b } | Form::Instead { done: a, meant: b, .. } => vec![a, b],
@@ -254,6 +289,7 @@ impl Statement {
     fn inner_statements(&self) -> Vec<&Statement> {
         match &self.does {
             Does::Marked { done, meant, .. } => done.as_deref().into_iter().chain(meant.as_deref()).collect(),
+            Does::Either { own, .. } => vec![own],
             Does::If { then, otherwise, .. } => then.iter().chain(otherwise).collect(),
             Does::While(_, body)
             | Does::Repeat(_, body)

@@ -2,7 +2,7 @@
 //!
 //! To add a step, give it an entry in the table below, and put its word in `plain_verb` in
 //! `grammar/scribe.pest`. One that takes an operand needs a rule like `add` there instead, named in
-//! `statement.rs`.
+//! `statement.rs` and in `is_free`.
 
 use crate::number::Number;
 
@@ -22,6 +22,12 @@ pub(crate) enum Formula {
     Arithmetic(Operator, Operand),
     /// The root of this degree.
     Root(u32),
+    /// The value's reciprocal, if it is regular.
+    Reciprocal,
+    /// The value over the operand, as a scribe finds it: by the reciprocal, or else with places that end.
+    Quotient,
+    /// The operand less the value.
+    Remainder,
     /// The value in the other column.
     Swap,
 }
@@ -154,6 +160,30 @@ verbs! {
         preposition: None,
         formula: Formula::Swap,
     }
+    Invert {
+        word: "invert",
+        past: "took the reciprocal of",
+        present: "take the reciprocal of",
+        example: "invert it",
+        preposition: None,
+        formula: Formula::Reciprocal,
+    }
+    Divide {
+        word: "divide",
+        past: "divided",
+        present: "divide",
+        example: "divide by 1;10",
+        preposition: Some("by"),
+        formula: Formula::Quotient,
+    }
+    SubtractFrom {
+        word: "subtract-from",
+        past: "subtracted",
+        present: "subtract",
+        example: "subtract it from 1",
+        preposition: Some("from"),
+        formula: Formula::Remainder,
+    }
 }
 
 impl Verb {
@@ -168,6 +198,22 @@ impl Verb {
 
     /// Whether the operand comes before the columns: `add 30 to left`, but `multiply left by 30`.
     pub(crate) fn has_operand_first(self) -> bool {
-        self.preposition().is_some_and(|preposition| preposition != "by")
+        self != Verb::SubtractFrom && self.preposition().is_some_and(|preposition| preposition != "by")
+    }
+
+    /// A step as a script writes it, such as `add 30 to left`. `operand` is not used if the step has none.
+    pub(crate) fn written(self, columns: &str, operand: &str) -> String {
+        let word = self.example().split(' ').next().unwrap_or_default();
+        format!("{word} {}", self.object(columns, operand))
+    }
+
+    /// What follows the verb: `both`, `left by 6` or `30 to right`.
+    pub(crate) fn object(self, columns: &str, operand: &str) -> String {
+        let Some(preposition) = self.preposition() else { return columns.into() };
+        if self.has_operand_first() {
+            format!("{operand} {preposition} {columns}")
+        } else {
+            format!("{columns} {preposition} {operand}")
+        }
     }
 }

@@ -2,9 +2,10 @@
 
 use super::verb::Verb;
 
-/// The words that cannot be names, apart from `take` and the verbs. `reserved` in the grammar has the same list.
+/// The words that cannot be names. `reserved` in the grammar has the same list, and it never grows.
 #[rustfmt::skip]
 const RESERVED: &[&str] = &[
+    "take", "multiply", "add", "subtract", "halve", "double", "square", "root", "swap",
     "copy", "next", "let", "show", "expect", "compare", "left", "right", "both", "by", "to",
     "from", "and", "or", "not", "matches", "igi", "if", "else", "while", "repeat", "for",
     "in", "instead", "end", "procedure", "define", "use", "hypothesis", "needlessly", "forget",
@@ -12,6 +13,7 @@ const RESERVED: &[&str] = &[
 
 /// An example of each statement, apart from `take` and the verbs.
 const USAGE: &[&str] = &[
+    "keep it as half",
     "copy right to III",
     "write 0;30 to ratio",
     "next row",
@@ -42,8 +44,7 @@ const USAGE: &[&str] = &[
 
 /// The words that cannot be names.
 pub(super) fn reserved_words() -> impl Iterator<Item = &'static str> {
-    let verbs = Verb::ALL.iter().map(|verb| verb.word());
-    ["take"].into_iter().chain(verbs).chain(RESERVED.iter().copied())
+    RESERVED.iter().copied()
 }
 
 /// Whether this word, in lower case, cannot be a name.

@@ -82,6 +82,11 @@ impl Writer<'_> {
             Op::Text(text) => quoted(text),
             Op::Global(index) => self.variable(Slot::Global(*index)),
             Op::Local(index) => self.variable(Slot::Local(*index)),
+            // The script may have an `it` of its own.
+            Op::It => {
+                self.use_working();
+                "left".into()
+            }
             Op::Side(side) => {
                 self.use_working();
                 side.word().into()

@@ -16,8 +16,12 @@ impl Writer<'_> {
         let operands = self.each_expression(&step.operands, &expression_marks(slips), SUM);
         let left = marked_operand(operands.first(), slips, Side::Left);
         let right = marked_operand(operands.last(), slips, Side::Right);
+        if let Some(Offer { outcome: Outcome::Value(done), kind, .. }) = slip_at(slips, &Location::Reciprocal) {
+            let multiplier = marked(done, &format!("⁻({left})"), *kind);
+            return step_text(Verb::Multiply, step.sides, &multiplier, &multiplier) + &gettings(step.sides, slips);
+        }
         let meant = step_text(step.verb, step.sides, &left, &right);
-        let Some(slip) = slip_at(slips, &Location::Whole) else { return meant + &gettings(slips) };
+        let Some(slip) = slip_at(slips, &Location::Whole) else { return meant + &gettings(step.sides, slips) };
         let done = match slip.outcome {
             Outcome::Only(side) => step_text(step.verb, Sides::One(side), &left, &right),
             Outcome::Verb(verb) => step_text(verb, step.sides, &left, &right),
@@ -54,24 +58,20 @@ fn marked_operand(meant: Option<&String>, slips: &Slips<'_>, side: Side) -> Stri
 }
 
 /// The `getting` clause that states a step's wrong results. Empty if it has none.
-fn gettings(slips: &Slips<'_>) -> String {
+fn gettings(sides: Sides, slips: &Slips<'_>) -> String {
     let mut results = Vec::new();
     for side in Side::BOTH {
         if let Some(Offer { outcome: Outcome::Value(done), kind, .. }) = slip_at(slips, &Location::Result(side)) {
-            results.push(format!("{} on the {} as {}", number(done), side.word(), kind.name()));
+            let column = if sides == Sides::Lone { String::new() } else { format!(" on the {}", side.word()) };
+            results.push(format!("{}{column} as {}", number(done), kind.name()));
         }
     }
     if results.is_empty() { String::new() } else { format!(" getting {}", results.join(" and ")) }
 }
 
 fn action_text(action: &Action) -> String {
-    let sides = match &action.by {
-        [Some(_), Some(_)] => Sides::Both,
-        [Some(_), None] => Sides::One(Side::Left),
-        [None, _] => Sides::One(Side::Right),
-    };
     let [left, right] = action.by.each_ref().map(|by| by.as_ref().map(number).unwrap_or_default());
-    step_text(action.verb, sides, &left, &right)
+    step_text(action.verb, action.sides(), &left, &right)
 }
 
 /// A step on these columns, given the operand of each.
@@ -79,25 +79,9 @@ fn step_text(verb: Verb, sides: Sides, left: &str, right: &str) -> String {
     if matches!(verb.formula(), Formula::Swap) {
         return verb.word().into();
     }
-    let object = match sides {
-        Sides::Both if left != right => {
-            let on_left = object_text(verb, Sides::One(Side::Left), left);
-            let on_right = object_text(verb, Sides::One(Side::Right), right);
-            format!("{on_left} and {on_right}")
-        }
-        Sides::Both | Sides::One(Side::Left) => object_text(verb, sides, left),
-        Sides::One(Side::Right) => object_text(verb, sides, right),
-    };
-    format!("{} {object}", verb.word())
-}
-
-/// What follows a verb: `both`, `left by 6` or `30 to right`.
-fn object_text(verb: Verb, sides: Sides, operand: &str) -> String {
-    let columns = sides.word();
-    let Some(preposition) = verb.preposition() else { return columns.into() };
-    if verb.has_operand_first() {
-        format!("{operand} {preposition} {columns}")
-    } else {
-        format!("{columns} {preposition} {operand}")
+    match sides {
+        Sides::Both if left != right => format!("{} and {}", verb.written("left", left), verb.object("right", right)),
+        Sides::One(Side::Right) => verb.written(sides.word(), right),
+        _ => verb.written(sides.word(), left),
     }
 }

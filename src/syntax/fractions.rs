@@ -1,6 +1,7 @@
-//! Refuses `1 1/2`, which a reader takes for one and a half and the grammar for 1 01 divided by 2.
+//! Reads `1½`, and refuses `1 1/2`, which a reader takes for one and a half and the grammar for 1 01 divided by 2.
 
 use pest::iterators::Pair;
+use unicode_normalization::UnicodeNormalization;
 
 use super::grammar::Rule;
 use super::text::StatementText;
@@ -8,6 +9,21 @@ use crate::error::Result;
 use crate::number::Number;
 
 impl StatementText<'_> {
+    /// A number, which may end in a sign such as `½`.
+    pub fn number(&self, pair: &Pair<'_, Rule>) -> Result<Number> {
+        let read = |text: &str| {
+            Number::read(text, self.parser.notation)
+                .map_err(|cause| self.refuse(self.span(pair), cause.message, cause.hint))
+        };
+        let mut letters = pair.as_str().chars();
+        let Some(fraction) = letters.next_back().and_then(fraction_value) else { return read(pair.as_str()) };
+        let whole = letters.as_str().trim_end();
+        if whole.is_empty() {
+            return Ok(fraction);
+        }
+        Ok(&read(whole)? + &fraction)
+    }
+
     /// Refuses a sum in which a number ends in one bare digit that is the top of a proper fraction.
     pub fn refuse_mixed_fractions(&self, sum: &Pair<'_, Rule>) -> Result<()> {
         let mut numbers = sum.clone().into_inner().filter(|part| part.as_rule() == Rule::number).peekable();
@@ -29,6 +45,16 @@ impl StatementText<'_> {
         }
         Ok(())
     }
+}
+
+/// The value of one sign such as `⅔`, which Unicode spells out as `2⁄3`.
+fn fraction_value(sign: char) -> Option<Number> {
+    if sign.is_ascii() {
+        return None;
+    }
+    let spelt: String = sign.nfkc().collect();
+    let (top, bottom) = spelt.split_once('⁄')?;
+    Number::from(top.parse::<i64>().ok()?).checked_div(&Number::from(bottom.parse::<i64>().ok()?))
 }
 
 /// The value of `top/bottom` as a whole number and a proper fraction, if it is spelt as one.
