@@ -37,6 +37,8 @@ pub(crate) struct Program {
     /// Every file that has been read.
     pub inputs: Vec<std::path::PathBuf>,
     pub has_hypotheses: bool,
+    /// Whether a working that is not shown as it is made may still be asked for.
+    pub prints_working: bool,
     /// Whether it is being typed a line at a time.
     pub is_interactive: bool,
 }

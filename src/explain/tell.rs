@@ -9,9 +9,9 @@ use super::scene::{Scene, to_first_site};
 use super::script::{self, Event, KeptCopy, Passage};
 use crate::machine::{CleanCell, Flow, Machine, MachineState};
 use crate::number::{Number, Places};
-use crate::report::{Explanation, Finding, Slip};
-use crate::run::{CleanRow, Compared, Recorder, grid_column};
-use crate::slip::{Kind, Outcome, Site, tell};
+use crate::report::{Explanation, Finding, Slip, Working};
+use crate::run::{CleanRow, Compared, Detail, Recorder, grid_column, spread};
+use crate::slip::{Cost, Kind, Outcome, Site, tell};
 use crate::stack::with_room;
 use crate::tablet;
 
@@ -26,9 +26,11 @@ pub(super) fn explanations(
     accounts: &[(Account, u64)],
     curve: &Curve,
 ) -> Vec<Explanation> {
+    let no_slips = Account { cost: Cost::NONE, working: Vec::new(), copying: Vec::new() };
+    let meant = Told::of(scene, compared, &no_slips).recorder.unwrap_or_default().into_working();
     let explained: Vec<Explanation> = accounts
         .par_iter()
-        .map(|(account, count)| with_room(|| explanation(scene, compared, account, *count, curve)))
+        .map(|(account, count)| with_room(|| explanation(scene, compared, account, *count, curve, &meant)))
         .collect();
     merge_same_sentences(explained)
 }
@@ -49,7 +51,14 @@ fn merge_same_sentences(explanations: Vec<Explanation>) -> Vec<Explanation> {
     merged
 }
 
-fn explanation(scene: &Scene<'_>, compared: &Compared, account: &Account, count: u64, curve: &Curve) -> Explanation {
+fn explanation(
+    scene: &Scene<'_>,
+    compared: &Compared,
+    account: &Account,
+    count: u64,
+    curve: &Curve,
+    meant: &Working,
+) -> Explanation {
     let told = Told::of(scene, compared, account);
     let subject = if scene.grid().is_composite { "The editor" } else { "The scribe" };
     let sentence = Slip::sentence(subject, &told.slips);
@@ -58,13 +67,15 @@ fn explanation(scene: &Scene<'_>, compared: &Compared, account: &Account, count:
     let adjacent: Vec<Passage<'_>> = lenders.iter().map(LendingRow::passage).collect();
     let passage = Passage { row: scene.row, start: &scene.start, events: &told.events };
     let script = script::write(scene, &kinds.join(", "), &sentence.to_string(), &passage, told.last_row, &adjacent);
+    let working = told.recorder.unwrap_or_default().into_working();
     Explanation {
+        spread: spread(meant, &working),
         slips: told.slips,
         sentence,
         cost: account.cost,
         chance: curve.at(account.cost),
         count,
-        working: told.recorder.unwrap_or_default().into_working(),
+        working,
         covers: told.covers,
         disturbs: told.disturbs,
         script,
@@ -82,18 +93,24 @@ struct Told<'p> {
     disturbs: Vec<String>,
     /// The row of the last cell that matters.
     last_row: usize,
-    /// The working when that cell was copied.
+    /// The working when the last cell that it explains was copied.
     recorder: Option<Recorder>,
 }
 
 impl<'p> Told<'p> {
     fn of(scene: &Scene<'_>, compared: &Compared, account: &'p Account) -> Told<'p> {
         let mut replay = Replay::new(scene.machine(), &account.working);
-        replay.recorder = Some(Recorder::default());
+        replay.recorder = Some(Recorder::with_detail(Detail::Cell(scene.target)));
         let mut told = Told::default();
         let mut row = scene.row;
         let mut events_needed = 0;
         while let Some((mut event, flow)) = Event::next(&mut replay) {
+            if let Some(recorder) = &mut replay.recorder
+                && !event.slips.is_empty()
+                && !matches!(flow, Flow::Copied)
+            {
+                recorder.slipped();
+            }
             for (planned, passed) in &event.slips {
                 let offer = &planned.offer;
                 let what = tell(&passed.site, &offer.outcome, Some(offer.kind));
@@ -103,9 +120,12 @@ impl<'p> Told<'p> {
                 && let Some(cell) = replay.machine.state().row.last()
                 && let Some(copied) = told.note_copy(scene, compared, account, row, cell)
             {
-                if row == scene.row || compared.finding_at(row, copied.column).is_some() {
+                let is_explained = compared.finding_at(row, copied.column).is_some();
+                if row == scene.row || is_explained {
                     events_needed = told.events.len() + 1;
                     told.last_row = row;
+                }
+                if is_explained {
                     told.recorder.clone_from(&replay.recorder);
                 }
                 event.copied = Some(copied);

@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use super::fault::{Fault, Ran};
 use super::machine::{Flow, Machine};
-use super::observer::{Observer, Unobserved};
+use super::observer::{Observer, Purpose, Unobserved};
 use super::seam::{Location, PlannedSlip, Sites};
 use super::state::{Frame, Progress};
 use super::value::Value;
-use crate::compile::{Code, CompiledBody, CompiledDefinition, Effect, Loop, Node, UNBOUND, unknown_callable};
+use crate::compile::{Code, CompiledBody, CompiledDefinition, Effect, Loop, Node, Slot, UNBOUND, unknown_callable};
 use crate::error::Error;
 use crate::phrase::counted;
 use crate::slip::{Outcome, Role, Site};
@@ -33,7 +33,7 @@ impl<'a> Machine<'a> {
             Code::Write { value, column } => self.write(value, *column, span)?,
             Code::NextRow if std::mem::take(&mut self.state.is_between_rows) => self.state.row.clear(),
             Code::NextRow => return Ok(Flow::RowEnd),
-            Code::Let(slot, node) => *self.state.slot(*slot) = self.given(node, observer)?,
+            Code::Let(slot, node) => self.name(*slot, node, observer)?,
             Code::Invoke(callable, arguments) => self.invoke(*callable, arguments, span, observer)?,
             Code::Return => self.leave(),
             Code::If { condition, otherwise, .. } => {
@@ -114,6 +114,21 @@ impl<'a> Machine<'a> {
         Ok(Value::Unset)
     }
 
+    #[inline]
+    fn name(&mut self, slot: Slot, node: &'a Node, observer: &mut impl Observer) -> Ran<()> {
+        let value = self.given(node, observer)?;
+        if observer.follows_arithmetic(false) && value.number().is_some() {
+            let program = self.program;
+            let name = match (slot, self.state.frames.last()) {
+                (Slot::Local(index), Some(frame)) => &program.definitions[frame.definition].locals[index],
+                (Slot::Local(index) | Slot::Global(index), _) => &program.globals[index],
+            };
+            self.show_arithmetic(node, Purpose::Named(name), observer);
+        }
+        *self.state.slot(slot) = value;
+        Ok(())
+    }
+
     /// A value that a row is given: one that is named, or handed to a procedure.
     fn given(&mut self, node: &'a Node, observer: &mut impl Observer) -> Ran<Value> {
         let value = if self.seam.is_open() { self.read(node, Role::Operand, None)? } else { self.quick_value(node)? };
@@ -171,8 +186,11 @@ impl<'a> Machine<'a> {
         }
         self.check_depth(span)?;
         let base = self.state.slots.len();
-        for argument in arguments {
+        for (argument, name) in arguments.iter().zip(&definition.locals) {
             let value = self.given(argument, observer)?;
+            if observer.follows_arithmetic(false) && value.number().is_some() {
+                self.show_arithmetic(argument, Purpose::Handed(name), observer);
+            }
             self.state.slots.push(value);
         }
         self.enter(self.state.bindings[callable], base);

@@ -191,6 +191,23 @@ impl<'a> Seam<'a> {
         }
     }
 
+    /// The wrong value that this instruction has had for a node. It is known only where sites are collected.
+    pub fn slip_at(&self, calls: &[usize], node: usize) -> Option<Number> {
+        if !self.collects() {
+            return None;
+        }
+        for slip in &self.planned {
+            if let Some(PassedSite { location: Location::Node(path), .. }) =
+                self.passed_sites.get(slip.ordinal as usize)
+                && path.split_last() == Some((&node, calls))
+                && let Outcome::Value(wrong) = &slip.outcome
+            {
+                return Some(wrong.clone());
+            }
+        }
+        None
+    }
+
     /// Adds to the last site the numbers that could be copied in place of its own.
     pub fn offer_instead(&mut self, numbers: Vec<Number>) {
         if let Some(PassedSite { site: Site::Value { others, .. }, .. }) = self.passed_sites.last_mut() {

@@ -11,7 +11,7 @@ use crate::slip::{Origin, Role};
 use crate::syntax::tree::{Operator, Side};
 
 /// Slips are looked for in functions that call one another so deep, and no deeper.
-const DEEPEST_CALL: usize = 3;
+pub(super) const DEEPEST_CALL: usize = 3;
 
 impl<'a> Machine<'a> {
     /// Works out one expression with slips in it, as `step_with` does an instruction.

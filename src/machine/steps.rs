@@ -3,11 +3,11 @@
 use super::arithmetic::{endless, reciprocal};
 use super::fault::{Fault, Ran};
 use super::machine::Machine;
-use super::observer::{Observer, Unobserved};
+use super::observer::{Observer, Purpose, Unobserved};
 use super::seam::Location;
 use super::state::{CleanCell, Manner};
 use super::value::as_number;
-use crate::compile::{CompiledMisreading, CompiledStep, NUMBERED_COLUMNS, Node, Op};
+use crate::compile::{CompiledMisreading, CompiledStep, NUMBERED_COLUMNS, Node, Op, PRELUDE_FILE};
 use crate::error::Error;
 use crate::number::Number;
 use crate::slip::{Action, Origin, Outcome, Pair, Role, Site};
@@ -21,11 +21,19 @@ impl<'a> Machine<'a> {
         if has_sites { as_number(self.read(node, role, side)?, node.span) } else { self.quick_number(node) }
     }
 
+    /// Tells an observer of the arithmetic in an expression that has just been worked out.
+    pub(super) fn show_arithmetic(&mut self, node: &'a Node, purpose: Purpose<'_>, observer: &mut impl Observer) {
+        observer.reckoned(purpose, self.retrace(node), node.span.file == PRELUDE_FILE);
+    }
+
     pub(super) fn take(&mut self, values: &'a [Node], observer: &mut impl Observer) -> Ran<()> {
         let mut pair = [None, None];
         for (side, node) in Side::BOTH.into_iter().zip(values) {
             self.seam.taking = Some(side);
             pair[side as usize] = Some(self.operand(node, self.seam.is_open(), Role::Operand, None)?);
+            if observer.follows_arithmetic(true) {
+                self.show_arithmetic(node, Purpose::Taken(side), observer);
+            }
         }
         if self.seam.remembers() {
             self.state.remember_line();
@@ -62,6 +70,12 @@ impl<'a> Machine<'a> {
             self.slip_in_results(step, &action, has_sites, &mut after)?;
         }
         let as_reciprocal = Side::BOTH.map(|side| step.operand(side).is_some_and(|node| self.is_reciprocal(node)));
+        if observer.follows_arithmetic(true) {
+            for (node, side) in step.operands.iter().zip(Side::BOTH) {
+                let columns = Side::BOTH.map(|each| sides.has(each) && (each == side || step.operands.len() == 1));
+                self.show_arithmetic(node, Purpose::Operand(columns), observer);
+            }
+        }
         observer.stepped(&self.state.working, &action, as_reciprocal, &after);
         self.commit(&action, after);
         if let Some(Outcome::More { round, times }) = self.seam.pass(Location::After, || Site::After(action)) {
@@ -243,11 +257,15 @@ impl<'a> Machine<'a> {
             written = wrong;
         }
         observer.copied(&written);
-        let cell = match column {
-            Some(column) => CleanCell { column, value: written.into(), manner: Manner::Named },
-            None => CleanCell { column: self.free_column(span)?, value: written.into(), manner: Manner::Counted },
+        let (column, manner) = match column {
+            Some(column) => (column, Manner::Named),
+            None => (self.free_column(span)?, Manner::Counted),
         };
-        self.put(cell, span)
+        if observer.follows_arithmetic(false) {
+            let name = self.program.column_name(column);
+            self.show_arithmetic(node, Purpose::Copied { column, name, written: &written }, observer);
+        }
+        self.put(CleanCell { column, value: written.into(), manner }, span)
     }
 
     pub(super) fn write(&mut self, node: &'a Node, column: usize, span: Span) -> Ran<()> {

@@ -44,6 +44,9 @@ pub struct Explanation {
     pub count: u64,
     /// The working with the slips.
     pub working: Working,
+    /// How a slip in one column came to spoil the other, if it did.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub spread: Option<Phrase>,
     /// The other findings that it accounts for, such as `6-II`.
     pub covers: Vec<String>,
     /// The row's other findings that it changes without accounting for them.

@@ -6,6 +6,7 @@ use super::chance::Chance;
 use super::explanation::Slip;
 use super::working::Working;
 use crate::number::Number;
+use crate::phrase::Phrase;
 use crate::slip::Cost;
 use crate::tablet::Reading;
 
@@ -20,6 +21,8 @@ pub enum Verdict {
     Asserts,
     /// A cell does not match.
     Fails,
+    /// Every cell matches the clay with no slip at all, so there is nothing to explain.
+    Agrees,
 }
 
 impl Verdict {
@@ -29,6 +32,7 @@ impl Verdict {
             Verdict::Explains => "explains",
             Verdict::Asserts => "asserts",
             Verdict::Fails => "fails",
+            Verdict::Agrees => "agrees",
         }
     }
 }
@@ -55,6 +59,9 @@ pub struct Hypothesis {
     pub done: Working,
     /// The first line at which the two workings differ.
     pub parts_at: Option<usize>,
+    /// How a slip in one column came to spoil the other, if it did.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub spread: Option<Phrase>,
     /// The sum of its slips' costs, if each has a name.
     pub cost: Option<Cost>,
     /// How easily chance would have done as well.

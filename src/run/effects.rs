@@ -5,7 +5,8 @@ use std::sync::Arc;
 use super::clean::table;
 use super::driver::Driver;
 use super::printing::{Printed, printed, why_false};
-use crate::compile::{Effect, Node};
+use super::recorder::Detail;
+use crate::compile::{Effect, Node, Workings};
 use crate::error::Error;
 use crate::machine::{Fault, Machine, Marks, Ran};
 use crate::phrase::Phrase;
@@ -25,6 +26,11 @@ impl<'a> Driver<'a, '_> {
         match effect {
             Effect::Workings { plain, asked_for } => {
                 self.workings = if self.options.working { *asked_for } else { *plain };
+                self.recorder.detail = match self.workings {
+                    Workings::Dropped if !self.machine.program().prints_working => Detail::Lines,
+                    Workings::Dropped | Workings::Shown => Detail::Workings,
+                    Workings::Attached => Detail::Rows,
+                };
             }
             Effect::PrintWorking => self.print_working(span)?,
             Effect::PrintTablet => self.print_tablet(span)?,

@@ -6,12 +6,13 @@ use super::clean::grid_column;
 use super::driver::Driver;
 use super::listener::Trial;
 use super::naming::Namer;
-use super::recorder::weight;
+use super::recorder::{Detail, Recorder, weight};
+use super::spread::spread;
 use crate::compile::{Effect, Node, Program};
 use crate::error::{Error, Result};
 use crate::machine::{CleanCell, Fault, Flow, Machine, MachineState, Marks, Ran, Sites};
 use crate::number::Number;
-use crate::report::{Block, Hypothesis, HypothesisCell, Verdict, Working};
+use crate::report::{Block, Hypothesis, HypothesisCell, Line, Slip, Verdict, Working};
 use crate::source::Span;
 use crate::tablet::{self, Grid};
 
@@ -59,7 +60,8 @@ impl<'a> Driver<'a, '_> {
             name: name.to_owned(),
             tablet: grid.name.clone(),
             row: grid.rows[row].label.clone(),
-            verdict: verdict(&cells, cost.is_some()),
+            verdict: verdict(&cells, &slips),
+            spread: spread(&meant.working, &done.working),
             slips,
             cells,
             parts_at: parting(&meant.working, &done.working),
@@ -83,7 +85,7 @@ impl<'a> Driver<'a, '_> {
         let mut inner = Machine::new(self.machine.program(), start.clone(), self.options).with_marks(marks);
         inner.budget().allow(self.machine.budget().steps_left());
         let outer = std::mem::replace(&mut self.machine, inner);
-        let outer_recorder = std::mem::take(self.recorder);
+        let outer_recorder = std::mem::replace(self.recorder, Recorder::with_detail(Detail::Rows));
         let rows = self.body_rows(namer, span)?;
         let steps_left = self.machine.budget().steps_left();
         self.machine = outer;
@@ -146,19 +148,25 @@ impl<'a> Driver<'a, '_> {
     }
 }
 
-fn verdict(cells: &[HypothesisCell], every_slip_is_named: bool) -> Verdict {
+fn verdict(cells: &[HypothesisCell], slips: &[Slip]) -> Verdict {
     if cells.is_empty() || cells.iter().any(|cell| !cell.matches) {
         Verdict::Fails
-    } else if every_slip_is_named {
+    } else if slips.is_empty() {
+        Verdict::Agrees
+    } else if slips.iter().all(|slip| slip.cost.is_some()) {
         Verdict::Explains
     } else {
         Verdict::Asserts
     }
 }
 
-/// The first line at which two workings differ.
+/// The first line at which two workings differ in their numbers or their steps.
 fn parting(meant: &Working, done: &Working) -> Option<usize> {
-    (0..meant.lines.len().max(done.lines.len())).find(|&line| meant.lines.get(line) != done.lines.get(line))
+    let steps =
+        |line: &Line| line.labels.clone().map(|label| label.map(|label| (label.verb, label.operand, label.reciprocal)));
+    let are_alike = |a: &Line, b: &Line| a.values == b.values && steps(a) == steps(b);
+    let alike = meant.lines.iter().zip(&done.lines).take_while(|(a, b)| are_alike(a, b)).count();
+    if alike < meant.lines.len().max(done.lines.len()) { Some(alike) } else { None }
 }
 
 /// Each cell that is copied as meant or as done, beside the clay.

@@ -4,20 +4,26 @@
 //! whatever the machine leaves to it and hands each block of the report to a [`Listener`].
 
 mod align;
+mod asides;
 mod clean;
 mod compare;
 mod driver;
 mod effects;
 mod figure;
 mod fits;
+mod formula;
 mod hypothesis;
 mod interpreter;
 mod listener;
 mod naming;
+mod narrator;
 mod printing;
 mod recorder;
+mod spread;
 
 pub(crate) use clean::{CleanRow, Compared, LocatedFinding, grid_column};
 pub(crate) use interpreter::Interpreter;
 pub(crate) use listener::{KeepAll, Listener, Trial};
+pub(crate) use recorder::Detail;
 pub(crate) use recorder::Recorder;
+pub(crate) use spread::spread;

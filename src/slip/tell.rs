@@ -88,12 +88,41 @@ fn misworking(kind: Kind, value: &Number, origin: &Origin, wrong: &Number) -> Op
         (Kind::StepSkipped, Origin::Double(a)) => phrase!["did not double ", a],
         (Kind::StepSkipped, Origin::Square(a)) => phrase!["did not square ", a],
         (Kind::StepSkipped, Origin::Root(a)) => phrase!["did not take the root of ", a],
+        (Kind::TermLost | Kind::TermRepeated, Origin::Product(a, b)) => with_wrong_factor(a, b, value, wrong)?,
+        (Kind::TermLost | Kind::TermRepeated, Origin::Square(a)) => with_wrong_factor(a, a, value, wrong)?,
         (Kind::ExtraOperation, _) => {
             let verb = verb_of_factor(&wrong.checked_div(value)?);
             phrase![past(verb), " ", value, " and went on with ", wrong]
         }
         _ => return None,
     })
+}
+
+/// A product that lacks or repeats a whole row is the product with another factor.
+fn with_wrong_factor(a: &Number, b: &Number, value: &Number, wrong: &Number) -> Option<Phrase> {
+    for (kept, changed) in [(a, b), (b, a)] {
+        let used = wrong.checked_div(kept)?;
+        if used.terminates()
+            && used.last_position() >= changed.last_position()
+            && (&used - changed).places()?.len() == 1
+        {
+            return Some(phrase![
+                "got ",
+                wrong,
+                " instead of ",
+                value,
+                " for ",
+                a,
+                " × ",
+                b,
+                ", as if ",
+                changed,
+                " were ",
+                &used
+            ]);
+        }
+    }
+    None
 }
 
 /// The needless operation that made a value so many times as great.

@@ -1,12 +1,12 @@
 //! Hypotheses and explanations in words.
 
 use super::checked::faulty;
-use crate::phrase::{counted, grouped};
+use crate::phrase::{Phrase, counted, grouped, phrase};
 use crate::render::document::{Item, Part};
 use crate::render::places::{self, MarkedPair};
 use crate::render::style::Style;
 use crate::render::table::PrintedTable;
-use crate::report::{Chance, Coverage, Explanation, Finding, Hypothesis, Method, Report, Slip, Verdict};
+use crate::report::{Chance, Coverage, Explanation, Finding, Hypothesis, Method, Report, Slip, Verdict, Working};
 
 /// A chance to two significant digits.
 fn share(chance: &Chance) -> String {
@@ -43,17 +43,60 @@ fn kinds(slips: &[Slip]) -> String {
 pub(in crate::render) fn hypothesis(hypothesis: &Hypothesis, style: Style) -> Vec<Part<'_>> {
     let Hypothesis { name, tablet, row, meant, done, parts_at, .. } = hypothesis;
     let mut parts = vec![Part::Heading(format!("{name}: {tablet}, row {row}"))];
-    if !meant.lines.is_empty() || !done.lines.is_empty() {
+    if !meant.is_empty() || !done.is_empty() {
         parts.push(Part::Workings { meant, done, parts_at: *parts_at });
     }
     if !hypothesis.slips.is_empty() {
         parts.push(Part::Items(slip_items(&hypothesis.slips, style)));
     }
+    parts.extend(consequences(hypothesis.spread.as_ref(), done, style).into_iter().map(Part::Paragraph));
     if !hypothesis.cells.is_empty() {
         parts.push(Part::Table(cells_table(hypothesis, style)));
         parts.push(Part::Paragraph(verdict_sentence(hypothesis)));
     }
     parts
+}
+
+/// What a reader might miss in a working: that one column spoilt the other, or that two cells come from different lines.
+fn consequences(spread: Option<&Phrase>, working: &Working, style: Style) -> Vec<String> {
+    spread.cloned().into_iter().chain(parted_copies(working)).map(|sentence| sentence.spell(style.notation)).collect()
+}
+
+/// A sentence, if the two columns of one working were copied from different lines.
+fn parted_copies(working: &Working) -> Option<Phrase> {
+    let mut first: Option<(usize, usize, &String)> = None;
+    for (index, line) in working.lines.iter().enumerate() {
+        if line.is_taken {
+            first = None;
+        }
+        for side in 0..2 {
+            let (Some(column), Some(value)) = (line.copied_to[side].first(), &line.values[side]) else { continue };
+            let (first_index, first_side, first_column) = *first.get_or_insert((index, side, column));
+            if first_index < index && first_side != side {
+                let distance = match index - first_index {
+                    1 => "the next line".into(),
+                    2 => "two lines further down".into(),
+                    3 => "three lines further down".into(),
+                    lines => format!("{lines} lines further down"),
+                };
+                let earlier = working.lines[first_index].values[first_side].as_ref()?;
+                return Some(phrase![
+                    "Column ",
+                    first_column,
+                    " was copied from one line (",
+                    earlier,
+                    "), and column ",
+                    column,
+                    " from ",
+                    distance,
+                    " (",
+                    value,
+                    ")."
+                ]);
+            }
+        }
+    }
+    None
 }
 
 fn slip_items(slips: &[Slip], style: Style) -> Vec<Item> {
@@ -83,6 +126,9 @@ fn cells_table(hypothesis: &Hypothesis, style: Style) -> PrintedTable {
 }
 
 fn verdict_sentence(hypothesis: &Hypothesis) -> String {
+    if hypothesis.verdict == Verdict::Agrees {
+        return "Verdict: agrees. The procedure gives what the clay has, with no slip.".into();
+    }
     let figure = match (&hypothesis.chance, hypothesis.cost, hypothesis.no_chance) {
         (Some(chance), Some(cost), _) => format!(" Cost {cost} bits; {}.", chance_in_full(chance)),
         (.., Some(reason)) if hypothesis.verdict != Verdict::Fails => {
@@ -185,12 +231,14 @@ pub(in crate::render) fn explanations(finding: &Finding, style: Style) -> Vec<Pa
     let shown = explanations.len().min(style.best);
     let mut last_working = None;
     for (index, explanation) in explanations[..shown].iter().enumerate() {
+        let working = &explanation.working;
+        let mut sentences = vec![explanation.sentence.spell(style.notation)];
+        sentences.extend(consequences(explanation.spread.as_ref(), working, style));
         parts.push(Part::Items(vec![
-            Item { label: format!("{}.", index + 1), words: explanation.sentence.spell(style.notation) },
+            Item { label: format!("{}.", index + 1), words: sentences.join(" ") },
             Item { label: String::new(), words: account(explanation) },
         ]));
-        let working = &explanation.working;
-        if !working.lines.is_empty() && last_working != Some(working) {
+        if !working.is_empty() && last_working != Some(working) {
             parts.push(Part::Working(working));
             last_working = Some(working);
         }

@@ -1,0 +1,103 @@
+//! An expression as a reader would write it: in the script's names, and its last operation in numbers.
+
+use crate::machine::{Making, Reckoning};
+use crate::number::Number;
+use crate::phrase::{Phrase, phrase};
+use crate::syntax::tree::Operator;
+
+/// How tightly an expression holds together, which decides where brackets are needed.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Binding {
+    Sum,
+    Product,
+    Power,
+    /// A number of several places, whose last place alone must not seem to be squared.
+    Places,
+    Whole,
+}
+
+struct Written {
+    words: Phrase,
+    binding: Binding,
+}
+
+impl Written {
+    fn within(self, needed: Binding) -> Phrase {
+        if self.binding < needed { phrase!["(", self.words, ")"] } else { self.words }
+    }
+}
+
+/// Such as `(p + q)²`.
+pub(super) fn formula(reckoning: &Reckoning) -> Phrase {
+    in_names(reckoning).words
+}
+
+/// Such as `(1 31)²`, with the numbers that the scribe had.
+pub(super) fn sum(reckoning: &Reckoning) -> Phrase {
+    operation(reckoning, &|part| number(part.used())).words
+}
+
+/// The operands of an operation. A run of products or of sums, such as 27 × 25 × 11, is one operation.
+pub(super) fn operands(reckoning: &Reckoning) -> Vec<&Reckoning> {
+    if let (Making::Arithmetic(operator @ (Operator::Times | Operator::Plus)), [first, second]) =
+        (&reckoning.making, &reckoning.parts[..])
+        && matches!(first.making, Making::Arithmetic(inner) if inner == *operator)
+        && first.slipped_to.is_none()
+        && !first.is_marked
+    {
+        let mut all = operands(first);
+        all.push(second);
+        return all;
+    }
+    reckoning.parts.iter().collect()
+}
+
+fn number(value: &Number) -> Written {
+    let binding = if value.sign() < 0 {
+        Binding::Sum
+    } else if value.is_whole() && *value < Number::from(60) {
+        Binding::Whole
+    } else {
+        Binding::Places
+    };
+    Written { words: value.into(), binding }
+}
+
+fn in_names(reckoning: &Reckoning) -> Written {
+    operation(reckoning, &in_names)
+}
+
+/// The last operation, with a given way to write its operands.
+fn operation(reckoning: &Reckoning, write: &dyn Fn(&Reckoning) -> Written) -> Written {
+    let operands = operands(reckoning);
+    let whole = |words: Phrase| Written { words, binding: Binding::Whole };
+    let listed = || Phrase::join(operands.iter().map(|part| write(part).words), ", ");
+    match &reckoning.making {
+        Making::Literal => number(&reckoning.value),
+        Making::Name(name) => whole(name.into()),
+        Making::Column(_, word) => whole((*word).into()),
+        Making::LookedUp(words) => whole(words.into()),
+        Making::Call(name, _) => whole(phrase![name, "(", listed(), ")"]),
+        Making::Root => whole(phrase!["root(", listed(), ")"]),
+        Making::Reciprocal => {
+            Written { words: phrase!["⁻", write(operands[0]).within(Binding::Places)], binding: Binding::Places }
+        }
+        Making::Square => {
+            Written { words: phrase![write(operands[0]).within(Binding::Whole), "²"], binding: Binding::Power }
+        }
+        Making::Arithmetic(operator) => {
+            let (sign, binding, first_needs, later_needs) = match operator {
+                Operator::Plus => (" + ", Binding::Sum, Binding::Sum, Binding::Product),
+                Operator::Minus => (" − ", Binding::Sum, Binding::Sum, Binding::Product),
+                Operator::Times => (" × ", Binding::Product, Binding::Product, Binding::Power),
+                Operator::Over => (" / ", Binding::Product, Binding::Product, Binding::Power),
+                Operator::Power => ("^", Binding::Power, Binding::Whole, Binding::Whole),
+            };
+            let mut words = write(operands[0]).within(first_needs);
+            for part in &operands[1..] {
+                words = phrase![words, sign, write(part).within(later_needs)];
+            }
+            Written { words, binding }
+        }
+    }
+}
