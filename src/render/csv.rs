@@ -4,7 +4,8 @@
 use super::document::Part;
 use super::style::Style;
 use super::table::{PrintedCell, PrintedTable};
-use super::{places, wording, working};
+use super::working::{Cell, Layout, Row};
+use super::{places, wording};
 use crate::error::printable;
 use crate::number::Notation;
 use crate::report::{Block, Comparison, Doubt, Explanation, Finding, Report};
@@ -165,15 +166,46 @@ fn of_lines(report: &Report) -> CsvRecords {
         match part {
             Part::Shown(lines) => rows.extend(lines),
             Part::Said(words) | Part::Heading(words) => rows.push(vec![words]),
-            Part::Working(rough) => {
-                for line in working::pieces(rough, Notation::Spaces, working::with_sign) {
-                    rows.push(vec![line.left_label, line.left.plain(), line.right.plain(), line.right_label]);
-                }
-            }
+            Part::Working(rough) => rows.extend(of_working(&Layout::of(rough, Notation::Spaces))),
             _ => {}
         }
     }
     rows
+}
+
+/// Every line has the same four fields: step, left, right and step. Its names and copies, if any, follow in two more.
+fn of_working(layout: &Layout) -> CsvRecords {
+    let mut rows = Vec::new();
+    for row in &layout.rows {
+        match row {
+            Row::Line(cells) => rows.push(line_fields(cells)),
+            Row::Across(words) => rows.push(vec![words.clone()]),
+            Row::Blank => {}
+        }
+    }
+    rows
+}
+
+fn line_fields(cells: &[Cell]) -> Vec<String> {
+    let mut steps = [String::new(), String::new()];
+    let mut values = Vec::new();
+    let mut notes = Vec::new();
+    for cell in cells {
+        match cell {
+            Cell::Step(step) => steps[usize::from(values.len() == 2)] = step.plain(),
+            Cell::Value { number, note } => {
+                values.push(number.plain());
+                notes.push(note.trim_start().to_owned());
+            }
+        }
+    }
+    values.resize(2, String::new());
+    let [left_step, right_step] = steps;
+    let mut fields = [vec![left_step], values, vec![right_step]].concat();
+    if notes.iter().any(|note| !note.is_empty()) {
+        fields.extend(notes);
+    }
+    fields
 }
 
 fn encoded(rows: &CsvRecords) -> Option<String> {

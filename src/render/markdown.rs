@@ -3,7 +3,8 @@
 use super::document::{Item, Part};
 use super::style::Style;
 use super::table::{Fragment, PrintedCell, PrintedTable};
-use super::{wording, working};
+use super::working::{Layout, Runs};
+use super::{ruled, wording};
 use crate::error::printable;
 use crate::number::Notation;
 use crate::report::Report;
@@ -22,8 +23,8 @@ fn set(part: Part<'_>, notation: Notation) -> Option<String> {
         Part::Items(items) => items.iter().map(item).collect::<Vec<_>>().join("\n"),
         Part::Table(rows) => table(&rows),
         Part::Shown(lines) => table(&PrintedTable::of_texts(&lines)),
-        Part::Working(rough) => fenced(&working::lines(rough, notation)),
-        Part::Workings { meant, done, parts_at } => fenced(&working::side_by_side(meant, done, parts_at, notation)),
+        Part::Working(rough) => fenced(&ruled::lines(&Layout::of(rough, notation))),
+        Part::Workings { meant, done, parts_at } => fenced(&ruled::pair(&Runs::of(meant, done, parts_at, notation))),
         Part::Figure(figure) => format!("Figure: {}", escaped(&figure.title)),
         Part::Script(_) => return None,
     })
@@ -37,9 +38,12 @@ fn item(Item { label, words }: &Item) -> String {
     }
 }
 
-/// A working holds only numbers and signs, so nothing in it can close its fence.
+/// The fence is longer than any run of backticks in a name, so that nothing can close it.
 fn fenced(lines: &[String]) -> String {
-    format!("```text\n{}\n```", lines.join("\n"))
+    let text = lines.join("\n");
+    let longest = text.split(|letter| letter != '`').map(str::len).max().unwrap_or(0);
+    let fence = "`".repeat(longest.max(2) + 1);
+    format!("{fence}text\n{text}\n{fence}")
 }
 
 fn table(table: &PrintedTable) -> String {

@@ -15,6 +15,7 @@ mod json;
 mod latex;
 mod markdown;
 mod places;
+mod ruled;
 mod style;
 mod table;
 mod text;

@@ -16,7 +16,7 @@ pub(super) enum PrintedCell {
 }
 
 /// A number cut before its semicolon, where a column of numbers is aligned.
-#[derive(Default)]
+#[derive(Default, PartialEq)]
 pub(super) struct Halves {
     pub whole: String,
     pub rest: String,

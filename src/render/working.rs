@@ -1,134 +1,215 @@
-//! Sets a working in two columns, aligned on the semicolon, as the literature does.
-
-use unicode_width::UnicodeWidthStr;
+//! Lays a working out in rows and columns, which each format then sets.
 
 use super::table::Halves;
 use crate::number::{Notation, Number};
 use crate::phrase::counted;
-use crate::report::{Label, Working};
+use crate::report::{Aside, Label, Line, Working};
 use crate::syntax::tree::Verb;
 
-/// One line of a working, spelt. What the line lacks is empty.
-pub(super) struct Pieces {
-    pub left_label: String,
-    pub left: Halves,
-    pub right: Halves,
-    pub right_label: String,
+/// A working, spelt. Its names are users' text, and are not yet escaped.
+pub(super) struct Layout {
+    pub rows: Vec<Row>,
 }
 
-/// How a format sets the operand of a label.
-type SetOperand = fn(number: &str, is_reciprocal: bool) -> String;
-
-/// The least spaces in a working that is set as text.
-struct Spacing {
-    beside_label: usize,
-    between_columns: usize,
+#[derive(PartialEq)]
+pub(super) enum Row {
+    /// A cell for each column that the working uses.
+    Line(Vec<Cell>),
+    /// Words across all the columns.
+    Across(String),
+    /// Room for a row that only the other run has.
+    Blank,
 }
 
-const ALONE: Spacing = Spacing { beside_label: 3, between_columns: 4 };
-const SIDE_BY_SIDE: Spacing = Spacing { beside_label: 2, between_columns: 2 };
+#[derive(PartialEq)]
+pub(super) enum Cell {
+    /// What is done to the value beside it.
+    Step(Step),
+    /// A number, and then its name and where it was copied.
+    Value { number: Halves, note: String },
+}
 
-/// The sign stands between the operand and its column.
-fn label(label: &Option<Label>, is_left: bool, operand: SetOperand, notation: Notation) -> String {
-    let Some(label) = label else { return String::new() };
-    let Some(number) = &label.operand else { return label.verb.word().into() };
-    let number = operand(&number.spell(notation), label.reciprocal);
-    match label.verb {
-        Verb::Multiply if is_left => format!("{number} ×"),
-        Verb::Multiply => format!("× {number}"),
-        Verb::Add => format!("+ {number}"),
-        _ => format!("− {number}"),
+/// A step's words, cut round the operand so that a format can mark a reciprocal in its own way.
+#[derive(Default, PartialEq)]
+pub(super) struct Step {
+    pub before: String,
+    pub operand: String,
+    pub is_reciprocal: bool,
+    pub after: String,
+}
+
+/// A hypothesis as meant and as done, with as many rows in each.
+pub(super) struct Runs {
+    pub meant: Layout,
+    pub done: Layout,
+    /// The row at which they part.
+    pub parting: Option<usize>,
+}
+
+#[derive(Clone, Copy)]
+enum Column {
+    /// The steps of one side, which stand before its values or after them.
+    Steps {
+        side: usize,
+        stands_first: bool,
+    },
+    Values {
+        side: usize,
+    },
+}
+
+impl Step {
+    /// The sign stands between the operand and its column, where that keeps the sense.
+    fn of(label: &Label, stands_first: bool, notation: Notation) -> Step {
+        let Some(operand) = &label.operand else { return Step { before: label.verb.word().into(), ..Step::default() } };
+        let (before, sign_after) = match label.verb {
+            Verb::Multiply if stands_first => ("", " ×"),
+            Verb::Multiply => ("× ", ""),
+            Verb::Add => ("+ ", ""),
+            Verb::Divide => ("÷ ", ""),
+            Verb::SubtractFrom => ("subtract it from ", ""),
+            _ => ("− ", ""),
+        };
+        let mut after = String::new();
+        if let Some(name) = &label.name {
+            after = format!(" ({}{name})", if label.reciprocal { "⁻" } else { "" });
+        }
+        after += sign_after;
+        Step { before: before.into(), operand: operand.spell(notation), is_reciprocal: label.reciprocal, after }
+    }
+
+    pub fn plain(&self) -> String {
+        format!("{}{}{}{}", self.before, if self.is_reciprocal { "⁻" } else { "" }, self.operand, self.after)
     }
 }
 
-fn halves(value: &Option<Number>, notation: Notation) -> Halves {
-    value.as_ref().map(|value| Halves::of(value, notation)).unwrap_or_default()
+impl Cell {
+    fn of(line: &Line, column: Column, notation: Notation) -> Cell {
+        match column {
+            Column::Steps { side, stands_first } => Cell::Step(
+                line.labels[side].as_ref().map(|label| Step::of(label, stands_first, notation)).unwrap_or_default(),
+            ),
+            Column::Values { side } => {
+                let mut note = String::new();
+                if let Some(name) = &line.names[side] {
+                    note += &format!(" ({name})");
+                }
+                if !line.copied_to[side].is_empty() {
+                    note += &format!(" → {}", line.copied_to[side].join(" and "));
+                }
+                let number = line.values[side].as_ref().map(|value| Halves::of(value, notation));
+                Cell::Value { number: number.unwrap_or_default(), note }
+            }
+        }
+    }
+
+    pub fn plain(&self) -> String {
+        match self {
+            Cell::Step(step) => step.plain(),
+            Cell::Value { number, note } => number.plain() + note,
+        }
+    }
 }
 
-pub(super) fn pieces(working: &Working, notation: Notation, operand: SetOperand) -> Vec<Pieces> {
-    let mut lines = Vec::new();
+/// The columns that have anything in them. Two columns have their steps outside them, as in the literature.
+fn columns(working: &Working) -> Vec<Column> {
+    let has_steps = |side: usize| working.lines.iter().any(|line| line.labels[side].is_some());
+    let has_right = working.lines.iter().any(|line| line.values[1].is_some());
+    let mut columns = Vec::new();
+    if has_right && has_steps(0) {
+        columns.push(Column::Steps { side: 0, stands_first: true });
+    }
+    columns.push(Column::Values { side: 0 });
+    if has_right {
+        columns.push(Column::Values { side: 1 });
+    }
+    let last = usize::from(has_right);
+    if has_steps(last) {
+        columns.push(Column::Steps { side: last, stands_first: false });
+    }
+    columns
+}
+
+fn aside(aside: &Aside, notation: Notation) -> Row {
+    let spelt = |number: &Number| number.spell(notation);
+    let mut terms: Vec<String> = aside.name.iter().cloned().collect();
+    terms.extend([&aside.formula, &aside.sum].into_iter().flatten().map(|phrase| phrase.spell(notation)));
+    terms.push(spelt(&aside.value));
+    terms.retain(|term| !term.is_empty());
+    terms.dedup();
+    let mut text = terms.join(" = ");
+    if let Some(wrong) = &aside.slipped_to {
+        text += &format!(", taken as {}", spelt(wrong));
+    }
+    if let Some(column) = &aside.copied_to {
+        text += &format!(" → {column}");
+    }
+    if let Some(written) = &aside.written {
+        text += &format!(", written as {}", spelt(written));
+    }
+    Row::Across(text)
+}
+
+impl Layout {
+    pub fn of(working: &Working, notation: Notation) -> Layout {
+        Layout { rows: bands(working, working.lines.len(), notation).into_iter().flatten().collect() }
+    }
+
+    /// The cells of each line.
+    pub fn lines(&self) -> impl Iterator<Item = &[Cell]> {
+        self.rows.iter().filter_map(|row| if let Row::Line(cells) = row { Some(&cells[..]) } else { None })
+    }
+
+    /// The cells of the first line, which show what each column holds.
+    pub fn columns(&self) -> &[Cell] {
+        self.lines().next().unwrap_or_default()
+    }
+}
+
+/// The rows in bands that two runs keep level: for each of so many lines its asides and then itself, and lastly
+/// whatever follows them.
+fn bands(working: &Working, lines: usize, notation: Notation) -> Vec<Vec<Row>> {
+    let columns = columns(working);
+    let asides = |asides: &[Aside]| asides.iter().map(|each| aside(each, notation)).collect::<Vec<Row>>();
+    let mut bands = Vec::new();
     for line in &working.lines {
-        let [left, right] = &line.values;
-        let [left_label, right_label] = &line.labels;
-        lines.push(Pieces {
-            left_label: label(left_label, true, operand, notation),
-            left: halves(left, notation),
-            right: halves(right, notation),
-            right_label: label(right_label, false, operand, notation),
-        });
+        bands.push(asides(&line.asides));
+        bands.push(vec![Row::Line(columns.iter().map(|&column| Cell::of(line, column, notation)).collect())]);
     }
-    lines
-}
-
-/// What to say under a working that is too long to keep whole.
-pub(super) fn omission(working: &Working) -> Option<String> {
-    if working.omitted == 0 {
-        return None;
+    bands.resize_with(2 * lines, Vec::new);
+    let mut last = asides(&working.closing);
+    if working.omitted > 0 {
+        last.insert(0, Row::Across(format!("({} before the last are left out.)", counted(working.omitted, "line"))));
     }
-    Some(format!("({} before the last are left out.)", counted(working.omitted, "line")))
+    bands.push(last);
+    bands
 }
 
-pub(super) fn with_sign(number: &str, is_reciprocal: bool) -> String {
-    if is_reciprocal { format!("⁻{number}") } else { number.into() }
-}
-
-/// The working as lines of text.
-pub(super) fn lines(working: &Working, notation: Notation) -> Vec<String> {
-    spaced_lines(working, notation, ALONE)
-}
-
-fn spaced_lines(working: &Working, notation: Notation, spacing: Spacing) -> Vec<String> {
-    let pieces = pieces(working, notation, with_sign);
-    let most = |width: &dyn Fn(&Pieces) -> usize| pieces.iter().map(width).max().unwrap_or(0);
-    let after_label = |line: &Pieces| if line.left_label.is_empty() { 0 } else { spacing.beside_label };
-    let left_label_end = most(&|line| line.left_label.width());
-    let left_semicolon = left_label_end + most(&|line| after_label(line) + line.left.whole.width());
-    let right_semicolon =
-        left_semicolon + spacing.between_columns + most(&|line| line.left.rest.width() + line.right.whole.width());
-    let right_label_start = right_semicolon + most(&|line| line.right.rest.width()) + spacing.beside_label;
-
-    let mut lines = Vec::new();
-    for line in &pieces {
-        let mut text = String::new();
-        put(&mut text, left_label_end - line.left_label.width(), &line.left_label);
-        put(&mut text, left_semicolon - line.left.whole.width(), &line.left.plain());
-        put(&mut text, right_semicolon - line.right.whole.width(), &line.right.plain());
-        put(&mut text, right_label_start, &line.right_label);
-        lines.push(text);
+impl Runs {
+    /// They part at the line `parts_at`, or sooner if what is worked out beside the lines differs.
+    pub fn of(meant: &Working, done: &Working, parts_at: Option<usize>, notation: Notation) -> Runs {
+        let lines = meant.lines.len().max(done.lines.len());
+        let pairs = bands(meant, lines, notation).into_iter().zip(bands(done, lines, notation));
+        let mut runs = Runs { meant: Layout { rows: Vec::new() }, done: Layout { rows: Vec::new() }, parting: None };
+        for (index, (mut meant, mut done)) in pairs.enumerate() {
+            let height = meant.len().max(done.len());
+            meant.resize_with(height, || Row::Blank);
+            done.resize_with(height, || Row::Blank);
+            let is_line = index % 2 == 1;
+            for (meant, done) in meant.into_iter().zip(done) {
+                let differs = if is_line { parts_at == Some(index / 2) } else { meant != done };
+                if differs && runs.parting.is_none() {
+                    runs.parting = Some(runs.meant.rows.len());
+                }
+                runs.meant.rows.push(meant);
+                runs.done.rows.push(done);
+            }
+        }
+        runs
     }
-    lines.extend(omission(working));
-    lines
-}
 
-/// Appends a piece so that it starts at this column of the line.
-fn put(line: &mut String, column: usize, piece: &str) {
-    if !piece.is_empty() {
-        line.push_str(&" ".repeat(column - line.width()));
-        line.push_str(piece);
+    /// Each run under its caption.
+    pub fn captioned(&self) -> [(&'static str, &Layout); 2] {
+        [("as meant", &self.meant), ("as done", &self.done)]
     }
-}
-
-/// Two workings side by side, with `>` at the line where they part.
-pub(super) fn side_by_side(
-    meant: &Working,
-    done: &Working,
-    parts_at: Option<usize>,
-    notation: Notation,
-) -> Vec<String> {
-    let meant = spaced_lines(meant, notation, SIDE_BY_SIDE);
-    let done = spaced_lines(done, notation, SIDE_BY_SIDE);
-    let width = meant.iter().map(|line| line.width()).max().unwrap_or(0).max("as meant".len());
-    let set = |left: &str, between: &str, right: &str| {
-        format!("{left}{} {between} {right}", " ".repeat(width - left.width())).trim_end().to_owned()
-    };
-    let mut lines = vec![set("as meant", "│", "as done")];
-    for index in 0..meant.len().max(done.len()) {
-        let between = if Some(index) == parts_at { ">" } else { "│" };
-        lines.push(set(
-            meant.get(index).map_or("", String::as_str),
-            between,
-            done.get(index).map_or("", String::as_str),
-        ));
-    }
-    lines
 }

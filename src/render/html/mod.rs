@@ -4,8 +4,10 @@ mod escape;
 mod page;
 mod panels;
 mod parts;
+mod table;
 mod tablet;
 mod wedges;
+mod working;
 
 use super::document::Part;
 use super::style::Style;

@@ -1,9 +1,9 @@
 //! Shows a tablet as a tablet. Each cell that has more to say is a link to a panel.
 
-use super::escape::escaped;
+use super::escape::{escaped, prose};
 use super::page::Page;
-use super::parts::{self, cell_text, scrolling};
-use super::{panels, wedges};
+use super::table::{cell_text, named, scrolling};
+use super::{panels, parts, wedges};
 use crate::number::Number;
 use crate::render::document::Part;
 use crate::render::places::{self, MarkedPair};
@@ -16,7 +16,7 @@ const KEY: &str = "<p class=\"key\">Grey places in brackets are restored. Errors
 
 fn clay(columns: &[String], rows: &str) -> String {
     let names: String = columns.iter().map(|name| format!("<th scope=\"col\">{}</th>", escaped(name))).collect();
-    scrolling("clay", &format!("<tr><td></td>{names}</tr>\n{rows}"))
+    scrolling("clay", &format!("<tr class=\"names\"><td></td>{names}</tr>\n{rows}"))
 }
 
 fn row(label: &str, cells: &str) -> String {
@@ -39,11 +39,11 @@ fn number(inscribed: Option<&Reading>, computed: Option<&Number>, is_wrong: bool
     out
 }
 
-fn plain_or_wrong(inside: &str, is_wrong: bool) -> String {
-    if is_wrong { format!("<td class=\"wrong\">{inside}</td>") } else { format!("<td>{inside}</td>") }
+fn plain_or_wrong(inside: &str, column: &str, is_wrong: bool) -> String {
+    format!("<td{}{}>{inside}</td>", if is_wrong { " class=\"wrong\"" } else { "" }, named(column))
 }
 
-fn compared(cell: &ComparedCell, panel: Option<usize>, style: Style) -> String {
+fn compared(cell: &ComparedCell, column: &str, panel: Option<usize>, style: Style) -> String {
     let is_wrong = places::is_wrong(cell);
     let is_doubt = matches!(cell.agreement, Agreement::Doubt(_));
     let mut inside = number(cell.inscribed.as_ref(), cell.computed.as_ref(), is_wrong, style);
@@ -51,7 +51,11 @@ fn compared(cell: &ComparedCell, panel: Option<usize>, style: Style) -> String {
         let doubt = if is_doubt { "<small>? doubt</small>" } else { "" };
         inside = format!("<a href=\"#panel{panel}\">{inside}{doubt}</a>");
     }
-    if is_doubt { format!("<td class=\"doubtful\">{inside}</td>") } else { plain_or_wrong(&inside, is_wrong) }
+    if is_doubt {
+        format!("<td class=\"doubtful\"{}>{inside}</td>", named(column))
+    } else {
+        plain_or_wrong(&inside, column, is_wrong)
+    }
 }
 
 pub(super) fn add_comparison(page: &mut Page<'_>, comparison: &Comparison) {
@@ -68,13 +72,13 @@ pub(super) fn add_comparison(page: &mut Page<'_>, comparison: &Comparison) {
             row_panel = page.panel(contents, &mut all_panels);
         }
         let mut cells = String::new();
-        for cell in &line.cells {
+        for (cell, column) in line.cells.iter().zip(&comparison.columns) {
             let mut panel = row_panel;
             if let Some(index) = cell.finding() {
                 let contents = panels::of_finding(&report.findings[index], workings().collect(), report, style);
                 panel = page.panel(contents, &mut all_panels);
             }
-            cells += &compared(cell, panel, style);
+            cells += &compared(cell, column, panel, style);
         }
         if line.standing == Standing::Missing {
             label += " (missing)";
@@ -99,7 +103,7 @@ pub(super) fn add_lone_hypothesis(page: &mut Page<'_>, hypothesis: &Hypothesis) 
             columns.push(cell.column.clone());
             let is_wrong = cell.is_at_issue();
             let inside = number(cell.inscribed.as_ref(), cell.meant.as_ref(), is_wrong, page.style);
-            drawn += &plain_or_wrong(&inside, is_wrong);
+            drawn += &plain_or_wrong(&inside, &cell.column, is_wrong);
         }
         page.body += &clay(&columns, &row(&cells[0].row, &drawn));
     }
@@ -118,7 +122,7 @@ pub(super) fn add_checked(page: &mut Page<'_>, text: &CheckedText, is_folded: bo
         drawn += &all_panels;
     }
     let summary = parts::set_all(wording::checked_summary(text, page.report, page.style), page.style.notation);
-    let name = escaped(&wording::checked_name(text));
+    let name = prose(&wording::checked_name(text));
     if is_folded {
         let outcome = if text.tables.is_empty() && text.unread.is_empty() {
             "no table".into()
@@ -139,13 +143,13 @@ fn checked_table(page: &mut Page<'_>, table: &Stretch, all_panels: &mut String) 
     let mut rows = String::new();
     for line in &table.lines {
         let mut cells = String::new();
-        for cell in &line.cells {
+        for (cell, column) in line.cells.iter().zip(&table.columns) {
             let contents = match cell.agreement {
                 Agreement::Finding(index) => panels::of_finding(&report.findings[index], vec![rule()], report, style),
                 Agreement::Doubt(index) => panels::of_doubt(&report.doubts[index], rule(), style),
                 _ => Vec::new(),
             };
-            cells += &compared(cell, page.panel(contents, all_panels), style);
+            cells += &compared(cell, column, page.panel(contents, all_panels), style);
         }
         rows += &row(&line.row, &cells);
     }

@@ -2,7 +2,7 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use crate::render::document::NO_BREAK;
+use crate::render::document::{NO_BREAK, unbroken};
 
 /// TeX cannot hold a wider box, so a longer cell is cut.
 pub(super) const WIDEST_CELL: usize = 600;
@@ -10,10 +10,16 @@ pub(super) const WIDEST_CELL: usize = 600;
 /// TeX reads a line at a time into a buffer of fixed size.
 const LONGEST_LINE: usize = 2000;
 
+/// A line may end inside a word or a number of more letters than this.
+const LONGEST_UNBROKEN: usize = 45;
+
+/// Stands in a text for a point at which a line may end.
+const MAY_BREAK: char = '\u{200B}';
+
 /// The mark of ḫ, for which TeX has no command.
 const BREVE_BELOW: char = '\u{32E}';
 
-const SIGNS: [(&str, &str); 44] = [
+const SIGNS: [(&str, &str); 51] = [
     ("\\", "\\textbackslash{}"),
     ("{", "\\{"),
     ("}", "\\}"),
@@ -35,6 +41,13 @@ const SIGNS: [(&str, &str); 44] = [
     ("×", "$\\times$"),
     ("−", "$-$"),
     ("÷", "$\\div$"),
+    ("→", "$\\rightarrow$"),
+    ("½", "$\\frac{1}{2}$"),
+    ("⅓", "$\\frac{1}{3}$"),
+    ("⅔", "$\\frac{2}{3}$"),
+    ("¼", "$\\frac{1}{4}$"),
+    ("⅙", "$\\frac{1}{6}$"),
+    ("⅚", "$\\frac{5}{6}$"),
     ("≠", "$\\neq$"),
     ("≤", "$\\leq$"),
     ("≥", "$\\geq$"),
@@ -104,19 +117,29 @@ fn accent(mark: char) -> Option<char> {
 /// Text in which nothing is a command. A sign that pdflatex lacks is given by its code.
 pub(super) fn escaped(text: &str) -> String {
     let mut out = String::new();
-    let mut letters = text.nfc().peekable();
+    let composed: String = text.nfc().collect();
+    let mut letters = composed.chars().peekable();
     while let Some(letter) = letters.next() {
         match (letter, letters.peek()) {
             ('⁻', Some(next)) if next.is_ascii_alphanumeric() => {
                 let mut operand = String::new();
                 while let Some(next) = letters.next_if(|next| next.is_ascii_alphanumeric()) {
                     operand.push(next);
+                    // The line covers every place of a number.
+                    let mut ahead = letters.clone();
+                    if next.is_ascii_digit()
+                        && ahead.next().is_some_and(|between| [' ', NO_BREAK, ';', ',', ':', '.'].contains(&between))
+                        && ahead.next().is_some_and(|digit| digit.is_ascii_digit())
+                    {
+                        operand.extend(letters.next().map(|between| if between == NO_BREAK { '~' } else { between }));
+                    }
                 }
                 out += &overlined(&operand);
             }
             ('-', Some('-')) | ('\'', Some('\'')) => out.extend([letter, '{', '}']),
             ('₀'..='₉', _) => out += &format!("$_{}$", letter as u32 - '₀' as u32),
             (NO_BREAK, _) => out.push('~'),
+            (MAY_BREAK, _) => out += "\\hfil\\penalty0\\hfilneg{}",
             (letter, _) if letter.is_whitespace() => out.push(' '),
             _ => match sign(letter).map(String::from).or_else(|| accented(letter)) {
                 Some(command) => out += &command,
@@ -139,4 +162,25 @@ pub(super) fn overlined(text: &str) -> String {
 pub(super) fn boxed(text: &str) -> String {
     let cut = text.char_indices().nth(WIDEST_CELL).map(|(at, _)| format!("{}… (cut)", &text[..at]));
     escaped(cut.as_deref().unwrap_or(text))
+}
+
+/// Running text, set by `escape`. No line ends inside a number, unless it is too long to keep whole.
+pub(super) fn flowing(text: &str, escape: fn(&str) -> String) -> String {
+    let mut out = String::new();
+    for word in unbroken(text).split_inclusive(' ') {
+        if word.chars().count() <= LONGEST_UNBROKEN {
+            out += word;
+            continue;
+        }
+        let mut since_break = 0;
+        for letter in word.chars() {
+            out.push(if letter == NO_BREAK { ' ' } else { letter });
+            since_break = if letter == NO_BREAK { 0 } else { since_break + 1 };
+            if ",:./".contains(letter) || since_break == LONGEST_UNBROKEN / 3 {
+                out.push(MAY_BREAK);
+                since_break = 0;
+            }
+        }
+    }
+    escape(&out)
 }

@@ -1,18 +1,21 @@
 //! A report as a document for pdflatex. Its tables need only the packages `longtable` and `color`.
 
 mod escape;
+mod page;
 mod tables;
+mod workings;
 
-use super::document::{Item, Part, unbroken};
+use super::document::{Item, Part};
 use super::style::Style;
 use super::table::PrintedTable;
 use super::wording;
+use super::working::{Layout, Runs};
 use crate::number::Notation;
 use crate::report::Report;
-use escape::escaped;
+use escape::{escaped, flowing};
 
 const PREAMBLE: &str = "\\documentclass{article}\n\\usepackage[a4paper,landscape,margin=2cm]{geometry}\n\\usepackage{longtable}\n\\usepackage{color}\n\
-\\setlength{\\parindent}{0pt}\n\\setlength{\\parskip}{1ex}\n\\setlength{\\LTleft}{0pt}\n\\begin{document}\n";
+\\setlength{\\parindent}{0pt}\n\\setlength{\\parskip}{1ex}\n\\setlength{\\LTleft}{0pt}\n\\begin{document}\n\\raggedright\n";
 
 pub(super) fn write(report: &Report, style: Style) -> String {
     let style = style.without_cuneiform();
@@ -24,19 +27,21 @@ pub(super) fn write(report: &Report, style: Style) -> String {
 
 fn set(part: Part<'_>, notation: Notation) -> Option<String> {
     Some(match part {
-        Part::Heading(words) => format!("{{\\par\\bigskip\\large\\bfseries {}\\par\\nobreak}}", escaped(&words)),
-        Part::Subheading(words) => format!("{{\\bfseries {}\\par\\nobreak}}", escaped(&words)),
-        Part::Said(words) | Part::Paragraph(words) => escaped(&unbroken(&words)),
+        Part::Heading(words) => {
+            format!("{{\\par\\bigskip\\large\\bfseries {}\\par\\nobreak}}", flowing(&words, escaped))
+        }
+        Part::Subheading(words) => format!("{{\\bfseries {}\\par\\nobreak}}", flowing(&words, escaped)),
+        Part::Said(words) | Part::Paragraph(words) => flowing(&words, escaped),
         Part::Items(items) => items.iter().map(item).collect::<Vec<_>>().join("\n"),
         Part::Table(table) => tables::table(&table),
         Part::Shown(lines) => tables::table(&PrintedTable::of_texts(&lines)),
-        Part::Working(rough) => tables::working(rough, notation),
-        Part::Workings { meant, done, parts_at } => tables::side_by_side(meant, done, parts_at, notation),
-        Part::Figure(figure) => format!("Figure: {}", escaped(&figure.title)),
+        Part::Working(rough) => workings::alone(&Layout::of(rough, notation)),
+        Part::Workings { meant, done, parts_at } => workings::pair(&Runs::of(meant, done, parts_at, notation)),
+        Part::Figure(figure) => format!("Figure: {}", flowing(&figure.title, escaped)),
         Part::Script(_) => return None,
     })
 }
 
 fn item(item: &Item) -> String {
-    format!("{{\\leftskip=2em {} {}\\par}}", escaped(&item.label), escaped(&unbroken(&item.words)))
+    format!("{{\\leftskip=2em {} {}\\par}}", escaped(&item.label), flowing(&item.words, escaped))
 }

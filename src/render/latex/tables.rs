@@ -1,63 +1,117 @@
-//! Tables and workings, as `longtable`s. A number takes two columns, which meet at its semicolon.
+//! Tables for LaTeX. A number takes two columns, which meet at its semicolon.
 
-use super::escape::{WIDEST_CELL, boxed, escaped, overlined};
-use crate::number::Notation;
+use super::escape::{WIDEST_CELL, boxed, escaped, flowing};
+use super::page::{GAP, LINE_WIDTH, ROWS_ON_A_PAGE, ended, environment, paragraph, width};
 use crate::render::document::NO_BREAK;
 use crate::render::table::{Fragment, Halves, PrintedCell, PrintedTable};
-use crate::render::working::{omission, pieces};
-use crate::report::Working;
 
-const ROWS_ON_A_PAGE: usize = 40;
-const WORKING_COLUMNS: &str = "rr@{}lr@{}ll";
+/// The first column is repeated beside each part of a wide table, if it is no wider than this.
+const WIDEST_REPEATED: usize = LINE_WIDTH / 5;
 
-fn longtable(columns: &str, head: &str, rows: &[String]) -> String {
-    format!("\\begin{{longtable}}{{{columns}}}\n{head}{}\\end{{longtable}}", ended(rows))
+/// The room that a column has beside a repeated one. A wider one is wrapped.
+const WIDEST_COLUMN: usize = LINE_WIDTH - WIDEST_REPEATED;
+
+struct Column {
+    index: usize,
+    /// In points, with the gap beside it.
+    width: usize,
+    setting: Setting,
 }
 
-fn ended(rows: &[String]) -> String {
-    let mut text = String::new();
-    for row in rows {
-        text += row;
-        text += " \\\\\n";
+#[derive(Clone, Copy, PartialEq)]
+enum Setting {
+    Words,
+    Numbers,
+    Wrapped,
+}
+
+impl Column {
+    fn of(table: &PrintedTable, index: usize) -> Column {
+        let mut widest = table.header.iter().map(|names| width(&names[index])).max().unwrap_or(0);
+        let (mut whole, mut rest) = (0, 0);
+        for row in &table.rows {
+            if let PrintedCell::Number(number) = &row[index] {
+                whole = whole.max(width(&number.whole));
+                rest = rest.max(width(&number.rest));
+            } else {
+                widest = widest.max(width(&row[index].plain()));
+            }
+        }
+        let width = GAP + widest.max(whole + rest);
+        if width > WIDEST_COLUMN {
+            return Column { index, width: WIDEST_COLUMN, setting: Setting::Wrapped };
+        }
+        Column { index, width, setting: if table.is_numeric(index) { Setting::Numbers } else { Setting::Words } }
     }
-    text
+
+    fn letters(&self) -> String {
+        match self.setting {
+            Setting::Words => "l".into(),
+            Setting::Numbers => "r@{}l".into(),
+            Setting::Wrapped => paragraph(self.width - GAP),
+        }
+    }
+
+    fn words(&self, text: &str) -> String {
+        match self.setting {
+            Setting::Words => boxed(text),
+            Setting::Numbers => format!("\\multicolumn{{2}}{{l}}{{{}}}", boxed(text)),
+            Setting::Wrapped => flowing(text, boxed),
+        }
+    }
+
+    fn cell(&self, cell: &PrintedCell) -> String {
+        match cell {
+            PrintedCell::Number(number) if self.setting == Setting::Numbers => halves(number),
+            PrintedCell::Places(fragments) if fragments.len() < WIDEST_CELL / 2 => {
+                let between = if self.setting == Setting::Wrapped { "\\allowbreak{}" } else { "" };
+                fragments.iter().map(fragment).collect::<Vec<_>>().join(between)
+            }
+            other => self.words(&other.plain()),
+        }
+    }
 }
 
+/// A table that is wider than the page is set in parts, one under another.
 pub(super) fn table(table: &PrintedTable) -> String {
-    let numeric: Vec<bool> = (0..table.width()).map(|column| table.is_numeric(column)).collect();
-    let columns: String = numeric.iter().map(|&is_numeric| if is_numeric { "r@{}l" } else { "l" }).collect();
+    let columns: Vec<Column> = (0..table.width()).map(|index| Column::of(table, index)).collect();
+    let mut parts = Vec::new();
+    let mut part: Vec<&Column> = Vec::new();
+    for column in &columns {
+        if part.iter().map(|column| column.width).sum::<usize>() + column.width > LINE_WIDTH {
+            parts.push(set(table, &part));
+            part.clear();
+            if columns[0].width <= WIDEST_REPEATED {
+                part.push(&columns[0]);
+            }
+        }
+        part.push(column);
+    }
+    parts.push(set(table, &part));
+    parts.join("\n\n")
+}
+
+fn set(table: &PrintedTable, columns: &[&Column]) -> String {
+    let letters: String = columns.iter().map(|column| column.letters()).collect();
     let mut rows = Vec::new();
     for row in &table.rows {
-        let cells: Vec<String> = row.iter().zip(&numeric).map(|(each, &is_numeric)| cell(each, is_numeric)).collect();
-        rows.push(cells.join(" & "));
+        rows.push(columns.iter().map(|column| column.cell(&row[column.index])).collect::<Vec<_>>().join(" & "));
     }
-    longtable(&columns, &head(table, &numeric), &rows)
+    let is_short = rows.len() <= ROWS_ON_A_PAGE && columns.iter().all(|column| column.setting != Setting::Wrapped);
+    environment(&letters, &(head(table, columns) + &ended(&rows)), is_short && !table.header.is_empty())
 }
 
-fn head(table: &PrintedTable, numeric: &[bool]) -> String {
+fn head(table: &PrintedTable, columns: &[&Column]) -> String {
     if table.header.is_empty() {
         return String::new();
     }
     let mut rows = Vec::new();
     for names in &table.header {
-        let cells: Vec<String> = names.iter().zip(numeric).map(|(name, &is_numeric)| words(name, is_numeric)).collect();
-        rows.push(cells.join(" & "));
+        rows.push(columns.iter().map(|column| column.words(&names[column.index])).collect::<Vec<_>>().join(" & "));
     }
     // A header that is repeated on each page lines up only on pdflatex's second pass.
     let repeats = if table.rows.len() > ROWS_ON_A_PAGE { "\\endhead\n" } else { "" };
     format!("\\hline\n{}\\hline\n{repeats}", ended(&rows))
-}
-
-fn cell(cell: &PrintedCell, is_numeric: bool) -> String {
-    match cell {
-        PrintedCell::Number(number) => halves(number),
-        PrintedCell::Places(fragments) if fragments.len() < WIDEST_CELL / 2 => fragments.iter().map(fragment).collect(),
-        other => words(&other.plain(), is_numeric),
-    }
-}
-
-fn words(text: &str, is_numeric: bool) -> String {
-    if is_numeric { format!("\\multicolumn{{2}}{{l}}{{{}}}", boxed(text)) } else { boxed(text) }
 }
 
 fn halves(number: &Halves) -> String {
@@ -74,43 +128,4 @@ fn fragment(fragment: &Fragment) -> String {
     } else {
         text
     }
-}
-
-pub(super) fn working(rough: &Working, notation: Notation) -> String {
-    longtable(WORKING_COLUMNS, "", &working_rows(rough, notation))
-}
-
-fn operand(number: &str, is_reciprocal: bool) -> String {
-    if is_reciprocal { overlined(&boxed(number)) } else { boxed(number) }
-}
-
-fn working_rows(rough: &Working, notation: Notation) -> Vec<String> {
-    let label = |text: &str| text.replace('×', "$\\times$").replace('−', "$-$");
-    let mut rows = Vec::new();
-    for line in pieces(rough, notation, operand) {
-        rows.push(
-            [label(&line.left_label), halves(&line.left), halves(&line.right), label(&line.right_label)].join(" & "),
-        );
-    }
-    if let Some(words) = omission(rough) {
-        rows.push(format!("\\multicolumn{{6}}{{l}}{{{words}}}"));
-    }
-    rows
-}
-
-pub(super) fn side_by_side(meant: &Working, done: &Working, parts_at: Option<usize>, notation: Notation) -> String {
-    let meant = working_rows(meant, notation);
-    let done = working_rows(done, notation);
-    let empty = " &".repeat(5);
-    let mut rows = Vec::new();
-    for index in 0..meant.len().max(done.len()) {
-        let between = if Some(index) == parts_at { "$\\triangleright$" } else { "" };
-        rows.push(format!(
-            "{} & {between} & {}",
-            meant.get(index).unwrap_or(&empty),
-            done.get(index).unwrap_or(&empty)
-        ));
-    }
-    let head = "\\multicolumn{6}{l|}{as meant} & & \\multicolumn{6}{l}{as done} \\\\\n\\hline\n";
-    longtable(&format!("{WORKING_COLUMNS}|c{WORKING_COLUMNS}"), head, &rows)
 }

@@ -7,7 +7,8 @@ use super::terminal::{BOLD, paint, safe};
 use crate::error::printable;
 use crate::render::document::{Item, NO_BREAK, Part, unbroken};
 use crate::render::style::Style;
-use crate::render::{wording, working};
+use crate::render::working::{Layout, Runs};
+use crate::render::{ruled, wording};
 use crate::report::{Block, Report};
 
 /// Paragraphs are wrapped to so many columns.
@@ -101,9 +102,9 @@ impl TextWriter {
             Part::Paragraph(words) => (Last::Sentence, vec![wrapped(&safe(&words), "", "")]),
             Part::Items(items) => (Last::Other, items.iter().map(item).collect()),
             Part::Table(table) => (Last::Other, table::lines(&table, style)),
-            Part::Working(rough) => (Last::Working, working::lines(rough, style.notation)),
+            Part::Working(rough) => (Last::Working, ruled::lines(&Layout::of(rough, style.notation))),
             Part::Workings { meant, done, parts_at } => {
-                (Last::Other, working::side_by_side(meant, done, parts_at, style.notation))
+                (Last::Other, ruled::pair(&Runs::of(meant, done, parts_at, style.notation)))
             }
             Part::Figure(figure) => {
                 let hint = "(`--figures FOLDER` or `--output FILE.html` draws it.)";

@@ -1,0 +1,54 @@
+//! Workings as HTML.
+
+use super::escape::{escaped, prose};
+use super::table::scrolling;
+use crate::render::working::{Cell, Layout, Row, Runs, Step};
+
+pub(super) fn alone(layout: &Layout) -> String {
+    scrolling("working", &rows(layout, None))
+}
+
+pub(super) fn pair(runs: &Runs) -> String {
+    let mut tables = String::new();
+    for (caption, layout) in runs.captioned() {
+        tables += &scrolling("working", &format!("<caption>{caption}</caption>{}", rows(layout, runs.parting)));
+    }
+    format!("<div class=\"pair\">{tables}</div>\n")
+}
+
+fn rows(layout: &Layout, parting: Option<usize>) -> String {
+    let width: usize = layout.columns().iter().map(|cell| if matches!(cell, Cell::Step(_)) { 1 } else { 2 }).sum();
+    // A last, empty column takes up whatever width an aside has beyond the lines.
+    let across = width + 1;
+    let mut out = String::new();
+    for (index, row) in layout.rows.iter().enumerate() {
+        let cells = match row {
+            Row::Line(cells) => cells.iter().map(cell).collect::<String>() + "<td class=\"spare\"></td>",
+            Row::Across(words) => format!("<td class=\"aside\" colspan=\"{across}\">{}</td>", prose(words)),
+            Row::Blank => format!("<td class=\"blank\" colspan=\"{across}\"></td>"),
+        };
+        let class = if Some(index) == parting { " class=\"parting\"" } else { "" };
+        out += &format!("<tr{class}>{cells}</tr>\n");
+    }
+    out
+}
+
+fn cell(cell: &Cell) -> String {
+    match cell {
+        Cell::Step(step) => format!("<td class=\"by\">{}</td>", words(step)),
+        Cell::Value { number, note } => {
+            let note =
+                if note.is_empty() { String::new() } else { format!("<span class=\"note\">{}</span>", escaped(note)) };
+            format!("<td class=\"whole\">{}</td><td class=\"rest\">{}{note}</td>", number.whole, number.rest)
+        }
+    }
+}
+
+fn words(Step { before, operand, is_reciprocal, after }: &Step) -> String {
+    let after = escaped(after);
+    if *is_reciprocal {
+        format!("{before}<span class=\"reciprocal\" title=\"the reciprocal of {operand}\">{operand}</span>{after}")
+    } else {
+        format!("{before}{operand}{after}")
+    }
+}
