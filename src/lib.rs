@@ -63,7 +63,7 @@ pub use number::{Notation, Number, ReadError};
 pub use options::{Interrupt, Limits, Options};
 pub use phrase::Phrase;
 pub use report::Report;
-pub use session::Session;
+pub use session::{Outline, Session};
 pub use slip::{Cost, Kind};
 pub use source::Source;
 pub use syntax::tree::Verb;

@@ -69,7 +69,7 @@ fn is_standard_input(path: &Path) -> bool {
     Handle::from_path(path).is_ok_and(|file| file == input)
 }
 
-fn format_from_ending(file: &Path) -> Result<FormatName> {
+pub fn format_from_ending(file: &Path) -> Result<FormatName> {
     let ending = file.extension().and_then(|ending| ending.to_str()).unwrap_or("");
     FormatName::from_str(ending, true).map_err(|_| {
         Error::new(format!("the name {} does not say which format to write", file.display()))

@@ -26,7 +26,7 @@ impl Compiler<'_> {
         !key.in_prelude && (self.defined.contains(&(key.text.clone(), is_procedure)) || earlier())
     }
 
-    pub(super) fn is_procedure(&self, text: &str) -> bool {
+    pub fn is_procedure(&self, text: &str) -> bool {
         self.is_defined(text, true) || prelude().any(|known| known.is_procedure && known.name == text)
     }
 

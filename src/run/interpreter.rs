@@ -7,11 +7,12 @@ use super::clean::{CleanRow, Compared, table};
 use super::driver::{Driver, Records};
 use super::listener::Listener;
 use super::recorder::Recorder;
-use crate::compile::{Code, Compiler, Program};
+use crate::compile::{Code, Compiler, Effect, Program};
 use crate::error::Result;
 use crate::machine::{Machine, MachineState, Value};
 use crate::options::Options;
 use crate::report::{Report, Table, Working};
+use crate::slip::Pair;
 use crate::source::Source;
 use crate::syntax::tree::{Definition, Statement};
 use crate::tablet::Grid;
@@ -81,6 +82,21 @@ impl Interpreter {
         self.named_values() == other.named_values()
             && self.state.working == other.state.working
             && self.table().map(|table| table.rows) == other.table().map(|table| table.rows)
+    }
+
+    /// The values that stand in the working's columns.
+    pub fn columns(&self) -> &Pair {
+        &self.state.working
+    }
+
+    pub fn named_value(&self, name: &str) -> Option<&Value> {
+        self.state.slots.get(*self.program.named_globals.get(name)?).filter(|value| **value != Value::Unset)
+    }
+
+    /// Whether the instruction before the last script's `Halt` shows a value.
+    pub fn has_ended_by_showing(&self) -> bool {
+        let last = self.program.code.get(self.state.at.wrapping_sub(2));
+        last.is_some_and(|last| matches!(last.code, Code::Effect(Effect::Show(_))))
     }
 
     fn named_values(&self) -> BTreeMap<&String, &Value> {

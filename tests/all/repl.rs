@@ -42,6 +42,11 @@ impl Prompt {
         self.answer()
     }
 
+    /// Pastes as a terminal does, between the brackets that tell a paste from typing.
+    fn pastes(&mut self, text: &str) -> String {
+        self.says(&format!("\x1b[200~{}\x1b[201~", text.replace('\n', "\r")))
+    }
+
     fn all(&mut self, lines: &str) -> String {
         lines.lines().map(|line| self.says(line)).last().unwrap()
     }
@@ -52,10 +57,10 @@ fn values_and_steps_print_and_can_be_taken_back() {
     let folder = folder_with(&[]);
     let mut prompt = Prompt::open(folder.path(), &[], "1");
     assert_eq!(prompt.says("igi 1 04"), "0;00 56 15");
-    assert_eq!(prompt.all("take 0;54 10 and 1;20 50\nmultiply both by 6"), "5;25    8;05");
+    assert_eq!(prompt.all("take 0;54 10 and 1;20 50\nmultiply both by 6"), "5;25 │ 8;05");
     assert!(prompt.all("repeat 2 times\ndouble both\nshow igi 7\nend").contains("not regular"));
     assert_eq!(prompt.all("copy left\n:tablet"), "I\n5 25");
-    assert!(prompt.says(":working").starts_with("6 ×   0;54 10    1;20 50   × 6\n"));
+    assert!(prompt.says(":working").starts_with("6 × │ 0;54 10  │ 1;20 50 │ × 6\n"));
     assert_eq!(prompt.all(":undo 2\nleft"), "0;54 10");
     assert!(prompt.all(":reset\nleft").contains("no working yet"));
     assert_eq!(prompt.all(":undo\nright"), "1;20 50");
@@ -122,8 +127,10 @@ fn the_examples_of_the_help_run_and_no_color_is_respected() {
     let help = prompt.says(":help");
     let answers: Vec<String> =
         help.lines().filter_map(|line| line.strip_prefix("    ")).map(|example| prompt.says(example)).collect();
+    // A slow search draws a progress bar, and wipes it.
+    let answers: Vec<&str> = answers.iter().map(|answer| answer.rsplit("\x1b[2K").next().unwrap()).collect();
     assert!(answers.iter().all(|answer| !answer.starts_with('×') && !answer.contains('\x1b')), "{answers:?}");
-    assert_eq!((answers.len(), answers[15].as_str()), (16, "Kept, with the verdict: explains."));
+    assert_eq!((answers.len(), answers[20]), (21, "Kept, with the verdict: explains."));
 }
 
 #[test]
@@ -132,4 +139,108 @@ fn each_line_of_a_paste_without_brackets_runs() {
     let mut prompt = Prompt::open(folder.path(), &[], "1");
     prompt.keys("2 * 3\r4 * 5\r6 * 7\r");
     assert_eq!([prompt.answer(), prompt.answer(), prompt.answer()], ["6", "20", "42"]);
+}
+
+#[test]
+fn a_sum_continues_from_the_last_value_and_is_saved_with_the_same_results() {
+    let folder = folder_with(&[]);
+    let mut prompt = Prompt::open(folder.path(), &[], "1");
+    assert!(prompt.says("* 2").contains("none has been shown yet"));
+    let mut shown = String::new();
+    for (lines, value) in [
+        ("igi 8", "0;07 30"),
+        ("* 2", "0;15"),
+        ("ans + ans", "0;30"),
+        ("- 5", "-5"),
+        ("^ 2", "25"),
+        ("/ 0\n+ 1\n:undo\n+ 2", "27"),
+        ("let x = 1 / 7\nx", "0;(08 34 17)"),
+        ("let x = 14\n× x", "2"),
+        ("= 2", "true"),
+        ("[x, 1]", "[14, 1]"),
+        ("let x = 0\nsum(ans)", "15"),
+        ("define more(n) = n + ans\nmore(1)", "16"),
+        ("more(1)", "17"),
+        ("let ans = 7\n3", "3"),
+        ("* ans", "21"),
+        ("ans", "7"),
+    ] {
+        assert_eq!(prompt.all(lines), value, "{lines}");
+        shown += &format!("{value}\n");
+    }
+    prompt.says(":save sums.scribe");
+    assert_eq!(command_in(folder.path(), &["run", "sums.scribe"], b"").ok(), shown);
+}
+
+#[test]
+fn the_only_column_is_a_last_value_and_so_is_a_sum_in_a_hypothesis() {
+    let folder = folder_with(&[]);
+    let mut prompt = Prompt::open(folder.path(), &[], "1");
+    assert_eq!(prompt.all("take 1\nhalve it\n* 6"), "3");
+    assert_eq!(prompt.says("it"), "0;30");
+    assert_eq!(prompt.says("keep it as half"), "0;30 (half)");
+    assert_eq!(prompt.says("add ans"), "1");
+    assert!(prompt.says(":working").contains("0;30 (half)"));
+    assert!(prompt.all("14\n:row 15\ntake ans\n* 2\n+ 28\ncopy ans to II").contains("56"));
+    assert_eq!(prompt.all("end\n:save trial.scribe"), "Saved trial.scribe.");
+    let report = command_in(folder.path(), &["run", "trial.scribe", "--format", "json"], b"").json();
+    assert_eq!(report["hypotheses"][0]["cells"][0]["matches"], true);
+}
+
+#[test]
+fn a_paste_is_an_entry_for_each_statement() {
+    let folder = folder_with(&[]);
+    let mut prompt = Prompt::open(folder.path(), &[], "1");
+    let answer = prompt.pastes(
+        "let n = twice(2)\nshow (1 +\nlet n = n + 1\nnonsense here\nrepeat 2 times\nlet n = 0\nshow 1 +\nend\n\
+         repeat 2 tims\nlet n = 0\nend\nlet n = sum([n,\n10])\ndefine twice(k) = 2 * k\nn\n* 2\nlet n = 1\n# done\n",
+    );
+    assert_eq!(answer.lines().filter(|line| line.trim_start().starts_with('×')).count(), 4, "{answer}");
+    assert!(answer.ends_with("15\n30"), "{answer}");
+    assert_eq!(prompt.says(":undo"), "Undone: let n = 1");
+    assert_eq!(prompt.says("n"), "15");
+    assert_eq!(prompt.pastes("let n = 1\nrepeat 3 times\nlet n = n * 2"), "");
+    assert_eq!(prompt.pastes("end\nn"), "8");
+    let trial = prompt.pastes(":row 9\ntake 8 01\ncopy left to II misreading 8 as 9\nend");
+    assert!(trial.ends_with("Kept, with the verdict: explains."), "{trial}");
+}
+
+#[test]
+fn a_few_commands_need_no_colon_unless_the_word_is_the_users() {
+    let folder = folder_with(&[]);
+    let mut prompt = Prompt::open(folder.path(), &[], "1");
+    assert_eq!(prompt.says("help"), prompt.says(":help"));
+    assert_eq!(prompt.all("let n = 1\nundo"), "Undone: let n = 1");
+    assert_eq!(prompt.all("let quit = 4\nquit"), "4");
+    assert_eq!(prompt.all("procedure undo\nshow 5\nend\nundo"), "5");
+    prompt.keys("exit\r");
+    prompt.0.exp_eof().unwrap();
+}
+
+#[test]
+fn an_open_row_is_searched_and_a_copy_is_told_its_column() {
+    let folder = folder_with(&[]);
+    let mut prompt = Prompt::open(folder.path(), &[], "1");
+    assert!(prompt.all(":row 15\ntake 56\ncopy left").ends_with("column II: type `:undo`, then `copy left to II`."));
+    assert!(prompt.all(":undo\ncopy 57").contains("It fits no column"));
+    assert!(!prompt.all(":undo\ncopy left to I").contains("no column"));
+    assert!(prompt.all(":row 9\n:explain slips 1").contains("wedge-miscount"));
+    assert!(prompt.all("take 8 01\ncopy left to II misreading 8 as 9\nend").starts_with("Kept"));
+}
+
+#[test]
+fn an_ending_that_is_exported_saves_the_report_but_never_over_an_input() {
+    let table: &[u8] = b"product\n1 52 20\n";
+    let folder = folder_with(&[("mine.csv", table)]);
+    let mut prompt = Prompt::open(folder.path(), &[], "1");
+    prompt.all("take 6 40\nmultiply by 17\ncopy ans to product\ncompare with \"mine.csv\"");
+    let read = |name: &str| std::fs::read_to_string(folder.path().join(name)).unwrap();
+    for (name, mark) in [("out.html", "<html"), ("out.tex", "\\begin"), ("out.md", "|"), ("out.json", "\"findings\"")] {
+        assert!(prompt.says(&format!(":save {name}")).starts_with("Saved the report"));
+        assert!(read(name).contains(mark), "{name}");
+    }
+    prompt.all(":explain slips 1\n:save out.txt");
+    assert!(read("out.txt").contains("1 53 20") && read("out.txt").contains("wedge-miscount"));
+    assert!(prompt.all(":save mine.csv\ny").contains("inputs"));
+    assert_eq!(read("mine.csv").as_bytes(), table);
 }

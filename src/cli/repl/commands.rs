@@ -3,15 +3,18 @@
 use std::path::Path;
 
 use takiltum::report::Block;
-use takiltum::{Error, Kind, Report, Result, Search, Session};
+use takiltum::{Error, Kind, Report, Result, Search, Session, bundled};
 
 use super::editor::COMMANDS;
-use super::prompt::{OpenHypothesis, Prompt, TYPED};
+use super::prompt::{Prompt, TYPED};
+use super::trial::Trial;
 use crate::cli::console;
-use crate::cli::output::{folder_of, write_whole};
 use crate::cli::script::open_script;
 
 const HELP: &str = include_str!("help.txt");
+
+/// The tablet of `:row` until another is compared, and the bundled program that rebuilds it.
+const PLIMPTON: &str = "plimpton322";
 
 /// A word is taken for a misspelt command if no more letters than this differ.
 const MOST_MISTYPED: usize = 2;
@@ -48,7 +51,13 @@ impl Prompt<'_> {
         let count: u32 =
             if count.is_empty() { 1 } else { count.parse().map_err(|_| needs(command, "a count, or nothing"))? };
         for _ in 0..count {
-            let undone = self.undo_one()?;
+            let mut undone = self.undo_one()?;
+            // A comment is no statement, so it goes with the one before it.
+            while undone.trim_start().starts_with('#')
+                && let Ok(earlier) = self.undo_one()
+            {
+                undone = earlier;
+            }
             self.console.say(&format!("Undone: {}", undone.lines().next().unwrap_or("")));
         }
         Ok(())
@@ -57,10 +66,11 @@ impl Prompt<'_> {
     /// Takes back the last thing that was typed, and returns it.
     fn undo_one(&mut self) -> Result<String> {
         if let Some(mut hypothesis) = self.hypothesis.take() {
-            let Some(line) = hypothesis.lines.pop() else { return Ok(hypothesis.opener) };
+            let Some(line) = hypothesis.lines.pop() else { return Ok(hypothesis.opener()) };
             self.hypothesis = Some(hypothesis);
-            return Ok(line);
+            return Ok(line.text);
         }
+        self.search = None;
         if let Some(entry) = self.session.undo() {
             let was_typed = entry.name() == TYPED || entry.text().starts_with("hypothesis");
             return Ok(if was_typed { entry.text().into() } else { format!(":load {}", entry.name()) });
@@ -96,6 +106,7 @@ impl Prompt<'_> {
         let cleared = std::mem::replace(&mut self.session, Session::new(self.options.clone()));
         self.earlier.push(cleared);
         self.hypothesis = None;
+        self.search = None;
         self.console.print("All is cleared; `:undo` brings it back.\n");
     }
 
@@ -114,42 +125,49 @@ impl Prompt<'_> {
         self.enter(open_script(path, &self.options.limits)?)
     }
 
-    fn save(&mut self, path: &Path) -> Result<()> {
-        let script = self.session.script(folder_of(path))?;
-        if path.exists() && !self.may_overwrite(path) {
-            self.console.print("Not saved.\n");
-            return Ok(());
-        }
-        write_whole(path, &script)?;
-        self.console.say(&format!("Saved {}.", path.display()));
-        Ok(())
-    }
-
-    fn may_overwrite(&mut self, path: &Path) -> bool {
-        let question = console::harmless(&format!("{} exists. Overwrite it? (y/n) ", path.display()));
-        let answer = self.editor.readline(&question).unwrap_or_default();
-        matches!(answer.trim().to_lowercase().as_str(), "y" | "yes")
-    }
-
     /// `:row 2`, `:row 2 of "mine.csv"`.
     fn open_hypothesis(&mut self, rest: &str) -> Result<()> {
-        let last_tablet = self.session.last_tablet().unwrap_or("plimpton322");
+        let last_tablet = self.session.last_tablet().unwrap_or(PLIMPTON);
         let (row, tablet) = rest.split_once(" of ").unwrap_or((rest, last_tablet));
-        let row = row.trim().trim_matches('"');
-        let label = if row.parse::<u32>().is_ok() { row.into() } else { format!("\"{row}\"") };
-        let opener = format!("hypothesis \"A trial\" on {} row {label}", tablet.trim());
-        self.try_hypothesis(OpenHypothesis { opener, lines: Vec::new() })?;
+        self.try_hypothesis(Trial::new(tablet.trim(), row.trim().trim_matches('"')))?;
         self.console.print("Type its steps, with your slips marked. `:undo` takes one back, and `end` finishes.\n");
         Ok(())
     }
 
     fn explain(&mut self, rest: &str) -> Result<()> {
-        let report = console::with_progress(read_search(rest)?, |search| self.session.explain(search))?;
+        let mut search = read_search(rest)?;
+        let mut session = self.session.clone();
+        if let Some(trial) = self.hypothesis.clone() {
+            // Here a lone word that is no number names a column of the open row.
+            if search.column.is_none() {
+                search.column = search.row.take_if(|word| *word != trial.row && word.starts_with(char::is_alphabetic));
+            }
+            search.row.get_or_insert(trial.row);
+            if session.last_tablet() != Some(trial.tablet.trim_matches(['"', '“', '”'])) {
+                session = self.rebuilt(&trial.tablet)?;
+            }
+        }
+        let report = console::with_progress(search.clone(), |search| session.explain(search))?;
         if report.output.is_empty() {
             self.console.print("The last comparison has no finding.\n");
         }
         self.show(&report.output, &report);
+        if session.last_tablet() == self.session.last_tablet() {
+            self.search = Some(search);
+        }
         Ok(())
+    }
+
+    /// A session in which a bundled program has rebuilt a tablet that the user has not.
+    fn rebuilt(&mut self, tablet: &str) -> Result<Session> {
+        let Some(program) = bundled::program(tablet).filter(|program| program.name == PLIMPTON) else {
+            return Err(Error::new(format!("the search needs a procedure that has been compared with {tablet}"))
+                .with_hint(format!("`end` this hypothesis, then `:load` a script that has `compare with {tablet}`")));
+        };
+        let mut session = Session::new(self.options.clone());
+        session.enter(program.source(), &mut Report::default(), |_, _| true)?;
+        self.console.say(&format!("This searches the procedure of the bundled program `{PLIMPTON}`, not your steps."));
+        Ok(session)
     }
 }
 

@@ -11,6 +11,9 @@ use takiltum::{Kind, Session, bundled};
 pub const COMMANDS: [&str; 11] =
     [":help", ":undo", ":working", ":tablet", ":row", ":explain", ":slips", ":load", ":save", ":reset", ":quit"];
 
+/// Words that are completed, though they are not reserved.
+const FREE_WORDS: [&str; 5] = ["ans", "it", "keep", "invert", "divide"];
+
 const HISTORY_LINES: usize = 5000;
 
 // The terminal's codes for colours.
@@ -39,7 +42,7 @@ impl LineHelper {
     }
 
     fn names_beginning(&self, start: &str) -> Vec<String> {
-        let mut known: Vec<&str> = Session::keywords().collect();
+        let mut known: Vec<&str> = Session::keywords().chain(FREE_WORDS).collect();
         known.extend(self.names.iter().map(String::as_str));
         beginning(start, known)
     }

@@ -2,7 +2,10 @@
 
 mod commands;
 mod editor;
+mod paste;
 mod prompt;
+mod save;
+mod trial;
 
 use std::io::ErrorKind;
 use std::path::PathBuf;
@@ -30,16 +33,49 @@ pub fn run(options: Options, style: Style, console: &mut Console) -> Result<()> 
             let _ = prompt.editor.append_history(file);
         }
         prompt.options.interrupt.clear();
-        let result = match line.trim().strip_prefix(':') {
-            Some("quit" | "exit" | "q") => break,
-            Some(command) => prompt.command(command),
-            None => prompt.take_line(&line),
-        };
-        if let Err(error) = result {
-            prompt.console.complain(&error);
+        let entries = entries_of(&line, &mut prompt);
+        for (index, entry) in entries.iter().enumerate() {
+            let result = match command_in(entry, &prompt).as_deref() {
+                Some("quit" | "exit" | "q") => return Ok(()),
+                Some(command) => prompt.command(command),
+                None if index + 1 < entries.len() => prompt.take_entry(prompt.session.continued(entry)),
+                None => prompt.take_line(entry),
+            };
+            if let Err(error) = result {
+                prompt.console.complain(&error);
+            }
+            if prompt.options.interrupt.is_raised() {
+                break;
+            }
         }
     }
     Ok(())
+}
+
+/// A typed line is taken as it is. A paste carries on any block that was begun before it.
+fn entries_of(input: &str, prompt: &mut Prompt<'_>) -> Vec<String> {
+    if !input.contains(['\n', '\r']) {
+        return vec![input.into()];
+    }
+    let text = std::mem::take(&mut prompt.pending) + &input.replace("\r\n", "\n").replace('\r', "\n");
+    paste::entries(&text, &prompt.session)
+}
+
+/// The command that a line gives, without its colon. A few need none, unless the word is the user's own.
+fn command_in(line: &str, prompt: &Prompt<'_>) -> Option<String> {
+    let line = line.trim();
+    if let Some(command) = line.strip_prefix(':') {
+        return Some(command.into());
+    }
+    let line = line.trim_end_matches("()");
+    let (word, rest) = line.split_once(' ').unwrap_or((line, ""));
+    let is_command = match word.to_lowercase().as_str() {
+        "help" | "?" | "quit" | "exit" => rest.is_empty(),
+        "undo" => rest.chars().all(|sign| sign.is_ascii_digit()),
+        _ => false,
+    };
+    let is_own = prompt.session.is_defined(word) || prompt.hypothesis.as_ref().is_some_and(|trial| trial.names(word));
+    if is_command && !is_own && prompt.pending.is_empty() { Some(line.to_lowercase()) } else { None }
 }
 
 /// The next line that is typed, or `None` after Ctrl-D.

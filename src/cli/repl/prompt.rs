@@ -1,42 +1,27 @@
 //! The prompt's state, and what it does with lines of the language.
 
 use takiltum::render::{Style, TextWriter};
-use takiltum::report::{Block, Line};
-use takiltum::{Options, Report, Result, Session, Source};
+use takiltum::report::{Block, Line, Working};
+use takiltum::{Options, Report, Result, Search, Session, Source};
 
 use super::editor::{LineEditor, LineHelper};
+use super::trial::Trial;
 use crate::cli::console::Console;
 
 /// What errors call a line that was typed.
 pub const TYPED: &str = "your line";
 
-/// A hypothesis that is being tried a line at a time. It is run afresh after each.
-#[derive(Clone)]
-pub struct OpenHypothesis {
-    pub opener: String,
-    pub lines: Vec<String>,
-}
-
-impl OpenHypothesis {
-    fn source(&self) -> Source {
-        let mut text = format!("{}\n", self.opener);
-        for line in self.lines.iter().flat_map(|entry| entry.lines()) {
-            text += &format!("    {line}\n");
-        }
-        text += "end";
-        Source::new("the hypothesis", &text)
-    }
-}
-
 pub struct Prompt<'c> {
     pub console: &'c mut Console,
     pub editor: LineEditor,
     pub options: Options,
-    style: Style,
+    pub style: Style,
     pub session: Session,
     /// The lines so far of an entry that is not finished.
     pub pending: String,
-    pub hypothesis: Option<OpenHypothesis>,
+    pub hypothesis: Option<Trial>,
+    /// The last search of the last comparison, which a saved report repeats.
+    pub search: Option<Search>,
     /// What `:reset` put aside, which `:undo` brings back.
     pub earlier: Vec<Session>,
 }
@@ -52,6 +37,7 @@ impl<'c> Prompt<'c> {
             session,
             pending: String::new(),
             hypothesis: None,
+            search: None,
             earlier: Vec::new(),
         }
     }
@@ -70,7 +56,7 @@ impl<'c> Prompt<'c> {
 
     /// Takes a line, which may finish an entry or leave it pending.
     pub fn take_line(&mut self, line: &str) -> Result<()> {
-        let entry = format!("{}{line}", self.pending);
+        let entry = self.session.continued(&format!("{}{line}", self.pending));
         if self.session.is_unfinished(&entry) {
             self.pending = entry + "\n";
             return Ok(());
@@ -84,6 +70,11 @@ impl<'c> Prompt<'c> {
             let _ = self.editor.add_history_entry(&entry);
             self.pending.clear();
         }
+        self.take_entry(entry)
+    }
+
+    /// Takes an entry to which no more lines will be added.
+    pub fn take_entry(&mut self, entry: String) -> Result<()> {
         if entry.trim().is_empty() {
             return Ok(());
         }
@@ -93,7 +84,7 @@ impl<'c> Prompt<'c> {
         if entry.trim().eq_ignore_ascii_case("end") {
             return self.end_hypothesis(&hypothesis);
         }
-        hypothesis.lines.push(entry);
+        hypothesis.add(entry, &self.session);
         self.try_hypothesis(hypothesis)
     }
 
@@ -101,11 +92,27 @@ impl<'c> Prompt<'c> {
         let mut report = Report::default();
         let mut writer = TextWriter::new(self.style);
         let last_line = self.session.working().lines.last().cloned();
-        let result = self.session.enter(entry, &mut report, |block, report| {
+        let is_typed = entry.name() == TYPED;
+        let mut has_printed = false;
+        let show = |block: &Block, report: &Report| {
+            has_printed = true;
+            if let Block::Comparison(_) = block {
+                self.search = None;
+            }
             let shortened = new_line_alone(block, last_line.as_ref());
             self.console.block(&mut writer, shortened.as_ref().unwrap_or(block), report);
             true
-        });
+        };
+        let result = if is_typed {
+            self.session.enter_typed(entry, &mut report, show)
+        } else {
+            self.session.enter(entry, &mut report, show)
+        };
+        if let Some(marked) = newly_marked(self.session.working(), last_line.as_ref(), &self.session.answer_name())
+            && !has_printed
+        {
+            self.show(&[marked], &report);
+        }
         for error in report.warnings.iter().chain(&report.failures) {
             self.console.complain(error);
         }
@@ -120,9 +127,13 @@ impl<'c> Prompt<'c> {
     }
 
     /// Runs a hypothesis as far as it goes, shows how it stands, and keeps it open if it works.
-    pub fn try_hypothesis(&mut self, hypothesis: OpenHypothesis) -> Result<()> {
+    pub fn try_hypothesis(&mut self, mut hypothesis: Trial) -> Result<()> {
         let mut report = Report::default();
-        self.session.enter(hypothesis.source(), &mut report, |_, _| false)?;
+        self.session.enter_typed(hypothesis.source(&self.session.answer_name()), &mut report, |_, _| false)?;
+        if let Some(run) = report.hypotheses.last() {
+            hypothesis.record(run);
+        }
+        let hint = hypothesis.column_hint(&self.session);
         if hypothesis.lines.is_empty() {
             report.output.clear();
             if let Some(row) = self.session.row_at_issue() {
@@ -131,14 +142,17 @@ impl<'c> Prompt<'c> {
         }
         self.session.undo();
         self.show(&report.output, &report);
+        if let Some(hint) = hint {
+            self.console.say(&hint);
+        }
         self.hypothesis = Some(hypothesis);
         Ok(())
     }
 
     /// A hypothesis that has copied nothing has no verdict, and is dropped.
-    fn end_hypothesis(&mut self, hypothesis: &OpenHypothesis) -> Result<()> {
+    fn end_hypothesis(&mut self, hypothesis: &Trial) -> Result<()> {
         let mut report = Report::default();
-        self.session.enter(hypothesis.source(), &mut report, |_, _| true)?;
+        self.session.enter_typed(hypothesis.source(&self.session.answer_name()), &mut report, |_, _| true)?;
         self.hypothesis = None;
         if let Some(judged) = report.hypotheses.last()
             && !judged.cells.is_empty()
@@ -161,4 +175,17 @@ fn new_line_alone(block: &Block, last_line: Option<&Line>) -> Option<Block> {
     let mut shortened = working.clone();
     shortened.lines.remove(0);
     Some(Block::Working(shortened))
+}
+
+/// The last line by itself, if it has just been given a name or been copied from.
+fn newly_marked(working: &Working, earlier: Option<&Line>, answer: &str) -> Option<Block> {
+    let (line, earlier) = (working.lines.last()?, earlier?);
+    let is_named = line.names != earlier.names && line.names[0].as_deref() != Some(answer);
+    if line.values != earlier.values || !is_named && line.copied_to == earlier.copied_to {
+        return None;
+    }
+    let mut alone = Working::default();
+    alone.lines.push(line.clone());
+    alone.lines[0].asides.clear();
+    Some(Block::Working(alone))
 }

@@ -1,0 +1,65 @@
+//! A session as one script, and as that script's report.
+
+use std::path::Path;
+
+use super::entries::Session;
+use crate::error::{Error, Result};
+use crate::explain::Search;
+use crate::job::Job;
+use crate::options::Options;
+use crate::report::Report;
+use crate::run::{Interpreter, KeepAll};
+use crate::source::Source;
+use crate::stack;
+use crate::syntax::Parser;
+
+impl Session {
+    /// The entries as one script that is to stand in this folder. It has been run, and has come to
+    /// the same state.
+    pub fn script(&self, folder: &Path) -> Result<String> {
+        let mut text = String::new();
+        for source in self.sources() {
+            let parser = Parser { source: &source, file: 0, notation: self.options.notation };
+            text += &parser.portable(folder, &self.now.program().inputs, &*self.options.files)?;
+        }
+        let (mut replay, options) = (Interpreter::default(), Options { notation: None, ..self.options.clone() });
+        let source = Source::in_folder("the saved script", &text, folder);
+        stack::with_room(|| replay.run(source, &options, &mut Report::default(), &mut KeepAll))?;
+        if !replay.has_come_to(&self.now) {
+            return Err(Error::new("as one script, these lines would not come to the same state").with_hint(
+                "a definition of yours has the name of one that an earlier line used; give it another name",
+            ));
+        }
+        Ok(text)
+    }
+
+    /// The entries, with a `let` wherever one has used the last value.
+    fn sources(&self) -> Vec<Source> {
+        let mut sources: Vec<Source> = Vec::new();
+        for entered in &self.entries {
+            if let Some(naming) = &entered.naming {
+                // A sum that is named at once is written once.
+                let sum = sources.pop_if(|last| last.text().trim() == naming.expression);
+                sources.push(naming.source());
+                if sum.is_some() {
+                    sources.push(Source::new("the last value", &format!("show {}", naming.name)));
+                }
+            }
+            sources.push(entered.source.clone());
+        }
+        sources
+    }
+
+    /// The report of [`Session::script`], with a search of its findings if one is given. `working` is as in
+    /// [`Options`].
+    pub fn report(&self, title: &str, search: Option<&Search>, working: bool) -> Result<Report> {
+        let folder = Path::new(".");
+        let script = Source::in_folder(&format!("{title}.scribe"), &self.script(folder)?, folder);
+        let options = Options { notation: None, working: working || self.options.working, ..self.options.clone() };
+        let job = search.map_or(Job::Run(&script), |search| Job::Explain(&script, search));
+        let mut report = Report::default();
+        job.follow(&options, &mut report, |_, _| false)?;
+        report.inputs.clone_from(&self.now.program().inputs);
+        Ok(report)
+    }
+}
