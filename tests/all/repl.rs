@@ -244,3 +244,16 @@ fn an_ending_that_is_exported_saves_the_report_but_never_over_an_input() {
     assert!(prompt.all(":save mine.csv\ny").contains("inputs"));
     assert_eq!(read("mine.csv").as_bytes(), table);
 }
+
+#[test]
+fn the_pages_show_what_the_prompt_answers() {
+    for page in [include_str!("../../docs/tutorial.md"), include_str!("../../docs/prompt.md")] {
+        let folder = folder_with(&[]);
+        let mut prompt = Prompt::open(folder.path(), &[], "1");
+        let example = page.split_once("```prompt\n> ").unwrap().1.split_once("\n```").unwrap().0;
+        for exchange in example.split("\n> ") {
+            let (line, answer) = exchange.split_once('\n').unwrap();
+            assert_eq!(prompt.says(line), answer, "{line}");
+        }
+    }
+}
