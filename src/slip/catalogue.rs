@@ -74,6 +74,9 @@ macro_rules! catalogue {
                 copying::given_to_neighbour => {
                     NeighbourRow = 24, "neighbour-row", bits: 3, "a value from the row above or below";
                 }
+                operands::wrong_factor => {
+                    WrongFactor = 25, "wrong-factor", bits: 2, "one factor of a square off by one";
+                }
             }
             steps {
                 steps::skipped => {

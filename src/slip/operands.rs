@@ -58,3 +58,14 @@ pub(super) fn term_misaligned(site: &ValueSite<'_>, offer: &mut impl FnMut(Kind,
         offer(Kind::PlaceMisaligned, site.value.shifted(1));
     }
 }
+
+/// A square is a product, and one of its two factors may be wrong alone. Any other product's have sites of their own.
+pub(super) fn wrong_factor(site: &ValueSite<'_>, offer: &mut impl FnMut(Kind, Number)) {
+    if let Origin::Square(side) = site.origin
+        && side.terminates()
+    {
+        let unit = Number::ONE.shifted(side.last_position());
+        offer(Kind::WrongFactor, side * &(side - &unit));
+        offer(Kind::WrongFactor, side * &(side + &unit));
+    }
+}

@@ -90,6 +90,13 @@ fn misworking(kind: Kind, value: &Number, origin: &Origin, wrong: &Number) -> Op
         (Kind::StepSkipped, Origin::Root(a)) => phrase!["did not take the root of ", a],
         (Kind::TermLost | Kind::TermRepeated, Origin::Product(a, b)) => with_wrong_factor(a, b, value, wrong)?,
         (Kind::TermLost | Kind::TermRepeated, Origin::Square(a)) => with_wrong_factor(a, a, value, wrong)?,
+        (Kind::WrongFactor, Origin::Square(a)) => {
+            phrase!["worked ", &wrong.checked_div(a)?, " × ", a, " instead of ", a, " × ", a, " and got ", wrong]
+        }
+        (Kind::NeighbourRow, _) if !value.is_regular() => {
+            let factor = wrong.checked_div(value)?.floating()?;
+            phrase!["multiplied ", value, " by ", &factor, " for no reason"]
+        }
         (Kind::ExtraOperation, _) => {
             let verb = verb_of_factor(&wrong.checked_div(value)?);
             phrase![past(verb), " ", value, " and went on with ", wrong]

@@ -24,3 +24,4 @@ mod rates;
 mod released;
 #[cfg(unix)]
 mod repl;
+mod workings;

@@ -42,7 +42,8 @@ fn kinds(slips: &[Slip]) -> String {
 
 pub(in crate::render) fn hypothesis(hypothesis: &Hypothesis, style: Style) -> Vec<Part<'_>> {
     let Hypothesis { name, tablet, row, meant, done, parts_at, .. } = hypothesis;
-    let mut parts = vec![Part::Heading(format!("{name}: {tablet}, row {row}"))];
+    let word = if row.starts_with(|first: char| first.is_ascii_digit()) { "row " } else { "" };
+    let mut parts = vec![Part::Heading(format!("{name}: {tablet}, {word}{row}"))];
     if !meant.is_empty() || !done.is_empty() {
         parts.push(Part::Workings { meant, done, parts_at: *parts_at });
     }
