@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use super::ranges::Ranges;
 use crate::phrase::counted;
 use crate::render::document::{Item, Part};
 use crate::render::places::bracketed;
@@ -83,22 +84,34 @@ fn finding_items(text: &CheckedText, report: &Report, style: Style) -> Vec<Item>
     items
 }
 
-fn remark_items(remarks: &[Remark], style: Style) -> Vec<Item> {
-    remarks.iter().map(|remark| item(&remark.row, remark.text.spell(style.notation) + ".")).collect()
+/// Lines that follow each other with the same remark share it.
+fn remark_items(remarks: &[Remark], ranges: &Ranges<'_>, style: Style) -> Vec<Item> {
+    let mut items = Vec::new();
+    for run in remarks.chunk_by(|earlier, later| earlier.text == later.text && ranges.follows(&earlier.row, &later.row))
+    {
+        let rows: Vec<&String> = run.iter().map(|remark| &remark.row).collect();
+        items.push(item(&ranges.lines(&rows), run[0].text.spell(style.notation) + "."));
+    }
+    items
 }
 
 /// Each reason, with its lines. Those that are unread are listed apart.
-fn unchecked_items(text: &CheckedText) -> Vec<Item> {
+fn unchecked_items(text: &CheckedText, ranges: &Ranges<'_>) -> Vec<Item> {
     let unread: HashSet<&String> = text.unread.iter().map(|remark| &remark.row).collect();
-    let mut items: Vec<Item> = Vec::new();
+    let mut reasons: Vec<(String, Vec<&String>)> = Vec::new();
     for remark in text.unchecked.iter().filter(|remark| !unread.contains(&remark.row)) {
-        let reason = format!("{}:", remark.text);
-        match items.iter_mut().find(|item| item.label == reason) {
-            Some(item) => item.words += &format!(", {}", remark.row),
-            None => items.push(Item { label: reason, words: remark.row.clone() }),
+        let reason = remark.text.to_string();
+        match reasons.iter_mut().find(|(known, _)| *known == reason) {
+            Some((_, rows)) => rows.push(&remark.row),
+            None => reasons.push((reason, vec![&remark.row])),
         }
     }
-    items
+    reasons.iter().map(|(reason, rows)| item(reason, ranges.lines(rows))).collect()
+}
+
+fn ranges_of(text: &CheckedText) -> Ranges<'_> {
+    let checked = text.tables.iter().flat_map(|table| &table.lines).map(|line| line.row.as_str());
+    Ranges::among(checked.chain(text.unchecked.iter().chain(&text.unread).map(|remark| remark.row.as_str())))
 }
 
 fn lead(text: &CheckedText) -> String {
@@ -126,14 +139,15 @@ fn lead(text: &CheckedText) -> String {
 
 pub(in crate::render) fn checked_summary(text: &CheckedText, report: &Report, style: Style) -> Vec<Part<'static>> {
     let doubts = text.doubts().into_iter().map(|index| &report.doubts[index]);
+    let ranges = ranges_of(text);
     let sections = [
         ("Tables", text.tables.iter().map(|table| table_item(table, style)).collect()),
         ("Findings", finding_items(text, report, style)),
         ("Doubts", doubts.map(|doubt| item(&doubt.finding.row, doubt_sentence(doubt, style))).collect()),
-        ("Unread", remark_items(&text.unread, style)),
-        ("Restorations", remark_items(&text.restorations, style)),
-        ("Notes", remark_items(&text.notes, style)),
-        ("Not checked", unchecked_items(text)),
+        ("Unread", remark_items(&text.unread, &ranges, style)),
+        ("Restorations", remark_items(&text.restorations, &ranges, style)),
+        ("Notes", remark_items(&text.notes, &ranges, style)),
+        ("Not checked", unchecked_items(text, &ranges)),
     ];
     let mut parts = vec![Part::Paragraph(lead(text))];
     for (name, items) in sections {

@@ -1,5 +1,6 @@
 //! A comparison as a table, and in a few sentences.
 
+use super::ranges::Ranges;
 use crate::phrase::counted;
 use crate::render::document::Part;
 use crate::render::places::{self, MarkedPair};
@@ -61,7 +62,7 @@ pub(in crate::render) fn comparison_summary(comparison: &Comparison, report: &Re
     let mut parts = vec![Part::Paragraph(findings_sentence(comparison, report))];
     for (lead, names) in lists {
         if !names.is_empty() {
-            parts.push(Part::Paragraph(format!("{lead}: {}.", names.join(", "))));
+            parts.push(Part::Paragraph(format!("{lead}: {names}.")));
         }
     }
     parts
@@ -69,27 +70,37 @@ pub(in crate::render) fn comparison_summary(comparison: &Comparison, report: &Re
 
 fn findings_sentence(comparison: &Comparison, report: &Report) -> String {
     let findings = comparison.findings().map(|index| &report.findings[index]);
-    let names: Vec<String> = findings.map(|finding| format!("{}-{}", finding.row, finding.column)).collect();
+    let cells: Vec<(&str, &str)> = findings.map(|finding| (finding.row.as_str(), finding.column.as_str())).collect();
     let rows = counted(comparison.count(Standing::Matched), "row");
-    if names.is_empty() {
+    if cells.is_empty() {
         return format!("No findings in {rows} of {}.", comparison.tablet);
     }
-    format!("{} in {rows} of {}: {}.", counted(names.len(), "finding"), comparison.tablet, names.join(", "))
+    format!(
+        "{} in {rows} of {}: {}.",
+        counted(cells.len(), "finding"),
+        comparison.tablet,
+        ranges_of(comparison).cells(&cells)
+    )
 }
 
-fn row_labels(comparison: &Comparison, standing: Standing) -> Vec<String> {
-    comparison.rows.iter().filter(|row| row.standing == standing).map(row_label).collect()
+fn ranges_of(comparison: &Comparison) -> Ranges<'_> {
+    Ranges::among(comparison.rows.iter().map(|row| row.row.as_str()))
+}
+
+fn row_labels(comparison: &Comparison, standing: Standing) -> String {
+    let labels: Vec<String> = comparison.rows.iter().filter(|row| row.standing == standing).map(row_label).collect();
+    ranges_of(comparison).lines(&labels)
 }
 
 /// The cells that stand so, in the rows that both tablets have.
-fn cell_names(comparison: &Comparison, agreement: Agreement) -> Vec<String> {
-    let mut names = Vec::new();
+fn cell_names(comparison: &Comparison, agreement: Agreement) -> String {
+    let mut cells = Vec::new();
     for row in comparison.rows.iter().filter(|row| row.standing == Standing::Matched) {
         for (cell, column) in row.cells.iter().zip(&comparison.columns) {
             if cell.agreement == agreement {
-                names.push(format!("{}-{column}", row.row));
+                cells.push((row.row.as_str(), column.as_str()));
             }
         }
     }
-    names
+    ranges_of(comparison).cells(&cells)
 }

@@ -4,6 +4,7 @@ mod accounts;
 mod blocks;
 mod checked;
 mod comparison;
+mod ranges;
 
 pub(super) use accounts::{explanations, hypothesis, rivals_table};
 pub(super) use blocks::{clean_table, document, joined, parts};
