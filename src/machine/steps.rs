@@ -62,7 +62,8 @@ impl<'a> Machine<'a> {
             has_sites = false;
         }
         let mut action = Action { verb, by: self.operands(step, sides, has_sites)?, is_lone: sides == Sides::Lone };
-        if has_sites && verb == Verb::Divide {
+        // Two divisors that happen to be equal are still two look-ups, which no one mark could state.
+        if has_sites && verb == Verb::Divide && step.operands.len() == 1 {
             self.slip_in_reciprocal(&mut action);
         }
         let mut after = self.results(&action, span)?;

@@ -17,7 +17,10 @@ impl Writer<'_> {
         let left = marked_operand(operands.first(), slips, Side::Left);
         let right = marked_operand(operands.last(), slips, Side::Right);
         if let Some(Offer { outcome: Outcome::Value(done), kind, .. }) = slip_at(slips, &Location::Reciprocal) {
-            let multiplier = marked(done, &format!("⁻({left})"), *kind);
+            // Any other divisor may be regular only through an earlier slip, and have no reciprocal as meant.
+            let is_plain_number = left.chars().all(|sign| sign.is_ascii_digit() || sign == ' ' || sign == ';');
+            let meant = if is_plain_number { format!("⁻{left}") } else { format!("1 / ({left})") };
+            let multiplier = marked(done, &meant, *kind);
             return step_text(Verb::Multiply, step.sides, &multiplier, &multiplier) + &gettings(step.sides, slips);
         }
         let meant = step_text(step.verb, step.sides, &left, &right);
