@@ -5,7 +5,7 @@ use crate::explain::{self, Search};
 use crate::options::Options;
 use crate::report::{Block, Hypothesis, Report};
 use crate::run::{Interpreter, Listener, Trial};
-use crate::source::Source;
+use crate::source::{EXPRESSION, Source};
 use crate::stack;
 
 /// Runs a script.
@@ -81,7 +81,7 @@ impl Job<'_> {
             Job::Run(script) | Job::Explain(script, _) => script,
             Job::Evaluate(expression) => {
                 report.title = expression.into();
-                return interpreter.evaluate(Source::new("the expression", expression), options, report, caller);
+                return interpreter.evaluate(Source::new(EXPRESSION, expression), options, report, caller);
             }
         };
         report.title = script.path().and_then(|path| path.file_stem()?.to_str()).unwrap_or(script.name()).into();

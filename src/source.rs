@@ -9,6 +9,9 @@ use crate::files::{Disk, Files};
 use crate::input::{read_file, read_stream};
 use crate::options::Limits;
 
+/// What errors call the source that is one expression.
+pub(crate) const EXPRESSION: &str = "the expression";
+
 /// A script's text, with the name that errors call it by.
 #[derive(Clone, Debug)]
 pub struct Source {

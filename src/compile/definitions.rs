@@ -120,9 +120,10 @@ impl Compiler<'_> {
         let program = &*self.program;
         let callables = self.needed_callables.iter().filter(|(index, _)| program.callables[*index].first == UNBOUND);
         let globals = self.needed_globals.iter().filter(|(index, _)| !self.assigned.contains(index));
-        let callable =
-            callables.map(|&(index, span)| (span, unknown_callable(program, &program.callables[index].name))).next();
-        let global = globals.map(|&(index, span)| (span, unknown_name(program, &program.globals[index]))).next();
+        let callable = callables
+            .map(|&(index, span)| (span, unknown_callable(program, &program.callables[index].name, span)))
+            .next();
+        let global = globals.map(|&(index, span)| (span, unknown_name(program, &program.globals[index], span))).next();
         match callable.into_iter().chain(global).min_by_key(|(span, _)| span.start()) {
             Some((span, error)) => Err(self.place(error, span)),
             None => Ok(()),

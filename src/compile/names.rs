@@ -6,7 +6,8 @@ use super::builtin::Builtin;
 use super::program::{CallableName, Program};
 use crate::bundled::PRELUDE;
 use crate::error::{Error, nearest};
-use crate::syntax::{mended_step, misspelt_step};
+use crate::source::{EXPRESSION, Span};
+use crate::syntax::{Names, misspelt_step, step_usage, suggest_expression, suggest_statement};
 
 /// One definition of the prelude.
 pub(super) struct InPrelude {
@@ -39,15 +40,55 @@ fn known_callables(program: &Program) -> impl Iterator<Item = &str> {
     own.chain(prelude_names().map(|name| -> &str { name }))
 }
 
-pub(crate) fn unknown_callable(program: &Program, name: &CallableName) -> Error {
+/// The text before and after a span, on its line.
+fn line_round(program: &Program, span: Span) -> (&str, &str) {
+    let text = program.sources[span.file as usize].text();
+    let before = text[..span.start()].rsplit('\n').next().unwrap_or("");
+    (before, text[span.end()..].split('\n').next().unwrap_or(""))
+}
+
+/// The hint that rewords the whole line on which an unknown word stands.
+fn reworded(program: &Program, unknown: &str, span: Span) -> Option<String> {
+    let (before, after) = line_round(program, span);
+    let line = format!("{before}{}{after}", program.words(span));
+    let has =
+        |word: &str| word != unknown && known_values(program).chain(known_callables(program)).any(|name| name == word);
+    let names = Names { has: &has, is_complete: true };
+    if program.sources[span.file as usize].name() == EXPRESSION {
+        return suggest_expression(&line, names);
+    }
+    suggest_statement(&line, names)
+}
+
+/// The hint for a misspelt name, with its line mended.
+fn respelt(program: &Program, unknown: &str, near: &str, span: Span) -> String {
+    let (before, after) = line_round(program, span);
+    let line = format!("{before}{}{after}", program.words(span).replacen(unknown, near, 1));
+    if strsim::osa_distance(unknown, near) > 1 || line.trim() == near || !line.contains(near) {
+        return format!("did you mean `{near}`?");
+    }
+    format!("did you mean `{near}`? Then write `{}`", line.trim())
+}
+
+fn known_values(program: &Program) -> impl Iterator<Item = &str> {
+    let own = program.definitions.iter().filter(|definition| !definition.in_prelude);
+    program.globals.iter().chain(own.flat_map(|definition| &definition.locals)).map(String::as_str)
+}
+
+pub(crate) fn unknown_callable(program: &Program, name: &CallableName, span: Span) -> Error {
     let text = &name.text;
     let near = nearest(text, known_callables(program));
+    let error = Error::new(format!("`{text}` is not a {}", if name.is_procedure { "step" } else { "function" }));
+    if !near.is_some_and(|near| is_own(program, near))
+        && let Some(hint) = reworded(program, text, span)
+    {
+        return error.with_hint(hint);
+    }
     let step = if name.is_procedure { misspelt_step(text.split(' ').next().unwrap_or("")) } else { None };
     if name.is_procedure
-        && near.is_none()
-        && let Some(mended) = mended_step(text)
+        && !near.is_some_and(|near| is_own(program, near))
+        && let Some(hint) = step_usage(text)
     {
-        let hint = if mended == *text { step.unwrap_or_default() } else { format!("did you mean `{mended}`?") };
         return Error::new(format!("`{text}` is not a whole step")).with_hint(hint);
     }
     let hint = match (near, step) {
@@ -55,26 +96,33 @@ pub(crate) fn unknown_callable(program: &Program, name: &CallableName) -> Error 
             "it is a function, and gives a value: use it after `let` or `show`".into()
         }
         (Some(near), _) if near == text => "it is a procedure, and stands on a line of its own".into(),
-        (Some(near), _) => format!("did you mean `{near}`?"),
+        (Some(near), _) => respelt(program, text, near, span),
         (None, Some(step)) => step,
         (None, None) if name.is_procedure => format!("to make it one, write `procedure {text}`, its steps, and `end`"),
         (None, None) => format!("to make it one, write `define {text}(n) = …`"),
     };
-    Error::new(format!("`{text}` is not a {}", if name.is_procedure { "step" } else { "function" })).with_hint(hint)
+    error.with_hint(hint)
 }
 
-pub(crate) fn unknown_name(program: &Program, name: &str) -> Error {
+/// Whether the script itself has this name. A near miss of one is a misspelling, before it is anything else.
+fn is_own(program: &Program, name: &str) -> bool {
+    known_values(program).any(|value| value == name)
+        || program.definitions.iter().any(|definition| !definition.in_prelude && definition.name == name)
+}
+
+pub(crate) fn unknown_name(program: &Program, name: &str, span: Span) -> Error {
     let name = name.trim_matches(['(', ')', ' ']);
-    let locals = program
-        .definitions
-        .iter()
-        .filter(|definition| !definition.in_prelude)
-        .flat_map(|definition| &definition.locals);
-    let others = program.globals.iter().chain(locals).map(String::as_str).filter(|other| *other != name);
-    let hint = match nearest(name, others.chain(["left", "right"]).chain(known_callables(program))) {
+    let error = Error::new(format!("`{name}` has no value"));
+    let others = known_values(program).filter(|other| *other != name);
+    let near = nearest(name, others.chain(["left", "right"]).chain(known_callables(program)));
+    if !near.is_some_and(|near| is_own(program, near))
+        && let Some(hint) = reworded(program, name, span)
+    {
+        return error.with_hint(hint);
+    }
+    error.with_hint(match near {
         Some(near) if near == name => format!("`{name}` needs its values in brackets, as in `{name}(n)`"),
-        Some(near) => format!("did you mean `{near}`?"),
+        Some(near) => respelt(program, name, near, span),
         None => format!("give it one first: `let {name} = …`"),
-    };
-    Error::new(format!("`{name}` has no value")).with_hint(hint)
+    })
 }

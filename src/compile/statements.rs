@@ -183,11 +183,17 @@ impl Compiler<'_> {
             Form::Call(name, arguments) => (&name.text, &arguments[..]),
             Form::Relation(Relation::Equal, named, _) if matches!(&named.form, Form::Name(text) if !has_value(text) || !self.program.is_interactive) =>
             {
-                return Err(self.refuse(
-                    expression.span,
-                    "this line neither names a value nor checks one",
-                    "to name a value begin it with `let`; to check a claim, with `expect`",
-                ));
+                let line = self.program.words(expression.span);
+                let hint = match line.split_once('=') {
+                    Some((name, value)) if name.trim() == "it" && !self.has_value("it") => {
+                        format!(
+                            "to work on this value write `take {}`; to check a claim, `expect {line}`",
+                            value.trim()
+                        )
+                    }
+                    _ => format!("to name a value write `let {line}`; to check a claim, `expect {line}`"),
+                };
+                return Err(self.refuse(expression.span, "this line neither names a value nor checks one", hint));
             }
             _ => (&String::new(), &[][..]),
         };

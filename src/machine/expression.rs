@@ -149,7 +149,7 @@ impl<'a> Machine<'a> {
     #[inline(always)]
     fn held(&self, index: usize, span: Span) -> Ran<Value> {
         match &self.state.slots[index] {
-            Value::Unset => Err(Fault::of(span, unknown_name(self.program, self.program.words(span)))),
+            Value::Unset => Err(Fault::of(span, unknown_name(self.program, self.program.words(span), span))),
             value => Ok(value.clone()),
         }
     }

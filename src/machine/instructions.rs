@@ -151,7 +151,7 @@ impl<'a> Machine<'a> {
     fn bad_call(&self, callable: usize, values: usize, span: Span) -> Fault {
         let binding = self.state.bindings[callable];
         if binding == UNBOUND {
-            return Fault::of(span, unknown_callable(self.program, &self.program.callables[callable].name));
+            return Fault::of(span, unknown_callable(self.program, &self.program.callables[callable].name, span));
         }
         let CompiledDefinition { name, parameters, locals, .. } = &*self.program.definitions[binding];
         let form =

@@ -6,16 +6,18 @@ use pest::iterators::Pairs;
 
 use super::commas::PARTING_COMMA;
 use super::grammar::{Rule, ScriptGrammar};
+use super::suggest::{Names, suggest_expression, suggest_statement};
 use super::text::StatementText;
-use super::words::{is_reserved, opening_words, usage};
+use super::words::{SMALL_WORDS, is_reserved, opening_words, usage};
 use crate::error::{Error, Result, nearest};
 
 /// A hint for a line whose first word is a step's, or nearly.
 pub(crate) fn misspelt_step(word: &str) -> Option<String> {
-    if word == "divide" {
-        return Some("a scribe multiplies by the reciprocal: `multiply both by igi 5`".into());
-    }
     let near = nearest(word, opening_words())?;
+    // Two letters off, a short word is another word: `work` is no slip for `for`.
+    if word.len() < 6 && strsim::osa_distance(word, near) > 1 {
+        return None;
+    }
     let example = usage(near)?;
     Some(if near == word {
         format!("it is written like `{example}`")
@@ -24,18 +26,10 @@ pub(crate) fn misspelt_step(word: &str) -> Option<String> {
     })
 }
 
-/// The words that follow a step's first.
-const SMALL_WORDS: [&str; 9] = ["left", "right", "both", "times", "from", "with", "instead", "misreading", "row"];
-
-/// For words that begin as a step does, the same with near misses of the step's other words mended.
-pub(crate) fn mended_step(words: &str) -> Option<String> {
-    let (first, rest) = words.split_once(' ').unwrap_or((words, ""));
-    usage(first)?;
-    let mut mended = vec![first];
-    for word in rest.split_whitespace() {
-        mended.push(nearest_small_word(word).unwrap_or(word));
-    }
-    Some(mended.join(" "))
+/// For words that begin as a step does, how that step is written.
+pub(crate) fn step_usage(words: &str) -> Option<String> {
+    let example = usage(words.split(' ').next()?)?;
+    Some(format!("it is written like `{example}`"))
 }
 
 /// A word of two letters is near too many others to be taken for a misspelling.
@@ -50,6 +44,18 @@ impl StatementText<'_> {
     }
 
     fn complaint(&self, failure: &pest::error::Error<Rule>, rule: Rule) -> Error {
+        let line = self.text.replace(PARTING_COMMA, ",");
+        let names =
+            Names { has: &|word| names_in(self.parser.source.text()).any(|name| name == word), is_complete: false };
+        let suggestion =
+            if rule == Rule::statement { suggest_statement(&line, names) } else { suggest_expression(&line, names) };
+        match suggestion {
+            Some(hint) => self.refuse(self.whole(), "the language does not say it this way", hint),
+            None => self.diagnosis(failure, rule),
+        }
+    }
+
+    fn diagnosis(&self, failure: &pest::error::Error<Rule>, rule: Rule) -> Error {
         if rule == Rule::statement
             && let Some(error) = self.unknown_step()
         {
@@ -110,6 +116,18 @@ impl StatementText<'_> {
         }
         "an expression looks like `(2;15 - igi 2;15) / 2`".into()
     }
+}
+
+/// The names that a script gives, as far as can be told without parsing it.
+fn names_in(script: &str) -> impl Iterator<Item = &str> {
+    script.lines().filter_map(|line| {
+        let mut words = line.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|word| !word.is_empty());
+        match words.next()?.to_lowercase().as_str() {
+            "let" | "define" | "for" => words.next(),
+            "keep" => words.skip_while(|word| *word != "as").nth(1),
+            _ => None,
+        }
+    })
 }
 
 /// A hint for a sign that is often misused, or for what cannot follow a number.

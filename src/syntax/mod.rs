@@ -2,7 +2,8 @@
 //!
 //! Parsing starts in `entry`. `lines` cuts the source into the texts of statements, the grammar reads each
 //! alone, `statement` and `expression` build its tree, and `blocks` nests the statements. Where the grammar
-//! fails, `complaint` says why. A new step of the language is added in `verb`.
+//! fails, `complaint` says why, and `suggest` what to write.
+//! A new step of the language is added in `verb`.
 
 mod blocks;
 mod commas;
@@ -17,13 +18,15 @@ mod portable;
 mod scan;
 mod statement;
 mod steps;
+mod suggest;
 mod text;
 pub(crate) mod tree;
 pub(crate) mod verb;
 mod words;
 
-pub(crate) use complaint::{mended_step, misspelt_step};
+pub(crate) use complaint::{misspelt_step, step_usage};
 pub(crate) use parser::Parser;
+pub(crate) use suggest::{Names, suggest_expression, suggest_statement};
 pub(crate) use words::{is_reserved, keywords};
 
 #[cfg(test)]

@@ -11,6 +11,10 @@ const RESERVED: &[&str] = &[
     "in", "instead", "end", "procedure", "define", "use", "hypothesis", "needlessly", "forget",
 ];
 
+/// The words that follow a step's first.
+pub(super) const SMALL_WORDS: [&str; 9] =
+    ["left", "right", "both", "times", "from", "with", "instead", "misreading", "row"];
+
 /// An example of each statement, apart from `take` and the verbs.
 const USAGE: &[&str] = &[
     "keep it as half",
