@@ -12,6 +12,7 @@ mod docs;
 mod doubts;
 mod explain;
 mod exports;
+mod first_attempts;
 mod formats;
 mod generator;
 mod hypotheses;
@@ -19,7 +20,9 @@ mod language;
 mod limits;
 mod memory;
 mod numbers;
+mod one_column;
 mod programs;
+mod ranges;
 mod rates;
 mod released;
 #[cfg(unix)]
