@@ -61,6 +61,10 @@ impl Asides {
         std::mem::take(&mut self.waiting)
     }
 
+    pub fn are_waiting(&self) -> bool {
+        !self.waiting.is_empty()
+    }
+
     /// From now on, what has been shown may be shown again.
     pub fn begin_afresh(&mut self) {
         self.shown.clear();

@@ -114,6 +114,8 @@ impl<'a> Prober<'a, '_> {
                 }
             }
         }
+        // Of equals the first is chosen, and the last site is the nearest to the mark itself.
+        fits.reverse();
         fits
     }
 

@@ -103,11 +103,7 @@ impl<'a, 'n> Namer<'a, 'n> {
             return Err(Fault::plain(span, message, "a mark in a loop is a slip in every round"));
         }
         let cheapest = |claim: Option<Kind>| {
-            // Of equals the last is taken, which is the nearest to the mark itself.
-            fits.iter()
-                .rev()
-                .filter(|fit| claim.is_none_or(|kind| kind == fit.kind))
-                .min_by_key(|fit| (fit.cost, fit.kind))
+            fits.iter().filter(|fit| claim.is_none_or(|kind| kind == fit.kind)).min_by_key(|fit| (fit.cost, fit.kind))
         };
         self.slips.push(match (cheapest(claim), claim) {
             (Some(fit), _) => Slip { kind: Some(fit.kind), cost: Some(fit.cost), what: fit.what.clone() },

@@ -151,8 +151,14 @@ impl Observer for Recorder {
             self.current.omitted += 1;
         } else {
             line.values.clone_from(before);
+            // An operand is explained above its line, unless that would come before what it was made from.
+            let stands_above = !self.asides.are_waiting()
+                && !operands.iter().flatten().any(|operand| reads_working(&operand.reckoning));
             for (side, label) in line.labels.iter_mut().enumerate() {
                 *label = narrator::label(action, side, as_reciprocal[side], operands[side].as_ref(), &mut self.asides);
+            }
+            if stands_above {
+                line.asides.extend(self.asides.take());
             }
             self.current.lines.push(line);
         }
@@ -265,7 +271,7 @@ impl Recorder {
             self.past.lines.extend(self.current.lines.iter().cloned());
         }
         if let Some(resumed) = resumed {
-            self.past.lines[first_new].asides = resumed.asides;
+            self.past.lines[first_new].asides.splice(..0, resumed.asides);
             self.past.lines[first_new].is_taken = resumed.is_taken;
         }
         if let Some(next) = self.past.lines.get_mut(first_new + 1) {

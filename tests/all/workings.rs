@@ -114,7 +114,7 @@ fn names_stay_on_their_lines_and_a_divisor_shows_its_reciprocal() {
     let lines = &json["output"][0]["working"]["lines"];
     assert_eq!(lines[0]["names"][0], "n");
     assert_eq!(lines[0]["labels"][0], serde_json::json!({"verb": "multiply", "operand": "8", "reciprocal": true}));
-    assert_eq!(lines[1]["asides"][0]["value"], "0;07 30");
+    assert_eq!(lines[0]["asides"][0]["value"], "0;07 30");
     assert_eq!(lines[1]["labels"][0]["name"], "n");
 }
 
