@@ -1,5 +1,6 @@
 //! The library's ways to run a script.
 
+use crate::bundled;
 use crate::error::{Error, Result};
 use crate::explain::{self, Search};
 use crate::options::Options;
@@ -85,6 +86,9 @@ impl Job<'_> {
             }
         };
         report.title = script.path().and_then(|path| path.file_stem()?.to_str()).unwrap_or(script.name()).into();
+        report.full_title = script.title().map(String::from);
+        report.is_bundled = script.path().is_none()
+            && bundled::program(script.name()).is_some_and(|program| program.source().text() == script.text());
         interpreter.run(script.clone(), options, report, caller)?;
         report.clean_tablet = interpreter.unshown_table();
         // A script of hypotheses alone has its answer already: the chance of each.

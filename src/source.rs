@@ -86,6 +86,13 @@ impl Source {
         &self.text
     }
 
+    /// Its first line, if that is a comment with words in it. A line that names an interpreter is passed over.
+    pub(crate) fn title(&self) -> Option<&str> {
+        let first = self.text.lines().find(|line| !line.starts_with("#!"))?;
+        let words = first.trim_start().strip_prefix('#')?.trim_start_matches('#').trim();
+        if words.chars().any(char::is_alphanumeric) { Some(words) } else { None }
+    }
+
     /// The file that it was read from.
     pub fn path(&self) -> Option<&Path> {
         self.path.as_deref()

@@ -143,6 +143,9 @@ pub struct OutputFlags {
     /// How many explanations of each finding to show
     #[arg(long, global = true, value_name = "N", default_value_t = 3)]
     pub best: usize,
+    /// Tell each working in sentences, as a translation would
+    #[arg(long, global = true)]
+    pub words: bool,
 }
 
 #[derive(Args)]
@@ -224,7 +227,9 @@ impl Arguments {
     pub fn options(&self) -> Options {
         let mut options = Options::default();
         options.notation = self.notation();
-        options.working = self.working;
+        // A search tells the workings of its explanations, and needs no others.
+        let tells_rows = self.output.words && !matches!(self.command, Some(Command::Explain { .. }));
+        options.working = self.working || tells_rows;
         options.limits = self.limits.limits();
         options
     }

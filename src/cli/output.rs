@@ -8,6 +8,8 @@ use same_file::Handle;
 use takiltum::render::{self, Format, Style, TextWriter};
 use takiltum::report::{Block, Figure};
 use takiltum::{Error, Notation, Report, Result};
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
 
 use super::arguments::{FormatName, OutputFlags};
 use super::console::{Console, harmless, has_colour};
@@ -98,15 +100,23 @@ fn rest_of_text(report: &Report, mut writer: TextWriter) -> String {
     text
 }
 
+/// A figure's file has as many whole words of its title as fit in so many bytes.
+const LONGEST_FILE_NAME: usize = 100;
+
 /// A file's name from a figure's title, which cannot lead out of its folder.
 fn file_name(index: usize, figure: &Figure) -> String {
-    let title = figure.title.to_lowercase();
-    let words: Vec<&str> = title
-        .split(|letter: char| !letter.is_ascii_alphanumeric())
-        .filter(|word| !word.is_empty() && word.len() < 20)
-        .take(8)
-        .collect();
-    format!("{}-{}.svg", index + 1, if words.is_empty() { "figure".into() } else { words.join("-") })
+    let title: String = figure.title.to_lowercase().nfc().filter(|letter| !"'’ʼʾʿ".contains(*letter)).collect();
+    let mut name = String::new();
+    for word in title.split(|letter: char| !letter.is_alphanumeric() && !is_combining_mark(letter)) {
+        if name.len() + word.len() > LONGEST_FILE_NAME {
+            break;
+        }
+        if !word.is_empty() {
+            name.push('-');
+            name += word;
+        }
+    }
+    format!("{}{}.svg", index + 1, if name.is_empty() { "-figure" } else { &name })
 }
 
 impl Destination {
@@ -125,6 +135,7 @@ impl Destination {
         let mut style = Style::default();
         style.notation = notation.unwrap_or_default();
         style.best = output.best;
+        style.words = output.words;
         style.colour = file.is_none() && has_colour(&std::io::stdout());
         Ok(Destination { format: name.format(), style, file, figures: output.figures.clone() })
     }

@@ -270,7 +270,9 @@ pub(crate) enum Effect {
         quietly: bool,
     },
     PrintTablet,
-    PrintWorking,
+    PrintWorking {
+        in_words: bool,
+    },
     NewTablet,
     /// What becomes of workings from here on: without `--working`, and with it.
     Workings {
@@ -319,7 +321,10 @@ impl CompiledStep {
 impl Effect {
     /// Whether it only prints or checks, and so may stand in a hypothesis.
     pub fn is_spoken(&self) -> bool {
-        matches!(self, Effect::Show(_) | Effect::Say(_) | Effect::Heading(_) | Effect::Expect(_) | Effect::PrintWorking)
+        matches!(
+            self,
+            Effect::Show(_) | Effect::Say(_) | Effect::Heading(_) | Effect::Expect(_) | Effect::PrintWorking { .. }
+        )
     }
 }
 

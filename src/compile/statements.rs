@@ -106,7 +106,7 @@ impl Compiler<'_> {
             Does::Say(values) => Effect::Say(self.nodes(values, PLAIN)?),
             Does::Heading(values) => Effect::Heading(self.nodes(values, PLAIN)?),
             Does::Expect(condition) => Effect::Expect(self.node(condition, PLAIN)?),
-            Does::PrintWorking => Effect::PrintWorking,
+            Does::PrintWorking { in_words } => Effect::PrintWorking { in_words: *in_words },
             Does::Draw(shape, values) => Effect::Draw(*shape, self.nodes(values, PLAIN)?),
             Does::Compare { .. } | Does::PrintTablet | Does::NewTablet if self.in_hypothesis => {
                 return Err(self.refuse(

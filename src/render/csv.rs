@@ -12,14 +12,25 @@ use crate::report::{Block, Comparison, Doubt, Explanation, Finding, Report};
 
 type CsvRecords = Vec<Vec<String>>;
 
-pub(super) fn write(report: &Report) -> String {
-    let text = tables(report).iter().filter_map(encoded).collect::<Vec<_>>().join("\r\n");
+pub(super) fn write(report: &Report, style: Style) -> String {
+    let style = Style { notation: Notation::Spaces, ..style };
+    let text = tables(report, style).iter().filter_map(encoded).collect::<Vec<_>>().join("\r\n");
     // Excel reads a file as UTF-8 only if it begins with this mark.
     if text.is_ascii() { text } else { format!("\u{FEFF}{text}") }
 }
 
 /// Tables one under another, with an empty line between them. The first is the main one.
-fn tables(report: &Report) -> Vec<CsvRecords> {
+fn tables(report: &Report, style: Style) -> Vec<CsvRecords> {
+    let Some(mut tables) = main_tables(report) else { return vec![of_lines(report, style)] };
+    let told = of_words(report, style);
+    if !told.is_empty() {
+        tables.push(told);
+    }
+    tables
+}
+
+/// `None` if the report has nothing but lines.
+fn main_tables(report: &Report) -> Option<Vec<CsvRecords>> {
     let is_search = report.output.iter().any(|block| matches!(block, Block::Search(_)));
     if is_search || !report.checked_texts().is_empty() {
         // A header alone says that there is no finding. The other tables are left out if they have no more.
@@ -29,7 +40,7 @@ fn tables(report: &Report) -> Vec<CsvRecords> {
                 tables.push(rows);
             }
         }
-        return tables;
+        return Some(tables);
     }
     let mut comparisons = Vec::new();
     let mut clean = Vec::new();
@@ -42,14 +53,30 @@ fn tables(report: &Report) -> Vec<CsvRecords> {
     }
     clean.extend(&report.clean_tablet);
     if !comparisons.is_empty() {
-        comparisons
+        Some(comparisons)
     } else if !report.hypotheses.is_empty() {
-        vec![of_table(&wording::rivals_table(&report.hypotheses))]
+        Some(vec![of_table(&wording::rivals_table(&report.hypotheses))])
     } else if !clean.is_empty() {
-        clean.into_iter().map(|table| of_table(&wording::clean_table(table, Style::default()))).collect()
+        Some(clean.into_iter().map(|table| of_table(&wording::clean_table(table, Style::default()))).collect())
     } else {
-        vec![of_lines(report)]
+        None
     }
+}
+
+/// The sentences of the workings that are told in words, each beside the heading under which it stands.
+fn of_words(report: &Report, style: Style) -> CsvRecords {
+    let mut rows = Vec::new();
+    let mut heading = String::new();
+    for part in report.output.iter().flat_map(|block| wording::parts(block, report, style)) {
+        match part.in_style(style) {
+            Part::Heading(words) | Part::Subheading(words) => heading = words,
+            Part::Told(paragraphs) => {
+                rows.extend(paragraphs.into_iter().flatten().map(|sentence| vec![heading.clone(), sentence]));
+            }
+            _ => {}
+        }
+    }
+    rows
 }
 
 fn of_table(table: &PrintedTable) -> CsvRecords {
@@ -160,10 +187,11 @@ fn of_unread(report: &Report) -> CsvRecords {
 }
 
 /// What a script with no table has shown, said and worked.
-fn of_lines(report: &Report) -> CsvRecords {
+fn of_lines(report: &Report, style: Style) -> CsvRecords {
     let mut rows = Vec::new();
-    for part in report.output.iter().flat_map(|block| wording::parts(block, report, Style::default())) {
-        match part {
+    for part in report.output.iter().flat_map(|block| wording::parts(block, report, style)) {
+        match part.in_style(style) {
+            Part::Told(paragraphs) => rows.extend(paragraphs.into_iter().flatten().map(|sentence| vec![sentence])),
             Part::Shown(lines) => rows.extend(lines),
             Part::Said(words) | Part::Heading(words) => rows.push(vec![words]),
             Part::Working(rough) => rows.extend(of_working(&Layout::of(rough, Notation::Spaces))),

@@ -1,5 +1,6 @@
 //! What every format sets: headings, paragraphs, tables and workings, with their words already chosen.
 
+use super::style::Style;
 use super::table::PrintedTable;
 use crate::report::{Figure, Working};
 
@@ -22,9 +23,31 @@ pub(super) enum Part<'r> {
         done: &'r Working,
         parts_at: Option<usize>,
     },
+    /// A working in words: paragraphs, each of its sentences.
+    Told(Vec<Vec<String>>),
     Figure(&'r Figure),
     /// A program, which only the HTML report has room for.
     Script(&'r str),
+}
+
+impl Part<'_> {
+    /// The part, with a working told in words if the style or the script asks for that.
+    pub fn in_style(self, style: Style) -> Self {
+        let told = |working: &Working| working.told().iter().map(|sentence| sentence.spell(style.notation)).collect();
+        match self {
+            Part::Working(working) if style.words || !working.words.is_empty() => Part::Told(vec![told(working)]),
+            Part::Workings { meant, done, .. } if style.words => {
+                let mut paragraphs = Vec::new();
+                for (caption, working) in [("As meant:", meant), ("As done:", done)] {
+                    if !working.is_empty() {
+                        paragraphs.push([vec![caption.to_owned()], told(working)].concat());
+                    }
+                }
+                Part::Told(paragraphs)
+            }
+            other => other,
+        }
+    }
 }
 
 /// A paragraph of a list.

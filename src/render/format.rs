@@ -28,8 +28,8 @@ pub enum Format {
 pub fn render(report: &Report, format: Format, style: Style) -> String {
     match format {
         Format::Text => text::write(report, style),
-        Format::Json => json::write(report),
-        Format::Csv => csv::write(report),
+        Format::Json => json::write(report, style),
+        Format::Csv => csv::write(report, style),
         Format::Markdown => markdown::write(report, style),
         Format::Latex => latex::write(report, style),
         Format::Html => html::write(report, style),

@@ -11,7 +11,8 @@ use crate::report::Report;
 
 pub(super) fn write(report: &Report, style: Style) -> String {
     let parts = wording::document(report, style);
-    let paragraphs: Vec<String> = parts.into_iter().filter_map(|part| set(part, style.notation)).collect();
+    let mut paragraphs: Vec<String> = report.full_title.iter().map(|title| format!("# {}", escaped(title))).collect();
+    paragraphs.extend(parts.into_iter().filter_map(|part| set(part.in_style(style), style.notation)));
     paragraphs.join("\n\n") + "\n"
 }
 
@@ -25,6 +26,9 @@ fn set(part: Part<'_>, notation: Notation) -> Option<String> {
         Part::Shown(lines) => table(&PrintedTable::of_texts(&lines)),
         Part::Working(rough) => fenced(&ruled::lines(&Layout::of(rough, notation))),
         Part::Workings { meant, done, parts_at } => fenced(&ruled::pair(&Runs::of(meant, done, parts_at, notation))),
+        Part::Told(paragraphs) => {
+            paragraphs.iter().map(|sentences| escaped(&sentences.join(" "))).collect::<Vec<_>>().join("\n\n")
+        }
         Part::Figure(figure) => format!("Figure: {}", escaped(&figure.title)),
         Part::Script(_) => return None,
     })

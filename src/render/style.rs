@@ -12,11 +12,13 @@ pub struct Style {
     pub colour: bool,
     /// How many explanations of each finding are shown. JSON and CSV hold them all.
     pub best: usize,
+    /// Whether workings are told in sentences.
+    pub words: bool,
 }
 
 impl Default for Style {
     fn default() -> Style {
-        Style { notation: Notation::Spaces, colour: false, best: 3 }
+        Style { notation: Notation::Spaces, colour: false, best: 3, words: false }
     }
 }
 

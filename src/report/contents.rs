@@ -19,6 +19,12 @@ use crate::phrase::Phrase;
 pub struct Report {
     /// What was run or checked.
     pub title: String,
+    /// A script's first line, if that is a comment.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub full_title: Option<String>,
+    /// Whether the script is a bundled program. Text gives the full title of these alone.
+    #[serde(skip)]
+    pub is_bundled: bool,
     /// Each number on clay that the arithmetic contradicts.
     pub findings: Vec<Finding>,
     /// From `check`: each number that does not fit its table, but may be right under another reading.
@@ -45,6 +51,11 @@ pub struct Report {
 }
 
 impl Report {
+    /// The title for the head of a page.
+    pub(crate) fn heading(&self) -> &str {
+        self.full_title.as_deref().unwrap_or(&self.title)
+    }
+
     /// The texts that `check` has read, in order.
     pub(crate) fn checked_texts(&self) -> Vec<&CheckedText> {
         let mut texts = Vec::new();

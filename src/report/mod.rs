@@ -9,6 +9,7 @@ mod figure;
 mod finding;
 mod hypothesis;
 mod table;
+mod telling;
 mod working;
 
 pub use chance::{Chance, Method};

@@ -17,6 +17,9 @@ pub struct Working {
     /// What was worked out after the last line, such as the square of a column that is then copied.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub closing: Vec<Aside>,
+    /// Its sentences, if it was asked for in words. They are then shown in place of the lines.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub words: Vec<Phrase>,
 }
 
 impl Working {

@@ -18,8 +18,8 @@ const MOST_FAILURES: usize = 200;
 
 impl<'a> Driver<'a, '_> {
     pub(super) fn effect(&mut self, effect: &'a Effect, span: Span) -> Ran<()> {
-        // A claim prints nothing, so it does not break a working in two.
-        if !matches!(effect, Effect::Expect(_)) {
+        // A claim prints nothing, so it does not break a working in two. Words take the place of its table.
+        if !matches!(effect, Effect::Expect(_) | Effect::PrintWorking { in_words: true }) {
             self.flush(span)?;
         }
         self.records.clean.is_shown |= matches!(effect, Effect::PrintTablet | Effect::Compare { .. });
@@ -32,7 +32,8 @@ impl<'a> Driver<'a, '_> {
                     Workings::Attached => Detail::Rows,
                 };
             }
-            Effect::PrintWorking => self.print_working(span)?,
+            Effect::PrintWorking { in_words: false } => self.print_working(span)?,
+            Effect::PrintWorking { in_words: true } => self.tell_working(span)?,
             Effect::PrintTablet => self.print_tablet(span)?,
             Effect::NewTablet => {
                 self.records.clean.rows = Arc::default();
@@ -54,6 +55,20 @@ impl<'a> Driver<'a, '_> {
             return Ok(());
         }
         self.emit_working(self.recorder.whole().clone(), span)
+    }
+
+    fn tell_working(&mut self, span: Span) -> Ran<()> {
+        if self.workings == Workings::Shown {
+            self.recorder.finish();
+            self.has_shown_working &= self.recorder.take_finished().is_empty();
+        }
+        self.flush(span)?;
+        let mut working = self.recorder.whole().clone();
+        if working.is_empty() {
+            return Ok(());
+        }
+        working.words = working.told();
+        self.emit_working(working, span)
     }
 
     fn print_tablet(&mut self, span: Span) -> Ran<()> {

@@ -33,7 +33,10 @@ impl StatementText<'_> {
                 Does::Compare { tablet: self.tablet(&next_part(&mut parts)), quietly: parts.next().is_some() }
             }
             Rule::print_tablet => Does::PrintTablet,
-            Rule::print_working => Does::PrintWorking,
+            Rule::print_working => match parts.next() {
+                Some(_) => self.unless_own(&pair, Statement { span, does: Does::PrintWorking { in_words: true } })?,
+                None => Does::PrintWorking { in_words: false },
+            },
             Rule::new_tablet => Does::NewTablet,
             Rule::using => Does::Use(self.name(&next_part(&mut parts))),
             Rule::draw => {

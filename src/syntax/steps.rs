@@ -21,7 +21,12 @@ impl StatementText<'_> {
         if is_released {
             return Ok(statement.does);
         }
-        let alone = self.alone(&pair);
+        self.unless_own(&pair, statement)
+    }
+
+    /// The statement, unless the script has a procedure of the same words.
+    pub(super) fn unless_own(&self, pair: &Pair<'_, Rule>, statement: Statement) -> Result<Does> {
+        let alone = self.alone(pair);
         let Ok(mut call) = ScriptGrammar::parse(Rule::lone_invocation, &alone) else { return Ok(statement.does) };
         let call = self.statement(next_part(&mut call))?;
         Ok(either(call.clone(), call, statement))

@@ -252,7 +252,9 @@ pub(crate) enum Does {
         quietly: bool,
     },
     PrintTablet,
-    PrintWorking,
+    PrintWorking {
+        in_words: bool,
+    },
     NewTablet,
     Figure(String, Vec<Statement>),
     Draw(Shape, Vec<Expression>),

@@ -88,3 +88,35 @@ fn users_text_makes_no_element() {
         "0 true"
     );
 }
+
+#[test]
+#[ignore = "needs Chromium"]
+fn a_phone_shows_every_column_and_breaks_no_number() {
+    let probe = r"const frame = document.createElement('iframe');
+        frame.style = 'width: 375px; height: 700px; border: 0';
+        frame.srcdoc = `<style>${$('style').textContent} .panel { display: block; padding: 0 }</style>${$('main').outerHTML}`;
+        await new Promise((go) => { frame.onload = go; document.body.append(frame); });
+        const page = frame.contentDocument, texts = page.createTreeWalker(page.querySelector('main'), NodeFilter.SHOW_TEXT);
+        let numbers = 0, broken = 0;
+        while (texts.nextNode()) {
+            if (texts.currentNode.parentElement.closest('pre, svg')) continue;
+            for (const found of texts.currentNode.data.matchAll(/\d+([ ;]\d\d)+/g)) {
+                const range = page.createRange();
+                range.setStart(texts.currentNode, found.index);
+                range.setEnd(texts.currentNode, found.index + found[0].length);
+                numbers++;
+                broken += new Set([...range.getClientRects()].map((box) => box.top)).size > 1;
+            }
+        }
+        const cut = [page.documentElement, ...page.querySelectorAll('.scroll')].filter((e) => e.scrollWidth > e.clientWidth + 1);
+        return [numbers > 10, broken, cut.length];";
+    for arguments in [
+        &["run", "plimpton322"][..],
+        &["run", "row2"],
+        &["run", "continuation"],
+        &["explain", "plimpton322", "--row", "9"],
+    ] {
+        let page = command(&[arguments, &["--format", "html"]].concat()).ok();
+        assert_eq!(answers(&page, 800, probe), "true 0 0", "{arguments:?}");
+    }
+}

@@ -104,6 +104,7 @@ fn figures_are_drawn_from_computed_values_where_the_command_line_says() {
 fn latex_compiles() {
     let folder = folder_with(&[
         ("hostile.scribe", hostile_script().as_bytes()),
+("wide.scribe", b"take 7^99 and 11^99\ndouble both\nsay left\nshow left, right, left\nfor n in range(1, 20)\ncopy 7^n\nend\nprint tablet"),
         ("t.atf", "1. 7 a-ra₂ 1 7\n2. a-ra₂ 2 [14]\n3. a-ra₂ 3 22\n4. a-ra₂ 4 x\n".as_bytes()),
     ]);
     let programs = bundled::programs().map(|program| vec!["run", program.name, "--working"]);
@@ -112,6 +113,8 @@ fn latex_compiles() {
         vec!["check", "t.atf", "--explain"],
         vec!["run", "robson", "--notation", "cuneiform"],
         vec!["eval", "2^9000"],
+        vec!["run", "wide.scribe"],
+        vec!["run", "wide.scribe", "--words", "--notation", "commas"],
     ];
     for arguments in programs.chain(others) {
         command_in(folder.path(), &[&arguments[..], &["-o", "out.tex"]].concat(), b"").ok();
@@ -120,7 +123,8 @@ fn latex_compiles() {
             .current_dir(&folder)
             .output()
             .unwrap();
-        assert!(compiled.status.success(), "{arguments:?}: {}", String::from_utf8_lossy(&compiled.stdout));
+        let log = String::from_utf8_lossy(&compiled.stdout);
+        assert!(compiled.status.success() && !log.contains("Overfull"), "{arguments:?}: {log}");
     }
 }
 
@@ -143,4 +147,17 @@ fn typeset_places_stay_apart() {
     let text = Command::new("pdftotext").args(["-layout", "t.pdf", "-"]).current_dir(&folder).output().unwrap();
     let text = String::from_utf8(text.stdout).unwrap();
     assert!(text.contains("[1 59 00] 15"), "{text}");
+}
+
+#[test]
+#[ignore = "needs pdflatex and pdftotext"]
+fn a_typeset_working_is_split_only_if_it_is_longer_than_a_page() {
+    let folder = folder_with(&[]);
+    let working = |steps: usize| format!("take 1\n{}halve it\nsay \"done\"\n", "add 1\n".repeat(steps));
+    command_in(folder.path(), &["-o", "t.tex"], (working(25).repeat(3) + &working(60)).as_bytes()).ok();
+    Command::new("pdflatex").args(["-interaction=nonstopmode", "t.tex"]).current_dir(&folder).output().unwrap();
+    let text = Command::new("pdftotext").args(["-layout", "t.pdf", "-"]).current_dir(&folder).output().unwrap();
+    let text = String::from_utf8(text.stdout).unwrap();
+    let steps: Vec<usize> = text.split('\u{C}').map(|page| page.matches('+').count()).collect();
+    assert!(steps[..2] == [25, 25] && steps.iter().sum::<usize>() == 135, "{steps:?}");
 }

@@ -25,6 +25,7 @@ mod programs;
 mod ranges;
 mod rates;
 mod released;
+mod rendering;
 #[cfg(unix)]
 mod repl;
 mod workings;

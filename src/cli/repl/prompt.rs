@@ -99,7 +99,7 @@ impl<'c> Prompt<'c> {
             if let Block::Comparison(_) = block {
                 self.search = None;
             }
-            let shortened = new_line_alone(block, last_line.as_ref());
+            let shortened = new_line_alone(block, last_line.as_ref()).filter(|_| !self.style.words);
             self.console.block(&mut writer, shortened.as_ref().unwrap_or(block), report);
             true
         };
@@ -169,7 +169,7 @@ impl<'c> Prompt<'c> {
 /// The working of a single step without its first line, if that is the line last shown.
 fn new_line_alone(block: &Block, last_line: Option<&Line>) -> Option<Block> {
     let Block::Working(working) = block else { return None };
-    if working.lines.len() != 2 || working.lines[0].values != last_line?.values {
+    if !working.words.is_empty() || working.lines.len() != 2 || working.lines[0].values != last_line?.values {
         return None;
     }
     let mut shortened = working.clone();

@@ -25,7 +25,13 @@ impl Prompt<'_> {
     }
 
     fn save_report(&mut self, path: &Path) -> Result<()> {
-        let flags = OutputFlags { format: None, output: Some(path.into()), figures: None, best: self.style.best };
+        let flags = OutputFlags {
+            format: None,
+            output: Some(path.into()),
+            figures: None,
+            best: self.style.best,
+            words: self.style.words,
+        };
         let destination = Destination::of(&flags, Some(self.style.notation))?;
         let title = path.file_stem().unwrap_or_default().to_string_lossy();
         let has_workings = destination.format == Some(Format::Html);

@@ -13,7 +13,7 @@ use super::document::Part;
 use super::style::Style;
 use super::wording;
 use crate::report::{Block, Report};
-use escape::escaped;
+use escape::{escaped, prose};
 use page::Page;
 
 /// In a report of more texts than this, each tablet is drawn only when it is opened.
@@ -39,10 +39,11 @@ pub(super) fn write(report: &Report, style: Style) -> String {
     if let Some(table) = &report.clean_tablet {
         page.add(vec![Part::Table(wording::clean_table(table, style))]);
     }
-    document(&report.title, &page.body)
+    document(report.heading(), &page.body)
 }
 
 fn document(title: &str, body: &str) -> String {
+    let heading = prose(title);
     let title = escaped(title);
     let symbols = wedges::symbols();
     let css = include_str!("report.css");
@@ -50,6 +51,6 @@ fn document(title: &str, body: &str) -> String {
     format!(
         "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
          <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>{title}</title>\n\
-         <style>\n{css}</style>\n</head>\n<body>\n{symbols}\n<main>\n<h1>{title}</h1>\n{body}</main>\n<script>\n{script}</script>\n</body>\n</html>\n"
+         <style>\n{css}</style>\n</head>\n<body>\n{symbols}\n<main>\n<h1>{heading}</h1>\n{body}</main>\n<script>\n{script}</script>\n</body>\n</html>\n"
     )
 }

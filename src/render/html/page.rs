@@ -19,7 +19,7 @@ impl<'r> Page<'r> {
     }
 
     pub fn add(&mut self, parts: Vec<Part<'_>>) {
-        self.body += &parts::set_all(parts, self.style.notation);
+        self.body += &parts::set_all(parts, self.style);
     }
 
     /// Adds a panel to `out`, if there is anything to put in it, and gives its number.
@@ -28,7 +28,7 @@ impl<'r> Page<'r> {
             return None;
         }
         self.panels += 1;
-        let inside = parts::set_all(contents, self.style.notation);
+        let inside = parts::set_all(contents, self.style);
         *out += &format!("<section class=\"panel\" id=\"panel{}\" tabindex=\"-1\">", self.panels);
         *out += &format!("<a class=\"close\" href=\"#closed\">Close</a>\n{inside}</section>\n");
         Some(self.panels)

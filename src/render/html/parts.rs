@@ -3,18 +3,19 @@
 use super::escape::{escaped, prose};
 use super::table::table;
 use super::working;
-use crate::number::Notation;
 use crate::render::document::{Item, Part};
 use crate::render::figure::svg;
+use crate::render::style::Style;
 use crate::render::table::PrintedTable;
 use crate::render::working::{Layout, Runs};
 
-pub(super) fn set_all(parts: Vec<Part<'_>>, notation: Notation) -> String {
-    parts.into_iter().map(|part| set(part, notation)).collect()
+pub(super) fn set_all(parts: Vec<Part<'_>>, style: Style) -> String {
+    parts.into_iter().map(|part| set(part, style)).collect()
 }
 
-pub(super) fn set(part: Part<'_>, notation: Notation) -> String {
-    match part {
+pub(super) fn set(part: Part<'_>, style: Style) -> String {
+    let notation = style.notation;
+    match part.in_style(style) {
         Part::Heading(words) => format!("<h2>{}</h2>\n", prose(&words)),
         Part::Subheading(words) => format!("<h3>{}</h3>\n", prose(&words)),
         Part::Said(words) | Part::Paragraph(words) => format!("<p>{}</p>\n", prose(&words)),
@@ -23,6 +24,9 @@ pub(super) fn set(part: Part<'_>, notation: Notation) -> String {
         Part::Shown(lines) => table(&PrintedTable::of_texts(&lines)),
         Part::Working(rough) => working::alone(&Layout::of(rough, notation)),
         Part::Workings { meant, done, parts_at } => working::pair(&Runs::of(meant, done, parts_at, notation)),
+        Part::Told(paragraphs) => {
+            paragraphs.iter().map(|sentences| format!("<p>{}</p>\n", prose(&sentences.join(" ")))).collect()
+        }
         Part::Figure(figure) => format!(
             "<figure role=\"img\" aria-label=\"{}\">{}</figure>\n",
             escaped(&figure.title),

@@ -121,7 +121,7 @@ pub(super) fn add_checked(page: &mut Page<'_>, text: &CheckedText, is_folded: bo
         drawn += KEY;
         drawn += &all_panels;
     }
-    let summary = parts::set_all(wording::checked_summary(text, page.report, page.style), page.style.notation);
+    let summary = parts::set_all(wording::checked_summary(text, page.report, page.style), page.style);
     let name = prose(&wording::checked_name(text));
     if is_folded {
         let outcome = if text.tables.is_empty() && text.unread.is_empty() {
@@ -153,5 +153,5 @@ fn checked_table(page: &mut Page<'_>, table: &Stretch, all_panels: &mut String) 
         }
         rows += &row(&line.row, &cells);
     }
-    parts::set(Part::Subheading(description), style.notation) + &clay(&table.columns, &rows)
+    parts::set(Part::Subheading(description), style) + &clay(&table.columns, &rows)
 }

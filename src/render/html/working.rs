@@ -17,13 +17,16 @@ pub(super) fn pair(runs: &Runs) -> String {
 }
 
 fn rows(layout: &Layout, parting: Option<usize>) -> String {
-    let width: usize = layout.columns().iter().map(|cell| if matches!(cell, Cell::Step(_)) { 1 } else { 2 }).sum();
-    // A last, empty column takes up whatever width an aside has beyond the lines.
-    let across = width + 1;
+    let width: usize = layout.columns().iter().map(|cell| if matches!(cell, Cell::Step(_)) { 2 } else { 3 }).sum();
+    // A rule follows each column but the last, and after that an empty cell takes up the rest of an aside's width.
+    let across = width.max(1);
     let mut out = String::new();
     for (index, row) in layout.rows.iter().enumerate() {
         let cells = match row {
-            Row::Line(cells) => cells.iter().map(cell).collect::<String>() + "<td class=\"spare\"></td>",
+            Row::Line(cells) => {
+                cells.iter().map(cell).collect::<Vec<_>>().join("<td class=\"rule\"></td>")
+                    + "<td class=\"spare\"></td>"
+            }
             Row::Across(words) => format!("<td class=\"aside\" colspan=\"{across}\">{}</td>", prose(words)),
             Row::Blank => format!("<td class=\"blank\" colspan=\"{across}\"></td>"),
         };

@@ -19,9 +19,21 @@ const PREAMBLE: &str = "\\documentclass{article}\n\\usepackage[a4paper,landscape
 
 pub(super) fn write(report: &Report, style: Style) -> String {
     let style = style.without_cuneiform();
-    let mut parts = vec![Part::Heading(report.title.clone())];
+    let mut parts = vec![Part::Heading(report.heading().into())];
     parts.extend(wording::document(report, style));
-    let body: Vec<String> = parts.into_iter().filter_map(|part| set(part, style.notation)).collect();
+    let mut body: Vec<String> = Vec::new();
+    let mut follows_items = false;
+    for part in parts {
+        // An explanation stays on the page of its working.
+        if follows_items
+            && matches!(part, Part::Working(_))
+            && let Some(items) = body.last_mut()
+        {
+            *items += "\\nobreak";
+        }
+        follows_items = matches!(part, Part::Items(_));
+        body.extend(set(part.in_style(style), style.notation));
+    }
     format!("{PREAMBLE}\n{}\n\n\\end{{document}}\n", body.join("\n\n"))
 }
 
@@ -37,11 +49,15 @@ fn set(part: Part<'_>, notation: Notation) -> Option<String> {
         Part::Shown(lines) => tables::table(&PrintedTable::of_texts(&lines)),
         Part::Working(rough) => workings::alone(&Layout::of(rough, notation)),
         Part::Workings { meant, done, parts_at } => workings::pair(&Runs::of(meant, done, parts_at, notation)),
+        Part::Told(paragraphs) => {
+            paragraphs.iter().map(|sentences| flowing(&sentences.join(" "), escaped)).collect::<Vec<_>>().join("\n\n")
+        }
         Part::Figure(figure) => format!("Figure: {}", flowing(&figure.title, escaped)),
         Part::Script(_) => return None,
     })
 }
 
 fn item(item: &Item) -> String {
-    format!("{{\\leftskip=2em {} {}\\par}}", escaped(&item.label), flowing(&item.words, escaped))
+    let tie = if item.label.is_empty() { "\\nobreak" } else { "" };
+    format!("{tie}{{\\leftskip=2em {} {}\\par}}", escaped(&item.label), flowing(&item.words, escaped))
 }

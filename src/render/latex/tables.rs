@@ -27,17 +27,10 @@ enum Setting {
 
 impl Column {
     fn of(table: &PrintedTable, index: usize) -> Column {
-        let mut widest = table.header.iter().map(|names| width(&names[index])).max().unwrap_or(0);
-        let (mut whole, mut rest) = (0, 0);
-        for row in &table.rows {
-            if let PrintedCell::Number(number) = &row[index] {
-                whole = whole.max(width(&number.whole));
-                rest = rest.max(width(&number.rest));
-            } else {
-                widest = widest.max(width(&row[index].plain()));
-            }
-        }
-        let width = GAP + widest.max(whole + rest);
+        let names = table.header.iter().map(|names| width(&names[index]));
+        let cells = table.rows.iter().map(|row| width(&row[index].plain()));
+        let widest = names.chain(cells).fold(width(&widest_cell(table, index).plain()), usize::max);
+        let width = GAP + widest;
         if width > WIDEST_COLUMN {
             return Column { index, width: WIDEST_COLUMN, setting: Setting::Wrapped };
         }
@@ -70,6 +63,21 @@ impl Column {
             other => self.words(&other.plain()),
         }
     }
+}
+
+/// The longest cell of a column, or the longest halves of its numbers put together.
+fn widest_cell(table: &PrintedTable, column: usize) -> PrintedCell {
+    let cells = || table.rows.iter().map(|row| &row[column]);
+    let longest = |texts: Vec<String>| texts.into_iter().max_by_key(|text| width(text)).unwrap_or_default();
+    if !table.is_numeric(column) {
+        return longest(cells().map(PrintedCell::plain).collect()).into();
+    }
+    let numbers =
+        || cells().filter_map(|cell| if let PrintedCell::Number(number) = cell { Some(number) } else { None });
+    PrintedCell::Number(Halves {
+        whole: longest(numbers().map(|number| number.whole.clone()).collect()),
+        rest: longest(numbers().map(|number| number.rest.clone()).collect()),
+    })
 }
 
 /// A table that is wider than the page is set in parts, one under another.
@@ -109,9 +117,12 @@ fn head(table: &PrintedTable, columns: &[&Column]) -> String {
     for names in &table.header {
         rows.push(columns.iter().map(|column| column.words(&names[column.index])).collect::<Vec<_>>().join(" & "));
     }
-    // A header that is repeated on each page lines up only on pdflatex's second pass.
-    let repeats = if table.rows.len() > ROWS_ON_A_PAGE { "\\endhead\n" } else { "" };
-    format!("\\hline\n{}\\hline\n{repeats}", ended(&rows))
+    if table.rows.len() <= ROWS_ON_A_PAGE {
+        return format!("\\hline\n{}\\hline\n", ended(&rows));
+    }
+    // A header that is repeated on each page is set before the rows, so an unprinted row gives it their widths.
+    let widest: Vec<String> = columns.iter().map(|column| column.cell(&widest_cell(table, column.index))).collect();
+    format!("{} \\kill\n\\hline\n{}\\hline\n\\endhead\n", widest.join(" & "), ended(&rows))
 }
 
 fn halves(number: &Halves) -> String {

@@ -49,6 +49,15 @@ impl TextWriter {
 
     /// Appends one of the report's blocks.
     pub fn write(&mut self, block: &Block, report: &Report, out: &mut String) {
+        if self.last == Last::Nothing
+            && report.is_bundled
+            && let Some(title) = &report.full_title
+        {
+            let title = wrapped(&safe(title), "", "");
+            let width = title.lines().map(UnicodeWidthStr::width).max().unwrap_or(0);
+            *out += &format!("{}\n{}\n", paint(&title, BOLD, self.style), "═".repeat(width));
+            self.last = Last::Other;
+        }
         let Block::Shown(values) = block else {
             for part in wording::parts(block, report, self.style) {
                 self.part(part, out);
@@ -92,7 +101,7 @@ impl TextWriter {
 
     fn part(&mut self, part: Part<'_>, out: &mut String) {
         let style = self.style;
-        let (sort, lines) = match part {
+        let (sort, lines) = match part.in_style(style) {
             Part::Heading(words) => {
                 let words = safe(&words);
                 (Last::Heading, vec![paint(&words, BOLD, style), "─".repeat(words.width().min(WIDTH))])
@@ -106,6 +115,7 @@ impl TextWriter {
             Part::Workings { meant, done, parts_at } => {
                 (Last::Other, ruled::pair(&Runs::of(meant, done, parts_at, style.notation)))
             }
+            Part::Told(paragraphs) => (Last::Working, told(&paragraphs)),
             Part::Figure(figure) => {
                 let hint = "(`--figures FOLDER` or `--output FILE.html` draws it.)";
                 (Last::Other, vec![format!("Figure: {}", safe(&figure.title)), hint.into()])
@@ -118,6 +128,24 @@ impl TextWriter {
             out.push('\n');
         }
     }
+}
+
+/// Lines that end between sentences wherever they can, with an empty one between paragraphs.
+fn told(paragraphs: &[Vec<String>]) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for sentences in paragraphs {
+        if !lines.is_empty() {
+            lines.push(String::new());
+        }
+        for (index, sentence) in sentences.iter().enumerate() {
+            let sentence = safe(sentence);
+            match lines.last_mut() {
+                Some(line) if index > 0 && line.width() + sentence.width() < WIDTH => *line += &format!(" {sentence}"),
+                _ => lines.push(wrapped(&sentence, "", "")),
+            }
+        }
+    }
+    lines
 }
 
 fn item(item: &Item) -> String {
