@@ -4,7 +4,7 @@ use super::asides::{Asides, reads_working};
 use super::narrator::{self, Operand, Operands};
 use crate::machine::{Observer, Purpose, Reckoning};
 use crate::number::Number;
-use crate::report::{Line, Working};
+use crate::report::{Aside, Line, Working};
 use crate::slip::{Action, Neighbours, Pair};
 
 /// A working keeps so many lines, and then its last alone.
@@ -74,6 +74,18 @@ fn note(values: &mut Vec<Number>, number: &Number) {
 fn most_lines(values: &Pair) -> usize {
     let bulk = |number: &Number| if number.is_small() { 0 } else { number.size() as usize / 500 };
     (LONGEST_WORKING / (1 + values.iter().flatten().map(bulk).sum::<usize>())).max(2)
+}
+
+/// Whether a formula among the asides has a name that the line gives.
+fn uses_name_of(line: &Line, asides: &[Aside]) -> bool {
+    let formulas = asides.iter().filter_map(|aside| aside.formula.as_ref()).map(ToString::to_string);
+    let is_between_names = |letter: char| !letter.is_alphabetic() && !letter.is_ascii_digit() && letter != '_';
+    for formula in formulas {
+        if formula.split(is_between_names).any(|word| line.names.iter().flatten().any(|name| name == word)) {
+            return true;
+        }
+    }
+    false
 }
 
 impl Observer for Recorder {
@@ -147,8 +159,10 @@ impl Observer for Recorder {
         let operands = std::mem::take(&mut self.operands);
         let is_full = self.current.omitted > 0 || self.current.lines.len() > most_lines(after);
         let mut line = self.current.lines.pop().unwrap_or_else(|| self.last_handed_out());
+        let mut asides;
         if is_full {
             self.current.omitted += 1;
+            asides = self.asides.take();
         } else {
             line.values.clone_from(before);
             // An operand is explained above its line, unless that would come before what it was made from.
@@ -157,12 +171,12 @@ impl Observer for Recorder {
             for (side, label) in line.labels.iter_mut().enumerate() {
                 *label = narrator::label(action, side, as_reciprocal[side], operands[side].as_ref(), &mut self.asides);
             }
-            if stands_above {
-                line.asides.extend(self.asides.take());
+            asides = self.asides.take();
+            if stands_above && !uses_name_of(&line, &asides) {
+                line.asides.append(&mut asides);
             }
             self.current.lines.push(line);
         }
-        let asides = self.asides.take();
         self.add_line(Line { values: after.clone(), asides, ..Line::default() });
         for number in after.iter().flatten() {
             self.note_worked(number);

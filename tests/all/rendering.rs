@@ -70,6 +70,14 @@ fn each_kind_of_step_has_its_sentence() {
 }
 
 #[test]
+fn a_name_is_given_before_it_is_used() {
+    assert_eq!(
+        told("take 3\nadd 2\nkeep it as side\nmultiply by side + 1"),
+        "Take 3. Add 2 to 3: 5, the side. Work out side + 1, that is 5 + 1: 6. Multiply 5 by 6: 30."
+    );
+}
+
+#[test]
 fn a_step_is_not_given_the_result_of_lines_left_out() {
     let words = told("take 0\nrepeat 3 00 00 times\nadd 1\nend");
     let steps = words.matches("Add 1 to ").count();
