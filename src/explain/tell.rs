@@ -11,7 +11,7 @@ use crate::machine::{CleanCell, Flow, Machine, MachineState};
 use crate::number::{Number, Places};
 use crate::report::{Explanation, Finding, Slip, Working};
 use crate::run::{CleanRow, Compared, Detail, Recorder, grid_column, spread};
-use crate::slip::{Cost, Kind, Outcome, Site, tell};
+use crate::slip::{Cost, Kind, Neighbours, Outcome, Site, tell, tell_offer};
 use crate::stack::with_room;
 use crate::tablet;
 
@@ -113,7 +113,7 @@ impl<'p> Told<'p> {
             }
             for (planned, passed) in &event.slips {
                 let offer = &planned.offer;
-                let what = tell(&passed.site, &offer.outcome, Some(offer.kind));
+                let what = tell_offer(&passed.site, offer, &scene.neighbours);
                 told.slips.push(Slip { kind: Some(offer.kind), cost: Some(offer.cost), what });
             }
             if let Flow::Copied = flow
@@ -176,7 +176,7 @@ impl<'p> Told<'p> {
         let mut before = computed;
         for Miswriting { kind, cost, places } in miswritings {
             let written = Outcome::Value(Number::from_places(places));
-            let what = tell(&Site::Writing(before.clone()), &written, Some(*kind));
+            let what = tell(&Site::Writing(before.clone()), &written);
             self.slips.push(Slip { kind: Some(*kind), cost: Some(*cost), what });
             before = places;
         }
@@ -229,5 +229,16 @@ fn lending_rows(scene: &Scene<'_>, compared: &Compared, events: &[Event<'_>]) ->
             rows.push(lender);
         }
     }
+    for cell in &scene.neighbours.wrong {
+        let alone = Neighbours { wrong: vec![cell.clone()], ..Neighbours::default() };
+        let mut slips = events.iter().flat_map(|event| &event.slips);
+        if slips.any(|(slip, passed)| slip.offer.kind == Kind::ErrorReused && slip.is_offered(&passed.site, &alone))
+            && let Some(clean) = compared.beside[cell.row]
+        {
+            rows.extend(LendingRow::work(scene, cell.row, &compared.clean[clean]));
+        }
+    }
+    rows.sort_by_key(|lender| lender.row);
+    rows.dedup_by_key(|lender| lender.row);
     rows
 }

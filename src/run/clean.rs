@@ -9,8 +9,11 @@ use crate::error::{Error, Result};
 use crate::machine::{CleanCell, MachineState, Manner, Value};
 use crate::phrase::counted;
 use crate::report::{Entry, Finding, Table, Working};
-use crate::slip::Neighbours;
-use crate::tablet::Grid;
+use crate::slip::{Neighbours, WrongCell};
+use crate::tablet::{Cell, Grid};
+
+/// A slip may build on the last so many wrong cells. A multiplication table has no more lines.
+const MOST_WRONG_CELLS: usize = 24;
 
 /// A finished row of the clean tablet.
 #[derive(Clone, Default)]
@@ -52,6 +55,8 @@ pub(crate) struct Compared {
     pub beside: Vec<Option<usize>>,
     /// In the order of the report's.
     pub findings: Vec<LocatedFinding>,
+    /// From the top down.
+    pub wrong: Vec<WrongCell>,
 }
 
 impl Compared {
@@ -68,6 +73,8 @@ impl Compared {
             all.worked.extend(values.worked.iter().cloned());
         }
         all.worked.retain(|value| !all.given.contains(value));
+        let earlier = self.wrong.partition_point(|cell| cell.row < row);
+        all.wrong = self.wrong[earlier.saturating_sub(MOST_WRONG_CELLS)..earlier].to_vec();
         all
     }
 
@@ -75,6 +82,34 @@ impl Compared {
         let located = self.findings.iter().find(|located| located.row == row && located.column == column)?;
         Some(&located.finding)
     }
+}
+
+/// The cells that a real tablet has wrong, and that can be read in full.
+pub(super) fn wrong_cells(
+    clean: &[CleanRow],
+    beside: &[Option<usize>],
+    grid: &Grid,
+    program: &Program,
+) -> Vec<WrongCell> {
+    let mut wrong = Vec::new();
+    for (row, (real, ours)) in grid.rows.iter().zip(beside).enumerate() {
+        let Some(ours) = ours else { continue };
+        for cell in &clean[*ours].cells {
+            if let Some(number) = cell.copied()
+                && let Ok(column) = grid_column(cell, grid, program)
+                && let Cell::Number(reading) = &real.cells[column]
+                && !reading.agrees_with(number)
+                && let (Some(right), Some(inscribed)) = (number.floating(), reading.inscribed())
+            {
+                let longer = right.size() as i64 - inscribed.size() as i64;
+                let scales = (longer - 1..=longer + 1).map(|places| inscribed.shifted(places));
+                if let Some(written) = scales.min_by_key(|written| (written - &right).abs()) {
+                    wrong.push(WrongCell { row, right, written });
+                }
+            }
+        }
+    }
+    wrong
 }
 
 /// The column of a real tablet that a cell is compared with.

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::align::{Pairing, WHOLLY_DIFFERENT, align};
-use super::clean::{CleanRow, Compared, LocatedFinding, grid_column};
+use super::clean::{CleanRow, Compared, LocatedFinding, grid_column, wrong_cells};
 use super::driver::Driver;
 use crate::compile::Program;
 use crate::error::{Error, Result};
@@ -190,7 +190,9 @@ impl Driver<'_, '_> {
         if quietly {
             return Ok(());
         }
-        self.keep(Compared { tablet, clean, beside: beside(&pairings), findings }, span)?;
+        let beside = beside(&pairings);
+        let wrong = wrong_cells(&clean, &beside, grid, program);
+        self.keep(Compared { tablet, clean, beside, findings, wrong }, span)?;
         let cells = (comparison.rows.len() * columns.len()) as u64;
         self.emit(Block::Comparison(comparison), cells, span)
     }
@@ -219,10 +221,11 @@ impl Driver<'_, '_> {
         // With no comparison, rows are placed by their cells, or else by their count.
         let grid = &program.tablets[tablet].grid;
         let pairings = lay_out(&clean, grid, program).and_then(|laid| pair(&laid, grid)).unwrap_or_default();
-        let mut placed = Compared { tablet, beside: beside(&pairings), clean, findings: Vec::new() };
+        let mut placed = Compared { tablet, beside: beside(&pairings), clean, findings: Vec::new(), wrong: Vec::new() };
         if placed.adjacent(row).next().is_none() {
             placed.beside = (0..placed.clean.len()).map(Some).collect();
         }
+        placed.wrong = wrong_cells(&placed.clean, &placed.beside, grid, program);
         Ok(placed.neighbours(row))
     }
 }

@@ -5,7 +5,9 @@ use crate::machine::{Flow, Machine, MachineState, Marks, PlannedSlip, Ran, STEPS
 use crate::number::Number;
 use crate::options::Options;
 use crate::phrase::Phrase;
-use crate::slip::{Action, Cost, Kind, Neighbours, Offer, Origin, Outcome, Role, Site, offers, tell, writing_offers};
+use crate::slip::{
+    Action, Cost, Kind, Neighbours, Offer, Origin, Outcome, Role, Site, offers, tell_offer, writing_offers,
+};
 use crate::syntax::tree::{Side, Sides, Verb};
 
 /// A mark on a procedure is matched against slips in so many of its instructions.
@@ -22,8 +24,8 @@ pub(super) struct Fit {
 }
 
 impl Fit {
-    fn new(site: &Site, offer: &Offer) -> Fit {
-        Fit { kind: offer.kind, cost: offer.cost, what: tell(site, &offer.outcome, Some(offer.kind)) }
+    fn new(site: &Site, offer: &Offer, neighbours: &Neighbours) -> Fit {
+        Fit { kind: offer.kind, cost: offer.cost, what: tell_offer(site, offer, neighbours) }
     }
 }
 
@@ -89,7 +91,7 @@ impl<'a> Prober<'a, '_> {
     /// The slips at one site whose outcome passes a test.
     pub fn at_site(&self, site: &Site, mut fits: impl FnMut(&Outcome) -> bool) -> Vec<Fit> {
         let offers = offers(site, self.neighbours, true);
-        offers.iter().filter(|offer| fits(&offer.outcome)).map(|offer| Fit::new(site, offer)).collect()
+        offers.iter().filter(|offer| fits(&offer.outcome)).map(|offer| Fit::new(site, offer, self.neighbours)).collect()
     }
 
     /// The single slips in what a mark means that give it this value.
@@ -110,7 +112,7 @@ impl<'a> Prober<'a, '_> {
                 if let Ok(Value::Number(got)) = machine.read_with(&mark.meant, role, mark.side, Sites::Passed, [slip])
                     && (got == *wrong || (role != Role::Term && got.matches(wrong)))
                 {
-                    fits.push(Fit::new(&passed.site, &offer));
+                    fits.push(Fit::new(&passed.site, &offer, self.neighbours));
                 }
             }
         }

@@ -34,7 +34,7 @@ impl<'a, 'n> Namer<'a, 'n> {
                 let fits = self
                     .prober
                     .at_site(&site, |outcome| matches!(outcome, Outcome::Value(wrong) if wrong.matches(&got)));
-                self.add(fits, claim, tell(&site, &Outcome::Value(got), None), span)
+                self.add(fits, claim, tell(&site, &Outcome::Value(got)), span)
             }
             PassedMark::Value { mark, state, meant, mut done, has_inner } => {
                 if has_inner && let Ok(alone) = self.prober.machine(&state, Marks::AsMeant).number(&mark.done) {
@@ -62,7 +62,7 @@ impl<'a, 'n> Namer<'a, 'n> {
             fits.extend(self.prober.in_value(state, mark, Role::Operand, &wrong));
         }
         let site = Site::Value { value, role: mark.role, origin: Origin::Read, side: mark.side, others: Vec::new() };
-        self.add(fits, mark.claim, tell(&site, &Outcome::Value(wrong), None), span)
+        self.add(fits, mark.claim, tell(&site, &Outcome::Value(wrong)), span)
     }
 
     fn name_step(

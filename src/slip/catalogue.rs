@@ -77,6 +77,15 @@ macro_rules! catalogue {
                 operands::wrong_factor => {
                     WrongFactor = 25, "wrong-factor", bits: 2, "one factor of a square off by one";
                 }
+                lookup::eye_slip => {
+                    EyeSlip = 26, "eye-slip", bits: 2, "the neighbouring line of a standard table";
+                }
+                lookup::lines_added => {
+                    LinesAdded = 27, "lines-added", bits: 2, "a last place lost in adding two lines";
+                }
+                lookup::error_reused => {
+                    ErrorReused = 28, "error-reused", bits: 2, "an earlier error built on";
+                }
             }
             steps {
                 steps::skipped => {

@@ -5,7 +5,7 @@
 //! The search tries the offers. A hypothesis has its marks named by finding the offer that they match.
 //!
 //! To add a kind, see `catalogue.rs`. The functions that it names are kept by family, in `writing.rs`,
-//! `arithmetic.rs`, `operands.rs`, `copying.rs` and `steps.rs`. [`tell()`] words a slip from its site and
+//! `arithmetic.rs`, `operands.rs`, `copying.rs`, `lookup.rs` and `steps.rs`. [`tell()`] words a slip from its site and
 //! its outcome, so a new kind needs no sentence of its own.
 
 mod arithmetic;
@@ -13,6 +13,7 @@ mod catalogue;
 mod copying;
 mod cost;
 mod kind;
+mod lookup;
 mod miswritings;
 mod offers;
 mod operands;
@@ -25,5 +26,5 @@ pub use cost::Cost;
 pub use kind::Kind;
 pub(crate) use miswritings::{Wanted, are_near, miswritings};
 pub(crate) use offers::{offers, writing_offers};
-pub(crate) use site::{Action, Neighbours, Offer, Origin, Outcome, Pair, Role, Site};
-pub(crate) use tell::tell;
+pub(crate) use site::{Action, Neighbours, Offer, Origin, Outcome, Pair, Role, Site, WrongCell};
+pub(crate) use tell::{tell, tell_offer};

@@ -7,7 +7,7 @@ use super::cost::Cost;
 use super::kind::Kind;
 use super::miswritings::{Wanted, miswritings};
 use super::site::{MOST_PLACES, Neighbours, Offer, Outcome, Role, Site, ValueSite};
-use super::{arithmetic, copying, operands, steps};
+use super::{arithmetic, copying, lookup, operands, steps};
 use crate::number::Number;
 
 /// A rough tablet is gone, so a miswriting there is one guess further from the evidence.

@@ -152,6 +152,19 @@ pub(crate) struct Neighbours {
     pub given: Vec<Number>,
     /// Its other lines and its cells.
     pub worked: Vec<Number>,
+    /// The wrong cells of any earlier rows.
+    pub wrong: Vec<WrongCell>,
+}
+
+/// A cell that the clay has wrong.
+#[derive(Clone, Debug)]
+pub(crate) struct WrongCell {
+    /// Its row in the real tablet.
+    pub row: usize,
+    /// In floating form.
+    pub right: Number,
+    /// At the power of sixty that brings it nearest to `right`.
+    pub written: Number,
 }
 
 impl Origin {

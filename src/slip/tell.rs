@@ -1,7 +1,8 @@
 //! A slip in words.
 
 use super::kind::Kind;
-use super::site::{Action, Origin, Outcome, Role, Site};
+use super::lookup;
+use super::site::{Action, Neighbours, Offer, Origin, Outcome, Role, Site};
 use crate::number::Number;
 use crate::phrase::{Phrase, phrase};
 use crate::syntax::tree::{Side, Sides, Verb};
@@ -178,7 +179,11 @@ fn extra_steps(site: &Site, round: &[Action], times: u8) -> Phrase {
 }
 
 /// What the scribe did, to follow the words "The scribe".
-pub(crate) fn tell(site: &Site, outcome: &Outcome, kind: Option<Kind>) -> Phrase {
+pub(crate) fn tell(site: &Site, outcome: &Outcome) -> Phrase {
+    words(site, outcome, None)
+}
+
+fn words(site: &Site, outcome: &Outcome, kind: Option<Kind>) -> Phrase {
     match (site, outcome) {
         (Site::Writing(places), Outcome::Value(wrong)) => phrase!["wrote ", places, " as ", wrong],
         (Site::Value { value, role, origin, side, .. }, Outcome::Value(wrong)) => {
@@ -194,4 +199,14 @@ pub(crate) fn tell(site: &Site, outcome: &Outcome, kind: Option<Kind>) -> Phrase
         (_, Outcome::More { round, times }) => extra_steps(site, round, *times),
         _ => phrase!["slipped"],
     }
+}
+
+/// The same for an offer. Some offers draw on other rows, and their words name what they drew.
+pub(crate) fn tell_offer(site: &Site, offer: &Offer, neighbours: &Neighbours) -> Phrase {
+    if let (Site::Value { value, origin, .. }, Outcome::Value(wrong)) = (site, &offer.outcome)
+        && let Some(told) = lookup::tell(offer.kind, value, origin, neighbours, wrong)
+    {
+        return told;
+    }
+    words(site, &offer.outcome, Some(offer.kind))
 }

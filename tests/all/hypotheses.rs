@@ -14,7 +14,7 @@ fn judged(before: &str, steps: &str, clay: &str) -> String {
     format!("{} {}", kinds(&hypothesis.slips), hypothesis.verdict.word())
 }
 
-const CASES: [(&str, &str, &str); 27] = [
+const CASES: [(&str, &str, &str); 31] = [
     ("wedge-miscount", "copy 2 21 40 misreading 21 as 31", "2 31 40"),
     ("place-misread", "copy (4 48 instead of 7 48)", "4 48"),
     ("places-merged", "copy 14 50 06 misreading 50 06 as 56", "14 56"),
@@ -46,12 +46,16 @@ const CASES: [(&str, &str, &str); 27] = [
     ("wrong-value-copied", "take 28 and 53 / copy right instead of copy left", "53"),
     ("neighbour-row", "take 7 / needlessly multiply left by 2;24 as neighbour-row / copy left", "16 48"),
     ("neighbour-row", "let r = (2;24 instead of 2;15) as neighbour-row / copy 7 * r", "16 48"),
+    ("wrong-factor", "take 8 / square left getting 56 on the left as wrong-factor / copy left", "56"),
+    ("eye-slip", "copy (1 15 instead of ⁻50) as eye-slip", "1 15"),
+    ("lines-added", "copy (7 48 30 instead of 50 * 9 22 30) as lines-added", "7 48 30"),
+    ("error-reused", "copy (18 18 instead of 4 * 4 34) as error-reused", "18 18"),
 ];
 
 #[test]
 fn each_kind_is_named_by_what_it_does_to_the_numbers() {
     for (kind, steps, clay) in CASES {
-        assert_eq!(judged("let r = 2;24\nnext row", steps, clay), format!("{kind} explains"), "{steps}");
+        assert_eq!(judged("let r = 2;24\ncopy 9 08\nnext row", steps, clay), format!("{kind} explains"), "{steps}");
     }
     assert!(Kind::ALL.iter().all(|kind| CASES.iter().any(|case| case.0 == kind.name())));
 }

@@ -24,6 +24,7 @@ mod one_column;
 mod programs;
 mod ranges;
 mod rates;
+mod real_slips;
 mod released;
 mod rendering;
 #[cfg(unix)]

@@ -8,33 +8,47 @@ use crate::tablet::Reading;
 /// The label that the finding's line has in the script.
 pub(in crate::check) const ROW: &str = "2";
 
-/// A script that computes a line and its neighbours, and compares them with what they say.
+/// The label of the first earlier line whose error the finding may build on.
+const FIRST_LENDER: usize = 101;
+
+/// A script that computes a line, its neighbours and the table's earlier wrong lines, and compares them with what they say.
 pub(super) fn script(stretch: &Stretch<'_>, index: usize, wrong: &SolvedCell) -> Option<String> {
     let kind = stretch.kind;
     if wrong.reading == Reading::none() {
         return None;
     }
-    // An editor's slip is searched as if it stood on the clay.
-    let clay = if wrong.blame.is_some_and(Blame::is_editors) {
-        Reading::of(&wrong.reading.edited()?.places()?)
-    } else {
-        wrong.reading.clone()
-    };
+    let clay = searched_reading(wrong)?;
     let is_result = kind.results.iter().any(|result| result.name == wrong.name);
     let mut columns =
         if is_result { kind.results.iter().map(|result| result.name).collect() } else { vec![wrong.name] };
     columns.dedup();
-    let mut lines = vec![("1", index.wrapping_sub(1)), (ROW, index)];
+    let has_lenders = is_result && kind.head.is_some() && kind.argument.is_some() && !kind.is_chain();
+    let lent = |line: usize, column: usize| {
+        if has_lenders && line < index { lent_reading(stretch.at(line)?, column, wrong) } else { None }
+    };
+    let above = index.wrapping_sub(1);
+    let mut lines = Vec::new();
+    // With no line between, an earlier one would pass for the line above.
+    if stretch.at(above).is_some() {
+        for line in stretch.rows().start..above {
+            if columns.iter().any(|&column| lent(line, column).is_some()) {
+                lines.push(((FIRST_LENDER + lines.len()).to_string(), line));
+            }
+        }
+    }
+    lines.extend([("1".into(), above), (ROW.into(), index)]);
     // In a chain the next line starts from this one's error, and must not lend it back.
     if !kind.is_chain() {
-        lines.push(("3", index + 1));
+        lines.push(("3".into(), index + 1));
     }
     let mut rows = String::new();
     let mut steps = String::new();
     for (label, line) in lines {
         let Some(solution) = stretch.at(line) else { continue };
         let cell = |&column: &usize| {
-            if line != index {
+            if let Some(reading) = lent(line, column) {
+                Some(reading.transliterate())
+            } else if line != index {
                 Some(solution.values[column].as_ref()?.unscaled().to_string())
             } else if column == wrong.name {
                 Some(clay.transliterate())
@@ -55,6 +69,22 @@ pub(super) fn script(stretch: &Stretch<'_>, index: usize, wrong: &SolvedCell) ->
     }
     let header: Vec<String> = columns.iter().map(|&column| kind.column(column)).collect();
     Some(format!("tablet clay\nrow | {}\n{rows}end\n{steps}compare with clay\n", header.join(" | ")))
+}
+
+/// An editor's slip is searched as if it stood on the clay.
+fn searched_reading(cell: &SolvedCell) -> Option<Reading> {
+    if cell.blame.is_some_and(Blame::is_editors) {
+        Some(Reading::of(&cell.reading.edited()?.places()?))
+    } else {
+        Some(cell.reading.clone())
+    }
+}
+
+/// An earlier line's wrong cell, if the finding's author could have seen it. No scribe saw an editor's.
+fn lent_reading(earlier: &Solution, column: usize, finding: &SolvedCell) -> Option<Reading> {
+    let cell = earlier.wrong_cells().find(|cell| cell.name == column && cell.reading != Reading::none())?;
+    let is_editors = |cell: &SolvedCell| cell.blame.is_some_and(Blame::is_editors);
+    if is_editors(cell) && !is_editors(finding) { None } else { searched_reading(cell) }
 }
 
 fn as_written(solution: &Solution, column: usize) -> String {

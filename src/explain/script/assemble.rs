@@ -52,7 +52,11 @@ pub(in crate::explain) fn write(
 fn write_adjacent(writer: &mut Writer<'_>, adjacent: &[Passage<'_>], first_row: usize, own_row: usize) {
     let mut row = first_row;
     for neighbour in adjacent {
-        writer.line(if neighbour.row < own_row { "# The row above." } else { "# The row below." });
+        writer.line(match own_row.checked_sub(neighbour.row) {
+            Some(1) => "# The row above.",
+            Some(_) => "# An earlier row.",
+            None => "# The row below.",
+        });
         if neighbour.row > row {
             writer.nested(format!("repeat {} times", neighbour.row - row), |writer| writer.line("next row"));
             writer.line("end");
