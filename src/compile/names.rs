@@ -7,7 +7,7 @@ use super::program::{CallableName, Program};
 use crate::bundled::PRELUDE;
 use crate::error::{Error, nearest};
 use crate::source::{EXPRESSION, Span};
-use crate::syntax::{Names, misspelt_step, step_usage, suggest_expression, suggest_statement};
+use crate::syntax::{Names, misspelt_step, reworded_value, step_usage, suggest_expression, suggest_statement};
 
 /// One definition of the prelude.
 pub(super) struct InPrelude {
@@ -58,6 +58,18 @@ fn reworded(program: &Program, unknown: &str, span: Span) -> Option<String> {
         return suggest_expression(&line, names);
     }
     suggest_statement(&line, names)
+}
+
+/// The hint for a line such as `x = 5`. `is_own` knows the names that the script has.
+pub(super) fn bare_equation(program: &Program, line: &str, is_own: &dyn Fn(&str) -> bool) -> String {
+    let (name, value) = line.split_once('=').unwrap_or((line, ""));
+    let (name, value) = (name.trim(), value.trim());
+    let has = |word: &str| is_own(word) || known_callables(program).any(|known| known == word);
+    let value = reworded_value(value, Names { has: &has, is_complete: true }).unwrap_or_else(|| value.into());
+    if name == "it" && !is_own("it") {
+        return format!("to work on this value write `take {value}`; to check a claim, `expect it = {value}`");
+    }
+    format!("to name a value write `let {name} = {value}`; to check a claim, `expect {name} = {value}`")
 }
 
 /// The hint for a misspelt name, with its line mended.

@@ -1,6 +1,7 @@
 //! Turns statements into instructions, and blocks into jumps.
 
 use super::compiler::Compiler;
+use super::names::bare_equation;
 use super::program::{
     Code, CompiledGetting, CompiledMisreading, CompiledStep, Effect, Loop, NUMBERED_COLUMNS, UNBOUND,
 };
@@ -184,15 +185,8 @@ impl Compiler<'_> {
             Form::Relation(Relation::Equal, named, _) if matches!(&named.form, Form::Name(text) if !has_value(text) || !self.program.is_interactive) =>
             {
                 let line = self.program.words(expression.span);
-                let hint = match line.split_once('=') {
-                    Some((name, value)) if name.trim() == "it" && !self.has_value("it") => {
-                        format!(
-                            "to work on this value write `take {}`; to check a claim, `expect {line}`",
-                            value.trim()
-                        )
-                    }
-                    _ => format!("to name a value write `let {line}`; to check a claim, `expect {line}`"),
-                };
+                let is_own = |word: &str| self.has_value(word) || self.defined.contains(&(word.into(), false));
+                let hint = bare_equation(self.program, line, &is_own);
                 return Err(self.refuse(expression.span, "this line neither names a value nor checks one", hint));
             }
             _ => (&String::new(), &[][..]),

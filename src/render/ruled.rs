@@ -68,7 +68,11 @@ pub(super) fn pair(runs: &Runs) -> Vec<String> {
         if !lines.is_empty() {
             lines.push(String::new());
         }
-        lines.extend(run.iter().enumerate().map(|(index, text)| marked(index, text)).filter(|line| !line.is_empty()));
+        for (index, text) in run.iter().enumerate() {
+            if !text.is_empty() {
+                lines.push(marked(index, text));
+            }
+        }
     }
     lines
 }

@@ -130,8 +130,27 @@ fn columns(working: &Working) -> Vec<Column> {
     columns
 }
 
-fn aside(aside: &Aside, notation: Notation) -> Row {
+/// Whether a line of the working already shows this copy with its arrow.
+fn is_marked_on_line(aside: &Aside, working: &Working) -> bool {
+    let Some(column) = &aside.copied_to else { return false };
+    let copied = aside.slipped_to.as_ref().unwrap_or(&aside.value);
+    let marks = |line: &Line, side: usize| {
+        line.copied_to[side].contains(column) && line.values[side].as_ref().is_some_and(|value| value.matches(copied))
+    };
+    working.lines.iter().any(|line| marks(line, 0) || marks(line, 1))
+}
+
+fn aside(aside: &Aside, working: &Working, notation: Notation) -> Row {
     let spelt = |number: &Number| number.spell(notation);
+    let is_marked = is_marked_on_line(aside, working);
+    if is_marked && aside.sum.is_none() {
+        let (value, written) = (spelt(&aside.value), aside.written.as_ref().map(spelt));
+        match (aside.slipped_to.as_ref().map(spelt), written) {
+            (None, Some(written)) => return Row::Across(format!("{value} is written as {written}")),
+            (Some(wrong), None) => return Row::Across(format!("{wrong} is copied in place of {value}")),
+            _ => {}
+        }
+    }
     let mut terms: Vec<String> = aside.name.iter().cloned().collect();
     terms.extend([&aside.formula, &aside.sum].into_iter().flatten().map(|phrase| phrase.spell(notation)));
     terms.push(spelt(&aside.value));
@@ -141,7 +160,7 @@ fn aside(aside: &Aside, notation: Notation) -> Row {
     if let Some(wrong) = &aside.slipped_to {
         text += &format!(", taken as {}", spelt(wrong));
     }
-    if let Some(column) = &aside.copied_to {
+    if !is_marked && let Some(column) = &aside.copied_to {
         text += &format!(" → {column}");
     }
     if let Some(written) = &aside.written {
@@ -170,7 +189,7 @@ impl Layout {
 /// whatever follows them.
 fn bands(working: &Working, lines: usize, notation: Notation) -> Vec<Vec<Row>> {
     let columns = columns(working);
-    let asides = |asides: &[Aside]| asides.iter().map(|each| aside(each, notation)).collect::<Vec<Row>>();
+    let asides = |asides: &[Aside]| asides.iter().map(|each| aside(each, working, notation)).collect::<Vec<Row>>();
     let mut bands = Vec::new();
     for line in &working.lines {
         bands.push(asides(&line.asides));

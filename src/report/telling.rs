@@ -30,7 +30,8 @@ impl Working {
                 // A working that was broken off goes on from this line, which has been told.
                 copies_told = Some(before.unwrap_or(line));
             }
-            tell_copies(line, copies_told, next.map_or(&self.closing, |next| &next.asides), &mut sentences);
+            let following = [next.map_or(&[][..], |next| &next.asides), &self.closing];
+            tell_copies(line, copies_told, following, &mut sentences);
         }
         for aside in &self.closing {
             tell_aside(aside, &mut sentences);
@@ -166,13 +167,15 @@ fn order(label: &Label, value: &Term<'_>, operand: Option<&Term<'_>>) -> (&'stat
 }
 
 /// Leaves out the copies that `told` has, and any that one of the `following` asides tells in full.
-fn tell_copies(line: &Line, told: Option<&Line>, following: &[Aside], sentences: &mut Vec<Phrase>) {
+fn tell_copies(line: &Line, told: Option<&Line>, following: [&[Aside]; 2], sentences: &mut Vec<Phrase>) {
     for (side, value) in line.values.iter().enumerate() {
         let Some(value) = value else { continue };
         for column in &line.copied_to[side] {
             let is_told = told.is_some_and(|told| told.copied_to[side].contains(column));
-            let follows =
-                following.iter().any(|aside| aside.copied_to.as_ref() == Some(column) && aside.value == *value);
+            let follows = following.into_iter().flatten().any(|aside| {
+                aside.copied_to.as_ref() == Some(column)
+                    && aside.slipped_to.as_ref().unwrap_or(&aside.value).matches(value)
+            });
             if !is_told && !follows {
                 sentences.push(phrase!["Copy ", value, " to column ", column, "."]);
             }

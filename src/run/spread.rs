@@ -40,11 +40,20 @@ fn spread_to(spoilt: Side, meant: &Working, done: &Working) -> Option<Phrase> {
     if right.matches(&wrong) || !value(meant, spoilt)?.matches(&sound) {
         return None;
     }
-    let lead = format!("The slip in the {} column reached the {} ", source.word(), spoilt.word());
     let takes_other = |line: &Line| step(line, spoilt).is_some_and(|(_, by)| by == value(line, source));
     if takes_other(meant) && takes_other(done) {
-        return Some(phrase![lead, "because the next step works with it: ", &wrong, " stood there for ", &right, "."]);
+        let used = match step(done, spoilt)?.0 {
+            Verb::Add => "added to",
+            Verb::Subtract => "subtracted from",
+            Verb::Multiply => "used to multiply",
+            Verb::Divide => "used to divide",
+            _ => "used on",
+        };
+        let (held, then) =
+            (format!("The {} column held ", source.word()), format!(", and that was {used} the {}.", spoilt.word()));
+        return Some(phrase![held, &wrong, " in place of ", &right, then]);
     }
+    let lead = format!("The slip in the {} column reached the {} ", source.word(), spoilt.word());
     let (as_meant, as_done) = (cleared_factor(meant)?, cleared_factor(done)?);
     let pair = phrase![lead, "through the factor that they share: ", &wrong, " and ", &sound];
     let factor = |factor: u8| Phrase::from(&Number::from(i64::from(factor)));

@@ -26,7 +26,7 @@ mod words;
 
 pub(crate) use complaint::{misspelt_step, step_usage};
 pub(crate) use parser::Parser;
-pub(crate) use suggest::{Names, suggest_expression, suggest_statement};
+pub(crate) use suggest::{Names, reworded_value, suggest_expression, suggest_statement};
 pub(crate) use words::{is_reserved, keywords};
 
 #[cfg(test)]

@@ -35,6 +35,12 @@ const STEPS: &[(&str, &str, &str)] = &[
     ("add 3 to 4", "take 4 + 3", "7"),
     ("add 3 and 4", "take 3 + 4", "7"),
     ("add one", "add 1", "10"),
+    ("add thirteen", "add 13", "22"),
+    ("take twenty-five", "take 25", "25"),
+    ("take twenty-five times two", "take 25 * 2", "50"),
+    ("add a hundred and twenty five", "add 2 05", "134"),
+    ("add .25", "add 0;15", "9¼"),
+    ("multiply by .5", "multiply by 0;30", "4½"),
     ("add the side", "add side", "9;30"),
     ("add 1.", "add 1", "10"),
     ("then add 1", "add 1", "10"),
@@ -68,6 +74,8 @@ const STEPS: &[(&str, &str, &str)] = &[
 const VALUES: &[(&str, &str, &str)] = &[
     ("sqrt(4)", "root(4)", "2"),
     ("√9", "root(9)", "3"),
+    ("twenty five", "25", "25"),
+    (".5", "0;30", "0;30"),
     ("root 9", "root(9)", "3"),
     ("square root of 3 45", "root(3 45)", "15"),
     ("cube root of 27", "cube_root(27)", "3"),
@@ -105,6 +113,7 @@ const VALUES: &[(&str, &str, &str)] = &[
 /// What is typed, the line that is offered, and lines after it that fail unless it did what was meant.
 const OTHERS: &[(&str, &str, &str)] = &[
     ("x = 5", "let x = 5", "expect x = 5"),
+    ("x = sqrt(4)", "let x = root(4)", "expect x = 2"),
     ("x := 5", "let x = 5", "expect x = 5"),
     ("let x be 5", "let x = 5", "expect x = 5"),
     ("set width to 1 05", "let width = 1 05", "expect width = 65"),

@@ -27,7 +27,7 @@ fn the_main_job_finds_the_seven_errors_within_a_hundred_columns() {
     assert_eq!(findings(&report(bundled::program("plimpton322").unwrap().text)), expected);
     let text = command(&["run", "plimpton322"]).ok();
     assert!(text.lines().all(|line| line.chars().count() <= 100) && !text.contains('×'));
-    assert!(command(&["run", "plimpton322", "--working"]).ok().contains("Row 5\n 6 ×   0;54 10    1;20 50   × 6\n"));
+    assert!(command(&["run", "plimpton322", "--working"]).ok().contains(" 6 × │    0;54 10 │    1;20 50 │ × 6\n"));
     let json = command(&["run", "plimpton322", "--format", "json", "--notation", "commas"]).json();
     assert_eq!(
         ["tablet", "row", "column", "inscribed", "computed"].map(|field| &json["findings"][3][field]),

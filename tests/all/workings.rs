@@ -122,3 +122,24 @@ fn names_stay_on_their_lines_and_a_divisor_shows_its_reciprocal() {
 fn a_script_with_no_working_still_shows_none() {
     assert_eq!(output("let p = 2 + 3\ncopy p^2\nshow p"), "5\n");
 }
+
+#[test]
+fn a_copy_is_shown_and_told_once() {
+    let robson = output(bundled::program("robson").unwrap().text);
+    assert_eq!(robson.matches("→ III").count(), 2, "one for each run: {robson}");
+    assert!(robson.contains("3 13 00 00 is written as 3 12 01"), "{robson}");
+    let script = "hypothesis \"h\" on plimpton322 row 15\ntake 56\nhalve it\ncopy (56 instead of it) to II\nend";
+    assert!(output(script).contains("56 is copied in place of 28"));
+    assert_eq!(piped(script, &["--words"]).ok().matches("Copy 56").count(), 1);
+}
+
+#[test]
+fn the_mark_of_parting_never_stands_alone() {
+    assert!(output(bundled::program("wrong-y").unwrap().text).lines().all(|line| line.trim() != ">"));
+}
+
+#[test]
+fn a_wrong_column_that_is_added_to_the_other_is_traced() {
+    let spread = bundled_hypothesis("price").spread.unwrap().to_string();
+    assert_eq!(spread, "The right column held 2 03 45 in place of 12 09, and that was added to the left.");
+}

@@ -3,6 +3,7 @@
 use pest::Parser as _;
 
 use super::matcher::{Matcher, Names};
+use super::numbers::{bare_point, with_digits};
 use super::phrases::{JOINTS, OPENERS, RESULTS, is_phrase_word};
 use super::tokens::{Token, tokens, with_usual_words};
 use crate::error::nearest;
@@ -24,13 +25,8 @@ pub(crate) fn suggest_statement(line: &str, names: Names<'_>) -> Option<String> 
     if let Some(comment) = line.strip_prefix("//").or(line.strip_prefix('%')) {
         return Some(format!("write `#{comment}`"));
     }
-    if let Some(hint) = shell_command(line, names) {
+    if let Some(hint) = shell_command(line, names).or_else(|| bare_point(line)).or_else(|| lone_mark(line, names)) {
         return Some(hint);
-    }
-    if let Some(holes) = matcher(line, names)?.fit_all("X instead of Y")
-        && let [(_, meant), (_, done)] = &holes[..]
-    {
-        return Some(format!("a mark stands in a step, such as `multiply left by {done} instead of {meant}`"));
     }
     let lines = readings(line, names);
     if !lines.is_empty() {
@@ -42,6 +38,9 @@ pub(crate) fn suggest_statement(line: &str, names: Names<'_>) -> Option<String> 
 /// A hint that gives the expression to write in place of this one.
 pub(crate) fn suggest_expression(line: &str, names: Names<'_>) -> Option<String> {
     let line = without_comment(line)?;
+    if let Some(hint) = bare_point(line).or_else(|| lone_mark(line, names)) {
+        return Some(hint);
+    }
     let mut expressions = Vec::new();
     for reading in readings(line, names) {
         let value =
@@ -55,6 +54,18 @@ pub(crate) fn suggest_expression(line: &str, names: Names<'_>) -> Option<String>
         expressions.push(value.to_owned());
     }
     offer(&expressions, line)
+}
+
+/// The one expression that these words mean, in the language's own wording.
+pub(crate) fn reworded_value(words: &str, names: Names<'_>) -> Option<String> {
+    let [value] = readings(without_comment(words)?, names).try_into().ok()?;
+    ScriptGrammar::parse(Rule::lone_expression, &value).is_ok().then_some(value)
+}
+
+fn lone_mark(line: &str, names: Names<'_>) -> Option<String> {
+    let holes = matcher(line, names)?.fit_all("X instead of Y")?;
+    let [(_, meant), (_, done)] = &holes[..] else { return None };
+    Some(format!("a mark stands in a step, such as `multiply left by {done} instead of {meant}`"))
 }
 
 fn offer(readings: &[String], typed: &str) -> Option<String> {
@@ -104,6 +115,7 @@ fn matcher<'a>(line: &'a str, names: Names<'a>) -> Option<Matcher<'a>> {
 
 /// The statements that the line may mean.
 fn readings(line: &str, names: Names<'_>) -> Vec<String> {
+    let line = &with_digits(line, names.has)[..];
     let respelt = respelt(line, names);
     if respelt != line && is_step(&respelt) {
         return vec![respelt];

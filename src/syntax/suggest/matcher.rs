@@ -6,8 +6,9 @@ use std::ops::Range;
 use pest::Parser as _;
 
 use super::brackets::fill;
-use super::phrases::{NUMBERS, STATEMENTS, VALUES, is_phrase_word};
+use super::phrases::{STATEMENTS, VALUES, is_phrase_word, number_named};
 use super::tokens::Token;
+use crate::number::Number;
 use crate::syntax::grammar::{Rule, ScriptGrammar};
 use crate::syntax::words::is_reserved;
 
@@ -127,8 +128,8 @@ impl<'a> Matcher<'a> {
         if has_only_names && ScriptGrammar::parse(Rule::lone_sum, typed).is_ok() {
             return Some(typed.into());
         }
-        if let Some((_, digits)) = NUMBERS.iter().find(|(word, _)| word.eq_ignore_ascii_case(typed)) {
-            return Some((*digits).into());
+        if let Some(number) = number_named(typed) {
+            return Some(Number::from(number).to_string());
         }
         for (phrase, template) in VALUES {
             if let Some(holes) = self.fit(phrase, range.clone()) {

@@ -9,8 +9,9 @@
 mod brackets;
 mod line;
 mod matcher;
+mod numbers;
 mod phrases;
 mod tokens;
 
-pub(crate) use line::{suggest_expression, suggest_statement};
+pub(crate) use line::{reworded_value, suggest_expression, suggest_statement};
 pub(crate) use matcher::Names;

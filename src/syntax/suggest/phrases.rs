@@ -213,14 +213,21 @@ pub(super) const RESULTS: &[&str] = &["R : D", "R see|get|find|gives D", "R ,|; 
 pub(super) const JOINTS: &[&str] = &[",", ";", ".", "and", "then"];
 
 #[rustfmt::skip]
-pub(super) const NUMBERS: &[(&str, &str)] = &[
-    ("zero", "0"), ("one", "1"), ("two", "2"), ("three", "3"), ("four", "4"), ("five", "5"), ("six", "6"),
-    ("seven", "7"), ("eight", "8"), ("nine", "9"), ("ten", "10"), ("eleven", "11"), ("twelve", "12"),
-    ("fifteen", "15"), ("twenty", "20"), ("thirty", "30"), ("forty", "40"), ("fifty", "50"), ("sixty", "1 00"),
+const UNDER_TWENTY: [&str; 20] = [
+    "zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten",
+    "eleven", "twelve", "thirteen", "fourteen", "fifteen", "sixteen", "seventeen", "eighteen", "nineteen",
 ];
+
+const TENS: [&str; 8] = ["twenty", "thirty", "forty", "fifty", "sixty", "seventy", "eighty", "ninety"];
+
+/// The number that one word names.
+pub(super) fn number_named(word: &str) -> Option<i64> {
+    let place_in = |list: &[&str]| list.iter().position(|known| known.eq_ignore_ascii_case(word));
+    place_in(&UNDER_TWENTY).or(place_in(&TENS).map(|place| 20 + 10 * place)).map(|number| number as i64)
+}
 
 /// Whether a phrase for a value has this word, so that it is unlikely to be a name.
 pub(super) fn is_phrase_word(word: &str) -> bool {
     let mut words = VALUES.iter().flat_map(|(phrase, _)| phrase.split([' ', '|', '?']));
-    word.len() > 1 && (words.any(|known| known == word) || NUMBERS.iter().any(|(known, _)| *known == word))
+    word.len() > 1 && (words.any(|known| known == word) || number_named(word).is_some())
 }
