@@ -69,7 +69,7 @@ impl Report {
 fn named(number: &Number, name: Option<&String>) -> Phrase {
     let Some(name) = name else { return number.into() };
     let is_word = name.split('_').all(|word| word.chars().count() > 1 && word.chars().all(char::is_alphabetic));
-    if is_word && name.chars().count() > 2 {
+    if is_word && name.chars().count() > 2 && name != "ans" {
         phrase![number, ", the ", name.replace('_', " ")]
     } else {
         phrase![number, ", called ", name]

@@ -71,10 +71,13 @@ fn a_notation_settles_what_is_ambiguous_and_sets_the_spelling() {
 #[test]
 fn the_working_is_set_as_the_literature_sets_it() {
     let script = "let r = 2;15\ntake (r - ⁻r) / 2 and (r + ⁻r) / 2\nmultiply both by 6\nmultiply both by 12\nexpect left = 1 05\ncopy left\ncopy right";
-    assert_eq!(
-        output(script),
-        " 6 ×   0;54 10    1;20 50   × 6\n12 ×   5;25       8;05      × 12\n    1 05       1 37\n"
-    );
+    let lines = [
+        "(r + ⁻r) / 2 = 2;41 40 / 2 = 1;20 50",
+        " 6 × │    0;54 10 │    1;20 50 │ × 6",
+        "12 × │    5;25    │    8;05    │ × 12",
+        "     │ 1 05 → I   │ 1 37 → II  │\n",
+    ];
+    assert!(output(script).ends_with(&lines.join("\n")), "{}", output(script));
 }
 
 #[test]

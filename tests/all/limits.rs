@@ -91,16 +91,18 @@ fn a_long_period_is_cut_and_its_fraction_follows() {
 #[test]
 fn a_long_loop_does_not_hoard_its_working() {
     let text = output("take 0\nrepeat 200000 times\nadd 1 to left\nend");
-    assert!(text.lines().count() < 10_010 && text.contains("55 33 20\n(190,000 lines before the last are left out.)"));
+    assert!(
+        text.lines().count() < 10_010 && text.contains("55 33 20 │\n(190,000 lines before the last are left out.)")
+    );
 }
 
 #[test]
 fn the_library_needs_no_large_stack() {
     let deepest = format!("define f(n) = {}f(n){}{}\nshow f(1)", "(".repeat(98), ")".repeat(98), " + 1".repeat(390));
     let run = move || takiltum::run(&Source::new("deep", &deepest), &Options::default()).unwrap_err().to_string();
-    assert!(
-        std::thread::Builder::new().stack_size(256 << 10).spawn(run).unwrap().join().unwrap().contains("2,000 calls")
-    );
+    let refusal = std::thread::Builder::new().stack_size(256 << 10).spawn(run).unwrap().join().unwrap();
+    // Unoptimised code has larger frames, and reaches the limit of stack before that of calls.
+    assert!(refusal.contains("2,000 calls") || refusal.contains("MB of stack"), "{refusal}");
 }
 
 fn jumble(pieces: &'static str) -> impl Strategy<Value = String> {

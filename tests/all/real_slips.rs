@@ -30,7 +30,7 @@ fn told(lines: &[String], kind: &str) -> String {
 fn places(mut number: u32) -> String {
     let mut places = Vec::new();
     while number > 0 {
-        if number % 60 != 0 || !places.is_empty() {
+        if !number.is_multiple_of(60) || !places.is_empty() {
             places.insert(0, (number % 60).to_string());
         }
         number /= 60;

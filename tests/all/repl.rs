@@ -64,7 +64,7 @@ fn values_and_steps_print_and_can_be_taken_back() {
     assert_eq!(prompt.all(":undo 2\nleft"), "0;54 10");
     assert!(prompt.all(":reset\nleft").contains("no working yet"));
     assert_eq!(prompt.all(":undo\nright"), "1;20 50");
-    assert!(prompt.all("repeat 2 times\nmultipy both by 2").contains("did you mean `multiply`"));
+    assert!(prompt.all("repeat 2 times\nmultipy both by 2").contains("write `multiply both by 2`"));
     assert_eq!(prompt.all("double left\nend\nleft"), "3;36 40");
 }
 
