@@ -64,10 +64,7 @@ def regulars(top: int) -> list[int]:
 
 
 def admissible(tops: list[int], bottoms: list[int]) -> list[Fraction]:
-    if sys.argv[1] == "mesomath":
-        # Its numbers are whole, so its users test the pair and not the ratio.
-        return sorted({Fraction(p, q) for p in tops for q in bottoms if p > q and p * p - q * q < 2 * p * q}, reverse=True)
-    return sorted({r for p in tops for q in bottoms if (r := Fraction(p, q)) > 1 and r * r - 1 < 2 * r}, reverse=True)
+    return sorted({Fraction(p, q) for p in tops for q in bottoms if p > q and p * p - q * q < 2 * p * q}, reverse=True)
 
 
 def row(r: Fraction) -> list[str]:

@@ -1,3 +1,2 @@
-admissible(r) = r > 1 && r^2 - 1 < 2 * r;
 numbers = regulars(size);
-foreach(vecsort([p / q | p <- numbers; q <- numbers, admissible(p / q)], , 12), r, print(spell(r)));
+foreach(vecsort([p / q | p <- numbers; q <- numbers, p > q && p^2 - q^2 < 2 * p * q], , 12), r, print(spell(r)));

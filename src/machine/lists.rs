@@ -4,10 +4,11 @@ use std::sync::Arc;
 
 use super::fault::{Fault, Ran};
 use super::machine::Machine;
+use super::sieve::{self, Sifted};
 use super::value::{List, Value, mismatch};
-use crate::compile::{Builtin, Comprehension, Node};
+use crate::compile::{Builtin, Comprehension, Node, Slot};
 use crate::error::Error;
-use crate::number::{Number, count_regulars, regulars};
+use crate::number::{Batch, Number, count_regulars, regulars};
 use crate::options::MAX_NESTING;
 use crate::phrase::counted;
 use crate::source::Span;
@@ -23,6 +24,8 @@ struct Gathered {
     keys: Vec<Value>,
     weight: u64,
     fixed: Vec<Option<Arc<List>>>,
+    /// The innermost list as the sieve takes it, if that list is fixed.
+    batches: Option<Vec<Batch>>,
 }
 
 impl<'a> Machine<'a> {
@@ -78,27 +81,91 @@ impl<'a> Machine<'a> {
         if source.is_fixed {
             gathered.fixed[level] = Some(list.clone());
         }
+        if level + 1 == comprehension.sources.len() {
+            return self.gather_innermost(comprehension, &list, gathered, span);
+        }
         for item in &list.items {
             self.budget.spend(comprehension.effort, span)?;
-            match (self.state.slot(source.slot), item) {
-                (Value::Number(held), Value::Number(number)) => *held = number.clone(),
-                (slot, item) => *slot = item.clone(),
-            }
-            if level + 1 < comprehension.sources.len() {
-                self.gather(comprehension, level + 1, gathered, span)?;
-            } else if comprehension.filter.as_ref().map_or(Ok(true), |filter| self.condition(filter))? {
-                let item = self.value(&comprehension.item)?;
-                gathered.weight += item.weight();
-                gathered.items.push(item);
-                if let Some(key) = &comprehension.key {
-                    let key = self.value(key)?;
-                    gathered.weight += key.weight() - 1;
-                    gathered.keys.push(key);
+            self.bind_item(source.slot, item);
+            self.gather(comprehension, level + 1, gathered, span)?;
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn bind_item(&mut self, slot: Slot, item: &Value) {
+        match (self.state.slot(slot), item) {
+            (Value::Number(held), Value::Number(number)) => *held = number.clone(),
+            (slot, item) => *slot = item.clone(),
+        }
+    }
+
+    fn gather_innermost(
+        &mut self,
+        comprehension: &'a Comprehension,
+        list: &List,
+        gathered: &mut Gathered,
+        span: Span,
+    ) -> Ran<()> {
+        let source = &comprehension.sources[comprehension.sources.len() - 1];
+        // The sieve does not count the depth of calls, so it is not used near their limit.
+        let deepest = self.depth + self.state.frames.len() as u64 + sieve::MOST_NODES;
+        let is_sifted = list.items.len() >= sieve::FEWEST_ITEMS && deepest < self.budget.limits.call_depth;
+        let (Some(filter), true) = (&comprehension.filter, is_sifted) else {
+            return self.gather_items(comprehension, &list.items, &Sifted::NOTHING, gathered, span);
+        };
+        let slot = match source.slot {
+            Slot::Global(index) => index,
+            Slot::Local(index) => self.state.base + index,
+        };
+        let batches = gathered.batches.take().unwrap_or_else(|| sieve::batches(&list.items));
+        for (items, batch) in list.items.chunks(sieve::BATCH).zip(&batches) {
+            let sifted = sieve::sift(self.program, &self.state, filter, slot, batch);
+            self.gather_items(comprehension, items, &sifted, gathered, span)?;
+        }
+        if source.is_fixed {
+            gathered.batches = Some(batches);
+        }
+        Ok(())
+    }
+
+    fn gather_items(
+        &mut self,
+        comprehension: &'a Comprehension,
+        items: &[Value],
+        sifted: &Sifted,
+        gathered: &mut Gathered,
+        span: Span,
+    ) -> Ran<()> {
+        let slot = comprehension.sources[comprehension.sources.len() - 1].slot;
+        for (index, item) in items.iter().enumerate() {
+            self.budget.spend(comprehension.effort, span)?;
+            // If the steps run out in the condition, it is for the condition to say where.
+            let verdict = sifted.verdict(index).filter(|&(_, steps)| steps == 0 || steps <= self.budget.steps_left());
+            if let Some((is_met, steps)) = verdict {
+                self.budget.spend(steps, span)?;
+                if !is_met {
+                    continue;
                 }
-                self.check_items(gathered.weight, span)?;
+            }
+            self.bind_item(slot, item);
+            if verdict.is_some() || comprehension.filter.as_ref().map_or(Ok(true), |filter| self.condition(filter))? {
+                self.gather_one(comprehension, gathered, span)?;
             }
         }
         Ok(())
+    }
+
+    fn gather_one(&mut self, comprehension: &'a Comprehension, gathered: &mut Gathered, span: Span) -> Ran<()> {
+        let item = self.value(&comprehension.item)?;
+        gathered.weight += item.weight();
+        gathered.items.push(item);
+        if let Some(key) = &comprehension.key {
+            let key = self.value(key)?;
+            gathered.weight += key.weight() - 1;
+            gathered.keys.push(key);
+        }
+        self.check_items(gathered.weight, span)
     }
 
     /// Counts a sort's steps, and refuses values of different sorts.

@@ -18,6 +18,7 @@ mod observer;
 mod quick;
 mod reckoning;
 mod seam;
+mod sieve;
 mod sites;
 mod state;
 mod steps;

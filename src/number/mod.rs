@@ -8,6 +8,7 @@
 //! falls back on `large`. `quick` is a still narrower form, for the inner loops of a script.
 
 mod arithmetic;
+mod batch;
 pub(crate) mod cuneiform;
 mod large;
 mod places;
@@ -20,6 +21,7 @@ mod size;
 mod small;
 mod storage;
 
+pub(crate) use batch::{Batch, Integers, UNKNOWN};
 pub(crate) use places::Places;
 pub use print::Notation;
 pub(crate) use print::spell_places;

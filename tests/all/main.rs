@@ -7,6 +7,7 @@ mod atf;
 mod browser;
 mod check;
 mod common;
+mod comprehensions;
 mod corpus;
 mod docs;
 mod doubts;
