@@ -15,6 +15,7 @@ marks(clay, ours) = {
   while(head + tail < n && a[#a - tail] == b[#b - tail], tail++);
   [carets(clay, head, tail), carets(ours, head, tail)]
 };
+TITLE = "Plimpton 322 from Price's ratios, by the reciprocal method of Bruins and Robson";
 WIDTHS = [4, 29, 27, 10, 9, 10, 9];
 line(cells) = print(trimmed(concat(vector(7, i, pad(cells[i], WIDTHS[i])))));
 shared(a, b) = gcd([floating(a) % 60, floating(b) % 60, 60]);
@@ -26,6 +27,7 @@ row(r) = {
 {
   my(clay = readstr("tablets/plimpton322.csv")[4..18], names = ["I", "II", "III"], found = List());
   my(ratios = vecsort([p / q | p <- regulars(128); q <- regulars(54)[^1], p > q && p^2 - q^2 < 2 * p * q], , 12));
+  print(TITLE, "\n", concat(vector(#TITLE, i, "═")), "\n");
   line(["", "I", "", "II", "", "III", ""]);
   line(concat(["row"], concat(vector(3, i, ["inscribed", "computed"]))));
   for(n = 1, 15,

@@ -5,6 +5,7 @@ from fractions import Fraction
 from math import gcd
 
 PAD: list[str] = [f"{place:02d}" for place in range(60)]
+TITLE: str = "Plimpton 322 from Price's ratios, by the reciprocal method of Bruins and Robson"
 WIDTHS: list[int] = [4, 29, 27, 10, 9, 10, 9]
 
 
@@ -96,7 +97,7 @@ def main_job() -> list[str]:
             table.append([""] + [cell for pair in under for cell in pair])
         found += wrong
     lines = ["".join(cell.ljust(width) for cell, width in zip(cells, WIDTHS)).rstrip() for cells in table]
-    return lines + ["", f"{len(found)} findings in 15 rows of plimpton322: {', '.join(found)}."]
+    return [TITLE, "═" * len(TITLE), ""] + lines + ["", f"{len(found)} findings in 15 rows of plimpton322: {', '.join(found)}."]
 
 
 def job(name: str, size: int) -> list[str]:
