@@ -1,0 +1,58 @@
+//! Probabilities and odds as they are printed: two significant figures at most, and no powers of ten.
+
+use crate::phrase::grouped;
+
+/// A decimal with so many significant figures, and no zero at the end of its fraction.
+pub(crate) fn significant(value: f64, figures: usize) -> String {
+    let rounded: f64 = format!("{value:.*e}", figures - 1).parse().unwrap_or(value);
+    rounded.to_string()
+}
+
+/// It claims neither certainty nor impossibility.
+pub(crate) fn percentage(share: f64) -> String {
+    if share > 0.99 {
+        "over 99%".into()
+    } else if share < 0.01 {
+        "under 1%".into()
+    } else {
+        format!("{:.0}%", 100.0 * share)
+    }
+}
+
+/// A ratio of 1 or more, such as `3.5`, `1,200` or `4.1 million`.
+pub(crate) fn ratio(times: f64) -> String {
+    if times >= 1e12 {
+        return "over a trillion".into();
+    }
+    for (size, name) in [(1e9, "billion"), (1e6, "million")] {
+        if times >= 0.995 * size {
+            return format!("{} {name}", significant(times / size, 2));
+        }
+    }
+    let figure = significant(times, 2);
+    if figure.contains('.') { figure } else { grouped(figure) }
+}
+
+/// Such as `31 to 1`, or `1 to 4` for odds against.
+pub(crate) fn odds_in_words(odds: f64) -> String {
+    if odds >= 1.0 { format!("{} to 1", ratio(odds)) } else { format!("1 to {}", ratio(1.0 / odds)) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn figures_are_short_and_claim_no_certainty() {
+        assert_eq!(
+            [0.0, 0.004, 0.126, 0.99, 0.9951, 1.0].map(percentage).join(", "),
+            "under 1%, under 1%, 13%, 99%, over 99%, over 99%"
+        );
+        assert_eq!(
+            [1.0, 3.46, 9.96, 1249.0, 999_000.0, 4.12e9].map(ratio),
+            ["1", "3.5", "10", "1,200", "1 million", "4.1 billion"]
+        );
+        assert_eq!([0.25, 0.0, 31.4].map(odds_in_words), ["1 to 4", "1 to over a trillion", "31 to 1"]);
+        assert_eq!(significant(0.000_012_345, 3), "0.0000123");
+    }
+}
