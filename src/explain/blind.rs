@@ -1,0 +1,171 @@
+//! The probability of a reading by a blind error, which explains nothing.
+//!
+//! A quarter of blind errors each: one place is changed, lost or gained at random; that happens twice; the cell has
+//! another number of the tablet; or it has any number of about the right length. None gives the right number.
+
+use crate::number::Places;
+use crate::slip::are_near;
+use crate::tablet::{self, Grid, Pattern};
+
+/// In a longer number, a blind error in one place is taken for any number.
+const MOST_PLACES: usize = 60;
+
+/// A length that differs from the right one by more than this has no probability worth adding.
+const FURTHEST_LENGTH: usize = 60;
+
+/// Odds are finite even for a number of thousands of places.
+const LEAST_PROBABILITY: f64 = 1e-280;
+
+/// Whether one slip in the places of a number could make it fit. If in doubt, it could.
+#[inline]
+pub(super) fn is_near(pattern: &Pattern, places: &[u8]) -> bool {
+    if let Some(whole) = pattern.whole() {
+        return are_near(places, whole);
+    }
+    let lengths =
+        |part: &[u8]| [part.len(), part.len() + 1, part.len().saturating_sub(1)].map(|length| length.min(places.len()));
+    let (head, tail) = (pattern.head(), pattern.tail());
+    lengths(tail).iter().any(|&length| are_near(&places[places.len() - length..], tail))
+        && lengths(head).iter().any(|&length| are_near(&places[..length], head))
+}
+
+/// The numbers of a tablet, but for one cell's, each once.
+pub(super) fn numbers_elsewhere(grid: &Grid, row: usize, column: usize) -> Vec<Places> {
+    let mut numbers = Vec::new();
+    for (index, line) in grid.rows.iter().enumerate() {
+        for (place, cell) in line.cells.iter().enumerate() {
+            if (index, place) != (row, column)
+                && let tablet::Cell::Number(reading) = cell
+            {
+                numbers.extend(reading.inscribed().and_then(|number| number.places()));
+            }
+        }
+    }
+    numbers.sort_unstable();
+    numbers.dedup();
+    numbers
+}
+
+/// The probability that a blind error in `meant` leaves a number that fits what survives.
+pub(super) fn blind_probability(meant: &[u8], pattern: &Pattern, elsewhere: &[Places]) -> f64 {
+    let mut ways = vec![any_number(meant, pattern)];
+    if meant.len() <= MOST_PLACES {
+        ways.push(by_one_edit(meant, pattern, meant));
+        ways.push(by_two_edits(meant, pattern));
+    }
+    let others = || elsewhere.iter().filter(|other| other[..] != *meant);
+    if others().next().is_some() {
+        ways.push(others().filter(|other| pattern.fits(other)).count() as f64 / others().count() as f64);
+    }
+    (ways.iter().sum::<f64>() / ways.len() as f64).max(LEAST_PROBABILITY)
+}
+
+/// Each place more or fewer than the right number has makes a length half as probable.
+fn any_number(meant: &[u8], pattern: &Pattern) -> f64 {
+    let mut fitting = 0.0;
+    let mut all = 0.0;
+    for length in meant.len().saturating_sub(FURTHEST_LENGTH).max(1)..=meant.len() + FURTHEST_LENGTH {
+        let weight = 0.5f64.powi(length.abs_diff(meant.len()) as i32);
+        all += weight;
+        if pattern.whole().is_none_or(|whole| whole.len() == length) {
+            fitting += weight * pattern.share_of_length(length);
+        }
+    }
+    let right = 59f64.powi(-(meant.len().min(2) as i32)) * 60f64.powi(-(meant.len().saturating_sub(2) as i32));
+    (fitting - if pattern.fits(meant) { right } else { 0.0 }) / (all - right)
+}
+
+/// The probability of each single change, loss and gain in a number of so many places.
+struct EditOdds {
+    change: f64,
+    loss: f64,
+    gain: f64,
+}
+
+impl EditOdds {
+    /// Half of all edits change a place, and the rest lose or gain one. A number's only place cannot be lost.
+    fn of(length: usize) -> EditOdds {
+        let changes = (59 * length - length.min(2)) as f64;
+        let gains = (60 * (length + 1) - 2) as f64;
+        if length == 1 {
+            return EditOdds { change: 0.5 / changes, loss: 0.0, gain: 0.5 / gains };
+        }
+        EditOdds { change: 0.5 / changes, loss: 0.25 / length as f64, gain: 0.25 / gains }
+    }
+}
+
+/// The places without one, and without the zeros that its loss leaves at an end.
+fn without(places: &[u8], at: usize) -> Places {
+    let mut rest: Places =
+        places[..at].iter().chain(&places[at + 1..]).copied().skip_while(|&place| place == 0).collect();
+    while rest.last() == Some(&0) {
+        rest.pop();
+    }
+    rest
+}
+
+/// Calls `edited` with each result of one edit, and its probability.
+fn edits(places: &[u8], mut edited: impl FnMut(&[u8], f64)) {
+    let length = places.len();
+    let odds = EditOdds::of(length);
+    let mut wrong = Places::from_slice(places);
+    for at in 0..length {
+        for place in (u8::from(at == 0 || at + 1 == length)..60).filter(|&place| place != places[at]) {
+            wrong[at] = place;
+            edited(&wrong, odds.change);
+        }
+        wrong[at] = places[at];
+        if length > 1 {
+            edited(&without(places, at), odds.loss);
+        }
+    }
+    for at in 0..=length {
+        wrong.insert(at, 0);
+        for place in u8::from(at == 0 || at == length)..60 {
+            wrong[at] = place;
+            edited(&wrong, odds.gain);
+        }
+        wrong.remove(at);
+    }
+}
+
+/// The probability that one edit makes the first number the second.
+fn edit_between(from: &[u8], to: &[u8]) -> f64 {
+    let odds = EditOdds::of(from.len());
+    if to.len() == from.len() {
+        let differences = from.iter().zip(to).filter(|(a, b)| a != b).count();
+        return if differences == 1 { odds.change } else { 0.0 };
+    }
+    if to.len() == from.len() + 1 {
+        let is_gained = |&at: &usize| to[..at] == from[..at] && to[at + 1..] == from[at..];
+        return odds.gain * (0..to.len()).filter(is_gained).count() as f64;
+    }
+    odds.loss * (0..from.len()).filter(|&at| without(from, at)[..] == *to).count() as f64
+}
+
+/// The probability that one edit of `from` fits the pattern, and is not the right number.
+fn by_one_edit(from: &[u8], pattern: &Pattern, meant: &[u8]) -> f64 {
+    if let Some(whole) = pattern.whole() {
+        return if whole == meant { 0.0 } else { edit_between(from, whole) };
+    }
+    let mut fitting = 0.0;
+    // A loss at an end takes the zeros beside it too, and so may go further than any other edit.
+    if is_near(pattern, from) || (from.len() > 2 && (from[1] == 0 || from[from.len() - 2] == 0)) {
+        edits(from, |wrong, probability| {
+            if pattern.fits(wrong) && wrong != meant {
+                fitting += probability;
+            }
+        });
+    }
+    fitting
+}
+
+fn by_two_edits(meant: &[u8], pattern: &Pattern) -> f64 {
+    let mut fitting = 0.0;
+    let mut undone = 0.0;
+    edits(meant, |once, probability| {
+        fitting += probability * by_one_edit(once, pattern, meant);
+        undone += probability * edit_between(once, meant);
+    });
+    fitting / (1.0 - undone)
+}
