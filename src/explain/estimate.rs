@@ -1,0 +1,111 @@
+//! Figures for combinations of slips that were not tried, from the single slips of the run without any.
+
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashMap;
+
+use super::scene::Scene;
+use super::singles::Single;
+use crate::number::Places;
+use crate::slip::{Cost, Wanted, miswritings};
+
+/// Costs are counted in steps of so many hundredths of a bit.
+const STEP: u32 = 25;
+
+/// No slip is counted as rarer than this.
+const RAREST: Cost = Cost::bits(60);
+
+fn step_of(cost: Cost) -> usize {
+    ((cost.min(RAREST).hundredths() + STEP / 2) / STEP) as usize
+}
+
+/// The share, among all the ways to slip, of those with just so many slips that are rarer than a limit.
+pub(super) fn share_beyond(rarities: &[Cost], slips: usize, limit: Cost) -> f64 {
+    let mut one = vec![0.0; step_of(RAREST) + 1];
+    for rarity in rarities {
+        one[step_of(*rarity)] += rarity.probability();
+    }
+    let mut several = vec![1.0];
+    for count in 1..=slips {
+        let mut more = vec![0.0; several.len() + one.len()];
+        for (first, a) in several.iter().enumerate().filter(|(_, a)| **a > 0.0) {
+            for (second, b) in one.iter().enumerate() {
+                more[first + second] += a * b / count as f64;
+            }
+        }
+        several = more;
+    }
+    let beyond: f64 = several.iter().skip((limit.hundredths() / STEP) as usize + 1).sum();
+    beyond / one.iter().sum::<f64>().exp_m1()
+}
+
+/// How many readings of the clay's length are reached, cost by cost.
+pub(super) struct ReadingsReached {
+    /// The least cost of each that one slip reaches, in order.
+    by_one_slip: Vec<Cost>,
+    /// About how many combinations of more slips give that length, by the step of their cost.
+    by_several: BTreeMap<usize, f64>,
+}
+
+impl ReadingsReached {
+    /// Several slips are taken to add up, in their costs and in the places that they gain or lose.
+    pub fn new(scene: &Scene<'_>, singles: &[Single], slips: usize, dearest: Cost) -> ReadingsReached {
+        let meant = scene.meant.places().unwrap_or_default();
+        let mut readings: FxHashMap<Places, Cost> = FxHashMap::default();
+        let mut reach = |places: &[u8], cost: Cost| {
+            if cost <= dearest {
+                let known = readings.entry(places.into()).or_insert(cost);
+                *known = cost.min(*known);
+            }
+        };
+        for single in singles {
+            reach(&single.places, single.price.cost);
+        }
+        miswritings(&meant, Wanted::ALL, |_, cost, wrong| reach(wrong, cost));
+
+        let length = scene.length();
+        let mut by_one_slip = Vec::new();
+        // By the step of the cost, and the places gained.
+        let mut one: BTreeMap<(usize, isize), f64> = BTreeMap::new();
+        for (places, &cost) in &readings {
+            if places.len() == length {
+                by_one_slip.push(cost);
+            }
+            *one.entry((step_of(cost), places.len() as isize - meant.len() as isize)).or_default() += 1.0;
+        }
+        by_one_slip.sort_unstable();
+
+        let mut by_several = BTreeMap::new();
+        let mut several = one.clone();
+        for count in 2..=slips {
+            let mut more: BTreeMap<(usize, isize), f64> = BTreeMap::new();
+            for (&(step, gained), ways) in &several {
+                for (&(next, further), choices) in
+                    one.iter().take_while(|((next, _), _)| step + next <= step_of(dearest))
+                {
+                    let is_right_length = gained + further == length as isize - meant.len() as isize;
+                    let combinations = ways * choices / count as f64;
+                    if is_right_length {
+                        *by_several.entry(step + next).or_default() += combinations;
+                    }
+                    if count < slips {
+                        *more.entry((step + next, gained + further)).or_default() += combinations;
+                    }
+                }
+            }
+            several = more;
+        }
+        ReadingsReached { by_one_slip, by_several }
+    }
+
+    /// How many are reached at this cost or less, out of so many that there are.
+    pub fn at(&self, cost: Cost, readings: f64) -> u64 {
+        let counted = self.by_one_slip.partition_point(|&known| known <= cost) as f64;
+        if cost < Cost::FLOOR.times(2) || counted >= readings {
+            return counted as u64;
+        }
+        let combinations: f64 = self.by_several.range(..=step_of(cost)).map(|(_, ways)| ways).sum();
+        // Where readings are few, many combinations give the same one.
+        (counted + (counted - readings) * (-combinations / readings).exp_m1()).round() as u64
+    }
+}
