@@ -1,0 +1,86 @@
+//! The probability that a number of the working comes to stand on the clay as a cell's reading.
+
+use rustc_hash::FxHashMap;
+
+use crate::explain::blind::{blind_probability, is_near, numbers_elsewhere};
+use crate::number::Places;
+use crate::slip::{Kind, Neighbours, Rates, Site, Wanted, exposure, miswritings};
+use crate::tablet::{Grid, Pattern, Reading};
+
+/// The rates as they are, four times lower, and four times higher.
+pub(super) const SCALES: [f64; 3] = [1.0, 0.25, 4.0];
+
+/// A probability at each of those.
+pub(super) type Scaled = [f64; 3];
+
+pub(super) const BLIND_ERROR: &str = "blind error";
+
+/// One way or several to a reading.
+#[derive(Clone, Default)]
+pub(super) struct Ways {
+    pub probability: Scaled,
+    /// The slips of the likeliest.
+    pub causes: Vec<&'static str>,
+    likeliest: f64,
+}
+
+impl Ways {
+    pub fn add(&mut self, probability: Scaled, causes: impl FnOnce() -> Vec<&'static str>) {
+        for (sum, more) in self.probability.iter_mut().zip(probability) {
+            *sum += more;
+        }
+        if probability[0] > self.likeliest {
+            self.likeliest = probability[0];
+            self.causes = causes();
+        }
+    }
+}
+
+pub(super) struct ClayCell<'a> {
+    /// The real tablet's column.
+    pub column: usize,
+    pub pattern: Pattern,
+    elsewhere: Vec<Places>,
+    rates: &'a Rates,
+    known: FxHashMap<Places, Ways>,
+}
+
+impl<'a> ClayCell<'a> {
+    pub fn new(grid: &Grid, row: usize, column: usize, reading: &Reading, rates: &'a Rates) -> ClayCell<'a> {
+        let elsewhere = numbers_elsewhere(grid, row, column);
+        ClayCell { column, pattern: Pattern::surviving(reading), elsewhere, rates, known: FxHashMap::default() }
+    }
+
+    /// The ways from these places to the reading: a true copy, one or two miswritings, or a blind error.
+    pub fn ways_from(&mut self, places: &Places) -> &Ways {
+        if !self.known.contains_key(places) {
+            let mut ways = Ways::default();
+            self.miswrite(places, 1.0, &mut Vec::new(), &mut ways);
+            if !self.pattern.fits(places) {
+                let blind = self.rates.blind_error * blind_probability(places, &self.pattern, &self.elsewhere);
+                ways.add(SCALES.map(|scale| scale * blind), || vec![BLIND_ERROR]);
+            }
+            self.known.insert(places.clone(), ways);
+        }
+        &self.known[places]
+    }
+
+    fn miswrite(&self, places: &[u8], probability: f64, kinds: &mut Vec<Kind>, ways: &mut Ways) {
+        if self.pattern.fits(places) {
+            let any_more = self.rates.of_any(&exposure(&Site::Writing(places.into()), &Neighbours::default()));
+            let at = |scale: f64| {
+                let no_more = (1.0 - scale * any_more) * (1.0 - scale * self.rates.blind_error);
+                probability * scale.powi(kinds.len() as i32) * no_more
+            };
+            ways.add(SCALES.map(at), || kinds.iter().map(|kind| kind.name()).collect());
+        } else if kinds.is_empty() || (kinds.len() == 1 && is_near(&self.pattern, places)) {
+            miswritings(places, Wanted::ALL, |kind, cost, wrong| {
+                if kinds.is_empty() || self.pattern.fits(wrong) {
+                    kinds.push(kind);
+                    self.miswrite(wrong, probability * self.rates.probability(kind, cost), kinds, ways);
+                    kinds.pop();
+                }
+            });
+        }
+    }
+}

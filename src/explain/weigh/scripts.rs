@@ -1,0 +1,253 @@
+//! Runs the scripts, weighs each on the cells that all of them copy, and shares the probability out.
+
+use rayon::prelude::*;
+
+use super::cell::{ClayCell, Ways};
+use super::row::{Plan, Row};
+use crate::error::{Error, Result};
+use crate::explain::course::{Course, meter_for};
+use crate::explain::inquiry::Inquiry;
+use crate::explain::request::Search;
+use crate::explain::scene::to_first_site;
+use crate::explain::search::Meter;
+use crate::options::Options;
+use crate::report::{Block, Report, WeighedProcedure, WeighedRow, Weighing};
+use crate::run::{Compared, Interpreter, KeepAll, grid_column};
+use crate::slip::{Cost, Rates};
+use crate::source::Source;
+use crate::stack::with_room;
+use crate::tablet::{Cell, Grid};
+
+/// A row whose probabilities differ by less than this, as a common logarithm, does not tell procedures apart.
+const LEAST_DIFFERENCE: f64 = 1e-9;
+
+/// A script that has been run.
+struct Rival {
+    name: String,
+    interpreter: Interpreter,
+}
+
+impl Rival {
+    fn run(script: &Source, options: &Options, report: &mut Report) -> Result<Rival> {
+        let mut interpreter = Interpreter::default().for_search();
+        let mut own = Report::default();
+        interpreter.run(script.clone(), options, &mut own, &mut KeepAll)?;
+        report.inputs.extend_from_slice(&interpreter.program().inputs);
+        report.warnings.append(&mut own.warnings);
+        report.failures.append(&mut own.failures);
+        report.expectations += own.expectations;
+        report.failed += own.failed;
+        if interpreter.comparisons().is_empty() {
+            return Err(Error::new(format!("{} has no comparison, so it cannot be weighed", script.name()))
+                .with_hint("end the script with `compare with` and a tablet"));
+        }
+        let name = script.path().and_then(|path| path.file_stem()?.to_str()).unwrap_or(script.name());
+        Ok(Rival { name: name.into(), interpreter })
+    }
+
+    fn compared(&self) -> &Compared {
+        self.interpreter.comparisons().last().expect("a rival has a comparison")
+    }
+
+    fn grid(&self) -> &Grid {
+        &self.interpreter.program().tablets[self.compared().tablet].grid
+    }
+
+    fn copies(&self, row: usize, column: usize) -> bool {
+        let Some(clean) = self.compared().beside[row] else { return false };
+        let mut copied = self.compared().clean[clean].cells.iter().filter(|cell| cell.copied().is_some());
+        copied.any(|cell| grid_column(cell, self.grid(), self.interpreter.program()).is_ok_and(|own| own == column))
+    }
+}
+
+/// A row of the real tablet, and those of its columns that every script copies.
+struct SharedRow {
+    row: usize,
+    columns: Vec<usize>,
+}
+
+/// One row under one procedure.
+struct RowResult {
+    ways: Ways,
+    wrong: Vec<usize>,
+}
+
+pub(crate) fn weigh(scripts: &[Source], search: &Search, options: &Options) -> Result<Report> {
+    search.validate()?;
+    let rates = Rates::of(options)?;
+    let mut report = Report { inputs: options.rates.iter().cloned().collect(), ..Report::default() };
+    let rivals = rivals(scripts, options, &mut report)?;
+    let grid = rivals[0].grid();
+    let shared = shared_rows(&rivals, search)?;
+    let whole = Search { row: None, column: None, ..search.clone() };
+    let mut courses: Vec<Course<'_>> = rivals
+        .iter()
+        .map(|rival| Course::new(rival.interpreter.program(), options, &rates, rival.compared(), &whole))
+        .collect();
+    let meter = meter_for(&courses, search, options)?;
+    let weigh_rival = |(rival, course): (&Rival, &mut Course<'_>)| {
+        let weigher = Weigher { rival, options, rates: &rates, slips: search.slips, meter: &meter };
+        shared.iter().map(|row| with_room(|| weigher.row(row, course))).collect::<Result<Vec<RowResult>>>()
+    };
+    let results: Vec<Vec<RowResult>> = rivals.par_iter().zip(&mut courses).map(weigh_rival).collect::<Result<_>>()?;
+
+    let heaviest = heaviest_row(&results);
+    let [share, lower, higher] = [0, 1, 2].map(|scale| shares(&results, scale, None));
+    let without_heaviest = shares(&results, 0, heaviest);
+    for (index, (rival, rows)) in rivals.iter().zip(results).enumerate() {
+        let weighed_row = |(shared, result): (&SharedRow, RowResult)| WeighedRow {
+            row: grid.rows[shared.row].label.clone(),
+            log10_probability: logarithm(&result, 0),
+            wrong: result.wrong.iter().map(|&column| grid.columns[column].clone()).collect(),
+            causes: result.ways.causes,
+        };
+        let rows: Vec<WeighedRow> = shared.iter().zip(rows).map(weighed_row).collect();
+        report.weighing.push(WeighedProcedure {
+            procedure: rival.name.clone(),
+            share: share[index],
+            share_at_lower_rates: lower[index],
+            share_at_higher_rates: higher[index],
+            share_without_heaviest_row: without_heaviest[index],
+            log10_probability: rows.iter().map(|row| row.log10_probability).sum(),
+            rows,
+        });
+    }
+    let is_weighed = |column: &usize| shared.iter().any(|row| row.columns.contains(column));
+    let is_left_out = |&row: &usize| {
+        search.wants_row(&grid.rows[row].label) && rivals.iter().any(|rival| rival.compared().beside[row].is_none())
+    };
+    report.title = rivals.iter().map(|rival| rival.name.as_str()).collect::<Vec<_>>().join(" against ");
+    report.output.push(Block::Weighing(Weighing {
+        tablet: grid.name.clone(),
+        columns: (0..grid.columns.len()).filter(is_weighed).map(|column| grid.columns[column].clone()).collect(),
+        rows_left_out: (0..grid.rows.len()).filter(is_left_out).map(|row| grid.rows[row].label.clone()).collect(),
+        heaviest_row: heaviest.map(|index| grid.rows[shared[index].row].label.clone()),
+        slips: search.slips,
+    }));
+    Ok(report)
+}
+
+fn rivals(scripts: &[Source], options: &Options, report: &mut Report) -> Result<Vec<Rival>> {
+    if scripts.len() < 2 {
+        return Err(
+            Error::new("it takes two scripts or more to weigh").with_hint("try `takiltum weigh plimpton322 pq`")
+        );
+    }
+    let mut rivals: Vec<Rival> = Vec::new();
+    for (index, script) in scripts.iter().enumerate() {
+        let mut rival = Rival::run(script, options, report)?;
+        if let Some(first) = rivals.first().filter(|first| !first.grid().has_same_cells(rival.grid())) {
+            let (a, b) = (&first.grid().name, &rival.grid().name);
+            return Err(Error::new(format!(
+                "{} compares with {a}, and {} with another tablet, {b}",
+                first.name, rival.name
+            ))
+            .with_hint("procedures are weighed on one tablet"));
+        }
+        if rivals.iter().any(|earlier| earlier.name == rival.name) {
+            rival.name = format!("{} ({})", rival.name, index + 1);
+        }
+        rivals.push(rival);
+    }
+    Ok(rivals)
+}
+
+fn shared_rows(rivals: &[Rival], search: &Search) -> Result<Vec<SharedRow>> {
+    let grid = rivals[0].grid();
+    let mut shared = Vec::new();
+    for (row, line) in grid.rows.iter().enumerate().filter(|(_, line)| search.wants_row(&line.label)) {
+        let is_shared = |&column: &usize| {
+            matches!(&line.cells[column], Cell::Number(reading) if !reading.is_wholly_lost())
+                && search.wants_column(&grid.columns[column])
+                && rivals.iter().all(|rival| rival.copies(row, column))
+        };
+        let columns: Vec<usize> = (0..line.cells.len()).filter(is_shared).collect();
+        if !columns.is_empty() {
+            shared.push(SharedRow { row, columns });
+        }
+    }
+    if shared.is_empty() {
+        return Err(Error::new(format!("no cell of {} that was asked for is copied by every script", grid.name))
+            .with_hint("procedures are weighed on the cells that all of them copy"));
+    }
+    Ok(shared)
+}
+
+struct Weigher<'w> {
+    rival: &'w Rival,
+    options: &'w Options,
+    rates: &'w Rates,
+    slips: usize,
+    meter: &'w Meter,
+}
+
+impl Weigher<'_> {
+    fn row(&self, shared: &SharedRow, course: &mut Course<'_>) -> Result<RowResult> {
+        let Weigher { rival, options, rates, .. } = *self;
+        let (program, compared, grid) = (rival.interpreter.program(), rival.compared(), rival.grid());
+        let cannot =
+            || Error::new(format!("row {} of {} cannot be run by itself", grid.rows[shared.row].label, rival.name));
+        let start = compared.beside[shared.row].and_then(|clean| course.starts[clean].as_ref());
+        let start = start.and_then(|start| to_first_site(program, options, start));
+        let mut cells = Vec::new();
+        for &column in &shared.columns {
+            if let Cell::Number(reading) = &grid.rows[shared.row].cells[column] {
+                cells.push(ClayCell::new(grid, shared.row, column, reading, rates));
+            }
+        }
+        let neighbours = course.neighbours(shared.row);
+        let result = start.map(|start| {
+            let mut row = Row { program, options, rates, grid, start, neighbours, cells };
+            let wrong = row.wrong_columns();
+            RowResult { ways: row.ways(&self.plans(shared, &wrong, course)), wrong }
+        });
+        if options.interrupt.is_raised() {
+            return Err(Error::new("stopped by Ctrl-C"));
+        }
+        result.filter(|result| result.ways.probability[0] > 0.0 || !result.wrong.is_empty()).ok_or_else(cannot)
+    }
+
+    /// The slips in the working that could lie behind each wrong cell. An error that later rows follow is carried on.
+    fn plans(&self, shared: &SharedRow, wrong: &[usize], course: &mut Course<'_>) -> Vec<Vec<Plan>> {
+        let findings = self.rival.compared().findings.iter();
+        let mut found = Vec::new();
+        for located in findings.filter(|located| located.row == shared.row && wrong.contains(&located.column)) {
+            let Some(mut scene) = course.scene(located) else { continue };
+            scene.hold_only(&shared.columns);
+            // What is improbable for one cell alone may be the best account of two.
+            let at_least = if wrong.len() > 1 && self.slips <= 2 { Cost::ENDLESS } else { Cost::NONE };
+            let mut accounts = Inquiry::new(&scene, self.slips, at_least, false, self.meter).accounts;
+            if let Some(cheapest) = accounts.first() {
+                course.carry(&scene, cheapest);
+            }
+            accounts.sort_by_key(|account| account.price(self.rates).rarity);
+            found.push(accounts.into_iter().map(|account| account.working).collect());
+        }
+        found
+    }
+}
+
+fn logarithm(result: &RowResult, scale: usize) -> f64 {
+    result.ways.probability[scale].max(f64::MIN_POSITIVE).log10()
+}
+
+fn heaviest_row(results: &[Vec<RowResult>]) -> Option<usize> {
+    let difference = |row: usize| {
+        let logarithms = || results.iter().map(|rows| logarithm(&rows[row], 0));
+        logarithms().fold(f64::MIN, f64::max) - logarithms().fold(f64::MAX, f64::min)
+    };
+    let telling = (0..results[0].len()).filter(|&row| difference(row) > LEAST_DIFFERENCE);
+    telling.max_by(|&a, &b| difference(a).total_cmp(&difference(b)))
+}
+
+/// Each procedure's share at one scale of the rates, perhaps without a row.
+fn shares(results: &[Vec<RowResult>], scale: usize, without: Option<usize>) -> Vec<f64> {
+    let total = |rows: &Vec<RowResult>| -> f64 {
+        (0..rows.len()).filter(|row| Some(*row) != without).map(|row| logarithm(&rows[row], scale)).sum()
+    };
+    let totals: Vec<f64> = results.iter().map(total).collect();
+    let greatest = totals.iter().copied().fold(f64::MIN, f64::max);
+    let weights: Vec<f64> = totals.iter().map(|total| 10f64.powf(total - greatest)).collect();
+    let all: f64 = weights.iter().sum();
+    weights.iter().map(|weight| weight / all).collect()
+}
