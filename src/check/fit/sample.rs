@@ -1,0 +1,145 @@
+//! The scribes' errors in some texts, and the occasions for error that those texts gave.
+
+use rayon::prelude::*;
+
+use crate::check::checker::Checker;
+use crate::check::request::Check;
+use crate::check::tables::{Judged, TableKinds};
+use crate::error::{Error, Result, gather};
+use crate::machine::{Flow, Machine, Sites};
+use crate::options::Options;
+use crate::report::{Blame, Finding, Report};
+use crate::run::KeepAll;
+use crate::slip::{ByKind, Kind, Neighbours, exposure};
+use crate::source::Source;
+use crate::stack::with_room;
+
+/// The names of Plimpton 322, which is to be judged by the rates and so must not shape them.
+const JUDGED_BY_THEM: [&str; 2] = ["plimpton322", "p254790"];
+
+pub(super) struct RealError {
+    pub finding: Finding,
+    /// In which it can be searched.
+    pub script: String,
+}
+
+/// How often some lines could have gone wrong.
+#[derive(Clone)]
+pub(super) struct Occasions {
+    pub of_kind: ByKind,
+    pub lines: u64,
+    pub cells: u64,
+}
+
+impl Occasions {
+    fn none() -> Occasions {
+        Occasions { of_kind: [0.0; Kind::ALL.len()], lines: 0, cells: 0 }
+    }
+
+    fn add(&mut self, of_kind: &ByKind) {
+        for (sum, more) in self.of_kind.iter_mut().zip(of_kind) {
+            *sum += more;
+        }
+    }
+}
+
+pub(super) struct Sample {
+    /// The texts that have a line to count.
+    pub texts: Vec<String>,
+    pub left_out: Vec<String>,
+    pub occasions: Occasions,
+    pub errors: Vec<RealError>,
+    /// The errors that are an editor's.
+    pub editors_errors: usize,
+    pub warnings: Vec<Error>,
+}
+
+impl Sample {
+    /// A text that is given twice, as in two formats, counts once.
+    pub fn gather(checker: &Checker<'_>, check: &Check, options: &Options) -> Result<Sample> {
+        let mut sample = Sample {
+            texts: Vec::new(),
+            left_out: Vec::new(),
+            occasions: Occasions::none(),
+            errors: Vec::new(),
+            editors_errors: 0,
+            warnings: Vec::new(),
+        };
+        let mut texts: Vec<Judged> = Vec::new();
+        for file in checker.judge_files(check) {
+            let file = file?;
+            sample.warnings.extend(file.warnings);
+            texts.extend(file.texts);
+        }
+        sample.warnings = gather(sample.warnings);
+        texts.sort_by(|a, b| a.text.tablet.cmp(&b.text.tablet));
+        texts.dedup_by(|a, b| a.text.tablet == b.text.tablet && a.table_scripts == b.table_scripts);
+        for text in texts {
+            sample.add(text, &checker.kinds, options)?;
+        }
+        if sample.occasions.lines == 0 {
+            return Err(Error::new("these texts have no line to fit rates to").with_hint(
+                "`takiltum check` must find a table in them; modern composites and Plimpton 322 are left out",
+            ));
+        }
+        Ok(sample)
+    }
+
+    fn add(&mut self, judged: Judged, kinds: &TableKinds, options: &Options) -> Result<()> {
+        let name = judged.text.tablet;
+        let bare = name.to_lowercase().replace([' ', '-', '_'], "");
+        if judged.is_composite || JUDGED_BY_THEM.iter().any(|judged| bare.contains(judged)) {
+            if !self.left_out.contains(&name) {
+                self.left_out.push(name);
+            }
+            return Ok(());
+        }
+        let count = |script: &String| with_room(|| occasions(Source::new(&name, script), kinds, options));
+        let tables: Vec<Occasions> = judged.table_scripts.par_iter().map(count).collect::<Result<_>>()?;
+        for table in &tables {
+            self.occasions.add(&table.of_kind);
+            self.occasions.lines += table.lines;
+            self.occasions.cells += table.cells;
+        }
+        for (finding, script) in judged.findings.into_iter().zip(judged.scripts) {
+            if finding.blame.is_some_and(Blame::is_editors) {
+                self.editors_errors += 1;
+            } else if let Some(script) = script {
+                self.errors.push(RealError { finding, script });
+            }
+        }
+        if tables.iter().any(|table| table.lines > 0) {
+            self.texts.push(name);
+        }
+        Ok(())
+    }
+}
+
+/// Goes through each row of a script, and adds up how far its sites are open to each kind.
+fn occasions(script: Source, kinds: &TableKinds, options: &Options) -> Result<Occasions> {
+    let mut interpreter = kinds.interpreter.clone().for_search();
+    interpreter.run(script, options, &mut Report::default(), &mut KeepAll)?;
+    let rows = interpreter.rows();
+    let mut occasions = Occasions::none();
+    for (index, row) in rows.iter().enumerate() {
+        let Some(start) = &row.start else { continue };
+        let mut neighbours = Neighbours::default();
+        for values in
+            [index.wrapping_sub(1), index + 1].into_iter().filter_map(|other| rows.get(other)?.values.as_ref())
+        {
+            neighbours.given.extend_from_slice(&values.given);
+            neighbours.worked.extend_from_slice(&values.worked);
+        }
+        let mut start = (**start).clone();
+        start.catch_up_within(interpreter.program());
+        let mut machine = Machine::new(interpreter.program(), start, options);
+        while let Ok(Some(Flow::On | Flow::Copied)) = machine.step_quietly_with(Sites::Collected, []) {
+            for passed in machine.take_sites() {
+                occasions.add(&exposure(&passed.site, &neighbours));
+            }
+        }
+        occasions.lines += 1;
+        occasions.cells += row.cells.len() as u64;
+    }
+    Ok(occasions)
+}
