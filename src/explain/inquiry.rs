@@ -1,0 +1,185 @@
+//! The search of one scene: one slip, then two, and so on, each as far as is worth while.
+
+use rustc_hash::FxHashSet;
+
+use super::accounts::Accounts;
+use super::blind::{blind_probability, numbers_elsewhere};
+use super::bound::{Bound, Price};
+use super::estimate::share_beyond;
+use super::plain::{self, PlainSearch};
+use super::probability::Prospects;
+use super::replay::Account;
+use super::scene::Scene;
+use super::search::{Effort, Gatherer, Meter, Reach, Walk};
+use super::singles::Single;
+use super::stories;
+use crate::slip::{Cost, Kind, Wanted, miswritings};
+
+/// An account is dropped if it could not have this share, which is a hundredth of the least that is printed.
+const LEAST_SHARE: f64 = 1e-4;
+
+/// Each slip beyond two spreads an explanation over more accounts, so that share is lowered by this much.
+const FINER_PER_SLIP: f64 = 0.1;
+
+/// So many of the cheapest stories are found, however improbable.
+const CHEAPEST_KEPT: usize = 3;
+
+/// While those are not known, a pass looks so far beyond the least that its slips can cost.
+const FIRST_LOOK: Cost = Cost::bits(6);
+
+/// It then looks so much further each time, and after so many looks everywhere.
+const FURTHER_LOOK: Cost = Cost::bits(4);
+const MOST_LOOKS: usize = 3;
+
+pub(super) struct Inquiry<'s, 'a> {
+    scene: &'s Scene<'a>,
+    pub walk: Walk<'s, 'a>,
+    /// Every account, if the plain search has found them.
+    pub plain: Option<PlainSearch>,
+    pub singles: Vec<Single>,
+    pub prospects: Prospects,
+    /// The probability of the reading by a blind error.
+    pub blind: f64,
+    /// In order.
+    pub accounts: Vec<Account>,
+    pub effort: Effort,
+    /// The share of all the ways to slip that was left untried, by their probability.
+    pub untried: f64,
+}
+
+impl<'s, 'a> Inquiry<'s, 'a> {
+    /// Nothing that costs `at_least` or less is dropped.
+    pub fn new(
+        scene: &'s Scene<'a>,
+        slips: usize,
+        at_least: Cost,
+        is_plain: bool,
+        meter: &'s Meter,
+    ) -> Inquiry<'s, 'a> {
+        let walk = Walk::new(scene, meter);
+        let mut effort = Effort::default();
+        let mut plain = if is_plain { Some(plain::search(scene, slips, &mut effort)) } else { None };
+        let singles = match &mut plain {
+            Some(plain) => std::mem::take(&mut plain.singles),
+            None => walk.gather(Reach { depth: 1, copying: 0, bound: Bound::ENDLESS }, Vec::new, &mut effort),
+        };
+        let meant = scene.meant.places().unwrap_or_default();
+        let elsewhere = numbers_elsewhere(scene.grid(), scene.row, scene.column);
+        let blind = blind_probability(&meant, &scene.pattern, &elsewhere);
+        let prospects = Prospects::of(scene, &singles);
+        let mut inquiry =
+            Inquiry { scene, walk, plain, singles, prospects, blind, accounts: Vec::new(), effort, untried: 0.0 };
+        inquiry.accounts = inquiry.pass(1, 1, Bound::ENDLESS);
+        let mut rarities: Vec<Cost> = inquiry.walk.prices().map(|price| price.rarity).collect();
+        miswritings(&meant, Wanted::ALL, |kind, cost, _| rarities.push(scene.rates.rarity(kind, cost)));
+        for count in 2..=slips {
+            let bound = inquiry.deepen(count, at_least);
+            if bound.cost != Cost::ENDLESS {
+                inquiry.untried += share_beyond(&rarities, count, bound.rarity);
+            }
+        }
+        inquiry.keep_those_that_explain_most();
+        stories::sort(&mut inquiry.accounts);
+        inquiry
+    }
+
+    /// The odds against a blind error of some accounts, from their probability.
+    pub fn odds(&self, probability: f64) -> f64 {
+        if probability == 0.0 { 0.0 } else { probability / self.prospects.spoilt / self.blind }
+    }
+
+    /// Adds the accounts of just so many slips, and gives the bound that they were sought within. It depends on no
+    /// account of more slips, so an explanation's odds do not change with the depth of the search.
+    fn deepen(&mut self, slips: usize, at_least: Cost) -> Bound {
+        let rarity = self.rarest_worth_trying(slips);
+        let mut bound = Bound { cost: at_least, rarity };
+        let simpler = self.accounts.len();
+        // Accounts with one slip in the working or none need no more runs, and show how far the rest must be sought.
+        for depth in [1, slips] {
+            let mut look = Cost::FLOOR.times(slips) + FIRST_LOOK;
+            for looks in 1.. {
+                let known = self.last_of_cheapest();
+                bound.cost = known.unwrap_or(look).max(at_least);
+                let found = self.pass(slips, depth, bound);
+                // An interrupted pass may have found less than the one before it.
+                if !self.effort.was_cut || found.len() > self.accounts.len() - simpler {
+                    self.accounts.truncate(simpler);
+                    self.accounts.extend(found);
+                }
+                let is_last_look = looks == MOST_LOOKS && depth == 1 || bound.cost == Cost::ENDLESS;
+                if self.effort.was_cut || is_last_look || self.last_of_cheapest().is_some_and(|cost| cost <= bound.cost)
+                {
+                    break;
+                }
+                look = if looks < MOST_LOOKS { look + FURTHER_LOOK } else { Cost::ENDLESS };
+            }
+        }
+        bound
+    }
+
+    /// The accounts of just so many slips, of which `deepest` at most are in the working.
+    fn pass(&mut self, slips: usize, deepest: usize, bound: Bound) -> Vec<Account> {
+        let scene = self.scene;
+        if let Some(plain) = &self.plain {
+            let is_wanted = |account: &&Account| {
+                account.slips().count() == slips
+                    && account.working.len() <= deepest
+                    && bound.admits(account.price(scene.rates))
+            };
+            return plain.accounts.iter().filter(is_wanted).cloned().collect();
+        }
+        if slips > 1 && scene.options.interrupt.is_raised() {
+            self.effort.was_cut = true;
+            return Vec::new();
+        }
+        let empty = || Accounts::new(slips, bound);
+        let mut found = empty();
+        found.record(scene, &[], Price::default(), &scene.meant);
+        for single in &self.singles {
+            found.meet(scene, std::slice::from_ref(&single.slip), single.price, &single.places);
+        }
+        for depth in 2..=deepest {
+            found.merge(self.walk.gather(Reach { depth, copying: slips - depth, bound }, empty, &mut self.effort));
+        }
+        found.found
+    }
+
+    /// The accounts that can stand. While later rows are wrong and none accounts for them, a better may yet be found.
+    fn standing(&self) -> impl Iterator<Item = &Account> {
+        let has_later_findings = self.scene.later.as_ref().is_some_and(|later| later.has_findings());
+        let most = self.accounts.iter().map(|account| account.later_cells).max().unwrap_or(0);
+        let needed = most.max(usize::from(has_later_findings));
+        self.accounts.iter().filter(move |account| account.later_cells == needed)
+    }
+
+    /// The cost within which the cheapest stories lie, if so many have been found. Only those are counted that the
+    /// first catalogue tells of the edition's own reading, so that a ranking by cost that is in print stays whole.
+    fn last_of_cheapest(&self) -> Option<Cost> {
+        let mut counted: Vec<&Account> = self
+            .standing()
+            .filter(|account| account.slips().all(|(kind, _)| kind <= Kind::NeighbourRow))
+            .filter(|account| self.scene.inscribed.as_ref().is_none_or(|inscribed| *inscribed == account.written))
+            .collect();
+        counted.sort_by_key(|account| account.cost);
+        let mut seen = FxHashSet::default();
+        counted.retain(|account| seen.insert(account.slips().map(|(kind, _)| kind).collect::<Vec<Kind>>()));
+        counted.get(CHEAPEST_KEPT - 1).map(|account| account.cost)
+    }
+
+    /// An account that is rarer than this cannot have the least share, beside those found and a blind error.
+    fn rarest_worth_trying(&self, slips: usize) -> Cost {
+        let rates = self.scene.rates;
+        let mut rarities: Vec<Cost> = self.standing().map(|account| account.price(rates).rarity).collect();
+        rarities.sort_unstable();
+        let found: f64 = rarities.into_iter().map(Cost::probability).sum();
+        let spoilt = self.prospects.spoilt / self.prospects.unslipped;
+        let blind = spoilt * self.blind * rates.blind_share / (1.0 - rates.blind_share);
+        Cost::of_probability(LEAST_SHARE * FINER_PER_SLIP.powi(slips as i32 - 2) * (found + blind))
+    }
+
+    /// If later rows follow from the wrong number, it was in the working and not only on the clay.
+    fn keep_those_that_explain_most(&mut self) {
+        let most = self.accounts.iter().map(|account| account.later_cells).max().unwrap_or(0);
+        self.accounts.retain(|account| account.later_cells == most);
+    }
+}

@@ -1,0 +1,132 @@
+//! What the search has found for one finding, in words.
+
+use super::accounts::{against_blind_error, chance_in_full, consequences, kinds};
+use super::checked::faulty;
+use super::ranges::Ranges;
+use crate::phrase::{counted, grouped};
+use crate::render::document::{Item, Part};
+use crate::render::style::Style;
+use crate::report::{Coverage, Explanation, Finding};
+use crate::rounding::percentage;
+
+/// Odds below this are barely worth a mention, as Kass and Raftery (1995) have it after Jeffreys.
+const LEAST_ODDS_OF_NOTE: f64 = 3.0;
+
+/// Beyond the first, an explanation with a smaller share is shown only if more than usual are asked for.
+const LEAST_SHARE: f64 = 0.01;
+
+/// Beyond the first, an explanation's working is shown if it has this share.
+const LEAST_SHARE_WITH_WORKING: f64 = 0.1;
+
+pub(in crate::render) fn explanations(finding: &Finding, style: Style) -> Vec<Part<'_>> {
+    let Finding { tablet, row, column, explanations, .. } = finding;
+    let inscribed = faulty(finding, style);
+    let computed = finding.computed.spell(style.notation);
+    let place = if finding.blame.is_some() { format!("{tablet}, {row}, {column}") } else { format!("{row}-{column}") };
+    let mut parts = vec![Part::Heading(format!("{place}: {inscribed} for {computed}"))];
+    let Some(search) = &finding.search else {
+        parts.push(Part::Paragraph("This cell could not be searched: its row cannot be run by itself.".into()));
+        return parts;
+    };
+    if !explanations.is_empty() && explanations.iter().all(|explanation| explanation.odds < LEAST_ODDS_OF_NOTE) {
+        let warning = "No one explanation is much better than a blind error, in which the number is just wrong.";
+        parts.push(Part::Paragraph(warning.into()));
+    }
+    let worth_printing = explanations.iter().filter(|explanation| explanation.share >= LEAST_SHARE).count().max(1);
+    let most = if style.best > Style::default().best { style.best } else { style.best.min(worth_printing) };
+    let shown = explanations.len().min(most);
+    let mut last_working = None;
+    let mut said = Vec::new();
+    for (index, explanation) in explanations[..shown].iter().enumerate() {
+        let working = &explanation.working;
+        let mut sentences = vec![explanation.sentence.spell(style.notation)];
+        for sentence in consequences(explanation.spread.as_ref(), working, style) {
+            if !said.contains(&sentence) {
+                said.push(sentence.clone());
+                sentences.push(sentence);
+            }
+        }
+        parts.push(Part::Items(vec![
+            Item { label: format!("{}.", index + 1), words: sentences.join(" ") },
+            Item { label: String::new(), words: worth(explanation, style) },
+        ]));
+        let is_of_note = index == 0 || explanation.share >= LEAST_SHARE_WITH_WORKING;
+        if is_of_note && !working.is_empty() && last_working != Some(working) {
+            parts.push(Part::Working(working));
+            last_working = Some(working);
+        }
+        parts.push(Part::Script(&explanation.script));
+    }
+    parts.push(Part::Paragraph(remainder(finding, search, shown) + &coverage(search, style)));
+    parts
+}
+
+/// Cells such as `4-I`, with runs of them as ranges.
+fn cells(labels: &[String]) -> String {
+    let cells: Vec<(&str, &str)> = labels.iter().map(|label| label.rsplit_once('-').unwrap_or((label, ""))).collect();
+    Ranges::among([]).cells(&cells)
+}
+
+fn worth(explanation: &Explanation, style: Style) -> String {
+    let Explanation { share, odds, covers, disturbs, .. } = explanation;
+    let mut text =
+        format!("This is {} likely to be what happened, and {}.", percentage(*share), against_blind_error(*odds));
+    if !covers.is_empty() {
+        text += &format!(" It also accounts for {}.", cells(covers));
+    }
+    if !disturbs.is_empty() {
+        text += &format!(" It would change {} too, which is not counted against it.", cells(disturbs));
+    }
+    if style.chance {
+        let chance = chance_in_full(&explanation.chance);
+        text += &format!(" Slips: {}; cost {} bits; {chance}.", kinds(&explanation.slips), explanation.cost);
+    }
+    text
+}
+
+/// What is left when so many explanations have been shown.
+fn remainder(finding: &Finding, search: &Coverage, shown: usize) -> String {
+    let slips = counted(search.slips, "slip");
+    if finding.explanations.is_empty() {
+        return format!("No account of up to {slips} reaches the clay, so the error is unexplained.");
+    }
+    let unexplained = percentage(finding.unexplained.unwrap_or(1.0));
+    let mut text = format!("Left unexplained by up to {slips}: {unexplained}.");
+    let others = &finding.explanations[shown..];
+    if !others.is_empty() {
+        let share = percentage(others.iter().map(|other| other.share).sum());
+        let have = if others.len() == 1 { "has" } else { "together have" };
+        text += &format!(" {} not shown {have} {share}.", counted(others.len(), "explanation"));
+    }
+    text
+}
+
+fn coverage(search: &Coverage, style: Style) -> String {
+    let mut text = String::new();
+    if !search.exhaustive {
+        text += " The search was cut short, so there may be more, and the shares may be too high.";
+    } else if search.dropped_probability > 0.0 {
+        text += &format!(
+            " Accounts too improbable to matter were not tried; they are {} of all slips by probability.",
+            percentage(search.dropped_probability)
+        );
+    } else {
+        text += " The search was exhaustive.";
+    }
+    if let Some(source) = &search.follows_from {
+        text += &format!(" This number follows from the error in {source}.");
+    }
+    if let Some(source) = &search.starts_from {
+        text += &format!(" It started from the wrong value that {source} hands on.");
+    }
+    if style.chance {
+        text += &format!(
+            " It made {}, of which {} passed {} steps or {} places and were dropped.",
+            counted(search.runs, "run"),
+            grouped(search.dropped),
+            grouped(search.step_budget),
+            search.place_budget
+        );
+    }
+    text
+}

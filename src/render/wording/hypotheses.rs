@@ -1,0 +1,145 @@
+//! Hypotheses in words.
+
+use super::accounts::{against_blind_error, chance_figure, chance_in_full, consequences, kinds};
+use crate::render::document::{Item, Part};
+use crate::render::places::{self, MarkedPair};
+use crate::render::style::Style;
+use crate::render::table::{PrintedCell, PrintedTable};
+use crate::report::{Hypothesis, Report, Slip, Verdict};
+use crate::rounding::{odds_in_words, percentage};
+
+pub(in crate::render) fn hypothesis(hypothesis: &Hypothesis, style: Style) -> Vec<Part<'_>> {
+    let Hypothesis { name, tablet, row, meant, done, parts_at, .. } = hypothesis;
+    let word = if row.starts_with(|first: char| first.is_ascii_digit()) { "row " } else { "" };
+    let mut parts = vec![Part::Heading(format!("{name}: {tablet}, {word}{row}"))];
+    if !meant.is_empty() || !done.is_empty() {
+        parts.push(Part::Workings { meant, done, parts_at: *parts_at });
+    }
+    if !hypothesis.slips.is_empty() {
+        parts.push(Part::Items(slip_items(&hypothesis.slips, style)));
+    }
+    parts.extend(consequences(hypothesis.spread.as_ref(), done, style).into_iter().map(Part::Paragraph));
+    if !hypothesis.cells.is_empty() {
+        parts.push(Part::Table(cells_table(hypothesis, style)));
+        parts.push(Part::Paragraph(verdict_sentence(hypothesis, style)));
+    }
+    parts
+}
+
+fn slip_items(slips: &[Slip], style: Style) -> Vec<Item> {
+    let mut items = Vec::new();
+    for (index, slip) in slips.iter().enumerate() {
+        let kind = slip.kind.map_or("unnamed".into(), |kind| format!("{}: {}", kind.name(), kind.gloss()));
+        let words = format!("The scribe {} ({kind}).", slip.what.spell(style.notation));
+        items.push(Item { label: format!("{}.", index + 1), words });
+    }
+    items
+}
+
+fn cells_table(hypothesis: &Hypothesis, style: Style) -> PrintedTable {
+    let mut table = PrintedTable::under(["cell", "as meant", "as done", "inscribed", ""]);
+    for cell in &hypothesis.cells {
+        let pair = MarkedPair::new(cell.inscribed.as_ref(), cell.done.as_ref(), !cell.matches, style.notation);
+        let meant = cell.meant.as_ref().map_or(String::new(), |meant| meant.spell(style.notation));
+        table.rows.push(vec![
+            format!("{}-{}", cell.row, cell.column).into(),
+            meant.into(),
+            places::cell(&pair.computed, style.notation),
+            places::cell(&pair.inscribed, style.notation),
+            if cell.matches { "matches" } else { "does not match" }.into(),
+        ]);
+    }
+    table
+}
+
+fn verdict_sentence(hypothesis: &Hypothesis, style: Style) -> String {
+    let mut text = format!("Verdict: {}.", hypothesis.verdict.word());
+    match (hypothesis.verdict, hypothesis.odds.zip(hypothesis.share), &hypothesis.no_odds) {
+        (Verdict::Agrees, ..) => text += " The procedure gives what the clay has, with no slip.",
+        (Verdict::Fails, ..) => {}
+        (_, Some((odds, share)), _) => {
+            let script = hypothesis.following.as_deref().unwrap_or_default();
+            text += &format!(
+                " If the scribe followed {script}, this is {} likely to be what happened, and {}.",
+                percentage(share),
+                against_blind_error(odds)
+            );
+        }
+        (_, None, Some(reason)) => text += &format!(" It has no odds and no share: {reason}."),
+        (_, None, None) => {}
+    }
+    if let (true, Some(chance), Some(cost)) = (style.chance, &hypothesis.chance, hypothesis.cost) {
+        text += &format!(" Cost {cost} bits; {}.", chance_in_full(chance));
+    }
+    text
+}
+
+/// The columns that are printed on `--chance`, and always in CSV.
+fn cost_and_chance(hypothesis: &Hypothesis) -> [PrintedCell; 2] {
+    let cost = hypothesis.cost.map_or("none".into(), |cost| cost.to_string());
+    [cost.into(), hypothesis.chance.as_ref().map_or("none".into(), chance_figure).into()]
+}
+
+/// For a spreadsheet, with every figure.
+pub(in crate::render) fn hypotheses_table(hypotheses: &[Hypothesis]) -> PrintedTable {
+    let mut table =
+        PrintedTable::under(["hypothesis", "slips", "verdict", "cost", "chance", "following", "odds", "share"]);
+    for hypothesis in hypotheses {
+        let mut row: Vec<PrintedCell> =
+            vec![hypothesis.name.as_str().into(), kinds(&hypothesis.slips).into(), hypothesis.verdict.word().into()];
+        row.extend(cost_and_chance(hypothesis));
+        row.push(hypothesis.following.clone().unwrap_or_default().into());
+        row.extend(
+            [hypothesis.odds, hypothesis.share]
+                .map(|figure| figure.map_or("none".into(), |figure| format!("{figure:e}")).into()),
+        );
+        table.rows.push(row);
+    }
+    table
+}
+
+fn rivals_table<'r>(hypotheses: impl Iterator<Item = &'r Hypothesis>, style: Style) -> PrintedTable {
+    let mut table = PrintedTable::under(["hypothesis", "verdict", "following", "odds", "share"]);
+    if style.chance {
+        table.header[0].extend(["cost", "chance"].map(String::from));
+    }
+    for hypothesis in hypotheses {
+        let mut row: Vec<PrintedCell> = vec![
+            hypothesis.name.as_str().into(),
+            hypothesis.verdict.word().into(),
+            hypothesis.following.as_deref().unwrap_or("none").into(),
+            hypothesis.odds.map_or("none".into(), odds_in_words).into(),
+            hypothesis.share.map_or("none".into(), percentage).into(),
+        ];
+        if style.chance {
+            row.extend(cost_and_chance(hypothesis));
+        }
+        table.rows.push(row);
+    }
+    table
+}
+
+pub(super) fn rivals(members: &[usize], report: &Report, style: Style) -> Vec<Part<'static>> {
+    let all = || members.iter().map(|&index| &report.hypotheses[index]);
+    let mut cells: Vec<String> =
+        all().flat_map(Hypothesis::subject).map(|cell| format!("{}-{}", cell.row, cell.column)).collect();
+    cells.sort();
+    cells.dedup();
+    let heading =
+        format!("The hypotheses on {}, {}", all().next().map_or("", |first| &first.tablet), cells.join(" and "));
+    let mut parts = vec![Part::Heading(heading), Part::Table(rivals_table(all(), style))];
+    let mut key = "The odds are against a blind error. The share is the probability of the account, if the scribe \
+        followed that script."
+        .to_owned();
+    let mut scripts = all().filter(|hypothesis| hypothesis.share.is_some()).map(|hypothesis| &hypothesis.following);
+    match scripts.next() {
+        None => key = "None has odds or a share. Each verdict above says why.".into(),
+        Some(first) if scripts.any(|other| other != first) => {
+            key +=
+                " Shares under different scripts cannot be compared; `takiltum weigh` weighs the scripts themselves.";
+        }
+        Some(_) => {}
+    }
+    parts.push(Part::Paragraph(key));
+    parts
+}
