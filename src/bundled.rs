@@ -20,6 +20,9 @@ const TOPICS: [(&str, &str); 4] = [
 pub(crate) const PRELUDE: &str = include_str!("../programs/prelude.scribe");
 pub(crate) const KINDS: &str = include_str!("../programs/kinds.scribe");
 
+/// The bundled rates of slips, as a file that [`Options::rates`](crate::Options::rates) could name.
+pub const RATES: &str = include_str!("../data/rates.txt");
+
 /// A bundled program or tablet.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]

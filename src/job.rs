@@ -6,6 +6,7 @@ use crate::explain::{self, Search};
 use crate::options::Options;
 use crate::report::{Block, Hypothesis, Report};
 use crate::run::{Interpreter, Listener, Trial};
+use crate::slip::Rates;
 use crate::source::{EXPRESSION, Source};
 use crate::stack;
 
@@ -22,6 +23,12 @@ pub fn evaluate(expression: &str, options: &Options) -> Result<Report> {
 /// Runs a script that ends in a comparison, and searches for the slips behind each finding.
 pub fn explain(script: &Source, search: &Search, options: &Options) -> Result<Report> {
     Job::Explain(script, search).report(options)
+}
+
+/// Runs scripts that each end in a comparison with one tablet, and gives the probability of the clay under each.
+/// The search's row and column, if it has them, narrow what is weighed.
+pub fn weigh(scripts: &[Source], search: &Search, options: &Options) -> Result<Report> {
+    stack::with_room(|| explain::weigh(scripts, search, options))
 }
 
 /// What [`run`], [`evaluate`] and [`explain`] do, for a caller who wants the output as it comes.
@@ -42,8 +49,8 @@ impl Listener for Caller<'_> {
         self.0(block, report)
     }
 
-    fn rate(&mut self, trial: &Trial<'_, '_>, hypothesis: &mut Hypothesis) {
-        explain::rate(trial, hypothesis);
+    fn rate(&mut self, trial: &Trial<'_, '_>, following: Option<&Source>, hypothesis: &mut Hypothesis) -> Result<()> {
+        explain::rate(trial, following, hypothesis)
     }
 }
 
@@ -68,6 +75,7 @@ impl Job<'_> {
         }
         let result = stack::with_room(|| self.perform(&mut interpreter, options, report, &mut Caller(&mut take)));
         report.inputs.clone_from(&interpreter.program().inputs);
+        report.inputs.extend(options.rates.clone());
         result
     }
 
@@ -86,6 +94,9 @@ impl Job<'_> {
             }
         };
         report.title = script.path().and_then(|path| path.file_stem()?.to_str()).unwrap_or(script.name()).into();
+        let rates = Rates::of(options)?;
+
+        report.is_narrowed = matches!(self, Job::Explain(_, search) if search.row.is_some() || search.column.is_some());
         report.full_title = script.title().map(String::from);
         report.is_bundled = script.path().is_none()
             && bundled::program(script.name()).is_some_and(|program| program.source().text() == script.text());
@@ -95,7 +106,7 @@ impl Job<'_> {
         if let Job::Explain(_, search) = self
             && (report.hypotheses.is_empty() || !interpreter.comparisons().is_empty())
         {
-            return explain::explain(interpreter, search, options, report);
+            return explain::explain(interpreter, search, options, &rates, report);
         }
         if options.interrupt.is_raised() { Err(Error::new("stopped by Ctrl-C")) } else { Ok(()) }
     }

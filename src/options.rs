@@ -75,6 +75,10 @@ pub struct Options {
     pub notation: Option<Notation>,
     /// Keeps each row's working in a script that ends in a comparison.
     pub working: bool,
+    /// A file of rates for the kinds of slip, as [`fit`](crate::fit) writes one. With `None` the bundled ones hold.
+    pub rates: Option<std::path::PathBuf>,
+    /// Counts the chance of each explanation that a search finds, which is slow. Otherwise it may be estimated.
+    pub counts_chance: bool,
     /// The limits of the work.
     pub limits: Limits,
     /// Stops the work when raised.
@@ -88,6 +92,8 @@ impl Default for Options {
         Options {
             notation: None,
             working: false,
+            rates: None,
+            counts_chance: false,
             limits: Limits::default(),
             interrupt: Interrupt::default(),
             files: Arc::new(Disk),

@@ -12,6 +12,7 @@ use crate::explain::Search;
 use crate::input::{STANDARD_INPUT, read_standard_input};
 use crate::options::Options;
 use crate::report::{Agreement, Block, CheckedText, Report};
+use crate::slip::Rates;
 use crate::tablet::{self, Contents, Text};
 use crate::{bundled, stack};
 
@@ -21,26 +22,34 @@ pub fn check(check: &Check, options: &Options) -> Result<Report> {
     if let Some(search) = &check.search {
         search.validate()?;
     }
-    let kinds = TableKinds::load(&check.kinds, options)?;
-    Checker { kinds, search: check.search.as_ref(), options }.report(check)
+    Checker::new(check, options)?.report(check)
 }
 
 /// What stays the same through one check. Each stage is lent what it needs, and returns only its result.
-struct Checker<'a> {
-    kinds: TableKinds,
+pub(super) struct Checker<'a> {
+    pub kinds: TableKinds,
+    rates: Rates,
     search: Option<&'a Search>,
     options: &'a Options,
 }
 
-struct JudgedFile {
-    texts: Vec<Judged>,
-    warnings: Vec<Error>,
+pub(super) struct JudgedFile {
+    pub texts: Vec<Judged>,
+    pub warnings: Vec<Error>,
 }
 
-impl Checker<'_> {
+impl<'a> Checker<'a> {
+    pub fn new(check: &'a Check, options: &'a Options) -> Result<Checker<'a>> {
+        let kinds = TableKinds::load(&check.kinds, options)?;
+        Ok(Checker { kinds, rates: Rates::of(options)?, search: check.search.as_ref(), options })
+    }
+
+    pub fn judge_files(&self, check: &Check) -> Vec<Result<JudgedFile>> {
+        check.files_in(&*self.options.files).into_par_iter().map(|path| self.judge_file(path?)).collect()
+    }
+
     fn report(&self, check: &Check) -> Result<Report> {
-        let paths = check.files_in(&*self.options.files);
-        let files: Vec<Result<JudgedFile>> = paths.into_par_iter().map(|path| self.judge_file(path?)).collect();
+        let files = self.judge_files(check);
         self.stop_if_interrupted()?;
         let mut report = Report { title: check.title(), ..Report::default() };
         for file in files {
@@ -94,7 +103,7 @@ impl Checker<'_> {
 
     /// Adds a text's part to the report, with the searches that were asked for.
     fn add_text(&self, judged: Judged, report: &mut Report) {
-        let Judged { mut text, mut findings, doubts, warnings, scripts } = judged;
+        let Judged { mut text, mut findings, doubts, warnings, scripts, .. } = judged;
         let first_finding = report.findings.len();
         renumber(&mut text, first_finding, report.doubts.len());
         report.doubts.extend(doubts);
@@ -105,7 +114,7 @@ impl Checker<'_> {
                 && let Some(script) = script
                 && search.wants(finding)
             {
-                match search::explain(finding, &script, &self.kinds, search, self.options) {
+                match search::explain(finding, &script, &self.kinds, search, self.options, &self.rates) {
                     Ok(()) => report.output.push(Block::Search(first_finding + index)),
                     Err(error) => report.errors.push(error),
                 }

@@ -2,11 +2,13 @@
 //! `tables` judges a text, and `search` looks for the slips behind a finding.
 
 mod checker;
+mod fit;
 mod request;
 mod restore;
 mod search;
 mod tables;
 
 pub use checker::check;
+pub use fit::{Fitted, fit};
 pub use request::Check;
 pub use restore::restore;

@@ -13,6 +13,7 @@ Examples:
   takiltum run row2                          four accounts of its worst error, side by side
   takiltum eval 'igi 1 04'                   one value
   takiltum explain plimpton322 --row 9       search for the slips behind an error
+  takiltum weigh plimpton322 pq              which procedure the errors favour
   takiltum check table.atf                   recompute a transliteration
   takiltum restore '[...] 26 40' --places 6  the regular numbers that fit a fragment
   takiltum run plimpton322 -o report.html    a page to read, print or hand out
@@ -35,6 +36,10 @@ pub struct Arguments {
     /// Show each row's working, in a script that ends in a comparison
     #[arg(long, global = true)]
     working: bool,
+
+    /// Take the rates of slips from this file; `takiltum list rates.txt` prints the bundled one
+    #[arg(long, global = true, value_name = "FILE")]
+    rates: Option<PathBuf>,
 
     #[command(flatten)]
     pub output: OutputFlags,
@@ -68,7 +73,7 @@ pub enum Command {
         after_help = "Examples:\n  takiltum list\n  takiltum list gillings > mine.scribe\n  takiltum list plimpton322.csv"
     )]
     List {
-        /// A program to print, or a tablet with `.csv` after its name
+        /// A program to print, a tablet with `.csv` after its name, or `rates.txt`
         name: Option<String>,
     },
     /// Search for the slips behind each finding of a script
@@ -80,6 +85,27 @@ pub enum Command {
         script: PathBuf,
         #[command(flatten)]
         search: SearchFlags,
+    },
+    /// Weigh procedures for one tablet by how well each accounts for its errors
+    #[command(
+        after_help = "Examples:\n  takiltum weigh plimpton322 pq\n  takiltum weigh mine.scribe yours.scribe --column III"
+    )]
+    Weigh {
+        /// Two or more scripts that end in `compare with` the same tablet: files, or bundled programs' names
+        #[arg(required = true)]
+        scripts: Vec<PathBuf>,
+        #[command(flatten)]
+        search: SearchFlags,
+    },
+    /// Fit the rates of slips to the errors of real texts, and print them as a file for `--rates`
+    #[command(after_help = "Example:\n  takiltum fit corpus/ --output rates.txt")]
+    Fit {
+        /// Whatever `check` reads
+        #[arg(required = true)]
+        files: Vec<PathBuf>,
+        /// A script with further kinds of table
+        #[arg(long, value_name = "SCRIPT")]
+        kinds: Vec<PathBuf>,
     },
     /// Work out what kind of table each transliteration holds, and recompute it
     #[command(
@@ -143,6 +169,9 @@ pub struct OutputFlags {
     /// How many explanations of each finding to show
     #[arg(long, global = true, value_name = "N", default_value_t = 3)]
     pub best: usize,
+    /// Count each explanation's chance, which is slow, and print it with its cost
+    #[arg(long, global = true)]
+    pub chance: bool,
     /// Tell each working in sentences, as a translation would
     #[arg(long, global = true)]
     pub words: bool,
@@ -230,6 +259,8 @@ impl Arguments {
         // A search tells the workings of its explanations, and needs no others.
         let tells_rows = self.output.words && !matches!(self.command, Some(Command::Explain { .. }));
         options.working = self.working || tells_rows;
+        options.rates.clone_from(&self.rates);
+        options.counts_chance = self.output.chance;
         options.limits = self.limits.limits();
         options
     }

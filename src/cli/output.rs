@@ -55,8 +55,8 @@ pub fn write_whole(path: &Path, text: &str) -> Result<()> {
     Ok(())
 }
 
-fn write_unless_input(path: &Path, text: &str, report: &Report) -> Result<()> {
-    let is_input = report.inputs.iter().any(|input| same_file::is_same_file(input, path).unwrap_or(false));
+pub fn write_unless_input(path: &Path, text: &str, inputs: &[PathBuf]) -> Result<()> {
+    let is_input = inputs.iter().any(|input| same_file::is_same_file(input, path).unwrap_or(false));
     if is_input || is_standard_input(path) {
         return Err(cannot_write(path, "it is one of this run's inputs").with_hint("choose another name"));
     }
@@ -135,6 +135,7 @@ impl Destination {
         let mut style = Style::default();
         style.notation = notation.unwrap_or_default();
         style.best = output.best;
+        style.chance = output.chance;
         style.words = output.words;
         style.colour = file.is_none() && has_colour(&std::io::stdout());
         Ok(Destination { format: name.format(), style, file, figures: output.figures.clone() })
@@ -160,7 +161,7 @@ impl Destination {
             console.complain(&Error::new("pdflatex has no cuneiform, so the numbers are in digits").into_warning());
         }
         match &self.file {
-            Some(file) => write_unless_input(file, &text, report)?,
+            Some(file) => write_unless_input(file, &text, &report.inputs)?,
             None => console.print(&text),
         }
         if let Some(folder) = &self.figures {
@@ -189,7 +190,7 @@ impl Destination {
         for (index, figure) in figures.into_iter().enumerate() {
             let path = folder.join(file_name(index, figure));
             std::fs::create_dir_all(folder).map_err(|cause| cannot_write(folder, cause.kind()))?;
-            write_unless_input(&path, &render::svg(figure, self.style.notation), report)?;
+            write_unless_input(&path, &render::svg(figure, self.style.notation), &report.inputs)?;
             let _ = writeln!(std::io::stderr(), "{}", harmless(&format!("wrote {}", path.display())));
         }
         Ok(())

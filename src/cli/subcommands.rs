@@ -8,13 +8,16 @@ use clap_complete::Shell;
 use takiltum::render::{Format, TextWriter};
 use takiltum::{Check, Error, Job, Options, Report, Result, Search, Source, bundled};
 
-use super::arguments::{Arguments, Command};
+use super::arguments::{Arguments, Command, FormatName};
 use super::console::{self, Console};
-use super::output::Destination;
+use super::output::{Destination, write_unless_input};
 use super::script::open_script;
 use super::{repl, status};
 
 pub fn perform(arguments: &Arguments, console: &mut Console) -> Result<u8> {
+    if let Some(Command::Fit { files, kinds }) = &arguments.command {
+        return fit(files, kinds, arguments, console);
+    }
     let destination = Destination::of(&arguments.output, arguments.notation())?;
     let mut options = arguments.options();
     if destination.format == Some(Format::Html) {
@@ -30,11 +33,43 @@ pub fn perform(arguments: &Arguments, console: &mut Console) -> Result<u8> {
         Some(Command::Check { files, kinds, explain, search }) => {
             invocation.check(files, kinds, *explain, search.search())
         }
+        Some(Command::Weigh { scripts, search }) => invocation.weigh(scripts, search.search()),
+        Some(Command::Fit { .. }) => Ok(status::DONE),
         Some(Command::Restore { fragment, places }) => invocation.restore(fragment, *places),
         Some(Command::List { name: None }) => invocation.deliver(&bundled::list()),
         Some(Command::List { name: Some(name) }) => invocation.print_bundled(name),
         Some(Command::Completions { shell }) => Ok(invocation.print_completions(*shell)),
     }
+}
+
+/// Its output is a file of rates, and no report, so it has no format.
+fn fit(files: &[PathBuf], kinds: &[PathBuf], arguments: &Arguments, console: &mut Console) -> Result<u8> {
+    if arguments.output.format.is_some_and(|format| format != FormatName::Text) {
+        return Err(Error::new("a file of rates is plain text").with_hint("leave out `--format`"));
+    }
+    let options = arguments.options();
+    let check = check_of(files, kinds, &options)?;
+    let fitted = takiltum::fit(&check, &options)?;
+    for warning in &fitted.warnings {
+        console.complain(warning);
+    }
+    match arguments.output.output.as_deref().filter(|file| *file != Path::new("-")) {
+        Some(file) => write_unless_input(file, &fitted.file, &inputs_of(&check, kinds))?,
+        None => console.print(&fitted.file),
+    }
+    Ok(status::DONE)
+}
+
+fn check_of(files: &[PathBuf], kinds: &[PathBuf], options: &Options) -> Result<Check> {
+    let mut check = Check::of(files);
+    for path in kinds {
+        check.kinds.push(Source::open(path, &options.limits)?);
+    }
+    Ok(check)
+}
+
+fn inputs_of(check: &Check, kinds: &[PathBuf]) -> Vec<PathBuf> {
+    check.files().into_iter().flatten().chain(kinds.iter().cloned()).collect()
 }
 
 /// What every subcommand works with.
@@ -82,10 +117,7 @@ impl Invocation<'_> {
     }
 
     fn check(&mut self, files: &[PathBuf], kinds: &[PathBuf], explain: bool, search: Search) -> Result<u8> {
-        let mut check = Check::of(files);
-        for path in kinds {
-            check.kinds.push(Source::open(path, &self.options.limits)?);
-        }
+        let mut check = check_of(files, kinds, &self.options)?;
         if explain {
             console::catch_interrupt(&self.options.interrupt);
         }
@@ -95,8 +127,16 @@ impl Invocation<'_> {
             }
             takiltum::check(&check, &self.options)
         })?;
-        report.inputs.extend(check.files().into_iter().flatten());
-        report.inputs.extend_from_slice(kinds);
+        report.inputs.extend(inputs_of(&check, kinds));
+        report.inputs.extend(self.options.rates.clone());
+        self.deliver(&report)
+    }
+
+    fn weigh(&mut self, names: &[PathBuf], search: Search) -> Result<u8> {
+        let scripts: Vec<Source> =
+            names.iter().map(|name| open_script(name, &self.options.limits)).collect::<Result<_>>()?;
+        console::catch_interrupt(&self.options.interrupt);
+        let report = console::with_progress(search, |search| takiltum::weigh(&scripts, search, &self.options))?;
         self.deliver(&report)
     }
 
@@ -106,6 +146,10 @@ impl Invocation<'_> {
     }
 
     fn print_bundled(&mut self, name: &str) -> Result<u8> {
+        if name == "rates.txt" {
+            self.console.print(bundled::RATES);
+            return Ok(status::DONE);
+        }
         let tablet = bundled::tablets().find(|tablet| format!("{}.csv", tablet.name) == name);
         let Some(found) = bundled::program(name).or(tablet) else {
             return Err(

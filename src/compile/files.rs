@@ -128,7 +128,7 @@ impl Compiler<'_> {
     }
 
     /// A file beside the script, or else a bundled program. Bundled programs use only one another.
-    fn open_script(&self, name: &Name) -> Result<Source> {
+    pub(super) fn open_script(&self, name: &Name) -> Result<Source> {
         let user = &self.program.sources[name.span.file as usize];
         let path = user.resolve(&name.text);
         let is_bundled = user.path().is_none() && bundled::program(user.name()).is_some();

@@ -287,6 +287,7 @@ pub(crate) enum Effect {
         name: String,
         tablet: usize,
         row: Node,
+        following: Option<Arc<Source>>,
         end: usize,
     },
     Halt,

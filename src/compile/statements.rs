@@ -93,7 +93,9 @@ impl Compiler<'_> {
             }
             Does::Define(definition) => return self.define(span, definition),
             Does::Use(_) | Does::Tablet(..) => return Ok(()),
-            Does::Hypothesis { name, tablet, row, body } => return self.hypothesis(span, name, tablet, row, body),
+            Does::Hypothesis { name, tablet, row, following, body } => {
+                return self.hypothesis(span, name, tablet, row, following.as_ref(), body);
+            }
             Does::Figure(title, body) => return self.figure(span, title, body),
             does => Code::Effect(self.effect(does, span)?),
         };
@@ -266,6 +268,7 @@ impl Compiler<'_> {
         name: &str,
         tablet: &tree::TabletName,
         row: &Expression,
+        following: Option<&Name>,
         body: &[Statement],
     ) -> Result<()> {
         if std::mem::replace(&mut self.in_hypothesis, true) {
@@ -277,11 +280,13 @@ impl Compiler<'_> {
         }
         self.program.has_hypotheses = true;
         let (tablet, row) = (self.tablet(tablet)?, self.node(row, PLAIN)?);
+        let following = following.map(|name| self.open_script(name)).transpose()?.map(std::sync::Arc::new);
+        self.program.inputs.extend(following.as_ref().and_then(|script| script.path()).map(Into::into));
         self.opener(span, |compiler, _| {
             compiler.block(body)?;
             compiler.in_hypothesis = false;
             let end = compiler.emit(span, Code::Effect(Effect::Halt)) + 1;
-            Ok(Code::Effect(Effect::Hypothesis { name: name.into(), tablet, row, end }))
+            Ok(Code::Effect(Effect::Hypothesis { name: name.into(), tablet, row, following, end }))
         })
     }
 

@@ -3,10 +3,13 @@
 use std::collections::BTreeMap;
 
 use num_bigint::BigUint;
+use num_traits::ToPrimitive;
 use rayon::prelude::*;
 
-use super::accounts::{Accounts, Readings, SAMPLE, reach};
+use super::estimate::ReadingsReached;
+use super::readings::{Census, Readings, SAMPLE, is_in_sample, reach};
 use super::scene::Scene;
+use super::singles::Single;
 use crate::number::{Notation, Places};
 use crate::report::{Chance, Method};
 use crate::slip::{Cost, Wanted, miswritings};
@@ -35,7 +38,7 @@ struct Total {
 }
 
 /// Adds to the readings of so many slips those that one more miswriting makes of the level before.
-fn add_copying(scene: &Scene<'_>, found: &mut Accounts, slips: usize, ceiling: Cost) {
+fn add_copying(scene: &Scene<'_>, found: &mut Census, slips: usize, ceiling: Cost) {
     let sources: Vec<(&Places, &Cost)> = found.readings[slips - 1].iter().collect();
     let share_size = sources.len().div_ceil(rayon::current_num_threads().min(MOST_SHARES)).max(1);
     let shares: Vec<Readings> =
@@ -54,13 +57,7 @@ fn add_copying(scene: &Scene<'_>, found: &mut Accounts, slips: usize, ceiling: C
 }
 
 /// The readings that one miswriting makes of these, where it is the last of so many slips.
-fn miswrite(
-    scene: &Scene<'_>,
-    found: &Accounts,
-    sources: &[(&Places, &Cost)],
-    slips: usize,
-    ceiling: Cost,
-) -> Readings {
+fn miswrite(scene: &Scene<'_>, found: &Census, sources: &[(&Places, &Cost)], slips: usize, ceiling: Cost) -> Readings {
     let left = found.slips - slips;
     let fewest = found.length.saturating_sub(left);
     let most = found.length + left;
@@ -71,7 +68,7 @@ fn miswrite(
             break;
         }
         miswritings(places, Wanted { wide: true, ceiling: ceiling.less(cost), fewest, most }, |_, more, wrong| {
-            if !is_sampled || Accounts::is_in_sample(wrong) {
+            if !is_sampled || is_in_sample(wrong) {
                 reach(&mut readings, wrong, cost + more);
             }
         });
@@ -89,7 +86,7 @@ fn readings_of(places: usize) -> BigUint {
 }
 
 /// Takes the readings below the last level that have the clay's length. The clay's own is among them, at `least`.
-fn take_exact(scene: &Scene<'_>, found: &mut Accounts, least: Cost) -> Readings {
+fn take_exact(scene: &Scene<'_>, found: &mut Census, least: Cost) -> Readings {
     let inscribed = scene.inscribed.clone().map(|inscribed| (inscribed, least));
     let mut exact = Readings::default();
     for (places, cost) in found.readings.drain(..).flatten().chain(inscribed) {
@@ -132,7 +129,7 @@ fn possible_readings(scene: &Scene<'_>, length: usize, meant: &[u8]) -> BigUint 
     readings_of(surviving.clamp(1, length))
 }
 
-fn sampled_from(scene: &Scene<'_>, found: &Accounts) -> Cost {
+fn sampled_from(scene: &Scene<'_>, found: &Census) -> Cost {
     if scene.inscribed.is_none() {
         Cost::NONE
     } else if found.is_sampled {
@@ -143,10 +140,24 @@ fn sampled_from(scene: &Scene<'_>, found: &Accounts) -> Cost {
 }
 
 impl Curve {
-    /// `costs` are the least and the greatest that will be asked about.
-    pub fn new(scene: &Scene<'_>, found: &mut Accounts, costs: Option<[Cost; 2]>) -> Curve {
-        let [least, ceiling] = costs.unwrap_or_default();
-        if costs.is_some() && !found.has_copying {
+    /// Estimates what several slips reach, at each of these costs. What one slip reaches is counted.
+    pub fn estimated(scene: &Scene<'_>, singles: &[Single], slips: usize, costs: &[Cost], was_cut: bool) -> Curve {
+        let readings = possible_readings(scene, scene.length(), &scene.meant.places().unwrap_or_default());
+        let all = readings.to_f64().unwrap_or(f64::MAX).min(f64::MAX);
+        let reached = ReadingsReached::new(scene, singles, slips, costs.last().copied().unwrap_or_default());
+        let totals = costs.iter().map(|&cost| Total { cost, reached: reached.at(cost, all) as i64 }).collect();
+        let sampled_from = match scene.inscribed {
+            None => Cost::NONE,
+            Some(_) if slips == 1 => Cost::ENDLESS,
+            Some(_) => Cost::FLOOR.times(2),
+        };
+        Curve { totals, readings, slips, sampled_from, was_cut }
+    }
+
+    /// `least` and `ceiling` are the lowest and the highest cost that will be asked about.
+    pub fn counted(scene: &Scene<'_>, mut census: Census, least: Cost, ceiling: Cost) -> Curve {
+        let found = &mut census;
+        if !found.has_copying {
             for slips in 1..=found.slips {
                 add_copying(scene, found, slips, ceiling);
             }

@@ -2,13 +2,15 @@
 
 use std::sync::Arc;
 
-use super::chance::Curve;
+use rayon::prelude::*;
+
+use super::judgement::{Judgement, judge};
 use super::later::{Later, feeds_later_rows};
-use super::replay::{Account, Sequel, follow};
+use super::replay::{Account, follow};
 use super::request::Search;
-use super::scene::{PLACE_BUDGET, Scene};
-use super::search::{Meter, gather};
-use super::tell::{explanations, label};
+use super::scene::{Scene, to_first_site};
+use super::search::Meter;
+use super::tell::label;
 use crate::compile::Program;
 use crate::error::{Error, Result};
 use crate::machine::MachineState;
@@ -16,32 +18,43 @@ use crate::options::Options;
 use crate::phrase::{counted, grouped};
 use crate::report::{Block, Coverage, Finding, Report};
 use crate::run::{Compared, Interpreter, LocatedFinding, Trial};
-use crate::slip::Cost;
+use crate::slip::{Cost, Neighbours, Rates};
+use crate::stack::with_room;
 
 /// Searches the findings of an interpreter's last comparisons, which are the report's.
 pub(crate) fn explain(
     interpreter: &Interpreter,
     search: &Search,
     options: &Options,
+    rates: &Rates,
     report: &mut Report,
 ) -> Result<()> {
     search.validate()?;
     require_findings(interpreter, search)?;
+
     let mut courses = Vec::new();
     for compared in interpreter.comparisons() {
-        courses.push(Course::new(interpreter.program(), options, compared, search));
+        courses.push(Course::new(interpreter.program(), options, rates, compared, search));
     }
+    let meter = meter_for(&courses, search, options)?;
+    let mut first = 0;
+    for mut course in courses {
+        for (index, finding) in course.explain(&meter) {
+            report.findings[first + index] = finding;
+            report.output.push(Block::Search(first + index));
+        }
+        first += course.compared.findings.len();
+    }
+    Ok(())
+}
+
+/// Refuses a search that could take too long.
+pub(super) fn meter_for(courses: &[Course<'_>], search: &Search, options: &Options) -> Result<Meter> {
     let estimate = courses.iter().map(Course::estimate).fold(0, u64::saturating_add);
     if estimate > options.limits.search_runs {
         return Err(too_many_runs(search, estimate, options));
     }
-    let meter = Meter::new(estimate, search.progress.clone());
-    let mut first = 0;
-    for mut course in courses {
-        course.explain(&meter, report, first);
-        first += course.compared.findings.len();
-    }
-    Ok(())
+    Ok(Meter::new(estimate, search.progress.clone()))
 }
 
 /// Refuses a script with no comparison, and a row or column with no finding.
@@ -79,26 +92,55 @@ fn too_many_runs(search: &Search, estimate: u64, options: &Options) -> Error {
 }
 
 /// One comparison, gone through from its first finding to its last.
-struct Course<'a> {
+pub(super) struct Course<'a> {
     program: &'a Program,
     options: &'a Options,
+    rates: &'a Rates,
     compared: &'a Compared,
     search: &'a Search,
+    /// No account that costs this or less is dropped.
+    pub at_least: Cost,
     /// The state from which each clean row starts. An error that is carried forward changes them.
-    starts: Vec<Option<Arc<MachineState>>>,
+    pub starts: Vec<Option<Arc<MachineState>>>,
     /// The last finding whose error was carried forward.
     carried: Option<Finding>,
+    /// Each wanted finding's index and scene, before any error is carried forward.
+    wanted: Vec<(usize, Option<Scene<'a>>)>,
 }
 
 impl<'a> Course<'a> {
-    fn new(program: &'a Program, options: &'a Options, compared: &'a Compared, search: &'a Search) -> Course<'a> {
+    pub fn new(
+        program: &'a Program,
+        options: &'a Options,
+        rates: &'a Rates,
+        compared: &'a Compared,
+        search: &'a Search,
+    ) -> Course<'a> {
         let starts = compared.clean.iter().map(|row| row.start.clone()).collect();
-        Course { program, options, compared, search, starts, carried: None }
+        let mut course = Course {
+            program,
+            options,
+            rates,
+            compared,
+            search,
+            at_least: Cost::NONE,
+            starts,
+            carried: None,
+            wanted: Vec::new(),
+        };
+        let findings = compared.findings.par_iter().enumerate();
+        let wanted = findings.filter(|(_, located)| search.wants(&located.finding));
+        course.wanted = wanted.map(|(index, located)| (index, with_room(|| course.scene(located)))).collect();
+        course
     }
 
-    fn scene(&self, located: &LocatedFinding) -> Option<Scene<'a>> {
+    pub fn neighbours(&self, row: usize) -> Neighbours {
+        self.compared.neighbours(row)
+    }
+
+    pub fn scene(&self, located: &LocatedFinding) -> Option<Scene<'a>> {
         let clean = self.compared.beside[located.row]?;
-        let neighbours = self.compared.neighbours(located.row);
+        let neighbours = self.neighbours(located.row);
         let trial = Trial {
             program: self.program,
             options: self.options,
@@ -107,95 +149,92 @@ impl<'a> Course<'a> {
             row: located.row,
             neighbours: &neighbours,
         };
-        let mut scene = Scene::new(&trial, located.column)?;
+        let mut scene = Scene::new(&trial, located.column, self.rates)?;
         if feeds_later_rows(self.program, self.options, &scene.start) {
             scene.later = Some(Later::after(self.compared, clean));
         }
         Some(scene)
     }
 
-    /// About how many runs the wanted findings take.
-    fn estimate(&self) -> u64 {
-        let mut runs: u64 = 0;
-        for located in &self.compared.findings {
-            if self.search.wants(&located.finding)
-                && let Some(scene) = self.scene(located)
-            {
-                runs = runs.saturating_add(scene.estimate(self.search.slips, Cost::ENDLESS));
-            }
-        }
-        runs
+    /// The most runs that the wanted findings could take, roughly.
+    pub fn estimate(&self) -> u64 {
+        let scenes = self.wanted.iter().filter_map(|(_, scene)| scene.as_ref());
+        scenes.map(|scene| scene.estimate(self.search.slips, Cost::ENDLESS)).fold(0, u64::saturating_add)
     }
 
-    /// `first` is the index in the report of its first finding.
-    fn explain(&mut self, meter: &Meter, report: &mut Report, first: usize) {
+    /// The wanted findings with their explanations, each with its index among the comparison's.
+    pub fn explain(&mut self, meter: &Meter) -> Vec<(usize, Finding)> {
         let findings = &self.compared.findings;
-        let Some(last_wanted) = findings.iter().rposition(|located| self.search.wants(&located.finding)) else {
-            return;
-        };
+        let Some(&(last_wanted, _)) = self.wanted.last() else { return Vec::new() };
+        if !findings[..=last_wanted].iter().any(|located| self.feeds_later_rows(located)) {
+            let each = self.wanted.par_iter().with_max_len(1);
+            return each
+                .map(|(index, scene)| (*index, with_room(|| self.explain_alone(*index, scene, meter))))
+                .collect();
+        }
+        let mut explained = Vec::new();
         for (index, located) in findings[..=last_wanted].iter().enumerate() {
             let mut finding = located.finding.clone();
             let is_wanted = self.search.wants(&finding);
             if let Some(scene) = self.scene(located) {
                 // A finding that was not asked for may still be the source of one that was.
                 if is_wanted || scene.later.is_some() {
-                    self.search_scene(&scene, meter, &mut finding);
+                    self.explain_and_carry(&scene, meter, &mut finding);
                 }
             } else if let Some(source) = &self.carried {
                 share_explanations(source, &mut finding);
             }
             if is_wanted {
-                report.findings[first + index] = finding;
-                report.output.push(Block::Search(first + index));
+                explained.push((index, finding));
             }
         }
+        explained
+    }
+
+    fn feeds_later_rows(&self, located: &LocatedFinding) -> bool {
+        let start = self.compared.beside[located.row].and_then(|clean| self.starts[clean].as_ref());
+        let start = start.and_then(|start| to_first_site(self.program, self.options, start));
+        start.is_some_and(|start| feeds_later_rows(self.program, self.options, &start))
+    }
+
+    fn explain_alone(&self, index: usize, scene: &Option<Scene<'_>>, meter: &Meter) -> Finding {
+        let mut finding = self.compared.findings[index].finding.clone();
+        if let Some(scene) = scene {
+            give(judge(scene, self.compared, self.search, self.at_least, meter), &mut finding);
+        }
+        finding
     }
 
     /// Gives a finding its explanations, and carries its error forward if later rows follow from it.
-    fn search_scene(&mut self, scene: &Scene<'_>, meter: &Meter, finding: &mut Finding) {
-        let mut found = gather(scene, self.search.slips, Cost::ENDLESS, self.search.plain, meter);
-        let mut accounts = found.stories();
-        let sequel = keep_those_that_explain_most(scene, &mut accounts);
-        let costs = accounts.first().zip(accounts.last()).map(|((best, _), (worst, _))| [best.cost, worst.cost]);
-        let curve = Curve::new(scene, &mut found, costs);
-        finding.explanations = explanations(scene, self.compared, &accounts, &curve);
-        finding.search = Some(Coverage {
-            slips: self.search.slips,
-            exhaustive: !found.was_cut,
-            runs: found.runs,
-            dropped: found.dropped,
-            step_budget: scene.budget,
-            place_budget: PLACE_BUDGET,
-            follows_from: None,
-            starts_from: self.carried.as_ref().filter(|source| source.row != finding.row).map(label),
-        });
-        if sequel.explained > 0
+    fn explain_and_carry(&mut self, scene: &Scene<'_>, meter: &Meter, finding: &mut Finding) {
+        let mut judgement = judge(scene, self.compared, self.search, self.at_least, meter);
+        judgement.coverage.starts_from = self.carried.as_ref().filter(|source| source.row != finding.row).map(label);
+        let cheapest = judgement.cheapest.take();
+        give(judgement, finding);
+        if cheapest.is_some_and(|account| self.carry(scene, &account)) {
+            self.carried = Some(finding.clone());
+        }
+    }
+
+    /// Starts the later rows from what an account leaves, if it accounts for any of them. Gives whether it does.
+    pub fn carry(&mut self, scene: &Scene<'_>, account: &Account) -> bool {
+        if account.later_cells > 0
             && let Some(later) = &scene.later
+            && let Some(sequel) = follow(scene, &account.working)
         {
             for (start, state) in self.starts.iter_mut().skip(later.first).zip(sequel.starts) {
                 *start = Some(Arc::new(state));
             }
-            self.carried = Some(finding.clone());
+            return true;
         }
+        false
     }
 }
 
-/// If later rows follow from the wrong number, it was in the working and not only on the clay. So this keeps the
-/// accounts that explain most of their wrong cells, and gives the sequel of the first.
-fn keep_those_that_explain_most(scene: &Scene<'_>, accounts: &mut Vec<(Account, u64)>) -> Sequel {
-    let mut best = Sequel::default();
-    for (account, count) in std::mem::take(accounts) {
-        let sequel = follow(scene, &account).unwrap_or_default();
-        if sequel.explained < best.explained {
-            continue;
-        }
-        if sequel.explained > best.explained {
-            accounts.clear();
-            best = sequel;
-        }
-        accounts.push((account, count));
-    }
-    best
+fn give(judgement: Judgement, finding: &mut Finding) {
+    finding.explanations = judgement.explanations;
+    finding.unexplained = Some(judgement.unexplained);
+    finding.search = Some(judgement.coverage);
 }
 
 /// Gives a finding those explanations of an earlier one that cover it too.
@@ -210,6 +249,7 @@ fn share_explanations(source: &Finding, finding: &mut Finding) {
         explanation.covers.retain(|covered| *covered != cell);
         explanation.covers.insert(0, label(source));
     }
+    finding.unexplained = Some((1.0 - shared.iter().map(|explanation| explanation.share).sum::<f64>()).max(0.0));
     finding.explanations = shared;
     finding.search = source.search.clone().map(|coverage| Coverage { follows_from: Some(label(source)), ..coverage });
 }

@@ -28,6 +28,10 @@ impl<'a> Later<'a> {
         let first = clean + 1;
         Later { compared, first, rows: rows.split_off(first) }
     }
+
+    pub fn has_findings(&self) -> bool {
+        self.compared.findings.iter().any(|located| self.rows.contains(&Some(located.row)))
+    }
 }
 
 /// Whether later rows use what the row from `start` works out. If they do, they fail when it is taken away.

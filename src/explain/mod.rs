@@ -48,22 +48,34 @@
 //! hypothesis that a user has written.
 
 mod accounts;
+mod blind;
+mod bound;
 mod chance;
 mod course;
+mod estimate;
+mod following;
+mod inquiry;
+mod judgement;
 mod later;
 mod plain;
+mod probability;
 mod prune;
 mod rate;
+mod readings;
 mod replay;
 mod request;
 mod scene;
 mod script;
 mod search;
+mod singles;
+mod stories;
 mod tell;
+mod weigh;
 
 pub(crate) use course::explain;
 pub(crate) use rate::rate;
 pub use request::Search;
+pub(crate) use weigh::weigh;
 
 #[cfg(test)]
 mod tests;

@@ -1,16 +1,30 @@
 //! The plain search, which is the tests' oracle. It runs each combination of slips from the row's
 //! start through the ordinary interpreter, slips of copying and all.
 
-use super::accounts::Accounts;
-use super::replay::{Miswriting, Planned, Replay};
+use super::accounts::admit;
+use super::bound::Price;
+use super::readings::Census;
+use super::replay::{Account, Miswriting, Planned, Replay};
 use super::scene::{RowState, Scene};
+use super::search::Effort;
+use super::singles::Single;
 use crate::machine::{Flow, PassedSite};
 use crate::number::{Number, Places};
 use crate::slip::{Outcome, Site, offers};
 
-pub(super) fn search(scene: &Scene<'_>, mut found: Accounts) -> Accounts {
-    found.has_copying = true;
+/// All that the plain search finds.
+pub(super) struct PlainSearch {
+    pub accounts: Vec<Account>,
+    pub singles: Vec<Single>,
+    pub census: Census,
+    effort: Effort,
+}
+
+pub(super) fn search(scene: &Scene<'_>, slips: usize, effort: &mut Effort) -> PlainSearch {
+    let census = Census { has_copying: true, ..Census::new(scene, slips, true) };
+    let mut found = PlainSearch { accounts: Vec::new(), singles: Vec::new(), census, effort: Effort::default() };
     try_plan(scene, &mut found, &mut Vec::new(), &mut Vec::new());
+    effort.add(found.effort);
     found
 }
 
@@ -34,17 +48,23 @@ struct PlanRun {
 
 /// Runs a plan, and then each plan that adds to it. `is_copying` says of each slip whether it is a
 /// miswriting of the target.
-fn try_plan(scene: &Scene<'_>, found: &mut Accounts, plan: &mut Vec<Planned>, is_copying: &mut Vec<bool>) {
+fn try_plan(scene: &Scene<'_>, found: &mut PlainSearch, plan: &mut Vec<Planned>, is_copying: &mut Vec<bool>) {
     if scene.options.interrupt.is_raised() {
-        found.was_cut = true;
+        found.effort.was_cut = true;
         return;
     }
-    let run = run_plan(scene, plan, plan.len() < found.slips);
-    found.runs += 1;
+    let run = run_plan(scene, plan, plan.len() < found.census.slips);
+    found.effort.runs += 1;
     if let Some(written) = run.written {
-        found.note(&written, plan.len(), plan.iter().map(|slip| slip.offer.cost).sum());
-        if scene.is_reached(&written) {
-            admit(scene, found, plan, is_copying, run.worked.unwrap_or(written));
+        found.census.note(&written, plan.len(), plan.iter().map(|slip| slip.offer.cost).sum());
+        if let ([slip], [false]) = (&plan[..], &is_copying[..])
+            && Number::from_places(&written) != scene.meant
+        {
+            let price = Price::of(slip.offer.kind, slip.offer.cost, scene.rates);
+            found.singles.push(Single { slip: slip.clone(), price, places: written.clone() });
+        }
+        if scene.pattern.fits(&written) {
+            hand_in(scene, found, plan, is_copying, run.worked.unwrap_or(written));
         }
     }
     // A wide slip in the working is paired only with slips of copying.
@@ -103,7 +123,7 @@ fn run_plan(scene: &Scene<'_>, plan: &[Planned], wants_further: bool) -> PlanRun
 }
 
 /// Hands in an account, unless it passes through the right number, the clay's, or any twice.
-fn admit(scene: &Scene<'_>, found: &mut Accounts, plan: &[Planned], is_copying: &[bool], worked: Places) {
+fn hand_in(scene: &Scene<'_>, found: &mut PlainSearch, plan: &[Planned], is_copying: &[bool], worked: Places) {
     let mut working = Vec::new();
     let mut chain = Vec::new();
     for (slip, copying) in plan.iter().zip(is_copying) {
@@ -118,9 +138,9 @@ fn admit(scene: &Scene<'_>, found: &mut Accounts, plan: &[Planned], is_copying: 
     let meant = if working.is_empty() { None } else { scene.meant.places() };
     let passed: Vec<&Places> = meant.iter().chain([&worked]).chain(chain.iter().map(|slip| &slip.places)).collect();
     for index in 0..passed.len() - 1 {
-        if scene.is_reached(passed[index]) || passed[index + 1..].contains(&passed[index]) {
+        if scene.pattern.fits(passed[index]) || passed[index + 1..].contains(&passed[index]) {
             return;
         }
     }
-    found.admit(scene, &working, &Number::from_places(&worked), vec![chain]);
+    admit(scene, &working, &worked, vec![chain], &mut found.accounts);
 }

@@ -1,14 +1,17 @@
 //! Prunes the search, by seeing early that a run can no longer leave a cell as the clay has it.
 //!
 //! Multiplying by regular numbers never changes a number's irregular part. So if nothing else can
-//! happen to a column before it is copied, that part must be right already.
+//! happen to a column before it is copied, that part must be right already. This works back from the clay through
+//! any number of such steps at once: for a cell that is to stay right, and for the one that is to be explained.
+
+use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
 use crate::compile::{Builtin, Code, CompiledBody, CompiledStep, Effect, NUMBERED_COLUMNS, Node, Op, Program};
 use crate::machine::{Location, MachineState, PassedSite};
 use crate::number::Number;
-use crate::slip::{Outcome, Pair, Role, Site};
+use crate::slip::{Neighbours, Outcome, Pair, Role, Site, may_offer, possible_originals};
 use crate::syntax::tree::Side;
 use crate::syntax::verb::{Formula, Operand, Operator};
 
@@ -18,9 +21,26 @@ const DEEPEST: usize = 8;
 /// Past so many points of the program, nothing is concluded.
 const MOST_POINTS: usize = 1000;
 
-/// For each column of the working, a number whose irregular part it must have.
-#[derive(Clone, Default)]
-pub(super) struct Needs(pub Pair);
+/// The irregular parts that a number may have.
+pub(super) type Cores = Arc<FxHashSet<Number>>;
+
+/// For each column of the working, those that it must have one of.
+#[derive(Default)]
+pub(super) struct Needs(pub [Option<Cores>; 2]);
+
+/// The irregular parts of the numbers that just so many miswritings make the clay's, if they are few enough to list.
+pub(super) fn aim(clay: &[u8], miswritings: usize) -> Option<Cores> {
+    let mut cores = FxHashSet::default();
+    let mut add = |places: &[u8]| {
+        cores.insert(Number::from_places(places).irregular_part());
+    };
+    match miswritings {
+        0 => add(clay),
+        1 => possible_originals(clay, add),
+        _ => return None,
+    }
+    Some(Arc::new(cores))
+}
 
 fn is_regular(node: &Node) -> bool {
     match &node.op {
@@ -136,7 +156,7 @@ fn pass_instruction(
 impl Needs {
     #[inline]
     fn admits(&self, side: Side, value: Option<&Number>) -> bool {
-        self.0[side as usize].as_ref().zip(value).is_none_or(|(needed, value)| needed.is_regular_multiple_of(value))
+        self.0[side as usize].as_ref().zip(value).is_none_or(|(needed, value)| needed.contains(&value.irregular_part()))
     }
 
     #[inline]
@@ -145,10 +165,11 @@ impl Needs {
     }
 
     /// Whether a last slip at this site could do, where the instruction without it leaves this working.
-    pub fn allow_site(&self, passed: &PassedSite, working: &Pair) -> bool {
+    pub fn allow_site(&self, passed: &PassedSite, working: &Pair, neighbours: &Neighbours) -> bool {
         let Some(side) = passed.side else { return true };
-        let other = Side::BOTH[1 - side as usize];
-        self.admits(other, working[other as usize].as_ref())
+        let is_met = |side: Side| self.admits(side, working[side as usize].as_ref());
+        is_met(Side::BOTH[1 - side as usize])
+            && (is_met(side) || may_offer(&passed.site, neighbours, |wrong| self.admits(side, Some(wrong))))
     }
 
     /// The same for one of its outcomes.

@@ -1,24 +1,36 @@
-//! Gives a hypothesis the chance that a search of its own procedure would give it.
+//! Gives a hypothesis its figures. Its chance is what a search of its own procedure would give it.
 
 use super::chance::Curve;
+use super::following::weigh_against;
+use super::readings::Census;
 use super::request::MOST_SLIPS;
 use super::scene::Scene;
-use super::search::{Meter, gather};
+use super::search::{Meter, Walk};
+use crate::error::Error;
 use crate::report::{Chance, Hypothesis, Method, Verdict};
 use crate::run::Trial;
+use crate::slip::Rates;
+use crate::source::Source;
 
 /// The runs that may be spent on the chance of one hypothesis.
 const RUNS_FOR_A_HYPOTHESIS: u64 = 30_000_000;
 
-pub(crate) fn rate(trial: &Trial<'_, '_>, hypothesis: &mut Hypothesis) {
-    match chance_of(trial, hypothesis) {
+/// `following` is the script that the hypothesis names, if it names one.
+pub(crate) fn rate(
+    trial: &Trial<'_, '_>,
+    following: Option<&Source>,
+    hypothesis: &mut Hypothesis,
+) -> Result<(), Error> {
+    let rates = Rates::of(trial.options)?;
+    match chance_of(trial, &rates, hypothesis) {
         Ok(chance) => hypothesis.chance = Some(chance),
         Err(reason) => hypothesis.no_chance = Some(reason),
     }
+    weigh_against(following, trial, &rates, hypothesis)
 }
 
 /// The chance, or the reason why there is none.
-fn chance_of(trial: &Trial<'_, '_>, hypothesis: &Hypothesis) -> Result<Chance, &'static str> {
+fn chance_of(trial: &Trial<'_, '_>, rates: &Rates, hypothesis: &Hypothesis) -> Result<Chance, &'static str> {
     if hypothesis.verdict == Verdict::Fails {
         return Err("it does not reach the clay");
     }
@@ -28,7 +40,7 @@ fn chance_of(trial: &Trial<'_, '_>, hypothesis: &Hypothesis) -> Result<Chance, &
     };
     let grid = &trial.program.tablets[trial.tablet].grid;
     let scene = match grid.columns.iter().position(|name| *name == cell.column) {
-        Some(column) if cell.row == hypothesis.row => Scene::new(trial, column),
+        Some(column) if cell.row == hypothesis.row => Scene::new(trial, column, rates),
         _ => None,
     };
     let scene = scene.ok_or("the error is not in a cell that its first row copies")?;
@@ -36,8 +48,8 @@ fn chance_of(trial: &Trial<'_, '_>, hypothesis: &Hypothesis) -> Result<Chance, &
     let wanted = hypothesis.slips.len().max(2);
     let is_affordable = |slips: &usize| scene.estimate(*slips, cost) <= RUNS_FOR_A_HYPOTHESIS;
     let slips = (2..=wanted.min(MOST_SLIPS)).rfind(is_affordable).unwrap_or(1);
-    let mut found = gather(&scene, slips, cost, false, &Meter::new(0, None));
-    let mut chance = Curve::new(&scene, &mut found, Some([cost; 2])).at(cost);
+    let census = Census::new(&scene, slips, false).with_working(&scene, &Walk::new(&scene, &Meter::new(0, None)), cost);
+    let mut chance = Curve::counted(&scene, census, cost, cost).at(cost);
     if slips < wanted {
         chance.method = Method::AtLeast;
     }

@@ -1,11 +1,12 @@
 //! Runs a scene from its start through the ordinary interpreter, with given slips in it.
 
+use super::bound::Price;
 use super::later::Later;
 use super::scene::{RowState, Scene};
 use crate::machine::{CleanCell, Fault, Flow, Machine, MachineState, PassedSite, PlannedSlip, Sites};
 use crate::number::{Number, Places};
 use crate::run::{Recorder, grid_column};
-use crate::slip::{Cost, Kind, Neighbours, Offer, Site, offers};
+use crate::slip::{Cost, Kind, Neighbours, Offer, Rates, Site, offers};
 use crate::tablet;
 
 /// A slip at one site of one run.
@@ -44,11 +45,27 @@ pub(super) struct Miswriting {
 }
 
 /// Slips that lead to the clay.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Account {
     pub cost: Cost,
     pub working: Vec<Planned>,
     pub copying: Vec<Miswriting>,
+    /// The places that it leaves in the cell, lost ones and all.
+    pub written: Places,
+    /// How many wrong cells of later rows it accounts for.
+    pub later_cells: usize,
+}
+
+impl Account {
+    /// Each slip's kind and cost, in order.
+    pub fn slips(&self) -> impl Iterator<Item = (Kind, Cost)> {
+        let working = self.working.iter().map(|slip| (slip.offer.kind, slip.offer.cost));
+        working.chain(self.copying.iter().map(|slip| (slip.kind, slip.cost)))
+    }
+
+    pub fn price(&self, rates: &Rates) -> Price {
+        self.slips().fold(Price::default(), |price, (kind, cost)| price + Price::of(kind, cost, rates))
+    }
 }
 
 pub(super) struct Replay<'a, 'p> {
@@ -143,11 +160,11 @@ pub(super) struct Sequel {
     pub starts: Vec<MachineState>,
 }
 
-/// `None` if the account would spoil a later cell that the clay has right.
-pub(super) fn follow(scene: &Scene<'_>, account: &Account) -> Option<Sequel> {
+/// `None` if the slips would spoil a later cell that the clay has right.
+pub(super) fn follow(scene: &Scene<'_>, plan: &[Planned]) -> Option<Sequel> {
     let mut sequel = Sequel::default();
     let Some(later) = scene.later.as_ref() else { return Some(sequel) };
-    let mut replay = Replay::new(scene.machine(), &account.working);
+    let mut replay = Replay::new(scene.machine(), plan);
     let mut after_last_copy = None;
     // The real tablet's row beside the later row that is under way.
     let mut real_row = None;

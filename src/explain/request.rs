@@ -38,14 +38,22 @@ impl Search {
                 "a search is for 1 to {MOST_SLIPS} slips, and {} is past that limit",
                 self.slips
             ))
-            .with_hint("two take seconds, and three take minutes"));
+            .with_hint("two take a moment, and three take seconds"));
         }
         Ok(())
     }
 
     /// Whether a finding is among those asked for.
     pub(crate) fn wants(&self, finding: &Finding) -> bool {
-        fits(self.row.as_deref(), &finding.row) && fits(self.column.as_deref(), &finding.column)
+        self.wants_row(&finding.row) && self.wants_column(&finding.column)
+    }
+
+    pub(crate) fn wants_row(&self, label: &str) -> bool {
+        fits(self.row.as_deref(), label)
+    }
+
+    pub(crate) fn wants_column(&self, name: &str) -> bool {
+        fits(self.column.as_deref(), name)
     }
 }
 

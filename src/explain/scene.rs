@@ -1,15 +1,15 @@
 //! One row of a procedure, with the cell that is to be explained and those that must stay as they are.
 
 use super::later::Later;
-use super::prune::{Needs, is_copied_intact};
+use super::prune::{Cores, Needs, is_copied_intact};
 use crate::compile::{Code, Program};
 use crate::machine::{CleanCell, Flow, Machine, MachineState, Sites, Value};
 use crate::number::{Notation, Number, Places};
 use crate::options::Options;
 use crate::run::{Trial, grid_column};
-use crate::slip::{Cost, Neighbours, Site, Wanted, miswritings, offers};
+use crate::slip::{Cost, Neighbours, Rates, Site, Wanted, miswritings, offers};
 use crate::syntax::tree::Side;
-use crate::tablet::{self, Grid, Reading};
+use crate::tablet::{self, Grid, Pattern, Reading};
 
 /// The places that a number may have in a search.
 pub(super) const PLACE_BUDGET: u64 = 200;
@@ -36,6 +36,8 @@ const MOST_READINGS: u64 = 6_000_000;
 /// A cell that the procedure gets right, and that slips must leave as the clay has it.
 struct Held<'a> {
     column: usize,
+    /// The real tablet's column.
+    real_column: usize,
     value: Value,
     /// A reading that is partly lost allows other values too.
     broken: Option<&'a Reading>,
@@ -67,15 +69,20 @@ struct OfferCosts {
 pub(super) struct Scene<'a> {
     pub program: &'a Program,
     pub options: &'a Options,
+    pub rates: &'a Rates,
     pub tablet: usize,
     pub row: usize,
+    /// The real tablet's column.
+    pub column: usize,
     /// Just before the row's first site.
     pub start: MachineState,
     pub neighbours: Neighbours,
     /// The clean tablet's column that is to be explained.
     pub target: usize,
     pub reading: &'a Reading,
-    /// The places to be reached. `None` if some are lost or doubtfully restored, and what survives must do.
+    /// What an account must reach.
+    pub pattern: Pattern,
+    /// The places that the edition gives. `None` if some are lost or doubtfully restored.
     pub inscribed: Option<Places>,
     /// What the procedure gives without slips.
     pub meant: Number,
@@ -94,6 +101,11 @@ pub(super) enum RowState {
     Open,
     /// Every cell that matters has been copied.
     Complete,
+}
+
+/// The steps that a run with slips may take, where the run without takes so many.
+pub(super) fn run_budget(steps: u64) -> u64 {
+    steps * STEP_FACTOR + SPARE_STEPS
 }
 
 /// Moves a state on to the first instruction in which a slip can happen.
@@ -136,7 +148,7 @@ fn target_and_held<'a>(trial: &Trial<'a, '_>, row: &[CleanCell], column: usize) 
             target = Some(Target { column: cell.column, reading, meant: number.clone() });
         } else if agrees && !reading.is_wholly_lost() {
             let broken = if reading.has_loss() { Some(reading) } else { None };
-            held.push(Held { column: cell.column, value: cell.value.clone(), broken });
+            held.push(Held { column: cell.column, real_column, value: cell.value.clone(), broken });
         }
     }
     Some((target?, held))
@@ -161,7 +173,7 @@ fn combinations(costs: &[Cost], count: usize, ceiling: Cost) -> u64 {
 
 impl<'a> Scene<'a> {
     /// `None` if the procedure does not copy to that column of the real tablet, or gets it right.
-    pub fn new(trial: &Trial<'a, '_>, column: usize) -> Option<Scene<'a>> {
+    pub fn new(trial: &Trial<'a, '_>, column: usize, rates: &'a Rates) -> Option<Scene<'a>> {
         let Trial { program, options, tablet, row, .. } = *trial;
         let start = to_first_site(program, options, trial.start)?;
         let mut machine = Machine::new(program, start.clone(), options);
@@ -171,8 +183,11 @@ impl<'a> Scene<'a> {
         let mut scene = Scene {
             program,
             options,
+            rates,
             tablet,
             row,
+            column,
+            pattern: Pattern::surviving(target.reading),
             start,
             neighbours: trial.neighbours.clone(),
             target: target.column,
@@ -180,12 +195,17 @@ impl<'a> Scene<'a> {
             inscribed: certain(target.reading, &target.meant.places()?),
             meant: target.meant,
             held,
-            budget: steps * STEP_FACTOR + SPARE_STEPS,
+            budget: run_budget(steps),
             costs: OfferCosts::default(),
             later: None,
         };
         scene.costs = scene.offer_costs();
         Some(scene)
+    }
+
+    /// Lets slips change any cell that is not in these columns of the real tablet.
+    pub fn hold_only(&mut self, columns: &[usize]) {
+        self.held.retain(|held| columns.contains(&held.real_column));
     }
 
     pub fn grid(&self) -> &'a Grid {
@@ -218,20 +238,20 @@ impl<'a> Scene<'a> {
         }
     }
 
-    /// What the working must be now, if the cells that are still to be copied are to stay right with no further slip.
-    pub fn needs(&self, state: &MachineState) -> Needs {
-        Needs(Side::BOTH.map(|side| self.needed_in(state, side)))
+    /// What the working must be now, if the cells that are still to be copied are to come out with no further slip
+    /// in it. `aim` is what the target may have.
+    pub fn needs(&self, state: &MachineState, aim: Option<&Cores>) -> Needs {
+        Needs(Side::BOTH.map(|side| self.needed_in(state, side, aim)))
     }
 
-    /// The value of a held cell that is still to be copied from this side of the working.
-    fn needed_in(&self, state: &MachineState, side: Side) -> Option<Number> {
-        for held in &self.held {
-            let is_due = held.broken.is_none() && !has_column(&state.row, held.column);
-            if is_due && is_copied_intact(self.program, state, held.column, side) {
-                return held.value.number().cloned();
-            }
+    fn needed_in(&self, state: &MachineState, side: Side, aim: Option<&Cores>) -> Option<Cores> {
+        let is_due =
+            |column: usize| !has_column(&state.row, column) && is_copied_intact(self.program, state, column, side);
+        match self.held.iter().find(|held| held.broken.is_none() && is_due(held.column)) {
+            Some(held) => Some(Cores::new(held.value.number().map(Number::irregular_part).into_iter().collect())),
+            None if aim.is_some() && is_due(self.target) => aim.cloned(),
+            None => None,
         }
-        None
     }
 
     /// What a run has copied to the target.
@@ -251,12 +271,13 @@ impl<'a> Scene<'a> {
         }
     }
 
-    /// Whether these places are the clay's.
+    /// Whether a glance shows that just so many miswritings cannot make this number the clay's.
     #[inline]
-    pub fn is_reached(&self, places: &[u8]) -> bool {
-        match &self.inscribed {
-            Some(inscribed) => inscribed[..] == *places,
-            None => self.reading.survives_in(places),
+    pub fn is_hopeless(&self, value: &Number, miswritings: usize) -> bool {
+        match (self.pattern.whole(), self.pattern.tail().last()) {
+            (_, Some(&last)) if miswritings == 0 => value.last_place() != Some(last),
+            (Some(whole), _) => value.size().abs_diff(whole.len() as u64) > miswritings as u64 + 1,
+            _ => false,
         }
     }
 

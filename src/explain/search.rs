@@ -1,23 +1,64 @@
-//! The tuned search. Runs share all that comes before their last slip, go on from there at full
-//! speed, and stop as soon as a cell is spoilt or cannot come right. Slips of copying are not run at
-//! all: [`Accounts::record`] meets them from the clay's side.
+//! The walk through a row's slips. Runs share all that comes before their last slip, go on from there at full
+//! speed, and stop as soon as a cell is spoilt or cannot come right. Slips of copying are not run at all: whoever
+//! gathers the runs meets them from the clay's side.
 
+use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::{Arc, Mutex, PoisonError};
 
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::accounts::Accounts;
-use super::plain;
-use super::prune::Needs;
+use super::bound::{Bound, Price};
+use super::prune::{Cores, Needs, aim};
 use super::replay::Planned;
 use super::scene::{RowState, Scene};
 use crate::compile::Code;
 use crate::machine::{Fault, Flow, Machine, MachineState, PassedSite, Sites};
-use crate::slip::{Cost, Pair, Site, offers};
+use crate::number::Number;
+use crate::slip::{Pair, Site, offers};
 use crate::stack::with_room;
+
+/// The first slips are shared among the threads in about so many lots.
+const LOTS: usize = 96;
+
+/// Takes what the runs of one walk leave in the target.
+pub(super) trait Gatherer: Send {
+    fn record(&mut self, scene: &Scene<'_>, plan: &[Planned], price: Price, value: &Number);
+
+    /// Whether it wants only what leads to the clay, so that other runs can be left early.
+    const SEEKS_CLAY: bool = false;
+
+    /// Adds what a later lot has gathered.
+    fn merge(&mut self, later: Self);
+}
+
+/// What a search has taken.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Effort {
+    pub runs: u64,
+    /// The runs that passed their budget.
+    pub dropped: u64,
+    pub was_cut: bool,
+}
+
+impl Effort {
+    pub fn add(&mut self, more: Effort) {
+        self.runs += more.runs;
+        self.dropped += more.dropped;
+        self.was_cut |= more.was_cut;
+    }
+}
+
+/// Which plans one walk tries.
+#[derive(Clone, Copy)]
+pub(super) struct Reach {
+    /// Their slips in the working.
+    pub depth: usize,
+    /// The slips of copying that are to follow them.
+    pub copying: usize,
+    pub bound: Bound,
+}
 
 /// Counts the runs of all the scenes of one search.
 pub(super) struct Meter {
@@ -47,7 +88,7 @@ struct Fork {
     /// How often that instruction has been done before.
     visit: usize,
     /// What the working must be after it, if it has the last slip.
-    needs: Needs,
+    needs: Arc<Needs>,
 }
 
 impl Fork {
@@ -61,112 +102,144 @@ impl Fork {
 /// A slip that can be the first of an account. These are what the threads share out.
 struct FirstSlip {
     slip: Planned,
+    price: Price,
     fork: Arc<Fork>,
-    /// The instructions that came before it.
-    trail: Vec<usize>,
-}
-
-/// What the slips of a plan cost, and the most that the next one may.
-#[derive(Clone, Copy)]
-struct Allowance {
-    spent: Cost,
-    ceiling: Cost,
 }
 
 /// What an instruction has come to.
 type Stepped<'a> = Result<Option<Flow<'a>>, Fault>;
 
-/// Searches a scene. With a ceiling only readings are gathered, and no accounts.
-pub(super) fn gather(scene: &Scene<'_>, slips: usize, ceiling: Cost, is_plain: bool, meter: &Meter) -> Accounts {
-    let empty = || Accounts::new(scene, slips, ceiling);
-    if is_plain { plain::search(scene, empty()) } else { search(scene, &empty, meter) }
-}
-
-/// Tries no slip in the working, then one, then two, so that an interrupt leaves the simplest accounts found.
-fn search(scene: &Scene<'_>, empty: &impl Fn() -> Accounts, meter: &Meter) -> Accounts {
-    let mut found = empty();
-    let firsts = run_without_slips(scene, &mut found);
-    let by_thread: Vec<Mutex<Accounts>> = (0..rayon::current_num_threads()).map(|_| Mutex::new(empty())).collect();
-    for depth in 1..=found.slips {
-        let tried: Vec<_> = firsts.iter().filter(|first| depth == 1 || !first.slip.offer.kind.is_wide()).collect();
-        tried.par_chunks(chunk_size(depth)).with_max_len(1).for_each(|chunk| {
-            let own = &by_thread[rayon::current_thread_index().unwrap_or(0) % by_thread.len()];
-            with_room(|| explore_chunk(scene, chunk, depth, own, meter));
-        });
-    }
-    for own in by_thread {
-        found.merge(own.into_inner().unwrap_or_else(PoisonError::into_inner));
-    }
-    found
-}
-
-/// How many first slips a thread takes at once. Each further slip multiplies the runs that follow from one.
-fn chunk_size(depth: usize) -> usize {
-    match depth {
-        1 => 256,
-        2 => 8,
-        _ => 1,
-    }
-}
-
-/// Records the run that has no slip in its working, and lists the slips that could happen in it.
-fn run_without_slips(scene: &Scene<'_>, found: &mut Accounts) -> Vec<FirstSlip> {
-    let start = Fork { state: scene.start.clone(), steps_left: scene.budget, visit: 0, needs: Needs::default() };
-    let mut searcher = Searcher::new(scene, found, 0, Vec::new());
-    searcher.finish(&start, Cost::NONE);
-    let mut firsts = Vec::new();
-    searcher.walk(&start, Cost::NONE, &mut |searcher, fork, _| {
-        firsts.push(FirstSlip { slip: searcher.plan[0].clone(), fork: fork.clone(), trail: searcher.trail.clone() });
-    });
-    firsts
-}
-
-/// Tries every plan of `depth` slips that begins with one of these.
-fn explore_chunk(scene: &Scene<'_>, chunk: &[&FirstSlip], depth: usize, found: &Mutex<Accounts>, meter: &Meter) {
-    let mut found = found.lock().unwrap_or_else(PoisonError::into_inner);
-    let runs_before = found.runs;
-    for first in chunk {
-        let mut searcher = Searcher::new(scene, &mut found, depth, vec![first.slip.clone()]);
-        searcher.trail.clone_from(&first.trail);
-        searcher.explore(&first.fork, first.slip.offer.cost);
-    }
-    meter.add(found.runs - runs_before);
-}
-
-struct Searcher<'s, 'a> {
+/// A scene's run without slips, and each slip that could happen in it.
+pub(super) struct Walk<'s, 'a> {
     scene: &'s Scene<'a>,
-    found: &'s mut Accounts,
+    meter: &'s Meter,
+    firsts: Vec<FirstSlip>,
+    /// The instructions of that run.
+    trail: Vec<usize>,
+}
+
+/// Gathers nothing.
+struct Unheeded;
+
+impl Gatherer for Unheeded {
+    fn record(&mut self, _: &Scene<'_>, _: &[Planned], _: Price, _: &Number) {}
+
+    fn merge(&mut self, _: Unheeded) {}
+}
+
+impl<'s, 'a> Walk<'s, 'a> {
+    pub fn new(scene: &'s Scene<'a>, meter: &'s Meter) -> Walk<'s, 'a> {
+        let start = Fork { state: scene.start.clone(), steps_left: scene.budget, visit: 0, needs: Arc::default() };
+        let mut searcher = Searcher::new(scene, Unheeded, Reach { depth: 0, copying: 0, bound: Bound::ENDLESS });
+        let mut firsts = Vec::new();
+        let mut trail = Vec::new();
+        searcher.walk(&start, Price::default(), &mut |searcher, fork, price| {
+            trail.extend_from_slice(&searcher.trail[trail.len()..]);
+            firsts.push(FirstSlip { slip: searcher.plan[0].clone(), price, fork: fork.clone() });
+        });
+        Walk { scene, meter, firsts, trail }
+    }
+
+    /// The price of every slip that the working admits.
+    pub fn prices(&self) -> impl Iterator<Item = Price> {
+        self.firsts.iter().map(|first| first.price)
+    }
+
+    /// Tries every plan within reach. What is gathered is the same on any number of threads.
+    pub fn gather<G: Gatherer>(&self, reach: Reach, empty: impl Fn() -> G + Sync, effort: &mut Effort) -> G {
+        let to_come = Price::least(reach.depth - 1 + reach.copying, self.scene.rates);
+        let is_tried = |first: &&FirstSlip| {
+            reach.bound.admits(first.price + to_come) && (reach.depth == 1 || !first.slip.offer.kind.is_wide())
+        };
+        let tried: Vec<&FirstSlip> = self.firsts.iter().filter(is_tried).collect();
+        // Each further slip multiplies the runs that follow from a first one.
+        let lot_size = match reach.depth {
+            1 => 512,
+            2 => tried.len().div_ceil(LOTS).max(4),
+            _ => 1,
+        };
+        let clay = if G::SEEKS_CLAY { self.scene.pattern.whole() } else { None };
+        let aim = clay.and_then(|clay| aim(clay, reach.copying));
+        let lots = tried.par_chunks(lot_size).with_max_len(1);
+        let gathered = lots.map(|lot| with_room(|| self.explore_lot(lot, reach, aim.clone(), empty()))).reduce_with(
+            |(mut found, mut effort), (later, more)| {
+                found.merge(later);
+                effort.add(more);
+                (found, effort)
+            },
+        );
+        let Some((found, more)) = gathered else { return empty() };
+        effort.add(more);
+        found
+    }
+
+    fn explore_lot<G: Gatherer>(&self, lot: &[&FirstSlip], reach: Reach, aim: Option<Cores>, found: G) -> (G, Effort) {
+        let mut searcher = Searcher { aim, ..Searcher::new(self.scene, found, reach) };
+        for first in lot {
+            searcher.plan.clear();
+            searcher.plan.push(first.slip.clone());
+            searcher.trail.clear();
+            searcher.trail.extend_from_slice(&self.trail[..first.slip.moment]);
+            searcher.explore(&first.fork, first.price);
+        }
+        self.meter.add(searcher.effort.runs);
+        (searcher.found, searcher.effort)
+    }
+}
+
+struct Searcher<'s, 'a, G> {
+    scene: &'s Scene<'a>,
+    found: G,
+    effort: Effort,
     machine: Machine<'a>,
-    /// How many slips in the working the accounts of this pass have.
-    depth: usize,
+    reach: Reach,
+    /// What the working may leave in the target, if that can be listed.
+    aim: Option<Cores>,
     plan: Vec<Planned>,
     /// The instructions that have been done.
     trail: Vec<usize>,
     /// The needs after each instruction, by the calls under way and the cells filled.
-    needs: FxHashMap<SmallVec<[usize; 8]>, Needs>,
+    needs: FxHashMap<SmallVec<[usize; 8]>, Arc<Needs>>,
 }
 
-/// What is done with a plan that has one more slip, given that slip's fork and the plan's cost.
-type Branch<'b, 's, 'a> = dyn FnMut(&mut Searcher<'s, 'a>, &Arc<Fork>, Cost) + 'b;
+/// What is done with a plan that has one more slip, given that slip's fork and the plan's price.
+type Branch<'b, 's, 'a, G> = dyn FnMut(&mut Searcher<'s, 'a, G>, &Arc<Fork>, Price) + 'b;
 
-impl<'s, 'a> Searcher<'s, 'a> {
-    fn new(scene: &'s Scene<'a>, found: &'s mut Accounts, depth: usize, plan: Vec<Planned>) -> Searcher<'s, 'a> {
-        Searcher { scene, found, machine: scene.machine(), depth, plan, trail: Vec::new(), needs: FxHashMap::default() }
+/// What the slips of a plan come to, and the least that those after the next one will.
+#[derive(Clone, Copy)]
+struct Allowance {
+    spent: Price,
+    reserved: Price,
+}
+
+impl<'s, 'a, G: Gatherer> Searcher<'s, 'a, G> {
+    fn new(scene: &'s Scene<'a>, found: G, reach: Reach) -> Searcher<'s, 'a, G> {
+        Searcher {
+            scene,
+            found,
+            effort: Effort::default(),
+            machine: scene.machine(),
+            reach,
+            aim: None,
+            plan: Vec::new(),
+            trail: Vec::new(),
+            needs: FxHashMap::default(),
+        }
     }
 
     /// Tries every way to go on from a fork, in whose instruction the plan's last slip lies.
-    fn explore(&mut self, fork: &Fork, cost: Cost) {
-        if self.plan.len() == self.depth {
-            self.finish(fork, cost);
+    fn explore(&mut self, fork: &Fork, price: Price) {
+        if self.plan.len() == self.reach.depth {
+            self.finish(fork, price);
         } else if self.scene.options.interrupt.is_raised() {
-            self.found.was_cut = true;
+            self.effort.was_cut = true;
         } else {
-            self.walk(fork, cost, &mut |searcher, fork, cost| searcher.explore(fork, cost));
+            self.walk(fork, price, &mut |searcher, fork, price| searcher.explore(fork, price));
         }
     }
 
     /// Makes the plan's last slip, and no more.
-    fn finish(&mut self, fork: &Fork, cost: Cost) {
+    fn finish(&mut self, fork: &Fork, price: Price) {
         // Only the slip at a loop's end needs the steps that came before.
         if matches!(self.scene.program.code[fork.state.at].code, Code::Round) {
             self.machine.resume(&fork.state);
@@ -175,27 +248,34 @@ impl<'s, 'a> Searcher<'s, 'a> {
         }
         self.machine.budget().allow(fork.steps_left);
         let flow = self.step_at(fork, Sites::Last);
-        self.found.runs += 1;
+        self.effort.runs += 1;
         if flow.is_ok() && !fork.needs.are_met(&self.machine.state().working) {
+            return;
+        }
+        if G::SEEKS_CLAY
+            && let Ok(Some(Flow::Copied)) = flow
+            && let Some(value) = self.scene.value(&self.machine.state().row)
+            && self.scene.is_hopeless(value, self.reach.copying)
+        {
             return;
         }
         match self.run_out(flow) {
             Ok(true) => {
                 if let Some(value) = self.scene.value(&self.machine.state().row) {
-                    self.found.record(self.scene, &self.plan, cost, value);
+                    self.found.record(self.scene, &self.plan, price, value);
                 }
             }
             Ok(false) => {}
-            Err(fault) => self.found.dropped += u64::from(fault.is_limit()),
+            Err(fault) => self.effort.dropped += u64::from(fault.is_limit()),
         }
     }
 
     /// Goes through a run an instruction at a time, and calls `branch` with each further slip added to the plan.
-    fn walk(&mut self, from: &Fork, spent: Cost, branch: &mut Branch<'_, 's, 'a>) {
+    fn walk(&mut self, from: &Fork, spent: Price, branch: &mut Branch<'_, 's, 'a, G>) {
         // Each slip that this pass has still to add will cost something too.
-        let reserved = (self.plan.len() + 1..self.depth).map(|_| Cost::FLOOR).sum();
-        let allowance = Allowance { spent, ceiling: self.found.ceiling.less(spent + reserved) };
-        if allowance.ceiling < Cost::FLOOR {
+        let to_come = self.reach.depth.saturating_sub(self.plan.len() + 1) + self.reach.copying;
+        let allowance = Allowance { spent, reserved: Price::least(to_come, self.scene.rates) };
+        if !self.reach.bound.admits(spent + Price::least(to_come + 1, self.scene.rates)) {
             return;
         }
         self.machine.resume(&from.state);
@@ -224,20 +304,25 @@ impl<'s, 'a> Searcher<'s, 'a> {
         &mut self,
         resumed: Option<&Fork>,
         allowance: Allowance,
-        branch: &mut Branch<'_, 's, 'a>,
+        branch: &mut Branch<'_, 's, 'a, G>,
     ) -> RowState {
         let mut fork = self.fork_here();
         let flow = self.step(resumed, Sites::Collected);
         let mut row = self.row_after(&flow);
-        let sites = self.take_further_sites(resumed);
+        let mut sites = self.take_further_sites(resumed);
         let has_copied_target = matches!(flow, Ok(Some(Flow::Copied))) && row == RowState::Open;
         if sites.is_empty() && !has_copied_target {
             return row;
         }
         // No slip in these changes which instruction comes next.
         let code = &self.scene.program.code[fork.state.at].code;
-        if flow.is_ok() && matches!(code, Code::Take(_) | Code::Step(_) | Code::Let(..)) {
+        if flow.is_ok() && matches!(code, Code::Take(_) | Code::Step(_) | Code::Let(..) | Code::Copy { .. }) {
             fork.needs = self.needs();
+        }
+        // A slip in a copy leaves the working as it is.
+        let is_last = self.plan.len() + 1 == self.reach.depth;
+        if is_last && matches!(code, Code::Copy { .. }) && !fork.needs.are_met(&self.machine.state().working) {
+            sites.clear();
         }
         let fork = Arc::new(fork);
         let after = self.machine.state().clone();
@@ -261,19 +346,21 @@ impl<'s, 'a> Searcher<'s, 'a> {
         passed: &PassedSite,
         working: &Pair,
         allowance: Allowance,
-        branch: &mut Branch<'_, 's, 'a>,
+        branch: &mut Branch<'_, 's, 'a, G>,
     ) {
         // Only the last slip can be pruned, since a later one might mend what an earlier one spoils.
-        let is_last = self.plan.len() + 1 == self.depth;
-        if is_last && !fork.needs.allow_site(passed, working) {
+        let is_last = self.plan.len() + 1 == self.reach.depth;
+        if is_last && !fork.needs.allow_site(passed, working, &self.scene.neighbours) {
             return;
         }
         let offered = offers(&passed.site, &self.scene.neighbours, self.plan.is_empty());
         for (choice, offer) in offered.into_iter().enumerate() {
-            if offer.cost > allowance.ceiling || is_last && !fork.needs.allow(passed, &offer.outcome, working) {
+            let total = allowance.spent + Price::of(offer.kind, offer.cost, self.scene.rates);
+            if !self.reach.bound.admits(total + allowance.reserved)
+                || is_last && !fork.needs.allow(passed, &offer.outcome, working)
+            {
                 continue;
             }
-            let total = allowance.spent + offer.cost;
             self.plan.push(Planned {
                 at: fork.state.at,
                 visit: fork.visit,
@@ -290,7 +377,7 @@ impl<'s, 'a> Searcher<'s, 'a> {
     fn fork_here(&mut self) -> Fork {
         let state = self.machine.state().clone();
         let visit = self.trail.iter().filter(|&&done| done == state.at).count();
-        Fork { state, steps_left: self.machine.budget().steps_left(), visit, needs: Needs::default() }
+        Fork { state, steps_left: self.machine.budget().steps_left(), visit, needs: Arc::default() }
     }
 
     /// The sites of the last instruction that lie in the working, and after every slip of the plan.
@@ -338,11 +425,11 @@ impl<'s, 'a> Searcher<'s, 'a> {
         }
     }
 
-    fn needs(&mut self) -> Needs {
+    fn needs(&mut self) -> Arc<Needs> {
         let state = self.machine.state();
         let mut key = SmallVec::from_slice(&[state.at, usize::from(state.is_between_rows), state.frames.len()]);
         key.extend(state.frames.iter().map(|frame| frame.back));
         key.extend(state.row.iter().map(|cell| cell.column));
-        self.needs.entry(key).or_insert_with(|| self.scene.needs(state)).clone()
+        self.needs.entry(key).or_insert_with(|| Arc::new(self.scene.needs(state, self.aim.as_ref()))).clone()
     }
 }

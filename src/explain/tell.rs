@@ -7,11 +7,12 @@ use super::chance::Curve;
 use super::replay::{Account, Miswriting, Replay};
 use super::scene::{Scene, to_first_site};
 use super::script::{self, Event, KeptCopy, Passage};
+use super::stories::Story;
 use crate::machine::{CleanCell, Flow, Machine, MachineState};
 use crate::number::{Number, Places};
 use crate::report::{Explanation, Finding, Slip, Working};
 use crate::run::{CleanRow, Compared, Detail, Recorder, grid_column, spread};
-use crate::slip::{Cost, Kind, Neighbours, Outcome, Site, tell, tell_offer};
+use crate::slip::{Kind, Neighbours, Outcome, Site, tell, tell_offer};
 use crate::stack::with_room;
 use crate::tablet;
 
@@ -20,18 +21,17 @@ pub(super) fn label(finding: &Finding) -> String {
     format!("{}-{}", finding.row, finding.column)
 }
 
+/// Their odds and shares are still to be filled in.
 pub(super) fn explanations(
     scene: &Scene<'_>,
     compared: &Compared,
-    accounts: &[(Account, u64)],
+    stories: Vec<Story>,
     curve: &Curve,
 ) -> Vec<Explanation> {
-    let no_slips = Account { cost: Cost::NONE, working: Vec::new(), copying: Vec::new() };
+    let no_slips = Account::default();
     let meant = Told::of(scene, compared, &no_slips).recorder.unwrap_or_default().into_working();
-    let explained: Vec<Explanation> = accounts
-        .par_iter()
-        .map(|(account, count)| with_room(|| explanation(scene, compared, account, *count, curve, &meant)))
-        .collect();
+    let explained: Vec<Explanation> =
+        stories.into_par_iter().map(|story| with_room(|| explanation(scene, compared, story, curve, &meant))).collect();
     merge_same_sentences(explained)
 }
 
@@ -43,6 +43,8 @@ fn merge_same_sentences(explanations: Vec<Explanation>) -> Vec<Explanation> {
         let sentence = explanation.sentence.to_string();
         if let Some(&first) = indices.get(&sentence) {
             merged[first].count += explanation.count;
+            merged[first].probability += explanation.probability;
+            merged[first].variants.extend(explanation.variants);
         } else {
             indices.insert(sentence, merged.len());
             merged.push(explanation);
@@ -51,14 +53,8 @@ fn merge_same_sentences(explanations: Vec<Explanation>) -> Vec<Explanation> {
     merged
 }
 
-fn explanation(
-    scene: &Scene<'_>,
-    compared: &Compared,
-    account: &Account,
-    count: u64,
-    curve: &Curve,
-    meant: &Working,
-) -> Explanation {
+fn explanation(scene: &Scene<'_>, compared: &Compared, story: Story, curve: &Curve, meant: &Working) -> Explanation {
+    let account = &story.best;
     let told = Told::of(scene, compared, account);
     let subject = if scene.grid().is_composite { "The editor" } else { "The scribe" };
     let sentence = Slip::sentence(subject, &told.slips);
@@ -74,7 +70,11 @@ fn explanation(
         sentence,
         cost: account.cost,
         chance: curve.at(account.cost),
-        count,
+        count: story.variants.len() as u64,
+        odds: 0.0,
+        share: 0.0,
+        probability: story.probability,
+        variants: story.variants,
         working,
         covers: told.covers,
         disturbs: told.disturbs,
@@ -114,7 +114,7 @@ impl<'p> Told<'p> {
             for (planned, passed) in &event.slips {
                 let offer = &planned.offer;
                 let what = tell_offer(&passed.site, offer, &scene.neighbours);
-                told.slips.push(Slip { kind: Some(offer.kind), cost: Some(offer.cost), what });
+                told.slips.push(Slip { kind: Some(offer.kind), cost: Some(offer.cost), what, facts: None });
             }
             if let Flow::Copied = flow
                 && let Some(cell) = replay.machine.state().row.last()
@@ -177,7 +177,7 @@ impl<'p> Told<'p> {
         for Miswriting { kind, cost, places } in miswritings {
             let written = Outcome::Value(Number::from_places(places));
             let what = tell(&Site::Writing(before.clone()), &written);
-            self.slips.push(Slip { kind: Some(*kind), cost: Some(*cost), what });
+            self.slips.push(Slip { kind: Some(*kind), cost: Some(*cost), what, facts: None });
             before = places;
         }
     }

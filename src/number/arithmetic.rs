@@ -88,13 +88,10 @@ impl PartialOrd for Number {
 }
 
 impl Number {
-    /// Whether the two differ by a regular factor.
+    /// What is left when every factor 2, 3 and 5 is taken out.
     #[inline]
-    pub(crate) fn is_regular_multiple_of(&self, other: &Number) -> bool {
-        match (&self.0, &other.0) {
-            (Storage::Small { core: x, .. }, Storage::Small { core: y, .. }) => x.abs() == y.abs(),
-            _ => self.abs().with_powers([0; 3]) == other.abs().with_powers([0; 3]),
-        }
+    pub(crate) fn irregular_part(&self) -> Number {
+        self.abs().with_powers([0; 3])
     }
 
     /// The same core under other powers.

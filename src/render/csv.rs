@@ -8,7 +8,7 @@ use super::working::{Cell, Layout, Row};
 use super::{places, wording};
 use crate::error::printable;
 use crate::number::Notation;
-use crate::report::{Block, Comparison, Doubt, Explanation, Finding, Report};
+use crate::report::{Block, Comparison, Doubt, Explanation, Finding, Method, Report};
 
 type CsvRecords = Vec<Vec<String>>;
 
@@ -31,6 +31,9 @@ fn tables(report: &Report, style: Style) -> Vec<CsvRecords> {
 
 /// `None` if the report has nothing but lines.
 fn main_tables(report: &Report) -> Option<Vec<CsvRecords>> {
+    if !report.weighing.is_empty() {
+        return Some(vec![of_table(&wording::weighing_table(&report.weighing))]);
+    }
     let is_search = report.output.iter().any(|block| matches!(block, Block::Search(_)));
     if is_search || !report.checked_texts().is_empty() {
         // A header alone says that there is no finding. The other tables are left out if they have no more.
@@ -55,7 +58,7 @@ fn main_tables(report: &Report) -> Option<Vec<CsvRecords>> {
     if !comparisons.is_empty() {
         Some(comparisons)
     } else if !report.hypotheses.is_empty() {
-        Some(vec![of_table(&wording::rivals_table(&report.hypotheses))])
+        Some(vec![of_table(&wording::hypotheses_table(&report.hypotheses))])
     } else if !clean.is_empty() {
         Some(clean.into_iter().map(|table| of_table(&wording::clean_table(table, Style::default()))).collect())
     } else {
@@ -120,11 +123,12 @@ fn of_comparison(comparison: &Comparison) -> CsvRecords {
 }
 
 const FINDING_COLUMNS: [&str; 8] = ["tablet", "row", "column", "inscribed", "computed", "whose", "note", "carried to"];
-const EXPLANATION_COLUMNS: [&str; 4] = ["slips", "cost", "chance", "explanation"];
+const EXPLANATION_COLUMNS: [&str; 8] =
+    ["slips", "cost", "chance", "explanation", "odds", "share", "unexplained", "chance method"];
 
 /// A line for each finding, or for each of its explanations.
 fn of_findings(findings: &[Finding], is_search: bool) -> CsvRecords {
-    let record = |finding: &[String; 8], explanation: &[String; 4]| {
+    let record = |finding: &[String; 8], explanation: &[String; 8]| {
         if is_search { [&finding[..], explanation].concat() } else { finding.to_vec() }
     };
     let mut rows = vec![record(&FINDING_COLUMNS.map(String::from), &EXPLANATION_COLUMNS.map(String::from))];
@@ -134,7 +138,7 @@ fn of_findings(findings: &[Finding], is_search: bool) -> CsvRecords {
             rows.push(record(&own, &Default::default()));
         }
         for explanation in &finding.explanations {
-            rows.push(record(&own, &explanation_fields(explanation)));
+            rows.push(record(&own, &explanation_fields(explanation, finding)));
         }
     }
     rows
@@ -154,10 +158,18 @@ fn finding_fields(finding: &Finding) -> [String; 8] {
     ]
 }
 
-fn explanation_fields(explanation: &Explanation) -> [String; 4] {
+fn explanation_fields(explanation: &Explanation, finding: &Finding) -> [String; 8] {
     let kinds: Vec<&str> = explanation.slips.iter().filter_map(|slip| Some(slip.kind?.name())).collect();
     let chance = format!("{:e}", explanation.chance.share());
-    [kinds.join(", "), explanation.cost.to_string(), chance, explanation.sentence.to_string()]
+    let [odds, share, unexplained] =
+        [explanation.odds, explanation.share, finding.unexplained.unwrap_or(1.0)].map(|figure| format!("{figure:e}"));
+    let method = match explanation.chance.method {
+        Method::Counted => "counted",
+        Method::Estimated => "estimated",
+        Method::AtLeast => "at-least",
+    };
+    let sentence = explanation.sentence.to_string();
+    [kinds.join(", "), explanation.cost.to_string(), chance, sentence, odds, share, unexplained, method.into()]
 }
 
 fn of_doubts(report: &Report) -> CsvRecords {

@@ -14,11 +14,13 @@ pub struct Style {
     pub best: usize,
     /// Whether workings are told in sentences.
     pub words: bool,
+    /// Whether costs, chances and counts of runs are printed beside odds and shares.
+    pub chance: bool,
 }
 
 impl Default for Style {
     fn default() -> Style {
-        Style { notation: Notation::Spaces, colour: false, best: 3, words: false }
+        Style { notation: Notation::Spaces, colour: false, best: 3, words: false, chance: false }
     }
 }
 

@@ -8,6 +8,7 @@ use super::figure::Figure;
 use super::finding::{Doubt, Finding};
 use super::hypothesis::Hypothesis;
 use super::table::Table;
+use super::weighing::{WeighedProcedure, Weighing};
 use super::working::Working;
 use crate::error::Error;
 use crate::phrase::Phrase;
@@ -31,6 +32,12 @@ pub struct Report {
     pub doubts: Vec<Doubt>,
     /// Each hypothesis, with its verdict.
     pub hypotheses: Vec<Hypothesis>,
+    /// From `weigh`: each procedure, with its share.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub weighing: Vec<WeighedProcedure>,
+    /// Whether one row or column was asked about, so that text leaves out the script's own tables and workings.
+    #[serde(skip)]
+    pub(crate) is_narrowed: bool,
     /// All that is shown, in order.
     pub output: Vec<Block>,
     /// What a script has copied, if it neither prints nor compares it. Text leaves it out.
@@ -95,4 +102,6 @@ pub enum Block {
     Checked(CheckedText),
     /// The search for one finding, as an index into [`Report::findings`].
     Search(usize),
+    /// Several procedures, weighed by the errors of one tablet.
+    Weighing(Weighing),
 }

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::chance::Chance;
 use super::working::Working;
 use crate::phrase::{Phrase, phrase};
-use crate::slip::{Cost, Kind};
+use crate::slip::{Cost, Kind, SlipFacts};
 
 /// One departure from a procedure.
 #[derive(Clone, Debug, Serialize)]
@@ -17,6 +17,9 @@ pub struct Slip {
     pub cost: Option<Cost>,
     /// What the scribe did, to follow the words "The scribe".
     pub what: Phrase,
+    /// What a hypothesis's slip does to the numbers.
+    #[serde(skip)]
+    pub(crate) facts: Option<SlipFacts>,
 }
 
 impl Slip {
@@ -35,6 +38,16 @@ pub struct Explanation {
     pub slips: Vec<Slip>,
     /// The account in one sentence.
     pub sentence: Phrase,
+    /// How many times as probable it makes the reading as a blind error does.
+    pub odds: f64,
+    /// The probability that it is the true one, among those found and a blind error.
+    pub share: f64,
+    /// The probability that the row is worked in just this way.
+    #[serde(skip)]
+    pub(crate) probability: f64,
+    /// What the slips of each of its accounts do.
+    #[serde(skip)]
+    pub(crate) variants: Vec<Vec<SlipFacts>>,
     /// The sum of its slips' costs.
     pub cost: Cost,
     /// How easily chance would have done as well.
@@ -61,12 +74,20 @@ pub struct Explanation {
 pub struct Coverage {
     /// The most slips in one account.
     pub slips: usize,
-    /// Whether every account up to that number was tried.
+    /// Whether every account up to that number was tried, but for those that were dropped.
     pub exhaustive: bool,
     /// The runs of the procedure.
     pub runs: u64,
     /// Those that passed the budget and were dropped.
     pub dropped: u64,
+    /// The share, by probability, of all the ways to slip that were too improbable to be worth a run.
+    pub dropped_probability: f64,
+    /// The probability of the reading by a blind error.
+    #[serde(rename = "blind_probability")]
+    pub blind: f64,
+    /// The probability that the row is worked with no slip.
+    #[serde(skip)]
+    pub(crate) unslipped: f64,
     /// The steps that one run may take.
     pub step_budget: u64,
     /// The places that one number may have.

@@ -29,8 +29,10 @@ pub struct Finding {
     pub note: Option<Phrase>,
     /// From `check`: the later lines that follow from this error.
     pub carried: Vec<Carried>,
-    /// From a search: the accounts of it, the cheapest first.
+    /// From a search: the accounts of it, the most probable first.
     pub explanations: Vec<Explanation>,
+    /// From a search: the probability that none of them is true, and the error is blind.
+    pub unexplained: Option<f64>,
     /// From a search: what was covered.
     pub search: Option<Coverage>,
     /// Whether the text is a modern composite edition, which no scribe wrote.
@@ -51,6 +53,7 @@ impl Finding {
             note: None,
             carried: Vec::new(),
             explanations: Vec::new(),
+            unexplained: None,
             search: None,
             is_composite: false,
         }

@@ -62,6 +62,14 @@ pub struct Hypothesis {
     /// How a slip in one column came to spoil the other, if it did.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub spread: Option<Phrase>,
+    /// The script for the whole tablet that it names.
+    pub following: Option<String>,
+    /// How many times as probable it makes the reading as a blind error does, if it is an account in that script.
+    pub odds: Option<f64>,
+    /// Its probability among that script's explanations and a blind error.
+    pub share: Option<f64>,
+    /// Why it has no such figures.
+    pub no_odds: Option<String>,
     /// The sum of its slips' costs, if each has a name.
     pub cost: Option<Cost>,
     /// How easily chance would have done as well.

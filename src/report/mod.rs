@@ -10,6 +10,7 @@ mod finding;
 mod hypothesis;
 mod table;
 mod telling;
+mod weighing;
 mod working;
 
 pub use chance::{Chance, Method};
@@ -21,4 +22,5 @@ pub use figure::{Drawing, Figure, Point};
 pub use finding::{Blame, Carried, Doubt, Finding};
 pub use hypothesis::{Hypothesis, HypothesisCell, Verdict};
 pub use table::{Entry, Table};
+pub use weighing::{WeighedProcedure, WeighedRow, Weighing};
 pub use working::{Aside, Label, Line, Working};

@@ -78,6 +78,13 @@ impl Compared {
         all
     }
 
+    /// Why the clean tablet cannot count as the whole of the real one, if it cannot. A script may miss a few rows.
+    pub fn short_of_whole(&self, grid: &Grid) -> Option<String> {
+        let rows = grid.rows.iter().filter(|row| row.cells.iter().any(|cell| matches!(cell, Cell::Number(_)))).count();
+        let made = self.beside.iter().flatten().count();
+        if made * 5 >= rows * 4 { None } else { Some(format!("it has {made} of its {}", counted(rows, "row"))) }
+    }
+
     pub fn finding_at(&self, row: usize, column: usize) -> Option<&Finding> {
         let located = self.findings.iter().find(|located| located.row == row && located.column == column)?;
         Some(&located.finding)

@@ -41,7 +41,9 @@ impl<'a> Driver<'a, '_> {
                 self.begin_row();
             }
             Effect::Compare { tablet, quietly } => self.compare(*tablet, *quietly, span)?,
-            Effect::Hypothesis { name, tablet, row, end } => self.hypothesis(name, *tablet, row, *end, span)?,
+            Effect::Hypothesis { name, tablet, row, following, end } => {
+                self.hypothesis(name, *tablet, row, following.as_deref(), *end, span)?
+            }
             Effect::Figure(title) => self.figure = Some(Figure { title: title.clone(), ..Figure::default() }),
             Effect::Draw(shape, values) => self.draw(*shape, values, span)?,
             Effect::FigureEnd => self.end_figure(span)?,

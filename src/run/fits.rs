@@ -6,7 +6,7 @@ use crate::number::Number;
 use crate::options::Options;
 use crate::phrase::Phrase;
 use crate::slip::{
-    Action, Cost, Kind, Neighbours, Offer, Origin, Outcome, Role, Site, offers, tell_offer, writing_offers,
+    Action, Cost, Kind, Neighbours, Offer, Origin, Outcome, Role, Site, SlipFacts, offers, tell_offer, writing_offers,
 };
 use crate::syntax::tree::{Side, Sides, Verb};
 
@@ -21,11 +21,17 @@ pub(super) struct Fit {
     pub kind: Kind,
     pub cost: Cost,
     pub what: Phrase,
+    pub facts: SlipFacts,
 }
 
 impl Fit {
     fn new(site: &Site, offer: &Offer, neighbours: &Neighbours) -> Fit {
-        Fit { kind: offer.kind, cost: offer.cost, what: tell_offer(site, offer, neighbours) }
+        Fit {
+            kind: offer.kind,
+            cost: offer.cost,
+            what: tell_offer(site, offer, neighbours),
+            facts: SlipFacts::of(offer.kind, site, &offer.outcome),
+        }
     }
 }
 

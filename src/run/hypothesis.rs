@@ -13,7 +13,7 @@ use crate::error::{Error, Result};
 use crate::machine::{CleanCell, Fault, Flow, Machine, MachineState, Marks, Ran, Sites};
 use crate::number::Number;
 use crate::report::{Block, Hypothesis, HypothesisCell, Line, Slip, Verdict, Working};
-use crate::source::Span;
+use crate::source::{Source, Span};
 use crate::tablet::{self, Grid};
 
 /// A hypothesis takes about as long as so many steps, with the search for its chance.
@@ -36,7 +36,15 @@ struct BothRuns {
 }
 
 impl<'a> Driver<'a, '_> {
-    pub(super) fn hypothesis(&mut self, name: &str, tablet: usize, row: &'a Node, end: usize, span: Span) -> Ran<()> {
+    pub(super) fn hypothesis(
+        &mut self,
+        name: &str,
+        tablet: usize,
+        row: &'a Node,
+        following: Option<&Source>,
+        end: usize,
+        span: Span,
+    ) -> Ran<()> {
         self.spend(STEPS_PER_HYPOTHESIS, span)?;
         let program = self.machine.program();
         let row = self.machine.row_of(tablet, row)?;
@@ -70,9 +78,13 @@ impl<'a> Driver<'a, '_> {
             cost,
             chance: None,
             no_chance: None,
+            following: following.map(|script| script.name().to_owned()),
+            odds: None,
+            share: None,
+            no_odds: None,
         };
         let trial = Trial { program, options: self.options, start: &start, tablet, row, neighbours: &neighbours };
-        self.listener.rate(&trial, &mut hypothesis);
+        self.listener.rate(&trial, following, &mut hypothesis).map_err(|error| Fault::of(span, error))?;
         self.hold(lines, span)?;
         self.report.hypotheses.push(hypothesis);
         self.emit(Block::Hypothesis(self.report.hypotheses.len() - 1), 1, span)

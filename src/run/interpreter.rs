@@ -54,6 +54,11 @@ impl Interpreter {
         &self.records.compared
     }
 
+    /// The finished rows of the clean tablet.
+    pub fn rows(&self) -> &[CleanRow] {
+        &self.records.clean.rows
+    }
+
     /// The working since the last `take`.
     pub fn working(&self) -> &Working {
         self.recorder.whole()

@@ -1,10 +1,12 @@
 //! Whoever follows a run as it goes.
 
 use crate::compile::Program;
+use crate::error::Result;
 use crate::machine::MachineState;
 use crate::options::Options;
 use crate::report::{Block, Hypothesis, Report};
 use crate::slip::Neighbours;
+use crate::source::Source;
 
 /// One row of a procedure, ready to be searched.
 pub(crate) struct Trial<'a, 's> {
@@ -20,8 +22,8 @@ pub(crate) trait Listener {
     /// Whether it has dealt with the block, which the report then need not hold.
     fn take(&mut self, block: &Block, report: &Report) -> bool;
 
-    /// Gives a hypothesis its chance.
-    fn rate(&mut self, trial: &Trial<'_, '_>, hypothesis: &mut Hypothesis);
+    /// Gives a hypothesis its figures. `following` is the script that it names.
+    fn rate(&mut self, trial: &Trial<'_, '_>, following: Option<&Source>, hypothesis: &mut Hypothesis) -> Result<()>;
 }
 
 /// Takes nothing and rates nothing, so that the report holds all.
@@ -32,5 +34,7 @@ impl Listener for KeepAll {
         false
     }
 
-    fn rate(&mut self, _: &Trial<'_, '_>, _: &mut Hypothesis) {}
+    fn rate(&mut self, _: &Trial<'_, '_>, _: Option<&Source>, _: &mut Hypothesis) -> Result<()> {
+        Ok(())
+    }
 }

@@ -106,11 +106,21 @@ impl<'a, 'n> Namer<'a, 'n> {
             fits.iter().filter(|fit| claim.is_none_or(|kind| kind == fit.kind)).min_by_key(|fit| (fit.cost, fit.kind))
         };
         self.slips.push(match (cheapest(claim), claim) {
-            (Some(fit), _) => Slip { kind: Some(fit.kind), cost: Some(fit.cost), what: fit.what.clone() },
-            (None, None) => Slip { kind: None, cost: None, what },
+            (Some(fit), _) => Slip {
+                kind: Some(fit.kind),
+                cost: Some(fit.cost),
+                what: fit.what.clone(),
+                facts: Some(fit.facts.clone()),
+            },
+            (None, None) => Slip { kind: None, cost: None, what, facts: None },
             (None, Some(claim)) => {
                 let other = cheapest(None).map_or(String::new(), |fit| format!(", though {} fits", fit.kind.name()));
-                Slip { kind: None, cost: None, what: phrase![what, ", which is no case of ", claim.name(), other] }
+                Slip {
+                    kind: None,
+                    cost: None,
+                    what: phrase![what, ", which is no case of ", claim.name(), other],
+                    facts: None,
+                }
             }
         });
         Ok(())

@@ -10,6 +10,7 @@ use crate::number::Number;
 use crate::options::Options;
 use crate::report::{Block, Entry, Report, Table, Working};
 use crate::run::Interpreter;
+use crate::slip::Rates;
 use crate::source::Source;
 use crate::stack;
 use crate::syntax::tree::{Does, Statement};
@@ -202,7 +203,9 @@ impl Session {
         let findings = self.now.comparisons().iter().flat_map(|compared| &compared.findings);
         let mut report =
             Report { findings: findings.map(|located| located.finding.clone()).collect(), ..Report::default() };
-        stack::with_room(|| explain::explain(&self.now, search, &self.options, &mut report))?;
+        stack::with_room(|| {
+            explain::explain(&self.now, search, &self.options, &Rates::of(&self.options)?, &mut report)
+        })?;
         Ok(report)
     }
 

@@ -30,6 +30,21 @@ impl Cost {
         Cost(whole * 100 + ((fraction * 100 + 2048) >> 12))
     }
 
+    /// −log₂ of a probability. What cannot happen costs more than any search allows.
+    pub(crate) fn of_probability(probability: f64) -> Cost {
+        Cost((-100.0 * probability.log2()).round().clamp(0.0, 200_000.0) as u32)
+    }
+
+    /// Two to the minus so many bits.
+    pub(crate) fn probability(self) -> f64 {
+        (-f64::from(self.0) / 100.0).exp2()
+    }
+
+    #[inline]
+    pub(crate) fn times(self, count: usize) -> Cost {
+        Cost(self.0.saturating_mul(count as u32))
+    }
+
     /// What is left of this after spending another.
     pub(crate) fn less(self, spent: Cost) -> Cost {
         Cost(self.0.saturating_sub(spent.0))

@@ -3,6 +3,7 @@
 use super::catalogue::catalogue;
 use super::cost::Cost;
 use super::kind::Kind;
+use super::rates::ByKind;
 use super::site::MOST_PLACES;
 use super::writing::{self, Replacement, WritingSite};
 use crate::number::Places;
@@ -54,10 +55,14 @@ impl Wanted {
 }
 
 /// Calls `written` with each miswriting of these places.
-pub(crate) fn miswritings(places: &[u8], wanted: Wanted, mut written: impl FnMut(Kind, Cost, &[u8])) {
-    if places.len() > MOST_PLACES {
-        return;
+pub(crate) fn miswritings(places: &[u8], wanted: Wanted, written: impl FnMut(Kind, Cost, &[u8])) {
+    if places.len() <= MOST_PLACES {
+        each_miswriting(places, wanted, written);
     }
+}
+
+#[inline]
+fn each_miswriting(places: &[u8], wanted: Wanted, mut written: impl FnMut(Kind, Cost, &[u8])) {
     let mut wrong = Places::new();
     for &WritingKind { kind, growth } in WRITING_KINDS {
         if !wanted.admits(kind, places.len().saturating_add_signed(growth)) {
@@ -76,6 +81,25 @@ pub(crate) fn miswritings(places: &[u8], wanted: Wanted, mut written: impl FnMut
                 written(kind, cost, &wrong);
             }
         });
+    }
+}
+
+/// Adds to each kind of miswriting how far these places are open to it, times a weight.
+pub(super) fn add_exposure(places: &[u8], weight: f64, exposure: &mut ByKind) {
+    if places.len() > MOST_PLACES {
+        return;
+    }
+    for &WritingKind { kind, .. } in WRITING_KINDS {
+        // In parts of 2^16, since each further bit halves an outcome's part.
+        let mut parts: u64 = 0;
+        let mut outcomes: u64 = 0;
+        replacements(kind, places, |_, replacement| {
+            parts += (1 << 16) >> replacement.further_bits;
+            outcomes += 1;
+        });
+        if outcomes > 0 {
+            exposure[kind as usize] += weight * parts as f64 / (outcomes << 16) as f64;
+        }
     }
 }
 
@@ -107,4 +131,35 @@ pub(crate) fn are_near(a: &[u8], b: &[u8]) -> bool {
     let head = a.iter().zip(b).take_while(|(x, y)| x == y).count();
     let tail = a[head..].iter().rev().zip(b[head..].iter().rev()).take_while(|(x, y)| x == y).count();
     a.len().max(b.len()) - head - tail <= 2 && a.len().abs_diff(b.len()) <= 1
+}
+
+/// Calls `found` with every number that one miswriting could make these places, and with some others. Each kind is
+/// undone by another, but for a place left out, which may have been any.
+pub(crate) fn possible_originals(places: &[u8], mut found: impl FnMut(&[u8])) {
+    each_miswriting(places, Wanted::ALL, |_, _, original| found(original));
+    let mut original = Places::from_slice(places);
+    for at in 0..=places.len() {
+        original.insert(at, 0);
+        for place in 0..60 {
+            original[at] = place;
+            found(&original);
+        }
+        original.remove(at);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_miswriting_is_near_and_can_be_undone() {
+        for places in [&[7][..], &[8, 1], &[1, 0, 5], &[20, 20, 39], &[1, 0, 0, 59, 30]] {
+            miswritings(places, Wanted::ALL, |kind, _, wrong| {
+                let mut is_undone = false;
+                possible_originals(wrong, |original| is_undone |= original == places);
+                assert!(is_undone && are_near(places, wrong), "{kind:?} of {places:?}: {wrong:?}");
+            });
+        }
+    }
 }

@@ -5,10 +5,11 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 use super::catalogue::catalogue;
 use super::cost::Cost;
 use super::kind::Kind;
-use super::miswritings::{Wanted, miswritings};
+use super::miswritings::{Wanted, add_exposure, miswritings};
+use super::rates::ByKind;
 use super::site::{MOST_PLACES, Neighbours, Offer, Outcome, Role, Site, ValueSite};
 use super::{arithmetic, copying, lookup, operands, steps};
-use crate::number::Number;
+use crate::number::{Number, Places};
 
 /// A rough tablet is gone, so a miswriting there is one guess further from the evidence.
 const UNSEEN: Cost = Cost::bits(1);
@@ -47,6 +48,53 @@ pub(crate) fn offers(site: &Site, neighbours: &Neighbours, wide: bool) -> Vec<Of
     }
 }
 
+/// Whether a step's result may be a wrong number that passes a test, which must not heed its scale. It is quicker
+/// than pricing the offers. The kinds with very many outcomes are left out.
+pub(crate) fn may_offer(site: &Site, neighbours: &Neighbours, is_wanted: impl Fn(&Number) -> bool) -> bool {
+    let Site::Value { value, role: role @ Role::Result, origin, others, .. } = site else { return true };
+    let site = ValueSite { value, floating: value.unscaled(), role: *role, origin, others, neighbours };
+    let mut is_found = false;
+    value_slips(&site, &mut |_, wrong| is_found = is_found || is_wanted(&wrong));
+    if let Some(places) = writable(value) {
+        let narrow = Wanted { wide: false, ..Wanted::ALL };
+        miswritings(&places, narrow, |_, _, wrong| is_found = is_found || is_wanted(&Number::from_places(wrong)));
+    }
+    is_found
+}
+
+/// How far a site is open to each kind: the part of the kind's rate that its offers there share. That is 1 unless
+/// they cost more than their number alone would make them. It is much quicker than adding the offers up.
+pub(crate) fn exposure(site: &Site, neighbours: &Neighbours) -> ByKind {
+    let mut exposure = [0.0; Kind::ALL.len()];
+    match site {
+        Site::Value { value, role, origin, others, .. } if *role != Role::Rounds => {
+            let site = ValueSite { value, floating: value.unscaled(), role: *role, origin, others, neighbours };
+            value_slips(&site, &mut |kind, wrong| {
+                if is_wrong(&site, kind, &wrong) {
+                    exposure[kind as usize] = 1.0;
+                }
+            });
+            let mut has_worked = false;
+            copying::worked_by_neighbour(&site, &mut |kind, wrong| has_worked |= is_wrong(&site, kind, &wrong));
+            if has_worked {
+                exposure[Kind::NeighbourRow as usize] += WORKED.probability();
+            }
+            if *role != Role::Copied
+                && let Some(places) = writable(value)
+            {
+                add_exposure(&places, UNSEEN.probability(), &mut exposure);
+            }
+        }
+        Site::Writing(places) => add_exposure(places, 1.0, &mut exposure),
+        _ => {
+            for Offer { kind, cost, .. } in offers(site, neighbours, true) {
+                exposure[kind as usize] += cost.less(kind.cost(1)).probability();
+            }
+        }
+    }
+    exposure
+}
+
 fn step_offers(site: &Site) -> Vec<Offer> {
     let mut found = Vec::new();
     step_slips(site, &mut |kind, outcome| found.push((kind, outcome)));
@@ -70,20 +118,27 @@ fn value_offers(site: &ValueSite<'_>, wide: bool) -> Vec<Offer> {
     offers
 }
 
-/// Keeps a value that a scribe could have had, and that differs from the right one. Scale matters only in a term.
-fn keep_if_wrong(found: &mut Vec<(Kind, Outcome)>, site: &ValueSite<'_>, kind: Kind, wrong: Number) {
+/// Whether a scribe could have had this value, and it differs from the right one. Scale matters only in a term.
+#[inline]
+fn is_wrong(site: &ValueSite<'_>, kind: Kind, wrong: &Number) -> bool {
     let scale_matters = kind == Kind::PlaceMisaligned && site.role == Role::Term;
-    if wrong.sign() > 0 && (scale_matters || wrong.unscaled() != site.floating) {
+    wrong.sign() > 0 && (scale_matters || wrong.unscaled() != site.floating)
+}
+
+fn keep_if_wrong(found: &mut Vec<(Kind, Outcome)>, site: &ValueSite<'_>, kind: Kind, wrong: Number) {
+    if is_wrong(site, kind, &wrong) {
         found.push((kind, Outcome::Value(wrong)));
     }
 }
 
+/// The places of a value that a scribe could write.
+fn writable(value: &Number) -> Option<Places> {
+    if value.sign() <= 0 || value.unscaled().size() > MOST_PLACES as u64 + 1 { None } else { value.places() }
+}
+
 /// The miswritings of a value. A whole number keeps its last place where it was, and a fraction its first.
 pub(crate) fn writing_offers(value: &Number, further: Cost, wide: bool) -> Vec<Offer> {
-    if value.sign() <= 0 || value.unscaled().size() > MOST_PLACES as u64 + 1 {
-        return Vec::new();
-    }
-    let Some(places) = value.places() else { return Vec::new() };
+    let Some(places) = writable(value) else { return Vec::new() };
     let mut offers = Vec::with_capacity(64);
     miswritings(&places, Wanted { wide, ..Wanted::ALL }, |kind, cost, wrong| {
         let longer = if value.is_whole() { 0 } else { wrong.len() as i64 - places.len() as i64 };

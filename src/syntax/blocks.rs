@@ -198,6 +198,7 @@ impl<'a> Blocks<'a> {
                 name: line.name(&next_part(&mut parts)).text,
                 tablet: line.tablet(&next_part(&mut parts)),
                 row: line.expression(next_part(&mut parts))?,
+                following: parts.next().map(|script| line.name(&script)),
                 body: self.body(span)?,
             },
             Rule::figure => Does::Figure(line.name(&next_part(&mut parts)).text, self.body(span)?),

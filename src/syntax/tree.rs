@@ -241,6 +241,8 @@ pub(crate) enum Does {
         name: String,
         tablet: TabletName,
         row: Expression,
+        /// The script for the whole tablet, of which it claims to be an account.
+        following: Option<Name>,
         body: Vec<Statement>,
     },
     Show(Vec<Expression>),

@@ -112,7 +112,7 @@ fn advance(used: &[usize], demand: Demand, places: &[u8]) -> PlacesUsed {
 }
 
 impl Demand {
-    fn is_met_by(self, place: u8) -> bool {
+    pub(super) fn is_met_by(self, place: u8) -> bool {
         match self {
             Demand::Exactly(value) | Demand::WholeOrParted(value) | Demand::Perhaps(value) => place == value,
             Demand::One { tens: Some(tens), units: Some(units) } => place / 10 == tens || place == units,

@@ -26,7 +26,7 @@ pub(crate) struct GridRow {
     pub cells: Vec<Cell>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Cell {
     Empty,
     Number(Reading),
@@ -35,6 +35,11 @@ pub(crate) enum Cell {
 }
 
 impl Grid {
+    /// Whether the two have the same readings in the same places, by whatever names they were opened.
+    pub fn has_same_cells(&self, other: &Grid) -> bool {
+        self.rows.iter().map(|row| &row.cells).eq(other.rows.iter().map(|row| &row.cells))
+    }
+
     /// The column of this name in any letter case. Under a header with no Roman numerals, a Roman
     /// numeral counts the columns.
     pub fn column(&self, name: &str) -> Result<usize> {

@@ -21,6 +21,7 @@ mod line;
 mod number_format;
 mod numeral;
 mod oracc;
+mod pattern;
 mod quoted;
 mod raw;
 mod reading;
@@ -56,3 +57,4 @@ pub(crate) fn open(path: &Path, options: &Options) -> Result<Contents> {
     let bytes = read_file(&*options.files, path, &options.limits)?;
     read(&bytes, &path.display().to_string(), options)
 }
+pub(crate) use pattern::Pattern;

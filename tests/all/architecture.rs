@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Each of these may use only those before it.
-const ORDER: &str = "stack number phrase files options error encoding input source syntax tablet slip report bundled \
+const ORDER: &str = "stack number phrase rounding files options error encoding input source syntax tablet slip report bundled \
                      compile machine run explain check render job session";
 
 fn sources(folder: &Path) -> Vec<PathBuf> {

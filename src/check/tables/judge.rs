@@ -4,7 +4,7 @@ use super::calculator::Calculator;
 use super::find::find;
 use super::kinds::{TableKind, TableKinds};
 use super::rows::{Row, rows};
-use super::script::script;
+use super::script::{script, table_script};
 use super::solution::{Solution, SolvedCell, Values, has_separating_zero};
 use super::stretch::Stretch;
 use crate::error::Error;
@@ -26,6 +26,9 @@ pub(in crate::check) struct Judged {
     pub warnings: Vec<Error>,
     /// For each finding, a script in which it can be searched.
     pub scripts: Vec<Option<String>>,
+    /// For each table, a script that makes every number of it that survives, a row for each line.
+    pub table_scripts: Vec<String>,
+    pub is_composite: bool,
 }
 
 struct Judge<'j, 'k> {
@@ -67,6 +70,7 @@ pub(in crate::check) fn judge(text: &Text, kinds: &TableKinds, options: &Options
             }
         }
     }
+    best.is_composite = text.is_composite;
     best
 }
 
@@ -187,6 +191,9 @@ impl<'k> Judge<'_, 'k> {
             let flawless = if doubt.is_some() { None } else { before.last() };
             let case = Case { stretch, index, solution, doubt, flawless, first_finding };
             lines.push(self.line(&case, &columns, is_added_on));
+        }
+        if self.with_scripts {
+            self.judged.table_scripts.push(table_script(stretch));
         }
         let values = stretch.solutions().next().map_or(&[][..], |solution| &solution.values);
         self.judged.text.tables.push(report::Stretch {

@@ -1,6 +1,6 @@
 //! Makes a finding's line into an ordinary script, in which its slips can be searched.
 
-use super::solution::{Solution, SolvedCell};
+use super::solution::{Solution, SolvedCell, surviving_places};
 use super::stretch::Stretch;
 use crate::report::Blame;
 use crate::tablet::Reading;
@@ -80,13 +80,42 @@ fn searched_reading(cell: &SolvedCell) -> Option<Reading> {
     }
 }
 
-/// An earlier line's wrong cell, if the finding's author could have seen it. No scribe saw an editor's.
+/// An earlier line's wrong cell, if the finding's author could have seen it. No scribe saw an editor's, and no
+/// editor builds on an error that he has marked.
 fn lent_reading(earlier: &Solution, column: usize, finding: &SolvedCell) -> Option<Reading> {
     let cell = earlier.wrong_cells().find(|cell| cell.name == column && cell.reading != Reading::none())?;
     let is_editors = |cell: &SolvedCell| cell.blame.is_some_and(Blame::is_editors);
-    if is_editors(cell) && !is_editors(finding) { None } else { searched_reading(cell) }
+    let was_trusted = if is_editors(finding) { cell.blame != Some(Blame::ScribeMarked) } else { !is_editors(cell) };
+    if was_trusted { searched_reading(cell) } else { None }
 }
 
 fn as_written(solution: &Solution, column: usize) -> String {
     solution.cells.iter().find(|cell| cell.name == column).map_or("-".into(), |cell| cell.reading.transliterate())
+}
+
+/// A script that works each line whose result survives, and copies its other surviving numbers.
+pub(super) fn table_script(stretch: &Stretch<'_>) -> String {
+    let kind = stretch.kind;
+    let mut steps = String::new();
+    for entry in stretch.entries.iter().filter(|entry| entry.doubt.is_none()) {
+        let Some(solution) = &entry.solution else { continue };
+        let survives = |cell: &&SolvedCell| surviving_places(&cell.reading) > 0;
+        let mut names: Vec<usize> = solution.cells.iter().filter(survives).map(|cell| cell.name).collect();
+        names.sort_unstable();
+        names.dedup();
+        let is_result = |name: &usize| kind.results.iter().any(|result| result.name == *name);
+        let values: Vec<String> =
+            solution.values[..kind.parameters].iter().flatten().map(ToString::to_string).collect();
+        if !names.iter().any(is_result) || values.len() < kind.parameters {
+            continue;
+        }
+        steps += &format!("{}({})\n", kind.name, values.join(", "));
+        for &name in names.iter().filter(|name| !is_result(name)) {
+            if let Some(value) = &solution.values[name] {
+                steps += &format!("copy {value} to \"{}\"\n", kind.names[name]);
+            }
+        }
+        steps += "next row\n";
+    }
+    steps
 }

@@ -30,6 +30,7 @@ impl Prompt<'_> {
             output: Some(path.into()),
             figures: None,
             best: self.style.best,
+            chance: self.style.chance,
             words: self.style.words,
         };
         let destination = Destination::of(&flags, Some(self.style.notation))?;

@@ -1,8 +1,10 @@
 //! The parts of each block, and of a whole report.
 
-use super::accounts::{explanations, hypothesis, rivals};
 use super::checked::{checked_name, checked_summary, closing};
 use super::comparison::comparison;
+use super::explanations::explanations;
+use super::hypotheses::{hypothesis, rivals};
+use super::weighing::weighing;
 use crate::render::document::Part;
 use crate::render::style::Style;
 use crate::render::table::{Halves, PrintedCell, PrintedTable};
@@ -11,6 +13,7 @@ use crate::report::{Block, Entry, Report, Table};
 pub(in crate::render) fn parts<'r>(block: &'r Block, report: &'r Report, style: Style) -> Vec<Part<'r>> {
     let notation = style.notation;
     match block {
+        Block::Working(_) | Block::Table(_) | Block::Comparison(_) if report.is_narrowed => Vec::new(),
         Block::Shown(values) => vec![Part::Shown(vec![values.iter().map(|value| value.spell(notation)).collect()])],
         Block::Said(sentence) => vec![Part::Said(sentence.spell(notation))],
         Block::Heading(words) => vec![Part::Heading(words.spell(notation))],
@@ -18,7 +21,8 @@ pub(in crate::render) fn parts<'r>(block: &'r Block, report: &'r Report, style: 
         Block::Table(table) => vec![Part::Table(clean_table(table, style))],
         Block::Comparison(compared) => comparison(compared, report, style),
         Block::Hypothesis(index) => hypothesis(&report.hypotheses[*index], style),
-        Block::Rivals(members) => rivals(members, report),
+        Block::Rivals(members) => rivals(members, report, style),
+        Block::Weighing(scope) => weighing(scope, &report.weighing),
         Block::Figure(figure) => vec![Part::Figure(figure)],
         Block::Checked(text) => {
             let mut parts = vec![Part::Heading(checked_name(text))];

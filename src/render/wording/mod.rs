@@ -4,9 +4,14 @@ mod accounts;
 mod blocks;
 mod checked;
 mod comparison;
+mod explanations;
+mod hypotheses;
 mod ranges;
+mod weighing;
 
-pub(super) use accounts::{explanations, hypothesis, rivals_table};
 pub(super) use blocks::{clean_table, document, joined, parts};
 pub(super) use checked::{checked_name, checked_summary, closing, doubt_sentence, finding_sentence, outcome};
 pub(super) use comparison::{comparison_summary, row_label};
+pub(super) use explanations::explanations;
+pub(super) use hypotheses::{hypotheses_table, hypothesis};
+pub(super) use weighing::weighing_table;
