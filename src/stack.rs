@@ -26,9 +26,9 @@ pub(crate) fn with_room<T>(work: impl FnOnce() -> T) -> T {
     result
 }
 
-/// Whether one more call would take the stack past its limit.
+/// Whether the stack has grown to its limit.
 pub(crate) fn is_full() -> bool {
-    GROWN.get() >= MOST_MEGABYTES << 20 && !has_room()
+    GROWN.get() >= MOST_MEGABYTES << 20
 }
 
 fn has_room() -> bool {
