@@ -195,7 +195,7 @@ fn a_user_adds_a_kind_without_rust() {
     assert!(
         text.contains("triangular numbers, 5 lines")
             && text.contains("total 11 for 10")
-            && text.contains("wedge-miscount"),
+            && text.contains("one wedge too many"),
         "{text}"
     );
 }

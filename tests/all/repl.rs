@@ -80,7 +80,7 @@ fn a_slip_is_tried_taken_back_and_tried_again() {
         command_in(folder.path(), &["run", "trial.scribe", "--format", "json"], b"").json()["hypotheses"][0]["verdict"],
         "explains"
     );
-    assert!(prompt.all("take 0;48 06 and 1;16 54\nclear common factors\ncopy right to III\ncopy left to II\ncompare with plimpton322\n:explain").contains("wedge-miscount"));
+    assert!(prompt.all("take 0;48 06 and 1;16 54\nclear common factors\ncopy right to III\ncopy left to II\ncompare with plimpton322\n:explain").contains("one wedge too many"));
 }
 
 #[test]
@@ -224,7 +224,7 @@ fn an_open_row_is_searched_and_a_copy_is_told_its_column() {
     assert!(prompt.all(":row 15\ntake 56\ncopy left").ends_with("column II: type `:undo`, then `copy left to II`."));
     assert!(prompt.all(":undo\ncopy 57").contains("It fits no column"));
     assert!(!prompt.all(":undo\ncopy left to I").contains("no column"));
-    assert!(prompt.all(":row 9\n:explain slips 1").contains("wedge-miscount"));
+    assert!(prompt.all(":row 9\n:explain slips 1").contains("one wedge too many"));
     assert!(prompt.all("take 8 01\ncopy left to II misreading 8 as 9\nend").starts_with("Kept"));
 }
 
@@ -240,7 +240,7 @@ fn an_ending_that_is_exported_saves_the_report_but_never_over_an_input() {
         assert!(read(name).contains(mark), "{name}");
     }
     prompt.all(":explain slips 1\n:save out.txt");
-    assert!(read("out.txt").contains("1 53 20") && read("out.txt").contains("wedge-miscount"));
+    assert!(read("out.txt").contains("1 53 20") && read("out.txt").contains("one wedge too many"));
     assert!(prompt.all(":save mine.csv\ny").contains("inputs"));
     assert_eq!(read("mine.csv").as_bytes(), table);
 }
