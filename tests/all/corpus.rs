@@ -157,3 +157,10 @@ fn no_other_real_text_is_accused_or_unread() {
     assert!(report.warnings.is_empty(), "{}", report.warnings[0]);
     assert_eq!(report.findings.len(), EXPECTED.iter().map(|(.., findings)| findings.len()).sum::<usize>());
 }
+
+#[test]
+#[ignore = "needs ../shared/tablets"]
+fn the_bundled_rates_are_those_of_the_real_texts() {
+    let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/tablets");
+    assert_eq!(command(&["fit", folder.to_str().unwrap()]).ok(), takiltum::bundled::RATES);
+}

@@ -11,6 +11,13 @@ fn searched(script: &str, set: impl FnOnce(&mut Search)) -> Report {
     takiltum::explain(&Source::new("test", script), &search, &Options::default()).unwrap()
 }
 
+fn counted(script: &str, set: impl FnOnce(&mut Search)) -> Report {
+    let (mut search, mut options) = (Search::default(), Options::default());
+    set(&mut search);
+    options.counts_chance = true;
+    takiltum::explain(&Source::new("test", script), &search, &options).unwrap()
+}
+
 fn stories(finding: &Finding) -> Vec<String> {
     finding.explanations.iter().map(|told| kinds(&told.slips)).collect()
 }
@@ -41,10 +48,10 @@ fn plimpton_322_is_explained_without_the_literature() {
     }
     for finding in &findings {
         assert!(finding.search.as_ref().unwrap().exhaustive);
-        assert!(finding.explanations.is_sorted_by_key(|told| (told.cost, told.chance.reached)));
-        assert!(finding.explanations.iter().all(|told| told.chance.share() > 0.0
-            && told.chance.share() <= 1.0
-            && told.chance.method == Method::Counted));
+        assert!(finding.explanations.is_sorted_by(|a, b| a.share >= b.share));
+        let shares: f64 = finding.explanations.iter().map(|told| told.share).sum();
+        assert!((shares + finding.unexplained.unwrap() - 1.0).abs() < 1e-9);
+        assert!(finding.explanations.iter().all(|told| told.chance.share() > 0.0 && told.chance.share() <= 1.0));
     }
     assert_replays(&findings, 25);
 }
@@ -85,7 +92,7 @@ fn the_tuned_search_gives_what_the_plain_one_does_on_any_number_of_threads() {
                 .num_threads(threads)
                 .build()
                 .unwrap()
-                .install(|| searched(&script, |search| search.plain = plain));
+                .install(|| counted(&script, |search| search.plain = plain));
             assert!(report.findings.iter().all(|finding| !finding.explanations.is_empty()), "{steps}");
             report
                 .findings
@@ -106,7 +113,7 @@ fn chance_is_the_share_of_readings_that_separate_searches_reach_as_cheaply() {
             &format!("tablet t\nrow | I\n1 | {clay}\nend\ntake 14\ndouble left\ncopy left\ncompare with t"),
             |search| search.slips = 1,
         );
-        report.findings[0].explanations[0].clone()
+        report.findings[0].explanations.iter().min_by_key(|told| told.cost).unwrap().clone()
     };
     let all: Vec<_> = (1..60).filter(|clay| *clay != 28).map(best).collect();
     for told in &all {
@@ -169,7 +176,7 @@ fn a_search_says_what_it_covered_and_what_it_dropped() {
 fn three_slips_reach_what_two_cannot_and_a_sampled_chance_is_marked() {
     let script = "tablet t\nrow | I\n1 | 12 22 33 45\nend\ncopy 11 23 33 44\ncompare with t";
     assert!(searched(script, |_| {}).findings[0].explanations.is_empty());
-    let told = &searched(script, |search| search.slips = 3).findings[0].explanations[0];
+    let told = &counted(script, |search| search.slips = 3).findings[0].explanations[0];
     assert_eq!(
         (kinds(&told.slips).as_str(), told.chance.method),
         ("wedge-miscount wedge-miscount wedge-miscount", Method::Estimated)

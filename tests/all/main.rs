@@ -11,6 +11,7 @@ mod comprehensions;
 mod corpus;
 mod docs;
 mod doubts;
+mod evidence;
 mod explain;
 mod exports;
 mod first_attempts;
@@ -30,4 +31,5 @@ mod released;
 mod rendering;
 #[cfg(unix)]
 mod repl;
+mod weigh;
 mod workings;
