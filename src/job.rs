@@ -41,7 +41,7 @@ pub enum Job<'a> {
     Explain(&'a Source, &'a Search),
 }
 
-/// Hands blocks to a caller, and gives hypotheses their chance.
+/// Hands blocks to a caller, and gives hypotheses their figures.
 pub(crate) struct Caller<'a>(pub &'a mut dyn FnMut(&Block, &Report) -> bool);
 
 impl Listener for Caller<'_> {
@@ -102,7 +102,7 @@ impl Job<'_> {
             && bundled::program(script.name()).is_some_and(|program| program.source().text() == script.text());
         interpreter.run(script.clone(), options, report, caller)?;
         report.clean_tablet = interpreter.unshown_table();
-        // A script of hypotheses alone has its answer already: the chance of each.
+        // A script of hypotheses alone has its answer already: the figures of each.
         if let Job::Explain(_, search) = self
             && (report.hypotheses.is_empty() || !interpreter.comparisons().is_empty())
         {

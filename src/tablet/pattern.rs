@@ -51,6 +51,10 @@ impl Pattern {
 
     #[inline]
     pub fn fits(&self, places: &[u8]) -> bool {
+        // Nearly all numbers fail in one of their last places, and this is quicker than a call to compare them.
+        if places.iter().rev().zip(self.tail.iter().rev()).any(|(place, wanted)| place != wanted) {
+            return false;
+        }
         if self.is_whole {
             return self.head[..] == *places;
         }

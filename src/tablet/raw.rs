@@ -63,6 +63,10 @@ impl RawCell {
     }
 
     pub fn has_other_words(&self) -> bool {
+        // Most cells are bare numbers, and need not be parsed for this.
+        if self.content().bytes().all(|byte| byte.is_ascii_digit() || b" .,;[]".contains(&byte)) {
+            return false;
+        }
         match read_line(self.content()) {
             Ok(tokens) => tokens.contains(&Token::Word(Word::Other)),
             Err(_) => self.content().starts_with(char::is_alphabetic),

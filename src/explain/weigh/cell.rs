@@ -74,7 +74,9 @@ impl<'a> ClayCell<'a> {
             };
             ways.add(SCALES.map(at), || kinds.iter().map(|kind| kind.name()).collect());
         } else if kinds.is_empty() || (kinds.len() == 1 && is_near(&self.pattern, places)) {
-            miswritings(places, Wanted::ALL, |kind, cost, wrong| {
+            // Two places misread are far less probable than the same by a blind error, and slow to go through.
+            let wide = !kinds.iter().any(|kind| kind.is_wide());
+            miswritings(places, Wanted { wide, ..Wanted::ALL }, |kind, cost, wrong| {
                 if kinds.is_empty() || self.pattern.fits(wrong) {
                     kinds.push(kind);
                     self.miswrite(wrong, probability * self.rates.probability(kind, cost), kinds, ways);

@@ -70,6 +70,23 @@ fn preference(procedures: &[WeighedProcedure], logarithm: impl Fn(&WeighedProced
     format!("the clay is {} times as likely under {} as under {other}", ratio(times), procedures[first].procedure)
 }
 
+fn at_other_rates(procedures: &[WeighedProcedure]) -> String {
+    let logarithm = |share: f64| share.max(f64::MIN_POSITIVE).log10();
+    let lower = |procedure: &WeighedProcedure| logarithm(procedure.share_at_lower_rates);
+    let higher = |procedure: &WeighedProcedure| logarithm(procedure.share_at_higher_rates);
+    let (first, times) = lead(&procedures.iter().map(|procedure| procedure.log10_probability).collect::<Vec<f64>>());
+    let (first_if_lower, if_lower) = lead(&procedures.iter().map(lower).collect::<Vec<f64>>());
+    let (first_if_higher, if_higher) = lead(&procedures.iter().map(higher).collect::<Vec<f64>>());
+    if times >= 1.05 && [first_if_lower, first_if_higher] == [first; 2] {
+        let [if_lower, if_higher] = [if_lower, if_higher].map(ratio);
+        return format!(
+            " That becomes {if_lower} at rates four times lower, and {if_higher} at rates four times higher."
+        );
+    }
+    let [if_lower, if_higher] = [preference(procedures, lower), preference(procedures, higher)];
+    format!(" At rates four times lower, {if_lower}. At rates four times higher, {if_higher}.")
+}
+
 fn result(weighing: &Weighing, procedures: &[WeighedProcedure]) -> String {
     let plural = if weighing.columns.len() == 1 { "" } else { "s" };
     let mut text = format!(
@@ -80,10 +97,7 @@ fn result(weighing: &Weighing, procedures: &[WeighedProcedure]) -> String {
         preference(procedures, |procedure| procedure.log10_probability)
     );
     if let Some(heaviest) = &weighing.heaviest_row {
-        let logarithm = |share: f64| share.max(f64::MIN_POSITIVE).log10();
-        let lower = preference(procedures, |procedure| logarithm(procedure.share_at_lower_rates));
-        let higher = preference(procedures, |procedure| logarithm(procedure.share_at_higher_rates));
-        text += &format!(" At rates four times lower, {lower}. At rates four times higher, {higher}.");
+        text += &at_other_rates(procedures);
         let without = |procedure: &WeighedProcedure| {
             procedure.rows.iter().filter(|row| row.row != *heaviest).map(|row| row.log10_probability).sum()
         };
