@@ -67,6 +67,21 @@ impl Interrupt {
     }
 }
 
+/// How a measure is printed.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Spelling {
+    /// `1 kuš₃ 2 šu-si`
+    #[default]
+    Unicode,
+    /// `1 kusz3 2 szu-si`
+    Ascii,
+    /// In signs.
+    Cuneiform,
+    /// `about 53.3 cm`
+    Metric,
+}
+
 /// The settings of a run, a check or a search. Start from the default and set what you need.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -79,6 +94,10 @@ pub struct Options {
     pub rates: Option<std::path::PathBuf>,
     /// Counts the chance of each explanation that a search finds, which is slow. Otherwise it may be estimated.
     pub counts_chance: bool,
+    /// The system of measures: a bundled one's name, or a file's path. With `None` it is the Old Babylonian.
+    pub measures: Option<String>,
+    /// How measures are printed.
+    pub spelling: Spelling,
     /// The limits of the work.
     pub limits: Limits,
     /// Stops the work when raised.
@@ -94,6 +113,8 @@ impl Default for Options {
             working: false,
             rates: None,
             counts_chance: false,
+            measures: None,
+            spelling: Spelling::default(),
             limits: Limits::default(),
             interrupt: Interrupt::default(),
             files: Arc::new(Disk),

@@ -1,0 +1,47 @@
+//! The spellings of one word.
+
+use unicode_normalization::UnicodeNormalization;
+
+const ACUTE: char = '\u{301}';
+const GRAVE: char = '\u{300}';
+
+/// A word as it is looked up, so that `GÍN`, `gin₂` and `gin2` are one, and so are `MA.NA` and `ma-na`.
+pub(crate) fn plain_name(word: &str) -> String {
+    let mut signs = Vec::new();
+    for sign in word.trim_start_matches('$').to_lowercase().split(['-', '.']) {
+        let mut letters = String::new();
+        let mut index = String::new();
+        for letter in sign.nfd() {
+            match letter {
+                ACUTE => index = "2".into(),
+                GRAVE => index = "3".into(),
+                '₀'..='₉' => index.extend(letter.nfkc()),
+                '0'..='9' => index.push(letter),
+                '\'' | '’' => letters.push('ʾ'),
+                'ŋ' | 'j' => letters.push('g'),
+                // The marks of ĝ, g̃ and ḫ.
+                '\u{302}' | '\u{303}' if letters.ends_with('g') => {}
+                '\u{32E}' => {}
+                _ => letters.push(letter),
+            }
+        }
+        let letters: String = letters.nfc().collect();
+        signs.push(letters.replace("sz", "š").replace("s,", "ṣ").replace("t,", "ṭ") + &index);
+    }
+    signs.join("-")
+}
+
+/// A transliteration as CDLI types it.
+pub(super) fn in_ascii(text: &str) -> String {
+    let mut ascii = String::new();
+    for letter in text.chars() {
+        match letter {
+            'š' => ascii += "sz",
+            'Š' => ascii += "SZ",
+            'ŋ' => ascii.push('g'),
+            'ʾ' => ascii.push('\''),
+            _ => ascii.extend(letter.nfkd().filter(char::is_ascii)),
+        }
+    }
+    ascii
+}
