@@ -10,6 +10,7 @@
 mod arithmetic;
 mod batch;
 pub(crate) mod cuneiform;
+mod decimal;
 mod large;
 mod places;
 mod powers;

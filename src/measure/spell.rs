@@ -1,0 +1,190 @@
+//! A measure as the school tables write it: each unit in turn takes what it can, with its own fractions.
+
+use super::amount::{Amount, Measure};
+use super::names::in_ascii;
+use super::system::{Fraction, Scale, System, Unit};
+use crate::error::Result;
+use crate::number::{Notation, Number};
+use crate::options::Spelling;
+
+/// What one unit takes of a measure.
+struct Term<'s> {
+    unit: &'s Unit,
+    whole: Number,
+    fraction: Option<Fraction>,
+}
+
+enum Piece<'s> {
+    Number(Number),
+    Fraction(Number),
+    /// `3(ban₂)` or `1/2(iku)`.
+    Signs(Number, &'s str),
+    /// One part in so many.
+    Igi(Number),
+    Word(&'s str),
+}
+
+fn terms<'s>(size: &Number, scale: &'s Scale) -> Vec<Term<'s>> {
+    let mut terms = Vec::new();
+    let mut rest = size.clone();
+    let mut units = scale.written_units().peekable();
+    while let Some(unit) = units.next() {
+        let count = rest.checked_div(&unit.size).unwrap_or(Number::ZERO);
+        let whole = count.floor();
+        let part = &count - &whole;
+        let mut fraction = unit.fractions.iter().rfind(|fraction| fraction.value <= part).cloned();
+        let is_last = units.peek().is_none();
+        if is_last && !part.is_zero() && fraction.as_ref().is_none_or(|known| known.value != part) {
+            fraction = Some(Fraction { value: part, is_igi: false });
+        }
+        let taken = fraction.as_ref().map_or(whole.clone(), |fraction| &whole + &fraction.value);
+        rest = &rest - &(&taken * &unit.size);
+        if !taken.is_zero() || (is_last && terms.is_empty()) {
+            terms.push(Term { unit, whole, fraction });
+        }
+    }
+    terms
+}
+
+fn decimal(whole: &Number) -> String {
+    whole.to_ratio().numer().to_string()
+}
+
+fn vulgar(value: &Number) -> String {
+    if value.is_whole() { decimal(value) } else { value.to_ratio().to_string() }
+}
+
+impl System {
+    /// An amount in transliteration. It reads back as itself.
+    pub fn standard(&self, amount: &Amount) -> String {
+        self.spell(amount, Spelling::Unicode)
+    }
+
+    pub fn spell(&self, amount: &Amount, spelling: Spelling) -> String {
+        let Some(scale) = self.scale(amount.quantity) else { return String::new() };
+        let sign = if amount.size.sign() < 0 { "-" } else { "" };
+        let size = amount.size.abs();
+        let pieces = self.pieces(&terms(&size, scale), scale);
+        let transliterated = || pieces.iter().map(transliterate).collect::<Vec<String>>().join(" ");
+        let text = match spelling {
+            Spelling::Unicode => transliterated(),
+            Spelling::Ascii => in_ascii(&transliterated()),
+            Spelling::Cuneiform => pieces.iter().map(|piece| self.wedges(piece)).collect::<Vec<String>>().join(" "),
+            Spelling::Metric => return scale.in_metric(&amount.size),
+        };
+        format!("{sign}{text}")
+    }
+
+    fn pieces<'s>(&'s self, terms: &[Term<'s>], scale: &'s Scale) -> Vec<Piece<'s>> {
+        let mut pieces = Vec::new();
+        let mut closing = None;
+        for (index, term) in terms.iter().enumerate() {
+            let name = term.unit.name.as_str();
+            let is_before_sign = terms.get(index + 1).is_some_and(|next| next.unit.is_sign);
+            if term.unit.is_sign {
+                let counts = [Some(term.whole.clone()), term.fraction.as_ref().map(|fraction| fraction.value.clone())];
+                pieces.extend(counts.into_iter().flatten().filter(|n| !n.is_zero()).map(|n| Piece::Signs(n, name)));
+                if !is_before_sign {
+                    pieces.extend(scale.marker.as_deref().map(Piece::Word));
+                }
+                continue;
+            }
+            if term.unit.is_large && !term.whole.is_zero() {
+                pieces.extend(self.counted(&term.whole));
+            } else if !term.whole.is_zero() || term.fraction.is_none() {
+                pieces.push(Piece::Number(term.whole.clone()));
+            }
+            match &term.fraction {
+                // `1 gin₂ igi 4-gal₂`, but `igi 4-gal₂ gin₂`.
+                Some(Fraction { value, is_igi: true }) if !term.whole.is_zero() => {
+                    pieces.extend([Piece::Word(name), Piece::Igi(value.denominator())]);
+                }
+                Some(Fraction { value, is_igi: true }) => {
+                    pieces.extend([Piece::Igi(value.denominator()), Piece::Word(name)])
+                }
+                Some(Fraction { value, .. }) => pieces.extend([Piece::Fraction(value.clone()), Piece::Word(name)]),
+                None if term.unit.is_closing && is_before_sign => closing = Some(Piece::Word(name)),
+                None => pieces.push(Piece::Word(name)),
+            }
+        }
+        pieces.extend(closing);
+        pieces
+    }
+
+    /// A count of a large unit, in the signs that count things.
+    fn counted(&self, count: &Number) -> Vec<Piece<'_>> {
+        let mut pieces = Vec::new();
+        let mut rest = count.clone();
+        for counter in self.counters.iter().skip(1).rev() {
+            let times = rest.checked_div(&counter.value).unwrap_or(Number::ZERO).floor();
+            if !times.is_zero() {
+                rest = &rest - &(&times * &counter.value);
+                pieces.push(Piece::Signs(times, &counter.name));
+            }
+        }
+        if rest.is_zero() { pieces } else { vec![Piece::Number(count.clone())] }
+    }
+
+    /// A piece in cuneiform. One that has no sign stays in transliteration.
+    fn wedges(&self, piece: &Piece<'_>) -> String {
+        let sign = |name: &str, index: usize| self.cuneiform.get(name)?.get(index).cloned();
+        let signs = match piece {
+            Piece::Number(number) => Some(number.spell(Notation::Cuneiform)),
+            Piece::Igi(divisor) => {
+                let around = sign("igi", 0).zip(sign("gal₂", 0));
+                around.map(|(igi, gal)| format!("{igi} {} {gal}", divisor.spell(Notation::Cuneiform)))
+            }
+            Piece::Signs(count, name) if count.is_whole() => count.to_i64().and_then(|n| sign(name, n as usize - 1)),
+            _ => sign(&transliterate(piece), 0),
+        };
+        signs.unwrap_or_else(|| transliterate(piece))
+    }
+}
+
+fn transliterate(piece: &Piece<'_>) -> String {
+    match piece {
+        Piece::Number(number) => number.to_string(),
+        Piece::Fraction(value) => vulgar(value),
+        Piece::Signs(count, name) => format!("{}({name})", vulgar(count)),
+        Piece::Igi(divisor) => format!("igi {}-gal₂", decimal(divisor)),
+        Piece::Word(word) => (*word).into(),
+    }
+}
+
+impl Measure {
+    /// Refused if the measure is open, and its spelling depends on what it is of.
+    pub fn spell(&self, spelling: Spelling) -> Result<String> {
+        self.agreed(|amount| Ok(self.system.spell(amount, spelling)))
+    }
+
+    /// As it is printed. If that depends on what it is of, each choice is given.
+    pub fn printed(&self) -> String {
+        let spelling = self.system.spelling;
+        self.spell(spelling).unwrap_or_else(|_| {
+            let choice =
+                |amount: &Amount| format!("{} of {}", self.system.spell(amount, spelling), amount.quantity.name());
+            self.amounts.iter().map(choice).collect::<Vec<String>>().join(" or ")
+        })
+    }
+
+    /// As a script would write it, so that it is as open or as settled as it is now.
+    pub fn literal(&self) -> String {
+        let first = &self.amounts[0];
+        if self.amounts.len() == 1 {
+            return format!("({} of {})", self.system.standard(first), first.quantity.name());
+        }
+        if let Ok(text) = self.spell(Spelling::Unicode) {
+            return format!("({text})");
+        }
+        // Some unit is common to all that it may be, and the smallest such is taken.
+        let units = self.system.scale(first.quantity).map_or(&[][..], |scale| &scale.units);
+        let is_common = |unit: &&Unit| {
+            let has_it = |amount: &Amount| self.system.scale(amount.quantity)?.unit(std::slice::from_ref(&unit.name));
+            self.amounts.iter().all(|amount| has_it(amount).is_some())
+        };
+        match units.iter().rfind(is_common).and_then(|unit| Some((first.size.checked_div(&unit.size)?, &unit.name))) {
+            Some((count, name)) => format!("({} * 1 {name} / {})", count.numerator(), count.denominator()),
+            None => format!("({})", self.system.standard(first)),
+        }
+    }
+}
