@@ -87,7 +87,12 @@ impl<'a> Compiler<'a> {
 
     pub(super) fn parser(&self, file: u32) -> Parser<'_> {
         let notation = if file == PRELUDE_FILE { None } else { self.options.notation };
-        Parser { source: &self.program.sources[file as usize], file, notation }
+        Parser {
+            source: &self.program.sources[file as usize],
+            file,
+            notation,
+            systems: self.program.measures.as_slice(),
+        }
     }
 
     pub(super) fn refuse(&self, span: Span, message: impl Into<String>, hint: impl Into<String>) -> Error {
@@ -101,6 +106,7 @@ impl<'a> Compiler<'a> {
     /// Parses a source that is one expression, as a script that shows it.
     pub fn parse_expression(&mut self, source: Source) -> Result<Vec<Statement>> {
         let file = self.add_source(source);
+        self.choose_measures(file)?;
         let expression = self.parser(file).expression()?;
         Ok(vec![Statement { span: expression.span, does: Does::Show(vec![expression]) }])
     }

@@ -35,6 +35,8 @@ impl Compiler<'_> {
                 Op::Number(number.clone())
             }
             Form::Text(text) => Op::Text(Arc::new(text.clone())),
+            Form::Measure(text) => self.measure(text, span)?,
+            Form::Of(a, quantity) => Op::Of(self.inner(a, role)?, *quantity),
             Form::It => Op::It,
             Form::Name(text) if text.eq_ignore_ascii_case("it") && !self.has_value(text) => Op::It,
             Form::Name(text) => match self.variable(&Name { text: text.clone(), span }) {
@@ -151,7 +153,12 @@ impl Compiler<'_> {
         let Some(builtin) = builtin else {
             return Ok(Op::Call(self.callable(name, false), self.nodes(arguments, Role::Operand)?));
         };
-        if arguments.len() != builtin.values() {
+        if builtin == Builtin::SchoolTable {
+            self.system()?;
+        }
+        let names_table =
+            matches!(builtin, Builtin::LookUp | Builtin::ReadOff) && arguments.len() == builtin.values() + 1;
+        if arguments.len() != builtin.values() && !names_table {
             let message = format!(
                 "`{}` takes {}, and is given {}",
                 name.text,

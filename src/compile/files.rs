@@ -95,6 +95,7 @@ impl Compiler<'_> {
     /// A file's statements, with each `use` replaced by what it brings. `chain` holds the files that
     /// are being read.
     pub(super) fn with_uses(&mut self, file: u32, chain: &mut Vec<String>) -> Result<Vec<Statement>> {
+        self.choose_measures(file)?;
         let mut statements = Vec::new();
         for statement in self.parser(file).script(0..self.program.sources[file as usize].text().len())? {
             let Does::Use(name) = &statement.does else {

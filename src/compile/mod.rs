@@ -5,6 +5,7 @@ mod compiler;
 mod definitions;
 mod expressions;
 mod files;
+mod measures;
 mod names;
 mod program;
 mod statements;

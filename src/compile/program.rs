@@ -5,6 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::builtin::Builtin;
+use crate::measure::{Measure, Quantity, System};
 use crate::number::{Number, Places};
 use crate::slip::{Kind, Role};
 use crate::source::{Source, Span};
@@ -36,6 +37,10 @@ pub(crate) struct Program {
     pub used: Vec<String>,
     /// Every file that has been read.
     pub inputs: Vec<std::path::PathBuf>,
+    /// The system of measures, once one has been named or needed.
+    pub measures: Option<Arc<System>>,
+    /// Whether any value can be a measure. Until one can, arithmetic does not look for them.
+    pub has_measures: bool,
     pub has_hypotheses: bool,
     /// Whether a working that is not shown as it is made may still be asked for.
     pub prints_working: bool,
@@ -107,6 +112,8 @@ type Subnode = Box<Node>;
 #[derive(Clone)]
 pub(crate) enum Op {
     Number(Number),
+    Measure(Arc<Measure>),
+    Of(Subnode, Quantity),
     Text(Arc<String>),
     Global(usize),
     Local(usize),

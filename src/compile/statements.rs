@@ -84,7 +84,7 @@ impl Compiler<'_> {
                 let form = Loop::For(self.assign(name), list);
                 return self.repetition(span, form, body);
             }
-            Does::Define(_) | Does::Use(_) | Does::Tablet(..) if self.depth > 0 => {
+            Does::Define(_) | Does::Use(_) | Does::Measures | Does::Tablet(..) if self.depth > 0 => {
                 return Err(self.refuse(
                     span,
                     "this cannot stand inside a block",
@@ -92,7 +92,7 @@ impl Compiler<'_> {
                 ));
             }
             Does::Define(definition) => return self.define(span, definition),
-            Does::Use(_) | Does::Tablet(..) => return Ok(()),
+            Does::Use(_) | Does::Measures | Does::Tablet(..) => return Ok(()),
             Does::Hypothesis { name, tablet, row, following, body } => {
                 return self.hypothesis(span, name, tablet, row, following.as_ref(), body);
             }
@@ -184,6 +184,10 @@ impl Compiler<'_> {
         let (text, arguments) = match &expression.form {
             Form::Name(text) => (text, &[][..]),
             Form::Call(name, arguments) => (&name.text, &arguments[..]),
+            // A procedure may be called `side of area`.
+            Form::Of(..) => {
+                (&self.program.words(expression.span).split_whitespace().collect::<Vec<_>>().join(" "), &[][..])
+            }
             Form::Relation(Relation::Equal, named, _) if matches!(&named.form, Form::Name(text) if !has_value(text) || !self.program.is_interactive) =>
             {
                 let line = self.program.words(expression.span);

@@ -3,6 +3,7 @@
 //! It is an ordinary name. Just before an entry that uses it, the session runs a `let` for it, and that `let` is
 //! saved with the entry. So a script needs no such notion, and entries that never use it are saved as typed.
 
+use crate::compile::Program;
 use crate::error::{Error, Result};
 use crate::machine::Value;
 use crate::options::Options;
@@ -40,8 +41,10 @@ pub(super) fn mentions(text: &str, word: &str) -> bool {
 }
 
 /// The statements of an entry, or none if it cannot be read.
-pub(super) fn statements_of(source: &Source, options: &Options) -> Vec<Statement> {
-    Parser { source, file: 0, notation: options.notation }.script(0..source.text().len()).unwrap_or_default()
+pub(super) fn statements_of(source: &Source, program: &Program, options: &Options) -> Vec<Statement> {
+    Parser { source, file: 0, notation: options.notation, systems: program.measures.as_slice() }
+        .script(0..source.text().len())
+        .unwrap_or_default()
 }
 
 /// The names to which statements give values that last. Those of a hypothesis end with it.
@@ -118,6 +121,7 @@ fn spelt(value: &Value) -> String {
     match value {
         // A long period is cut when it is printed.
         Value::Number(number) if !number.terminates() => format!("{} / {}", number.numerator(), number.denominator()),
+        Value::Measure(measure) => measure.literal(),
         Value::Truth(truth) => format!("1 = {}", u8::from(*truth)),
         Value::Text(text) if text.contains('"') => format!("“{text}”"),
         Value::Text(text) => format!("\"{text}\""),

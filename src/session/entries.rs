@@ -48,13 +48,26 @@ impl Session {
 
     /// Whether a text stops inside a block or a bracket, so that more lines are due.
     pub fn is_unfinished(&self, text: &str) -> bool {
-        Parser { source: &Source::new("", text), file: 0, notation: self.options.notation }.is_unfinished()
+        Parser {
+            source: &Source::new("", text),
+            file: 0,
+            notation: self.options.notation,
+            systems: self.now.program().measures.as_slice(),
+        }
+        .is_unfinished()
     }
 
     /// Why a text cannot be read, if it cannot.
     pub fn misspelling(&self, text: &str) -> Option<Error> {
         let source = Source::new("your line", text);
-        Parser { source: &source, file: 0, notation: self.options.notation }.script(0..source.text().len()).err()
+        Parser {
+            source: &source,
+            file: 0,
+            notation: self.options.notation,
+            systems: self.now.program().measures.as_slice(),
+        }
+        .script(0..source.text().len())
+        .err()
     }
 
     /// Runs an entry, as [`Job::follow`](crate::Job::follow) does, and keeps it if it works.
@@ -104,7 +117,7 @@ impl Session {
 
     /// What kind of entry a text is.
     pub fn outline(&self, text: &str) -> Outline {
-        Outline::of(text, &self.answer_name(), &self.options)
+        Outline::of(text, &self.answer_name(), self.now.program(), &self.options)
     }
 
     /// Whether a name is one of the user's values, functions or procedures.
@@ -155,7 +168,7 @@ impl Session {
         if let Some(failure) = failure {
             return Err(failure);
         }
-        let statements = statements_of(&entry, &self.options);
+        let statements = statements_of(&entry, next.program(), &self.options);
         let mut names = names_given(&statements);
         let is_definition = matches!(&statements[..], [Statement { does: Does::Define(_), .. }]);
         let defers_answer = is_definition && self.outline(entry.text()).uses_answer;

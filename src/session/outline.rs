@@ -1,6 +1,7 @@
 //! What a prompt needs to know of an entry before it runs it.
 
 use super::answer::{mentions, names_given, shown_by, statements_of};
+use crate::compile::Program;
 use crate::options::Options;
 use crate::source::Source;
 use crate::syntax::tree::{Does, Form};
@@ -22,9 +23,9 @@ pub struct Outline {
 }
 
 impl Outline {
-    pub(super) fn of(text: &str, answer: &str, options: &Options) -> Outline {
+    pub(super) fn of(text: &str, answer: &str, program: &Program, options: &Options) -> Outline {
         let source = Source::new("", text);
-        let statements = statements_of(&source, options);
+        let statements = statements_of(&source, program, options);
         let mut outline =
             Outline { uses_answer: mentions(text, answer), names: names_given(&statements), ..Outline::default() };
         let [statement] = &statements[..] else { return outline };

@@ -18,8 +18,17 @@ impl Session {
     /// the same state.
     pub fn script(&self, folder: &Path) -> Result<String> {
         let mut text = String::new();
-        for source in self.sources() {
-            let parser = Parser { source: &source, file: 0, notation: self.options.notation };
+        let flagged =
+            self.options.measures.as_ref().map(|name| Source::new("the flag", &format!("measures \"{name}\"")));
+        let is_overruled =
+            self.entries.iter().any(|entered| entered.source.text().trim_start().starts_with("measures \""));
+        for source in flagged.into_iter().filter(|_| !is_overruled).chain(self.sources()) {
+            let parser = Parser {
+                source: &source,
+                file: 0,
+                notation: self.options.notation,
+                systems: self.now.program().measures.as_slice(),
+            };
             text += &parser.portable(folder, &self.now.program().inputs, &*self.options.files)?;
         }
         let (mut replay, options) = (Interpreter::default(), Options { notation: None, ..self.options.clone() });

@@ -6,6 +6,7 @@ use pest::iterators::Pairs;
 
 use super::commas::PARTING_COMMA;
 use super::grammar::{Rule, ScriptGrammar};
+use super::measures::IN_MEASURE;
 use super::suggest::{Names, suggest_expression, suggest_statement};
 use super::text::StatementText;
 use super::words::{SMALL_WORDS, is_reserved, opening_words, usage};
@@ -44,11 +45,16 @@ impl StatementText<'_> {
     }
 
     fn complaint(&self, failure: &pest::error::Error<Rule>, rule: Rule) -> Error {
-        let line = self.text.replace(PARTING_COMMA, ",");
+        let line = self.unmasked().replace(PARTING_COMMA, ",");
         let names =
             Names { has: &|word| names_in(self.parser.source.text()).any(|name| name == word), is_complete: false };
-        let suggestion =
-            if rule == Rule::statement { suggest_statement(&line, names) } else { suggest_expression(&line, names) };
+        let suggestion = if self.text.contains(IN_MEASURE) {
+            None
+        } else if rule == Rule::statement {
+            suggest_statement(&line, names)
+        } else {
+            suggest_expression(&line, names)
+        };
         match suggestion {
             Some(hint) => self.refuse(self.whole(), "the language does not say it this way", hint),
             None => self.diagnosis(failure, rule),
@@ -99,13 +105,32 @@ impl StatementText<'_> {
         };
         let at = self.text.len() - rest.len();
         let word_length = rest.find(|c: char| !c.is_alphanumeric()).unwrap_or(rest.len());
-        let found = &rest[..word_length.max(sign.len_utf8())];
+        let measure_length = rest.find(|c: char| c != IN_MEASURE).unwrap_or(rest.len());
+        let found = if measure_length > 0 {
+            self.typed(at..at + measure_length)
+        } else {
+            &rest[..word_length.max(sign.len_utf8())]
+        };
         let hint = match hint_for_sign(&self.text[..at], found) {
             Some(hint) => hint.to_owned(),
-            None => hint_for_word(found).unwrap_or_else(|| self.general_hint(rule)),
+            None => hint_for_word(found)
+                .or_else(|| self.hint_for_unit(at, found))
+                .unwrap_or_else(|| self.general_hint(rule)),
         };
         let message = format!("`{}` cannot stand here", found.replace(PARTING_COMMA, ","));
         self.refuse(self.part(at..at + found.len()), message, hint)
+    }
+
+    /// A hint for what stands where a unit could.
+    fn hint_for_unit(&self, at: usize, found: &str) -> Option<String> {
+        let last = self.text[..at].trim_end().chars().last()?;
+        if last == IN_MEASURE && found.eq_ignore_ascii_case("of") {
+            return Some("write `of area`, `of volume`, `of bricks`, `of capacity` or `of weight`".into());
+        }
+        if last == IN_MEASURE && found.starts_with(|c: char| c.is_numeric()) {
+            return Some("each number of a measure has its unit, as in `1 kuš 2 šu-si`".into());
+        }
+        if last.is_numeric() { Some(format!("did you mean the unit `{}`?", self.nearest_unit(found)?)) } else { None }
     }
 
     fn general_hint(&self, rule: Rule) -> String {

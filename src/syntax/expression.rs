@@ -6,9 +6,11 @@ use pest::iterators::Pair;
 use pest::pratt_parser::{Assoc, Op, PrattParser};
 
 use super::grammar::{Rule, next_part};
+use super::measures::IN_MEASURE;
 use super::text::StatementText;
 use super::tree::{Expression, Form, Name, Operator, Relation, Side, TabletName};
 use crate::error::Result;
+use crate::measure::Quantity;
 use crate::number::Number;
 
 /// From the loosest to the tightest.
@@ -25,7 +27,7 @@ static PRECEDENCE: LazyLock<PrattParser<Rule>> = LazyLock::new(|| {
         .op(Op::prefix(Rule::negative))
         .op(Op::infix(Rule::power, Assoc::Right) | Op::postfix(Rule::squared) | Op::postfix(Rule::cubed))
         .op(Op::prefix(Rule::reciprocal))
-        .op(Op::postfix(Rule::index))
+        .op(Op::postfix(Rule::index) | Op::postfix(Rule::of_kind))
 });
 
 pub(super) fn side(pair: &Pair<'_, Rule>) -> Side {
@@ -100,6 +102,15 @@ impl StatementText<'_> {
 
     fn postfix(&self, operand: Expression, sign: Pair<'_, Rule>) -> Result<Expression> {
         let span = operand.span.to(self.span(&sign));
+        if let (Rule::of_kind, Some(quantity)) =
+            (sign.as_rule(), sign.as_str().split_whitespace().last().and_then(Quantity::named))
+        {
+            return Ok(Expression { span, form: Form::Of(Box::new(operand), quantity) });
+        }
+        if sign.as_rule() != Rule::index && self.text[..sign.as_span().start()].ends_with(IN_MEASURE) {
+            let hint = "put the measure in brackets, as in `(5 ninda)²`; a square ninda is `1 sar of area`";
+            return Err(self.refuse(span, "this power could be of the measure, or of its unit alone", hint));
+        }
         if sign.as_rule() != Rule::index {
             let exponent = Number::from(if sign.as_rule() == Rule::squared { 2 } else { 3 });
             let exponent = Expression { span: self.span(&sign), form: Form::Number(exponent) };
@@ -133,6 +144,7 @@ impl StatementText<'_> {
         Ok(match pair.as_rule() {
             Rule::number => Form::Number(self.number(&pair)?),
             Rule::text => Form::Text(self.name(&pair).text),
+            Rule::measure => Form::Measure(self.typed(pair.as_span().start()..pair.as_span().end()).into()),
             Rule::side => Form::Side(side(&pair)),
             Rule::group => match (self.inner(next_part(&mut parts))?, parts.next()) {
                 (inner, None) => inner.form,
@@ -185,7 +197,7 @@ impl Expression {
     pub(super) fn last_claim(&mut self) -> Option<&mut Option<Name>> {
         match &mut self.form {
             Form::Instead { claim, .. } => Some(claim),
-            Form::Negative(inner) | Form::Reciprocal(inner) => inner.last_claim(),
+            Form::Negative(inner) | Form::Reciprocal(inner) | Form::Of(inner, _) => inner.last_claim(),
             Form::Arithmetic(_, a, b) => b.last_claim().or_else(|| a.last_claim()),
             Form::Call(_, arguments) => arguments.iter_mut().rev().find_map(Expression::last_claim),
             _ => None,

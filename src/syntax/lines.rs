@@ -35,7 +35,8 @@ impl<'a> Lines<'a> {
     /// The next statement, past any empty lines and comments.
     pub fn next_line(&mut self) -> Result<Option<StatementText<'a>>> {
         while !self.rest.is_empty() {
-            let line = self.scan()?;
+            let mut line = self.scan()?;
+            line.mask_measures();
             self.rest.start = (self.rest.start + line.text.len() + 1).min(self.rest.end);
             if !line.text.trim().is_empty() {
                 return Ok(Some(line));

@@ -13,6 +13,7 @@ mod expression;
 mod fractions;
 mod grammar;
 mod lines;
+mod measures;
 mod parser;
 mod portable;
 mod scan;

@@ -1,5 +1,8 @@
 //! What every stage of parsing needs to know of the source.
 
+use std::sync::Arc;
+
+use crate::measure::System;
 use crate::number::Notation;
 use crate::source::Source;
 
@@ -9,4 +12,6 @@ pub(crate) struct Parser<'a> {
     pub source: &'a Source,
     pub file: u32,
     pub notation: Option<Notation>,
+    /// The systems of measures that are in use, whose units may be a user's own.
+    pub systems: &'a [Arc<System>],
 }

@@ -67,7 +67,7 @@ impl StatementText<'_> {
     }
 
     fn may_be_path(&self, text: &Pair<'_, Rule>) -> bool {
-        matches!(self.first_word().as_str(), "use" | "compare" | "hypothesis")
+        matches!(self.first_word().as_str(), "use" | "measures" | "compare" | "hypothesis")
             || self.text[text.as_span().end()..].starts_with('[')
     }
 

@@ -39,6 +39,7 @@ impl StatementText<'_> {
             },
             Rule::new_tablet => Does::NewTablet,
             Rule::using => Does::Use(self.name(&next_part(&mut parts))),
+            Rule::measures => Does::Measures,
             Rule::draw => {
                 let shape = shape(&next_part(&mut parts));
                 Does::Draw(shape, self.expressions(parts)?)

@@ -2,6 +2,7 @@
 
 pub(crate) use super::verb::Operator;
 pub use super::verb::Verb;
+use crate::measure::Quantity;
 use crate::number::{Number, Places};
 use crate::source::Span;
 
@@ -92,6 +93,10 @@ type Inner = Box<Expression>;
 #[derive(Clone, Debug)]
 pub(crate) enum Form {
     Number(Number),
+    /// As it was typed.
+    Measure(String),
+    /// `of area` and its like.
+    Of(Inner, Quantity),
     Text(String),
     Name(String),
     Side(Side),
@@ -235,6 +240,8 @@ pub(crate) enum Does {
     For(Name, Expression, Vec<Statement>),
     Define(Box<Definition>),
     Use(Name),
+    /// Names the system of measures, which the compiler has loaded before the script was parsed.
+    Measures,
     /// A tablet given in the script: its name, and where its rows stand.
     Tablet(Name, Span),
     Hypothesis {
@@ -266,8 +273,10 @@ impl Expression {
     /// Whether this expression or any inside it passes the test.
     pub fn any(&self, test: &impl Fn(&Form) -> bool) -> bool {
         let inner: Vec<&Expression> = match &self.form {
-            Form::Number(_) | Form::Text(_) | Form::Name(_) | Form::Side(_) | Form::It => Vec::new(),
-            Form::Negative(a) | Form::Reciprocal(a) | Form::Not(a) | Form::Cell { row: a, .. } => vec![a],
+            Form::Number(_) | Form::Measure(_) | Form::Text(_) | Form::Name(_) | Form::Side(_) | Form::It => Vec::new(),
+            Form::Negative(a) | Form::Reciprocal(a) | Form::Not(a) | Form::Of(a, _) | Form::Cell { row: a, .. } => {
+                vec![a]
+            }
             Form::Arithmetic(_, a, b) | Form::Relation(_, a, b) | Form::And(a, b) | Form::Or(a, b) => vec![a, b],
             Form::Item { list: a, index: b } | Form::Instead { done: a, meant: b, .. } => vec![a, b],
             Form::Choice { condition, then, otherwise } => vec![condition, then, otherwise],
