@@ -2,8 +2,6 @@
 
 use std::sync::Arc;
 
-use num_traits::Signed;
-
 use super::arithmetic::endless;
 use super::fault::{Fault, Ran};
 use super::machine::Machine;
@@ -60,7 +58,8 @@ impl<'a> Machine<'a> {
     fn rarer_numeric_builtin(&mut self, builtin: Builtin, arguments: &'a [Node], span: Span) -> Ran<Number> {
         match builtin {
             Builtin::Count => return Ok(Number::from(self.list(&arguments[0])?.items.len() as i64)),
-            Builtin::Sum => return self.sum(&arguments[0], span),
+            Builtin::LookUp => return self.look_up(arguments, span),
+            Builtin::Sum => return self.sum(&arguments[0]),
             Builtin::Findings | Builtin::MatchedRows | Builtin::MissingRows | Builtin::SurplusRows => {
                 let Some(tally) = self.state.tally else {
                     return Err(Fault::plain(
@@ -107,21 +106,12 @@ impl<'a> Machine<'a> {
                 let (n, digits) = (self.argument(&arguments[0])?, self.count(&arguments[1])?);
                 self.budget.check_places(digits, span)?;
                 self.budget.weigh(2 * digits + n.size() + 200, true, span)?;
-                Value::Text(Arc::new(decimal(&n, digits as usize)))
+                Value::Text(Arc::new(n.decimal(digits as usize)))
+            }
+            Builtin::ReadOff | Builtin::SchoolTable | Builtin::InAscii | Builtin::InCuneiform | Builtin::InMetric => {
+                self.measure_builtin(builtin, arguments, span)?
             }
             _ => self.list_builtin(builtin, arguments, span)?,
         })
     }
-}
-
-/// A number in base ten, rounded to so many digits after the point. A half goes away from zero.
-fn decimal(number: &Number, digits: usize) -> String {
-    let scale = Number::from(10).pow(digits as i64).unwrap_or(Number::ONE);
-    let rounded = (&(&number.abs() * &scale) + &Number::HALF).floor().to_ratio().into_raw().0;
-    let mut text = rounded.to_string();
-    text.insert_str(0, &"0".repeat((digits + 1).saturating_sub(text.len())));
-    if digits > 0 {
-        text.insert(text.len() - digits, '.');
-    }
-    if number.sign() < 0 && rounded.is_positive() { format!("-{text}") } else { text }
 }

@@ -33,6 +33,9 @@ impl<'a> Machine<'a> {
     }
 
     fn compute(&mut self, node: &'a Node) -> Ran<Number> {
+        if self.may_be_measured(node) {
+            return as_number(self.measured(node)?, node.span);
+        }
         match &node.op {
             Op::Arithmetic(operator, a, b) => {
                 let (a, b) = (self.number(a)?, self.number(b)?);
@@ -58,6 +61,10 @@ impl<'a> Machine<'a> {
 
     pub fn truth(&mut self, node: &'a Node) -> Ran<bool> {
         match &node.op {
+            Op::Relation(relation, a, b) if self.program.has_measures => {
+                let (a, b) = (self.value(a)?, self.value(b)?);
+                self.relate_measures(*relation, &a, &b, node.span)
+            }
             Op::Relation(relation @ (Relation::Equal | Relation::Unequal), a, b) => {
                 let (a, b) = (self.value(a)?, self.value(b)?);
                 self.relate(*relation, &a, &b, node.span)
@@ -113,6 +120,7 @@ impl<'a> Machine<'a> {
             Op::Number(number) => number.clone().into(),
             Op::Global(index) => self.held(*index, span)?,
             Op::Local(index) => self.held(self.state.base + index, span)?,
+            _ if self.may_be_measured(node) => self.measured(node)?,
             Op::Arithmetic(..) | Op::Square(_) | Op::Reciprocal(_) | Op::Side(_) | Op::It => self.compute(node)?.into(),
             Op::Negative(a) => (-&self.number(a)?).into(),
             Op::Relation(..) | Op::And(..) | Op::Or(..) | Op::Not(_) => Value::Truth(self.truth(node)?),
@@ -129,6 +137,10 @@ impl<'a> Machine<'a> {
         let span = node.span;
         match &node.op {
             Op::Text(text) => Ok(Value::Text(text.clone())),
+            Op::Measure(measure) => Ok(Value::Measure(measure.clone())),
+            Op::Of(a, quantity) => {
+                Ok(self.measure(a)?.settled(*quantity).map_err(|error| Fault::of(span, error))?.into())
+            }
             Op::Choice(condition, then, otherwise) => {
                 let chosen = if self.truth(condition)? { then } else { otherwise };
                 self.value(chosen)

@@ -173,6 +173,7 @@ impl<'a> Machine<'a> {
         if let Some(odd) = keys.iter().find(|key| key.sort() != keys[0].sort()) {
             return Err(mismatch(keys[0].sort(), odd, span));
         }
+        self.check_comparable(keys, span)?;
         let weight: u64 = keys.iter().map(Value::weight).sum();
         self.budget.spend(weight * u64::from(keys.len().max(1).ilog2()) / 4, span)
     }
@@ -188,12 +189,16 @@ impl<'a> Machine<'a> {
         })
     }
 
-    pub(super) fn sum(&mut self, node: &'a Node, span: Span) -> Ran<Number> {
+    pub(super) fn sum(&mut self, node: &'a Node) -> Ran<Number> {
         let list = self.list(node)?;
+        self.sum_of(&list, node.span)
+    }
+
+    pub(super) fn sum_of(&mut self, list: &List, span: Span) -> Ran<Number> {
         self.budget.spend(list.items.len() as u64, span)?;
         list.items.iter().try_fold(Number::ZERO, |sum, item| match item {
             Value::Number(number) => self.budget.reckon(Operator::Plus, &sum, number, span),
-            other => Err(mismatch("a number", other, node.span)),
+            other => Err(mismatch("a number", other, span)),
         })
     }
 

@@ -14,6 +14,7 @@ mod lists;
 #[allow(clippy::module_inception)]
 mod machine;
 mod marks;
+mod measures;
 mod observer;
 mod quick;
 mod reckoning;

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::fault::{Fault, Ran};
 use crate::error::Error;
+use crate::measure::Measure;
 use crate::number::Number;
 use crate::phrase::{Phrase, phrase};
 use crate::source::Span;
@@ -12,6 +13,7 @@ use crate::source::Span;
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) enum Value {
     Number(Number),
+    Measure(Arc<Measure>),
     Truth(bool),
     Text(Arc<String>),
     List(Arc<List>),
@@ -36,6 +38,7 @@ impl Value {
     pub fn weight(&self) -> u64 {
         match self {
             Value::Number(number) if !number.is_small() => 4 + number.size() / 16,
+            Value::Measure(measure) => 8 + measure.size() / 16,
             Value::Text(text) => 1 + text.len() as u64 / 16,
             Value::List(list) => 3 + list.weight,
             _ => 1,
@@ -46,6 +49,7 @@ impl Value {
     pub fn sort(&self) -> &'static str {
         match self {
             Value::Number(_) => "a number",
+            Value::Measure(_) => "a measure",
             Value::Truth(_) => "a condition",
             Value::Text(_) => "a text",
             Value::List(_) => "a list",
@@ -57,6 +61,7 @@ impl Value {
     pub fn phrase(&self) -> Phrase {
         match self {
             Value::Number(number) => number.into(),
+            Value::Measure(measure) => measure.printed().into(),
             Value::Truth(truth) => truth.to_string().into(),
             Value::Text(text) => text.as_str().into(),
             Value::List(list) => phrase!["[", Phrase::join(list.items.iter().map(Value::phrase), ", "), "]"],
@@ -68,6 +73,7 @@ impl Value {
     pub fn order(&self, other: &Value) -> Ordering {
         match (self, other) {
             (Value::Number(a), Value::Number(b)) => a.cmp(b),
+            (Value::Measure(a), Value::Measure(b)) => a.compare(b).unwrap_or_else(|_| a.amounts.cmp(&b.amounts)),
             (Value::Truth(a), Value::Truth(b)) => a.cmp(b),
             (Value::Text(a), Value::Text(b)) => a.cmp(b),
             (Value::List(a), Value::List(b)) => {
@@ -94,12 +100,22 @@ impl From<Number> for Value {
     }
 }
 
+impl From<Measure> for Value {
+    fn from(measure: Measure) -> Value {
+        Value::Measure(Arc::new(measure))
+    }
+}
+
 #[cold]
 pub(super) fn mismatch(wanted: &'static str, found: &Value, span: Span) -> Fault {
     let found = found.sort();
     let hint = match (wanted, found) {
         ("a condition", _) => "compare it with something, as in `r > 1`",
         ("a list", _) => "a list looks like `[2, 3, 5]` or `regulars(2, 81)`",
+        ("a number", "a measure") => "`look_up(…)` gives its floating number, and `… / 1 ninda` its amount in a unit",
+        ("a measure", "a number") => {
+            "a measure has a unit, as in `5 ninda`; `read_off(n, 1 ninda)` finds one for a number"
+        }
         (_, "a list") => "take one item with `list[1]`, or go through them with `for`",
         _ => "",
     };

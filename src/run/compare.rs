@@ -158,7 +158,12 @@ impl Comparer<'_> {
                 agreement = Agreement::Agrees;
             }
         }
-        ComparedCell { inscribed: inscribed.cloned(), computed: ours.map(|ours| ours.number.clone()), agreement }
+        ComparedCell {
+            inscribed: inscribed.cloned(),
+            computed: ours.map(|ours| ours.number.clone()),
+            computed_measure: None,
+            agreement,
+        }
     }
 }
 

@@ -133,6 +133,19 @@ impl Interpreter {
         self.follow(&statements, options, report, listener)
     }
 
+    /// The value of a source that is one expression.
+    pub fn value_of(&mut self, source: Source, options: &Options) -> Result<Value> {
+        let statements = Compiler::new(&mut self.program, options).parse_expression(source)?;
+        self.compile(&statements, options, &mut Report::default())?;
+        let mut machine = self.machine(options);
+        for instruction in &self.program.code[self.state.at..] {
+            if let Code::Effect(Effect::Show(nodes)) = &instruction.code {
+                return machine.value(&nodes[0]).map_err(|fault| machine.error(fault));
+            }
+        }
+        Ok(Value::Unset)
+    }
+
     pub fn parse(&mut self, source: Source, options: &Options) -> Result<Vec<Statement>> {
         self.program.inputs.extend(source.path().map(Into::into));
         Compiler::new(&mut self.program, options).parse(source)

@@ -1,7 +1,7 @@
 //! Values as they will be printed.
 
 use crate::compile::{Node, Op};
-use crate::machine::{Machine, Ran, Value};
+use crate::machine::{Fault, Machine, Ran, Value};
 use crate::phrase::Phrase;
 use crate::source::Span;
 
@@ -29,6 +29,10 @@ fn spend_on_printing(machine: &mut Machine<'_>, value: &Value, span: Span) -> Ra
                 spend_on_printing(machine, item, span)?;
             }
             Ok(())
+        }
+        Value::Measure(measure) => {
+            machine.budget().weigh(8 * measure.size() + 400, true, span)?;
+            measure.spell(measure.system.spelling).map(drop).map_err(|error| Fault::of(span, error))
         }
         Value::Number(number) if !number.terminates() => machine.budget().weigh(8 * number.size() + 4000, true, span),
         Value::Number(number) if !number.is_small() => machine.budget().weigh(2 * number.size(), true, span),

@@ -79,6 +79,8 @@ impl Writer<'_> {
     fn atom(&mut self, node: &Node, marks: &[Mark<'_>]) -> String {
         match &node.op {
             Op::Number(value) => number(value),
+            Op::Measure(measure) => measure.literal(),
+            Op::Of(a, quantity) => format!("({} of {})", self.expression(a, marks, ATOM), quantity.name()),
             Op::Text(text) => quoted(text),
             Op::Global(index) => self.variable(Slot::Global(*index)),
             Op::Local(index) => self.variable(Slot::Local(*index)),

@@ -25,6 +25,7 @@ pub(super) fn list_literal(items: &[Value]) -> String {
 pub(super) fn literal(value: &Value) -> String {
     match value {
         Value::Number(value) => number(value),
+        Value::Measure(measure) => measure.literal(),
         Value::Text(text) => quoted(text),
         Value::List(list) => list_literal(&list.items),
         // The language has no words for true and false.
