@@ -10,11 +10,12 @@ static PROGRAMS: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/programs");
 static TABLETS: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/tablets");
 
 /// The folders of programs, in the order in which they are listed.
-const TOPICS: [(&str, &str); 4] = [
+const TOPICS: [(&str, &str); 5] = [
     ("reconstructions", "Reconstructions"),
     ("errors", "Errors"),
     ("figures", "Figures"),
     ("mathematics", "The surrounding mathematics"),
+    ("measures", "Measures"),
 ];
 
 pub(crate) const PRELUDE: &str = include_str!("../programs/prelude.scribe");
@@ -22,6 +23,9 @@ pub(crate) const KINDS: &str = include_str!("../programs/kinds.scribe");
 
 /// The bundled rates of slips, as a file that [`Options::rates`](crate::Options::rates) could name.
 pub const RATES: &str = include_str!("../data/rates.txt");
+
+/// The bundled files of data, by name. A user's own may replace or extend each.
+pub const DATA: &[(&str, &str)] = &[("rates.txt", RATES), ("measures.txt", crate::measure::BUNDLED)];
 
 /// A bundled program or tablet.
 #[derive(Clone, Copy, Debug)]

@@ -76,6 +76,8 @@ impl Job<'_> {
         let result = stack::with_room(|| self.perform(&mut interpreter, options, report, &mut Caller(&mut take)));
         report.inputs.clone_from(&interpreter.program().inputs);
         report.inputs.extend(options.rates.clone());
+        report.measures = interpreter.program().measures.as_ref().map(|system| system.title.clone());
+        report.is_bare_value = matches!(self, Job::Evaluate(_)) && options.measures.is_none();
         result
     }
 

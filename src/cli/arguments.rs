@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use takiltum::render::Format;
-use takiltum::{Limits, Notation, Options, Search};
+use takiltum::{Limits, Notation, Options, Search, Spelling};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -15,6 +15,7 @@ Examples:
   takiltum explain plimpton322 --row 9       search for the slips behind an error
   takiltum weigh plimpton322 pq              which procedure the errors favour
   takiltum check table.atf                   recompute a transliteration
+  takiltum measure '1 kuš 2 šu-si'           a measure in every unit, and its floating number
   takiltum restore '[...] 26 40' --places 6  the regular numbers that fit a fragment
   takiltum run plimpton322 -o report.html    a page to read, print or hand out
 
@@ -40,6 +41,14 @@ pub struct Arguments {
     /// Take the rates of slips from this file; `takiltum list rates.txt` prints the bundled one
     #[arg(long, global = true, value_name = "FILE")]
     rates: Option<PathBuf>,
+
+    /// The system of measures: old-babylonian, ur-iii, sargonic, sargonic-240, fara, lagash, neo-babylonian, or a file
+    #[arg(long, global = true, value_name = "SYSTEM")]
+    measures: Option<String>,
+
+    /// How measures are printed
+    #[arg(long, global = true, ignore_case = true)]
+    units: Option<SpellingName>,
 
     #[command(flatten)]
     pub output: OutputFlags,
@@ -73,7 +82,7 @@ pub enum Command {
         after_help = "Examples:\n  takiltum list\n  takiltum list gillings > mine.scribe\n  takiltum list plimpton322.csv"
     )]
     List {
-        /// A program to print, a tablet with `.csv` after its name, or `rates.txt`
+        /// A program to print, a tablet with `.csv` after its name, `rates.txt` or `measures.txt`
         name: Option<String>,
     },
     /// Search for the slips behind each finding of a script
@@ -123,6 +132,15 @@ pub enum Command {
         explain: bool,
         #[command(flatten)]
         search: SearchFlags,
+    },
+    /// Convert a measure, or list the measures that a floating number can stand for
+    #[command(
+        after_help = "Examples:\n  takiltum measure '1 kuš 2 šu-si'\n  takiltum measure '45 sar of volume'\n  takiltum measure '7 30'"
+    )]
+    Measure {
+        /// A measure or a floating number
+        #[arg(required = true, value_name = "MEASURE")]
+        parts: Vec<String>,
     },
     /// List the regular numbers that fit a fragment, with their reciprocals
     #[command(after_help = "Examples:\n  takiltum restore '[...] 26 40' --places 6\n  takiltum restore '1 x 45'")]
@@ -212,6 +230,14 @@ enum NotationName {
     Cuneiform,
 }
 
+#[derive(Clone, Copy, ValueEnum)]
+enum SpellingName {
+    Unicode,
+    Ascii,
+    Cuneiform,
+    Metric,
+}
+
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum FormatName {
     #[value(alias = "txt")]
@@ -260,6 +286,13 @@ impl Arguments {
         let tells_rows = self.output.words && !matches!(self.command, Some(Command::Explain { .. }));
         options.working = self.working || tells_rows;
         options.rates.clone_from(&self.rates);
+        options.measures.clone_from(&self.measures);
+        options.spelling = match self.units {
+            None | Some(SpellingName::Unicode) => Spelling::Unicode,
+            Some(SpellingName::Ascii) => Spelling::Ascii,
+            Some(SpellingName::Cuneiform) => Spelling::Cuneiform,
+            Some(SpellingName::Metric) => Spelling::Metric,
+        };
         options.counts_chance = self.output.chance;
         options.limits = self.limits.limits();
         options

@@ -152,6 +152,10 @@ impl Destination {
     }
 
     /// Writes what has not been streamed. `writer` is the one that did the streaming.
+    pub fn shows_cuneiform(&self) -> bool {
+        matches!(self.format, Some(Format::Text | Format::Markdown))
+    }
+
     pub fn deliver(&self, report: &Report, writer: Option<TextWriter>, console: &mut Console) -> Result<()> {
         let text = match writer {
             Some(writer) if self.streams_text() => rest_of_text(report, writer),

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use clap::CommandFactory;
 use clap_complete::Shell;
 use takiltum::render::{Format, TextWriter};
-use takiltum::{Check, Error, Job, Options, Report, Result, Search, Source, bundled};
+use takiltum::{Check, Error, Job, Notation, Options, Report, Result, Search, Source, Spelling, bundled};
 
 use super::arguments::{Arguments, Command, FormatName};
 use super::console::{self, Console};
@@ -23,6 +23,12 @@ pub fn perform(arguments: &Arguments, console: &mut Console) -> Result<u8> {
     if destination.format == Some(Format::Html) {
         options.working = true;
     }
+    if options.notation == Some(Notation::Cuneiform)
+        && options.spelling == Spelling::Unicode
+        && destination.shows_cuneiform()
+    {
+        options.spelling = Spelling::Cuneiform;
+    }
     let mut invocation = Invocation { options, destination, console };
     match &arguments.command {
         None if std::io::stdin().is_terminal() => invocation.prompt(),
@@ -36,6 +42,10 @@ pub fn perform(arguments: &Arguments, console: &mut Console) -> Result<u8> {
         Some(Command::Weigh { scripts, search }) => invocation.weigh(scripts, search.search()),
         Some(Command::Fit { .. }) => Ok(status::DONE),
         Some(Command::Restore { fragment, places }) => invocation.restore(fragment, *places),
+        Some(Command::Measure { parts }) => {
+            let report = takiltum::measure(&parts.join(" "), &invocation.options)?;
+            invocation.deliver(&report)
+        }
         Some(Command::List { name: None }) => invocation.deliver(&bundled::list()),
         Some(Command::List { name: Some(name) }) => invocation.print_bundled(name),
         Some(Command::Completions { shell }) => Ok(invocation.print_completions(*shell)),
@@ -146,8 +156,8 @@ impl Invocation<'_> {
     }
 
     fn print_bundled(&mut self, name: &str) -> Result<u8> {
-        if name == "rates.txt" {
-            self.console.print(bundled::RATES);
+        if let Some((_, text)) = bundled::DATA.iter().find(|(file, _)| *file == name) {
+            self.console.print(text);
             return Ok(status::DONE);
         }
         let tablet = bundled::tablets().find(|tablet| format!("{}.csv", tablet.name) == name);

@@ -103,7 +103,9 @@ fn of_comparison(comparison: &Comparison) -> CsvRecords {
     for row in &comparison.rows {
         let mut record = vec![wording::row_label(row)];
         for cell in &row.cells {
-            record.push(cell.computed.as_ref().map(ToString::to_string).unwrap_or_default());
+            record.push(
+                cell.computed_measure.clone().or(cell.computed.as_ref().map(ToString::to_string)).unwrap_or_default(),
+            );
         }
         for cell in &row.cells {
             record.push(
@@ -151,7 +153,7 @@ fn finding_fields(finding: &Finding) -> [String; 8] {
         finding.row.clone(),
         finding.column.clone(),
         places::bracketed(&finding.inscribed, Notation::Spaces),
-        finding.computed.to_string(),
+        finding.right(Notation::Spaces),
         finding.whose().unwrap_or("").into(),
         finding.note.as_ref().map(ToString::to_string).unwrap_or_default(),
         carried.join(", "),
@@ -181,7 +183,7 @@ fn of_doubts(report: &Report) -> CsvRecords {
             finding.row.clone(),
             finding.column.clone(),
             places::bracketed(&finding.inscribed, Notation::Spaces),
-            finding.computed.to_string(),
+            finding.right(Notation::Spaces),
             why.to_string(),
         ]);
     }

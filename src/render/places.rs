@@ -37,6 +37,19 @@ impl MarkedPair {
         pair
     }
 
+    /// A measure has no places, and differs as a whole.
+    pub fn of_cell(cell: &ComparedCell, notation: Notation) -> MarkedPair {
+        let Some(right) = &cell.computed_measure else {
+            return MarkedPair::new(cell.inscribed.as_ref(), cell.computed.as_ref(), is_wrong(cell), notation);
+        };
+        let mut pair = MarkedPair::new(cell.inscribed.as_ref(), None, false, notation);
+        pair.computed = unmarked(&Reading::of_measure(right), notation);
+        for place in pair.inscribed.iter_mut().chain(&mut pair.computed) {
+            place.differs = is_wrong(cell);
+        }
+        pair
+    }
+
     /// Marks what lies between the places that agree at the start and those that agree at the end.
     fn mark(&mut self, values: &[u8], blames_restorations: bool) {
         let is_open = |place: &Place| place.value.is_none() || (place.state == State::Restored && !blames_restorations);

@@ -53,6 +53,9 @@ pub struct ComparedCell {
     pub inscribed: Option<Reading>,
     /// What the arithmetic gives, in floating form.
     pub computed: Option<Number>,
+    /// Where the cell holds a measure, the right one. `computed` is then its floating number.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub computed_measure: Option<String>,
     /// How the two stand.
     pub agreement: Agreement,
 }

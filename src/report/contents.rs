@@ -42,6 +42,12 @@ pub struct Report {
     pub output: Vec<Block>,
     /// What a script has copied, if it neither prints nor compares it. Text leaves it out.
     pub clean_tablet: Option<Table>,
+    /// The system of measures, if any measure was used.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub measures: Option<String>,
+    /// Whether it is one value in the default measures, under which text does not name them.
+    #[serde(skip)]
+    pub(crate) is_bare_value: bool,
     /// How many claims `expect` checked.
     pub expectations: u64,
     /// How many of them failed.

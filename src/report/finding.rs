@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::explanation::{Coverage, Explanation};
-use crate::number::Number;
+use crate::number::{Notation, Number};
 use crate::phrase::Phrase;
 use crate::tablet::Reading;
 
@@ -23,6 +23,9 @@ pub struct Finding {
     pub edited: Option<Number>,
     /// What the arithmetic gives, in floating form.
     pub computed: Number,
+    /// Where the cell holds a measure, the right one. `computed` is then its floating number.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub computed_measure: Option<String>,
     /// From `check`: whose error it is.
     pub blame: Option<Blame>,
     /// What else must be said of it.
@@ -49,6 +52,7 @@ impl Finding {
             inscribed: inscribed.clone(),
             edited: if inscribed.is_corrected() { inscribed.edited() } else { None },
             computed: computed.floating().unwrap_or_else(|| computed.clone()),
+            computed_measure: None,
             blame: None,
             note: None,
             carried: Vec::new(),
@@ -57,6 +61,11 @@ impl Finding {
             search: None,
             is_composite: false,
         }
+    }
+
+    /// What should stand on the clay: a number, or a measure.
+    pub(crate) fn right(&self, notation: Notation) -> String {
+        self.computed_measure.clone().unwrap_or_else(|| self.computed.spell(notation))
     }
 
     /// Who made the slips behind it, as a sentence begins.

@@ -49,7 +49,7 @@ pub(super) fn demands(signs: &[Sign], view: View) -> SmallVec<[Demand; 12]> {
             }
             Sign::Lost { tens, units } => demands.push(Demand::One { tens, units }),
             Sign::Perhaps(value) => demands.push(Demand::Perhaps(value)),
-            Sign::Gap => demands.push(Demand::Anything),
+            Sign::Gap | Sign::Measure(_) => demands.push(Demand::Anything),
         }
     }
     demands

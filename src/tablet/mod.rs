@@ -18,6 +18,7 @@ mod grid;
 mod label;
 mod layout;
 mod line;
+mod marked;
 mod number_format;
 mod numeral;
 mod oracc;
@@ -40,6 +41,8 @@ use std::path::Path;
 pub(crate) use formats::{read, read_inline};
 pub(crate) use grid::{Cell, Grid};
 pub(crate) use line::read_cell;
+pub(crate) use marked::{MarkedWord, as_typed, marked_words, number_of};
+pub(crate) use pattern::Pattern;
 pub use reading::Reading;
 pub(crate) use roman::roman;
 pub(crate) use run::Run;
@@ -57,4 +60,3 @@ pub(crate) fn open(path: &Path, options: &Options) -> Result<Contents> {
     let bytes = read_file(&*options.files, path, &options.limits)?;
     read(&bytes, &path.display().to_string(), options)
 }
-pub(crate) use pattern::Pattern;

@@ -18,6 +18,15 @@ impl Reading {
         Reading { signs: places.iter().map(|&place| Sign::place(place, State::Clear)).collect() }
     }
 
+    pub(crate) fn of_measure(text: &str) -> Reading {
+        Reading { signs: [Sign::Measure(text.into())].into_iter().collect() }
+    }
+
+    /// Whether it is a measure, and so has no places.
+    pub fn is_measure(&self) -> bool {
+        matches!(self.signs[..], [Sign::Measure(_)])
+    }
+
     /// What stands for `nu`: the scribe says that there is no such number.
     pub(crate) fn none() -> Reading {
         Reading { signs: SmallVec::new() }

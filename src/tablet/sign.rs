@@ -34,6 +34,8 @@ pub(crate) enum Sign {
     Lost { tens: Option<u8>, units: Option<u8> },
     /// A place that may or may not be there: `(15)`.
     Perhaps(u8),
+    /// A whole measure, as its editor typed it. It is its reading's only sign.
+    Measure(Box<str>),
     /// A break of unknown length.
     Gap,
 }

@@ -48,6 +48,7 @@ impl Reading {
                 }
                 Sign::Lost { tens, units } => places.push(Place::unknown(spell_lost(tens, units), State::Damaged)),
                 Sign::Perhaps(value) => places.push(Place::unknown(format!("({value})"), State::Damaged)),
+                Sign::Measure(ref text) => places.push(Place::unknown(&**text, State::Clear)),
                 Sign::Gap => places.push(Place::unknown("...", State::Restored)),
             }
         }
@@ -86,6 +87,7 @@ fn transliterate_sign(sign: &Sign, is_first: bool) -> String {
         Sign::Lost { tens: Some(tens), units: Some(_) } => format!("{tens}[...]"),
         Sign::Lost { tens, units } => spell_lost(tens, units),
         Sign::Perhaps(value) => format!("({value})"),
+        Sign::Measure(ref text) => text.to_string(),
         Sign::Gap => "[...]".into(),
     }
 }

@@ -214,7 +214,8 @@ impl<'k> Judge<'_, 'k> {
     }
 
     fn line(&mut self, case: &Case<'_>, columns: &[usize], is_added_on: bool) -> CheckedLine {
-        let empty = ComparedCell { inscribed: None, computed: None, agreement: Agreement::Unchecked };
+        let empty =
+            ComparedCell { inscribed: None, computed: None, computed_measure: None, agreement: Agreement::Unchecked };
         let mut cells = vec![empty; columns.len()];
         for cell in &case.solution.cells {
             let Some(computed) = &case.solution.values[cell.name] else { continue };
@@ -232,7 +233,8 @@ impl<'k> Judge<'_, 'k> {
                 && !matches!(cells[column].agreement, Agreement::Finding(_) | Agreement::Doubt(_))
             {
                 let inscribed = Some(cell.reading.clone());
-                cells[column] = ComparedCell { inscribed, computed: computed.floating(), agreement };
+                cells[column] =
+                    ComparedCell { inscribed, computed: computed.floating(), computed_measure: None, agreement };
             }
         }
         CheckedLine { row: self.rows[case.index].line.label.clone(), cells }

@@ -23,7 +23,7 @@ pub(super) fn write(report: &Report, style: Style) -> String {
     let mut page = Page::new(report, style);
     let is_folded = report.checked_texts().len() > MOST_OPEN;
     let has_comparison = report.output.iter().any(|block| matches!(block, Block::Comparison(_)));
-    page.add(wording::closing(report).into_iter().collect());
+    page.add(wording::closing(report));
     for blocks in report.output.chunk_by(|a, b| matches!((a, b), (Block::Shown(_), Block::Shown(_)))) {
         match &blocks[0] {
             Block::Comparison(comparison) => tablet::add_comparison(&mut page, comparison),

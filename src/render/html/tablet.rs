@@ -4,7 +4,7 @@ use super::escape::{escaped, prose};
 use super::page::Page;
 use super::table::{cell_text, named, scrolling};
 use super::{panels, parts, wedges};
-use crate::number::Number;
+use crate::number::Notation;
 use crate::render::document::Part;
 use crate::render::places::{self, MarkedPair};
 use crate::render::style::Style;
@@ -23,16 +23,16 @@ fn row(label: &str, cells: &str) -> String {
     format!("<tr><th scope=\"row\">{}</th>{cells}</tr>\n", escaped(label))
 }
 
-/// A number in wedges and in transliteration. A wrong one has the right number beneath it.
-fn number(inscribed: Option<&Reading>, computed: Option<&Number>, is_wrong: bool, style: Style) -> String {
-    let notation = style.without_cuneiform().notation;
-    let pair = MarkedPair::new(inscribed, computed, is_wrong, notation);
+/// A number in wedges and in transliteration, or a measure. A wrong one has the right one beneath it.
+fn number(inscribed: Option<&Reading>, pair: &MarkedPair, is_wrong: bool, notation: Notation) -> String {
     let mut out = String::new();
-    if inscribed.is_some() {
-        out += &wedges::draw(&pair.inscribed);
+    if let Some(reading) = inscribed {
+        if !reading.is_measure() {
+            out += &wedges::draw(&pair.inscribed);
+        }
         out += &cell_text(&places::cell(&pair.inscribed, notation));
     }
-    if is_wrong || (computed.is_some() && inscribed.is_none_or(Reading::has_loss)) {
+    if is_wrong || (!pair.computed.is_empty() && inscribed.is_none_or(Reading::has_loss)) {
         let lead = if is_wrong { "✗ for" } else { "computed:" };
         out += &format!("<small>{lead} {}</small>", cell_text(&places::cell(&pair.computed, notation)));
     }
@@ -46,7 +46,8 @@ fn plain_or_wrong(inside: &str, column: &str, is_wrong: bool) -> String {
 fn compared(cell: &ComparedCell, column: &str, panel: Option<usize>, style: Style) -> String {
     let is_wrong = places::is_wrong(cell);
     let is_doubt = matches!(cell.agreement, Agreement::Doubt(_));
-    let mut inside = number(cell.inscribed.as_ref(), cell.computed.as_ref(), is_wrong, style);
+    let notation = style.without_cuneiform().notation;
+    let mut inside = number(cell.inscribed.as_ref(), &MarkedPair::of_cell(cell, notation), is_wrong, notation);
     if let Some(panel) = panel {
         let doubt = if is_doubt { "<small>? doubt</small>" } else { "" };
         inside = format!("<a href=\"#panel{panel}\">{inside}{doubt}</a>");
@@ -102,7 +103,9 @@ pub(super) fn add_lone_hypothesis(page: &mut Page<'_>, hypothesis: &Hypothesis) 
         for cell in cells {
             columns.push(cell.column.clone());
             let is_wrong = cell.is_at_issue();
-            let inside = number(cell.inscribed.as_ref(), cell.meant.as_ref(), is_wrong, page.style);
+            let notation = page.style.without_cuneiform().notation;
+            let pair = MarkedPair::new(cell.inscribed.as_ref(), cell.meant.as_ref(), is_wrong, notation);
+            let inside = number(cell.inscribed.as_ref(), &pair, is_wrong, notation);
             drawn += &plain_or_wrong(&inside, &cell.column, is_wrong);
         }
         page.body += &clay(&columns, &row(&cells[0].row, &drawn));

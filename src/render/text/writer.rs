@@ -80,7 +80,7 @@ impl TextWriter {
         if self.last != Last::Nothing {
             self.last = Last::Other;
         }
-        if let Some(part) = wording::closing(report) {
+        for part in wording::closing(report) {
             self.part(part, out);
         }
     }

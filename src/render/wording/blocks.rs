@@ -1,6 +1,6 @@
 //! The parts of each block, and of a whole report.
 
-use super::checked::{checked_name, checked_summary, closing};
+use super::checked::{checked_name, checked_summary, totals};
 use super::comparison::comparison;
 use super::explanations::explanations;
 use super::hypotheses::{hypothesis, rivals};
@@ -31,6 +31,17 @@ pub(in crate::render) fn parts<'r>(block: &'r Block, report: &'r Report, style: 
         }
         Block::Search(index) => explanations(&report.findings[*index], style),
     }
+}
+
+/// What follows the last block.
+pub(in crate::render) fn closing(report: &Report) -> Vec<Part<'static>> {
+    let mut parts: Vec<Part<'static>> = totals(report).into_iter().collect();
+    if let Some(title) = &report.measures
+        && !report.is_bare_value
+    {
+        parts.push(Part::Paragraph(format!("Measures: {title}.")));
+    }
+    parts
 }
 
 /// The parts, with the lines of each run of `show` made into one.

@@ -27,7 +27,7 @@ fn mismatch(finding: &Finding, style: Style) -> String {
     // `I 1 59` would read as one number.
     let is_numeral = finding.column.chars().all(|letter| "IVX".contains(letter));
     let column = if is_numeral { format!("column {} has", finding.column) } else { finding.column.clone() };
-    format!("{column} {} for {}", faulty(finding, style), finding.computed.spell(style.notation))
+    format!("{column} {} for {}", faulty(finding, style), finding.right(style.notation))
 }
 
 pub(in crate::render) fn finding_sentence(finding: &Finding, style: Style) -> String {
@@ -158,8 +158,8 @@ pub(in crate::render) fn checked_summary(text: &CheckedText, report: &Report, st
     parts
 }
 
-/// What follows the last block: the totals of a check of several texts.
-pub(in crate::render) fn closing(report: &Report) -> Option<Part<'static>> {
+/// The totals of a check of several texts.
+pub(super) fn totals(report: &Report) -> Option<Part<'static>> {
     let texts = report.checked_texts();
     if texts.len() < 2 {
         return None;

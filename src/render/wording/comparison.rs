@@ -39,8 +39,7 @@ fn table(comparison: &Comparison, style: Style) -> PrintedTable {
 fn cells(row: &ComparedRow, style: Style) -> Vec<PrintedCell> {
     let mut cells = vec![row_label(row).into()];
     for cell in &row.cells {
-        let pair =
-            MarkedPair::new(cell.inscribed.as_ref(), cell.computed.as_ref(), places::is_wrong(cell), style.notation);
+        let pair = MarkedPair::of_cell(cell, style.notation);
         cells.push(places::cell(&pair.inscribed, style.notation));
         cells.push(places::cell(&pair.computed, style.notation));
     }

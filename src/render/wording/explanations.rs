@@ -21,7 +21,7 @@ const LEAST_SHARE_WITH_WORKING: f64 = 0.1;
 pub(in crate::render) fn explanations(finding: &Finding, style: Style) -> Vec<Part<'_>> {
     let Finding { tablet, row, column, explanations, .. } = finding;
     let inscribed = faulty(finding, style);
-    let computed = finding.computed.spell(style.notation);
+    let computed = finding.right(style.notation);
     let place = if finding.blame.is_some() { format!("{tablet}, {row}, {column}") } else { format!("{row}-{column}") };
     let mut parts = vec![Part::Heading(format!("{place}: {inscribed} for {computed}"))];
     let Some(search) = &finding.search else {

@@ -9,8 +9,8 @@ mod hypotheses;
 mod ranges;
 mod weighing;
 
-pub(super) use blocks::{clean_table, document, joined, parts};
-pub(super) use checked::{checked_name, checked_summary, closing, doubt_sentence, finding_sentence, outcome};
+pub(super) use blocks::{clean_table, closing, document, joined, parts};
+pub(super) use checked::{checked_name, checked_summary, doubt_sentence, finding_sentence, outcome};
 pub(super) use comparison::{comparison_summary, row_label};
 pub(super) use explanations::explanations;
 pub(super) use hypotheses::{hypotheses_table, hypothesis};
