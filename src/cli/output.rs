@@ -97,6 +97,7 @@ fn rest_of_text(report: &Report, mut writer: TextWriter) -> String {
             writer.write(block, report, &mut text);
         }
     }
+    writer.finish(report, &mut text);
     text
 }
 
