@@ -10,10 +10,11 @@ use super::program::Tablet;
 use crate::bundled;
 use crate::error::{Result, nearest};
 use crate::files::{Files, PathKind};
+use crate::input::read_file;
 use crate::options::MAX_NESTING;
 use crate::source::{Source, Span};
 use crate::syntax::tree::{Does, Expression, Form, Name, Statement, TabletName};
-use crate::tablet::{self, Contents, Grid, Token};
+use crate::tablet::{self, Contents, Grid, MeasureReader, Token};
 
 /// What tells one script from another, by whatever path it is reached.
 pub(super) fn identity(source: &Source, files: &dyn Files) -> String {
@@ -142,6 +143,10 @@ impl Compiler<'_> {
         Source::open_in(files, &path, &self.options.limits).map_err(|error| self.place(error, name.span))
     }
 
+    fn measure_reader(&self) -> MeasureReader {
+        MeasureReader { system: self.program.measures.clone(), notation: self.options.notation }
+    }
+
     fn add_tablet(&mut self, key: String, is_bundled: bool, contents: Result<Contents>, span: Span) -> Result<usize> {
         let mut contents = contents.map_err(|error| self.place(error, span))?;
         let mut warnings = std::mem::take(&mut contents.warnings);
@@ -157,7 +162,14 @@ impl Compiler<'_> {
     pub(super) fn inline_tablet(&mut self, name: &Name, rows: Span) -> Result<()> {
         let source = &self.program.sources[rows.file as usize];
         let above = source.text()[..rows.start()].matches('\n').count();
-        let contents = tablet::read_inline(&name.text, source.name(), above, self.program.words(rows), self.options);
+        let contents = tablet::read_inline(
+            &name.text,
+            source.name(),
+            above,
+            self.program.words(rows),
+            self.measure_reader(),
+            self.options,
+        );
         self.add_tablet(name.text.to_lowercase(), false, contents, name.span)?;
         Ok(())
     }
@@ -179,7 +191,9 @@ impl Compiler<'_> {
         if let Some(known) = self.program.tablets[self.first_tablet..].iter().rposition(|known| known.key == key) {
             return Ok(self.first_tablet + known);
         }
-        let contents = tablet::open(&path, self.options);
+        let contents = read_file(&*self.options.files, &path, &self.options.limits).and_then(|bytes| {
+            tablet::read_with(&bytes, &path.display().to_string(), Some(self.measure_reader()), self.options)
+        });
         self.program.inputs.push(path);
         self.add_tablet(key, false, contents, span)
     }

@@ -57,6 +57,7 @@ impl Accounts {
 fn may_reach(scene: &Scene<'_>, places: &[u8], left: usize) -> bool {
     match left {
         0 => scene.pattern.fits(places),
+        _ if scene.measure.is_some() => false,
         1 => is_near(&scene.pattern, places) && !scene.pattern.fits(places),
         _ => !scene.pattern.fits(places),
     }

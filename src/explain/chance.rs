@@ -7,6 +7,7 @@ use num_traits::ToPrimitive;
 use rayon::prelude::*;
 
 use super::estimate::ReadingsReached;
+use super::measured::MeasureTarget;
 use super::readings::{Census, Readings, SAMPLE, is_in_sample, reach};
 use super::scene::Scene;
 use super::singles::Single;
@@ -152,6 +153,16 @@ impl Curve {
             Some(_) => Cost::FLOOR.times(2),
         };
         Curve { totals, readings, slips, sampled_from, was_cut }
+    }
+
+    /// Counts the measures in the clay's units that one slip reaches. More slips reach at least as many.
+    pub fn of_measure(target: &MeasureTarget, singles: &[Single], slips: usize) -> Curve {
+        let mut reached = Readings::default();
+        for single in singles.iter().filter(|single| target.has_units_of_clay(&single.places)) {
+            reach(&mut reached, &single.places, single.price.cost);
+        }
+        let totals = totals(&reached, &Readings::default(), 1);
+        Curve { totals, readings: target.readings(), slips, sampled_from: Cost::ENDLESS, was_cut: slips > 1 }
     }
 
     /// `least` and `ceiling` are the lowest and the highest cost that will be asked about.

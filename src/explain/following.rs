@@ -8,7 +8,6 @@ use super::request::{MOST_SLIPS, Search};
 use super::scene::Scene;
 use crate::error::Result;
 use crate::machine::Flow;
-use crate::number::Number;
 use crate::report::{Explanation, Hypothesis, HypothesisCell, Report, Verdict};
 use crate::run::{Compared, Interpreter, KeepAll, Trial};
 use crate::slip::{Cost, Rates, Site, SlipFacts};
@@ -112,7 +111,7 @@ impl<'s> Followed<'s> {
 }
 
 /// A number that the hypothesis starts from or means to copy, and that the script's row does not have.
-fn foreign_value(scene: &Scene<'_>, hypothesis: &Hypothesis, cell: &HypothesisCell) -> Option<Number> {
+fn foreign_value(scene: &Scene<'_>, hypothesis: &Hypothesis, cell: &HypothesisCell) -> Option<String> {
     let mut values = Vec::new();
     let mut replay = Replay::new(scene.machine(), &[]);
     replay.collects = true;
@@ -123,12 +122,16 @@ fn foreign_value(scene: &Scene<'_>, hypothesis: &Hypothesis, cell: &HypothesisCe
             }
         }
     }
-    if let Some(meant) = cell.meant.as_ref().filter(|meant| !meant.matches(&scene.meant)) {
-        return Some(meant.clone());
+    if let Some(target) = &scene.measure {
+        if cell.meant_measure.as_ref().is_some_and(|meant| *meant != target.meant.printed()) {
+            return cell.meant_measure.clone();
+        }
+    } else if let Some(meant) = cell.meant.as_ref().filter(|meant| !meant.matches(&scene.meant)) {
+        return Some(meant.to_string());
     }
     let taken =
         hypothesis.meant.lines.iter().filter(|line| line.is_taken).flat_map(|line| line.values.iter().flatten());
-    taken.into_iter().find(|value| !values.contains(&value.unscaled())).cloned()
+    taken.into_iter().find(|value| !values.contains(&value.unscaled())).map(ToString::to_string)
 }
 
 fn has_same_slips(explanation: &Explanation, hypothesis: &Hypothesis) -> bool {

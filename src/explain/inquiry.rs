@@ -64,14 +64,20 @@ impl<'s, 'a> Inquiry<'s, 'a> {
             None => walk.gather(Reach { depth: 1, copying: 0, bound: Bound::ENDLESS }, Vec::new, &mut effort),
         };
         let meant = scene.meant.places().unwrap_or_default();
-        let elsewhere = numbers_elsewhere(scene.grid(), scene.row, scene.column);
-        let blind = blind_probability(&meant, &scene.pattern, &elsewhere);
+        let blind = match &scene.measure {
+            Some(target) => target.blind_probability(scene.grid(), scene.row, scene.column),
+            None => {
+                blind_probability(&meant, &scene.pattern, &numbers_elsewhere(scene.grid(), scene.row, scene.column))
+            }
+        };
         let prospects = Prospects::of(scene, &singles);
         let mut inquiry =
             Inquiry { scene, walk, plain, singles, prospects, blind, accounts: Vec::new(), effort, untried: 0.0 };
         inquiry.accounts = inquiry.pass(1, 1, Bound::ENDLESS);
         let mut rarities: Vec<Cost> = inquiry.walk.prices().map(|price| price.rarity).collect();
-        miswritings(&meant, Wanted::ALL, |kind, cost, _| rarities.push(scene.rates.rarity(kind, cost)));
+        if let Some(places) = scene.written_places() {
+            miswritings(&places, Wanted::ALL, |kind, cost, _| rarities.push(scene.rates.rarity(kind, cost)));
+        }
         for count in 2..=slips {
             let bound = inquiry.deepen(count, at_least);
             if bound.cost != Cost::ENDLESS {

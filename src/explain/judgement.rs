@@ -66,6 +66,9 @@ pub(super) fn judge(
 
 /// The chance at each of these costs, which are in order.
 fn curve(scene: &Scene<'_>, inquiry: &mut Inquiry<'_, '_>, slips: usize, costs: &[Cost]) -> Curve {
+    if let Some(target) = &scene.measure {
+        return Curve::of_measure(target, &inquiry.singles, slips);
+    }
     let (true, Some(&least), Some(&ceiling)) = (scene.options.counts_chance, costs.first(), costs.last()) else {
         return Curve::estimated(scene, &inquiry.singles, slips, costs, inquiry.effort.was_cut);
     };

@@ -62,12 +62,12 @@ pub(super) fn feeds_later_rows(program: &Program, options: &Options, start: &Mac
     false
 }
 
-/// A state without its working, and without the numbers that have been named since `start`.
+/// A state without its working, and without the numbers and measures that have been named since `start`.
 fn without_results(state: &MachineState, start: &MachineState) -> MachineState {
     let mut stripped = state.clone();
     stripped.working = [None, None];
     for (index, slot) in stripped.slots.iter_mut().enumerate() {
-        if slot.number().is_some() && start.slots.get(index) != Some(slot) {
+        if matches!(slot, Value::Number(_) | Value::Measure(_)) && start.slots.get(index) != Some(slot) {
             *slot = Value::Unset;
         }
     }

@@ -46,6 +46,7 @@
 //! `readings`, and `prune` tells it which to leave. `replay` runs given slips. `probability`, `blind` and `stories`
 //! give the odds, and `chance` and `estimate` the older figure. `tell` turns a story into an explanation, whose program
 //! `script` writes. `rate` and `following` give figures to a user's hypothesis, and `weigh` to whole procedures.
+//! `measured` lets the same search explain a cell that holds a measure.
 
 mod accounts;
 mod blind;
@@ -57,6 +58,7 @@ mod following;
 mod inquiry;
 mod judgement;
 mod later;
+mod measured;
 mod plain;
 mod probability;
 mod prune;

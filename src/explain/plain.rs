@@ -117,7 +117,7 @@ fn run_plan(scene: &Scene<'_>, plan: &[Planned], wants_further: bool) -> PlanRun
         };
     }
     if row == RowState::Complete {
-        run.written = scene.value(&replay.machine.state().row).and_then(Number::places);
+        run.written = scene.value(&replay.machine.state().row).and_then(|value| value.places());
     }
     run
 }

@@ -82,8 +82,8 @@ impl Prospects {
     pub fn of(scene: &Scene<'_>, singles: &[Single]) -> Prospects {
         let mut passings = Passings::default();
         let unslipped = follow_sites(scene, Account::default(), Some(&mut passings)).probability;
-        let writing = Site::Writing(scene.meant.places().unwrap_or_default());
-        let mut with_or_without = 1.0 / of_no_slip(&writing, &scene.neighbours, scene.rates);
+        let well_written = |places| of_no_slip(&Site::Writing(places), &scene.neighbours, scene.rates);
+        let mut with_or_without = 1.0 / scene.written_places().map_or(1.0, well_written);
         let site = |single: &Single| (single.slip.moment, single.slip.ordinal);
         for at_one_site in singles.chunk_by(|a, b| site(a) == site(b)) {
             let offers = at_one_site.iter().map(|single| &single.slip.offer);

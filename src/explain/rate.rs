@@ -45,6 +45,9 @@ fn chance_of(trial: &Trial<'_, '_>, rates: &Rates, hypothesis: &Hypothesis) -> R
     };
     let scene = scene.ok_or("the error is not in a cell that its first row copies")?;
 
+    if scene.measure.is_some() {
+        return Err("the cell holds a measure, which has no places to count");
+    }
     let wanted = hypothesis.slips.len().max(2);
     let is_affordable = |slips: &usize| scene.estimate(*slips, cost) <= RUNS_FOR_A_HYPOTHESIS;
     let slips = (2..=wanted.min(MOST_SLIPS)).rfind(is_affordable).unwrap_or(1);

@@ -7,7 +7,6 @@ use crate::machine::{CleanCell, Fault, Flow, Machine, MachineState, PassedSite, 
 use crate::number::{Number, Places};
 use crate::run::{Recorder, grid_column};
 use crate::slip::{Cost, Kind, Neighbours, Offer, Rates, Site, offers};
-use crate::tablet;
 
 /// A slip at one site of one run.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -140,7 +139,7 @@ pub(super) fn gives(scene: &Scene<'_>, plan: &[Planned], value: &Number) -> bool
         let row = &replay.machine.state().row;
         match scene.row_state(row) {
             RowState::Complete if matches!(flow, Flow::Copied) => {
-                return scene.value(row) == Some(value)
+                return scene.value(row).as_deref() == Some(value)
                     && made.len() == plan.len()
                     && made.iter().all(|(slip, passed)| slip.is_offered(&passed.site, &scene.neighbours));
             }
@@ -195,8 +194,11 @@ pub(super) fn follow(scene: &Scene<'_>, plan: &[Planned]) -> Option<Sequel> {
 /// Whether a cell of a later row comes out as a finding has it. `None` if it spoils one that the clay has right.
 fn explains_later_cell(scene: &Scene<'_>, later: &Later<'_>, row: usize, cell: &CleanCell) -> Option<bool> {
     let column = grid_column(cell, scene.grid(), scene.program).ok()?;
-    let tablet::Cell::Number(clay) = &scene.grid().rows[row].cells[column] else { return Some(false) };
-    let agrees = cell.copied().is_some_and(|number| clay.agrees_with(number));
+    let clay = &scene.grid().rows[row].cells[column];
+    if !clay.has_reading() {
+        return Some(false);
+    }
+    let agrees = cell.agrees_with(clay);
     let is_finding = later.compared.finding_at(row, column).is_some();
     if !agrees && !is_finding {
         return None;

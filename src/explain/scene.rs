@@ -1,6 +1,9 @@
 //! One row of a procedure, with the cell that is to be explained and those that must stay as they are.
 
+use std::borrow::Cow;
+
 use super::later::Later;
+use super::measured::MeasureTarget;
 use super::prune::{Cores, Needs, is_copied_intact};
 use crate::compile::{Code, Program};
 use crate::machine::{CleanCell, Flow, Machine, MachineState, Sites, Value};
@@ -39,15 +42,14 @@ struct Held<'a> {
     /// The real tablet's column.
     real_column: usize,
     value: Value,
-    /// A reading that is partly lost allows other values too.
-    broken: Option<&'a Reading>,
+    /// A reading that is partly lost allows other values too, and a measure may be more or less open.
+    broken: Option<&'a tablet::Cell>,
 }
 
 impl Held<'_> {
     #[inline]
     fn allows(&self, cell: &CleanCell) -> bool {
-        self.value == cell.value
-            || self.broken.zip(cell.copied()).is_some_and(|(clay, number)| clay.agrees_with(number))
+        self.value == cell.value || self.broken.is_some_and(|clay| cell.agrees_with(clay))
     }
 }
 
@@ -56,6 +58,18 @@ struct Target<'a> {
     column: usize,
     reading: &'a Reading,
     meant: Number,
+    measure: Option<MeasureTarget>,
+}
+
+impl<'a> Target<'a> {
+    fn of(cell: &CleanCell, clay: &'a tablet::Cell) -> Option<Target<'a>> {
+        let (column, reading) = (cell.column, clay.reading()?);
+        let tablet::Cell::Measure(clay) = clay else {
+            return Some(Target { column, reading, meant: cell.copied()?.clone(), measure: None });
+        };
+        let measure = MeasureTarget::new(cell.copied_measure()?, clay)?;
+        Some(Target { column, reading, meant: measure.key_of(&measure.meant)?, measure: Some(measure) })
+    }
 }
 
 /// The cost of each slip that the run without slips admits.
@@ -86,6 +100,8 @@ pub(super) struct Scene<'a> {
     pub inscribed: Option<Places>,
     /// What the procedure gives without slips.
     pub meant: Number,
+    /// If the target holds a measure, the three above are of its keys.
+    pub measure: Option<MeasureTarget>,
     held: Vec<Held<'a>>,
     /// The steps that one run may take.
     pub budget: u64,
@@ -139,15 +155,15 @@ fn target_and_held<'a>(trial: &Trial<'a, '_>, row: &[CleanCell], column: usize) 
     let grid = &*program.tablets[trial.tablet].grid;
     let mut target = None;
     let mut held = Vec::new();
-    for cell in row {
-        let Some(number) = cell.copied() else { continue };
+    for cell in row.iter().filter(|cell| cell.is_copied()) {
         let Ok(real_column) = grid_column(cell, grid, program) else { continue };
-        let tablet::Cell::Number(reading) = &grid.rows[trial.row].cells[real_column] else { continue };
-        let agrees = reading.agrees_with(number);
+        let clay = &grid.rows[trial.row].cells[real_column];
+        let Some(reading) = clay.reading() else { continue };
+        let agrees = cell.agrees_with(clay);
         if !agrees && real_column == column {
-            target = Some(Target { column: cell.column, reading, meant: number.clone() });
+            target = Target::of(cell, clay);
         } else if agrees && !reading.is_wholly_lost() {
-            let broken = if reading.has_loss() { Some(reading) } else { None };
+            let broken = if reading.has_loss() || reading.is_measure() { Some(clay) } else { None };
             held.push(Held { column: cell.column, real_column, value: cell.value.clone(), broken });
         }
     }
@@ -180,6 +196,8 @@ impl<'a> Scene<'a> {
         while !matches!(machine.step_quietly().ok()?, None | Some(Flow::RowEnd)) {}
         let steps = options.limits.steps - machine.budget().steps_left();
         let (target, held) = target_and_held(trial, &machine.state().row, column)?;
+        let key = target.measure.as_ref().map(|measure| Reading::of(&measure.key_of_clay()));
+        let sought = key.as_ref().unwrap_or(target.reading);
         let mut scene = Scene {
             program,
             options,
@@ -187,13 +205,14 @@ impl<'a> Scene<'a> {
             tablet,
             row,
             column,
-            pattern: Pattern::surviving(target.reading),
+            pattern: Pattern::surviving(sought),
             start,
             neighbours: trial.neighbours.clone(),
             target: target.column,
             reading: target.reading,
-            inscribed: certain(target.reading, &target.meant.places()?),
+            inscribed: certain(sought, &target.meant.places()?),
             meant: target.meant,
+            measure: target.measure,
             held,
             budget: run_budget(steps),
             costs: OfferCosts::default(),
@@ -255,8 +274,17 @@ impl<'a> Scene<'a> {
     }
 
     /// What a run has copied to the target.
-    pub fn value<'r>(&self, row: &'r [CleanCell]) -> Option<&'r Number> {
-        row.iter().find(|cell| cell.column == self.target)?.copied()
+    pub fn value<'r>(&self, row: &'r [CleanCell]) -> Option<Cow<'r, Number>> {
+        let cell = row.iter().find(|cell| cell.column == self.target)?;
+        match &self.measure {
+            None => cell.copied().map(Cow::Borrowed),
+            Some(target) => target.key_of(cell.copied_measure()?).map(Cow::Owned),
+        }
+    }
+
+    /// The places that a slip of copying can change. A measure has none.
+    pub fn written_places(&self) -> Option<Places> {
+        if self.measure.is_some() { None } else { Some(self.meant.places().unwrap_or_default()) }
     }
 
     /// Whether a slip in the next instruction could bear on the target. One in another copy cannot.
@@ -319,7 +347,9 @@ impl<'a> Scene<'a> {
     /// About how many runs a search takes, or `u64::MAX` if it would not fit in memory.
     pub fn estimate(&self, slips: usize, ceiling: Cost) -> u64 {
         let mut copying = Vec::new();
-        miswritings(&self.meant.places().unwrap_or_default(), Wanted::ALL, |_, cost, _| copying.push(cost));
+        if let Some(places) = self.written_places() {
+            miswritings(&places, Wanted::ALL, |_, cost, _| copying.push(cost));
+        }
         let has_too_many_readings = slips > 2 && combinations(&copying, slips - 1, ceiling) > MOST_READINGS;
         if has_too_many_readings || self.costs.narrow.len() >= MOST_OFFERS {
             return u64::MAX;

@@ -255,14 +255,14 @@ impl<'s, 'a, G: Gatherer> Searcher<'s, 'a, G> {
         if G::SEEKS_CLAY
             && let Ok(Some(Flow::Copied)) = flow
             && let Some(value) = self.scene.value(&self.machine.state().row)
-            && self.scene.is_hopeless(value, self.reach.copying)
+            && self.scene.is_hopeless(&value, self.reach.copying)
         {
             return;
         }
         match self.run_out(flow) {
             Ok(true) => {
                 if let Some(value) = self.scene.value(&self.machine.state().row) {
-                    self.found.record(self.scene, &self.plan, price, value);
+                    self.found.record(self.scene, &self.plan, price, &value);
                 }
             }
             Ok(false) => {}

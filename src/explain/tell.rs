@@ -14,7 +14,6 @@ use crate::report::{Explanation, Finding, Slip, Working};
 use crate::run::{CleanRow, Compared, Detail, Recorder, grid_column, spread};
 use crate::slip::{Kind, Neighbours, Outcome, Site, tell, tell_offer};
 use crate::stack::with_room;
-use crate::tablet;
 
 /// A finding's cell, such as `9-II`.
 pub(super) fn label(finding: &Finding) -> String {
@@ -153,19 +152,18 @@ impl<'p> Told<'p> {
         row: usize,
         cell: &CleanCell,
     ) -> Option<KeptCopy<'p>> {
-        let value = cell.copied()?;
         let column = grid_column(cell, scene.grid(), scene.program).ok()?;
-        let places = value.places().unwrap_or_default();
+        let places = cell.copied().and_then(Number::places).unwrap_or_default();
         if row == scene.row && cell.column == scene.target {
             self.note_miswritings(&places, &account.copying);
             return Some(KeptCopy { column, places, miswritings: &account.copying });
         }
         let clay = &scene.grid().rows[row].cells[column];
-        let agrees = matches!(clay, tablet::Cell::Number(reading) if reading.agrees_with(value));
+        let agrees = cell.agrees_with(clay);
         if let Some(finding) = compared.finding_at(row, column) {
             if agrees {
                 self.covers.push(label(finding));
-            } else if row == scene.row && finding.computed != *value {
+            } else if row == scene.row && !is_as_computed(cell, finding) {
                 self.disturbs.push(label(finding));
             }
         }
@@ -181,6 +179,12 @@ impl<'p> Told<'p> {
             before = places;
         }
     }
+}
+
+fn is_as_computed(cell: &CleanCell, finding: &Finding) -> bool {
+    let Some(measure) = cell.copied_measure() else { return cell.copied() == Some(&finding.computed) };
+    let spelt = |amount| Some(measure.system.spell(amount, measure.system.spelling));
+    measure.amounts.iter().any(|amount| spelt(amount) == finding.computed_measure)
 }
 
 /// A hypothesis goes on to the very next row, so it stops at one that is missing or surplus.

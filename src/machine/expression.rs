@@ -152,7 +152,7 @@ impl<'a> Machine<'a> {
             }
             Op::Comprehension(comprehension) => self.comprehend(comprehension, span),
             Op::Item(list, index) => self.item(list, index),
-            Op::Cell { tablet, row, column } => self.cell(*tablet, row, *column, span).map(Value::Number),
+            Op::Cell { tablet, row, column } => self.cell(*tablet, row, *column, span),
             Op::Instead(instead) => self.instead(instead),
             _ => self.value(node),
         }
@@ -244,11 +244,16 @@ impl<'a> Machine<'a> {
         grid.row(&label).map_err(|error| Fault::of(node.span, error))
     }
 
-    fn cell(&mut self, tablet: usize, row: &'a Node, column: usize, span: Span) -> Ran<Number> {
+    fn cell(&mut self, tablet: usize, row: &'a Node, column: usize, span: Span) -> Ran<Value> {
         match &self.program.tablets[tablet].grid.rows[self.row_of(tablet, row)?].cells[column] {
-            Cell::Number(reading) => reading.inscribed().ok_or_else(|| {
+            Cell::Number(reading) => reading.inscribed().map(Value::Number).ok_or_else(|| {
                 let message = format!("this cell reads `{}`, so its number is not known", reading.transliterate());
                 Fault::of(span, Error::new(message).with_hint("`takiltum restore` lists the regular numbers that fit"))
+            }),
+            Cell::Measure(cell) => cell.plain.clone().map(Value::from).ok_or_else(|| {
+                let message =
+                    format!("this cell reads `{}`, so its measure is not known", cell.reading.transliterate());
+                Fault::of(span, Error::new(message))
             }),
             Cell::Empty => Err(Fault::plain(span, "this cell is empty", "")),
             Cell::Unreadable(cause) => Err(Fault::of(span, Error::new(cause))),

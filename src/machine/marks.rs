@@ -63,13 +63,13 @@ impl<'a> Machine<'a> {
         }
         // Marks inside B happen first. B may have no value, and a call that fails leaves its own behind.
         let slots = self.state.slots.len();
-        let meant = self.number(&mark.meant).ok();
+        let meant = self.number_or_measure(&mark.meant).ok();
         self.state.slots.truncate(slots);
         let reported = self.seam.reported();
-        let done = self.number(&mark.done)?;
+        let done = self.number_or_measure(&mark.done)?;
         let has_inner = self.seam.reported() > reported;
         self.seam.report(PassedMark::Value { mark, state: self.state.clone(), meant, done: done.clone(), has_inner });
-        Ok(done.into())
+        Ok(done)
     }
 
     /// Begins a marked step, whose steps as meant begin at `meant`.

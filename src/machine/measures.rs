@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::fault::{Fault, Ran};
 use super::machine::Machine;
-use super::value::{Value, mismatch};
+use super::value::{List, Value, mismatch};
 use crate::compile::{Builtin, Node, Op};
 use crate::error::{Error, Result};
 use crate::measure::{Measure, Reckoned};
@@ -14,7 +14,7 @@ use crate::source::Span;
 use crate::syntax::tree::{Operator, Relation};
 
 /// An operation on measures counts as so many steps.
-const STEPS_PER_OPERATION: u64 = 16;
+pub(super) const STEPS_PER_OPERATION: u64 = 16;
 
 fn kinds(value: &Value) -> String {
     if let Value::Measure(measure) = value { measure.kinds() } else { value.sort().into() }
@@ -85,14 +85,7 @@ impl<'a> Machine<'a> {
             }
             Op::Builtin(Builtin::Sum, arguments) => {
                 let list = self.list(&arguments[0])?;
-                let Some(first @ Value::Measure(_)) = list.items.first() else {
-                    return self.sum_of(&list, arguments[0].span).map(Value::Number);
-                };
-                let mut sum = first.clone();
-                for item in &list.items[1..] {
-                    sum = self.reckon_values(Operator::Plus, &sum, item, span)?;
-                }
-                Ok(sum)
+                self.sum_values(&list, arguments[0].span, span)
             }
             Op::Builtin(builtin, arguments) => {
                 let x = self.number_or_measure(&arguments[0])?;
@@ -102,7 +95,18 @@ impl<'a> Machine<'a> {
         }
     }
 
-    fn number_or_measure(&mut self, node: &'a Node) -> Ran<Value> {
+    pub(super) fn sum_values(&mut self, list: &List, list_span: Span, span: Span) -> Ran<Value> {
+        let Some(first @ Value::Measure(_)) = list.items.first() else {
+            return self.sum_of(list, list_span).map(Value::Number);
+        };
+        let mut sum = first.clone();
+        for item in &list.items[1..] {
+            sum = self.reckon_values(Operator::Plus, &sum, item, span)?;
+        }
+        Ok(sum)
+    }
+
+    pub(super) fn number_or_measure(&mut self, node: &'a Node) -> Ran<Value> {
         match self.value(node)? {
             value @ (Value::Number(_) | Value::Measure(_)) => Ok(value),
             other => Err(mismatch("a number", &other, node.span)),

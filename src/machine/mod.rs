@@ -14,6 +14,7 @@ mod lists;
 #[allow(clippy::module_inception)]
 mod machine;
 mod marks;
+mod measure_sites;
 mod measures;
 mod observer;
 mod quick;

@@ -162,6 +162,12 @@ impl Retracer {
                 }
                 Making::LookedUp(words(machine, node))
             }
+            // A slip inside a look-up is not retraced, so the number that is found here could be another.
+            Op::Builtin(Builtin::LookUp, _)
+                if machine.seam.has_plan() && machine.seam.slip_at(&self.path, node.address()).is_none() =>
+            {
+                return Err(super::fault::Fault::plain(span, "this look-up cannot be retraced", ""));
+            }
             Op::Number(_) => Making::Literal,
             Op::Global(_) | Op::Local(_) => Making::Name(words(machine, node).trim_matches(['(', ')', ' ']).to_owned()),
             Op::Side(side) => Making::Column(*side, side.word()),

@@ -17,6 +17,7 @@
 //! before it, which are remembered only by instructions that are done through `step_with`.
 
 use super::state::MachineState;
+use super::value::Value;
 use crate::compile::Instead;
 use crate::number::Number;
 use crate::slip::{Kind, Origin, Outcome, Role, Site};
@@ -85,7 +86,7 @@ pub(crate) enum PassedMark<'a> {
     /// `getting` or `misreading`: a wrong number at a site of its own.
     Result { span: Span, site: Site, got: Number, claim: Option<Kind> },
     /// `(A instead of B)`. `meant` is B's value, if it has one.
-    Value { mark: &'a Instead, state: MachineState, meant: Option<Number>, done: Number, has_inner: bool },
+    Value { mark: &'a Instead, state: MachineState, meant: Option<Value>, done: Value, has_inner: bool },
     /// A marked step, by the address of its `Marked` instruction.
     Step { mark: usize, before: MachineState, after: MachineState, has_inner: bool },
 }
@@ -206,6 +207,10 @@ impl<'a> Seam<'a> {
             }
         }
         None
+    }
+
+    pub fn has_plan(&self) -> bool {
+        self.is_open() && !self.planned.is_empty()
     }
 
     /// Adds to the last site the numbers that could be copied in place of its own.

@@ -7,11 +7,15 @@ use super::seam::{Location, PlannedSlip, Sites};
 use super::value::{Value, as_number};
 use crate::compile::{Builtin, CompiledBody, Node, Op};
 use crate::number::Number;
-use crate::slip::{Origin, Role};
+use crate::slip::{Origin, Outcome, Role, Site};
 use crate::syntax::tree::{Operator, Side};
 
 /// Slips are looked for in functions that call one another so deep, and no deeper.
 pub(super) const DEEPEST_CALL: usize = 3;
+
+fn is_conversion(node: &Node) -> bool {
+    matches!(node.op, Op::Builtin(Builtin::LookUp | Builtin::ReadOff, _) | Op::Of(..))
+}
 
 impl<'a> Machine<'a> {
     /// Works out one expression with slips in it, as `step_with` does an instruction.
@@ -39,11 +43,21 @@ impl<'a> Machine<'a> {
     }
 
     fn pass(&mut self, node: &Node, value: Value, role: Role, origin: Origin, side: Option<Side>) -> Value {
-        let Value::Number(number) = value else { return value };
         let mut path = Vec::new();
         if self.seam.collects() {
             path.extend(self.seam.path.iter().copied().chain([node.address()]));
         }
+        let number = match value {
+            Value::Number(number) => number,
+            Value::Measure(measure) => {
+                let site = || Site::Measure { value: measure.clone(), role, origin };
+                return match self.seam.pass(Location::Node(path), site) {
+                    Some(Outcome::Measure(wrong)) => Value::Measure(wrong),
+                    _ => Value::Measure(measure),
+                };
+            }
+            other => return other,
+        };
         let passed = self.seam.pass_value(Location::Node(path), number, role, || origin, side);
         if role == Role::Copied && self.seam.collects() {
             self.seam.offer_instead(self.within_reach());
@@ -65,28 +79,31 @@ impl<'a> Machine<'a> {
         all.chain(named.take(24)).filter_map(Number::floating).collect()
     }
 
-    fn inner_value(&mut self, node: &'a Node, role: Role) -> Ran<Value> {
+    pub(super) fn inner_value(&mut self, node: &'a Node, role: Role) -> Ran<Value> {
         Ok(match self.trace(node)? {
             (value, Some(origin)) => self.pass(node, value, role, origin, None),
             (value, None) => value,
         })
     }
 
-    fn inner(&mut self, node: &'a Node, role: Role) -> Ran<Number> {
+    pub(super) fn inner(&mut self, node: &'a Node, role: Role) -> Ran<Number> {
         as_number(self.inner_value(node, role)?, node.span)
     }
 
     /// A node's value and how it was made, with the sites inside it but not its own. What has no
     /// origin is no site, unless it is a statement's whole expression.
-    fn trace(&mut self, node: &'a Node) -> Ran<(Value, Option<Origin>)> {
+    pub(super) fn trace(&mut self, node: &'a Node) -> Ran<(Value, Option<Origin>)> {
         let span = node.span;
         let (number, origin) = match &node.op {
             Op::Number(_) | Op::Global(_) | Op::Local(_) | Op::Side(_) | Op::It | Op::Item(..) => {
                 return Ok((self.value(node)?, Some(Origin::Read)));
             }
-            Op::Arithmetic(operator, a, b) => self.trace_arithmetic(*operator, a, b, node)?,
+            Op::Arithmetic(operator, a, b) => return self.trace_arithmetic(*operator, a, b, node),
             Op::Square(a) => {
-                let a = self.inner(a, Role::Operand)?;
+                let a = match self.inner_value(a, Role::Operand)? {
+                    Value::Number(a) => a,
+                    other => return self.combine_traced(Operator::Times, &other, &other, node),
+                };
                 (self.budget.reckon(Operator::Times, &a, &a, span)?, Origin::Square(a))
             }
             Op::Reciprocal(a) => {
@@ -94,8 +111,11 @@ impl<'a> Machine<'a> {
                 (reciprocal(&a, span)?, Origin::Reciprocal(a))
             }
             Op::Builtin(builtin @ (Builtin::Root | Builtin::CubeRoot), arguments) => {
-                let a = self.inner(&arguments[0], Role::Operand)?;
-                (self.budget.root(&a, if *builtin == Builtin::Root { 2 } else { 3 }, span)?, Origin::Root(a))
+                let degree = if *builtin == Builtin::Root { 2 } else { 3 };
+                match self.inner_value(&arguments[0], Role::Operand)? {
+                    Value::Number(a) => (self.budget.root(&a, degree, span)?, Origin::Root(a)),
+                    other => return Ok((self.root_of_value(&other, degree, span)?, Some(Origin::Read))),
+                }
             }
             Op::Builtin(Builtin::Floating, arguments) => {
                 let (value, origin) = self.trace(&arguments[0])?;
@@ -110,7 +130,7 @@ impl<'a> Machine<'a> {
             }
             Op::Call(callable, arguments) if self.seam.path.len() < DEEPEST_CALL => {
                 let body = &self.definition(*callable, arguments.len(), span)?.body;
-                if !matches!(body, CompiledBody::Function(body) if body.is_reckoned()) {
+                if !matches!(body, CompiledBody::Function(body) if body.is_reckoned() || is_conversion(body)) {
                     return Ok((self.quick_value(node)?, None));
                 }
                 let within = |machine: &mut Self, body: &'a Node| {
@@ -129,12 +149,19 @@ impl<'a> Machine<'a> {
             }
             // As meant, a mark is not there at all.
             Op::Instead(instead) if !self.seam.follows_marks() => return self.trace(&instead.meant),
+            _ if self.program.has_measures => return self.trace_measured(node),
             _ => return Ok((self.value(node)?, None)),
         };
         Ok((number.into(), Some(origin)))
     }
 
-    fn trace_arithmetic(&mut self, operator: Operator, a: &'a Node, b: &'a Node, node: &Node) -> Ran<(Number, Origin)> {
+    fn trace_arithmetic(
+        &mut self,
+        operator: Operator,
+        a: &'a Node,
+        b: &'a Node,
+        node: &Node,
+    ) -> Ran<(Value, Option<Origin>)> {
         // The 2 of a doubling or a halving is no number that a scribe could miscopy.
         let scales = matches!(operator, Operator::Times | Operator::Over);
         let (by_two, twice) = (scales && b.is_two(), operator == Operator::Times && a.is_two() && !b.is_two());
@@ -143,8 +170,13 @@ impl<'a> Machine<'a> {
             Operator::Times | Operator::Over if !by_two && !twice => Role::Factor,
             _ => Role::Operand,
         };
-        let x = if twice { Number::TWO } else { self.inner(a, role)? };
-        let y = if by_two || operator == Operator::Power { self.number(b)? } else { self.inner(b, role)? };
+        let x = if twice { Number::TWO.into() } else { self.inner_value(a, role)? };
+        let y = if by_two || operator == Operator::Power { self.value(b)? } else { self.inner_value(b, role)? };
+        let (x, y) = match (x, y) {
+            (Value::Number(x), Value::Number(y)) => (x, y),
+            (x, y) if self.program.has_measures => return self.combine_traced(operator, &x, &y, node),
+            (x, y) => (as_number(x, a.span)?, as_number(y, b.span)?),
+        };
         let result = self.budget.reckon(operator, &x, &y, node.span)?;
         let origin = match operator {
             Operator::Plus => Origin::Sum(x, y),
@@ -159,6 +191,6 @@ impl<'a> Machine<'a> {
             }
             Operator::Power => Origin::Read,
         };
-        Ok((result, origin))
+        Ok((result.into(), Some(origin)))
     }
 }

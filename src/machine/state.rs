@@ -5,10 +5,12 @@ use std::sync::Arc;
 use super::fault::{Fault, Ran};
 use super::value::{List, Value};
 use crate::compile::{Program, Slot, UNBOUND};
+use crate::measure::Measure;
 use crate::number::Number;
 use crate::slip::{Action, Pair};
 use crate::source::Span;
 use crate::syntax::tree::Side;
+use crate::tablet::{Cell, Likeness};
 
 /// How many earlier values of a working are near enough to be copied by mistake.
 const LINES_IN_SIGHT: usize = 24;
@@ -95,6 +97,25 @@ impl CleanCell {
     /// Its number, if it is one that a comparison looks at.
     pub fn copied(&self) -> Option<&Number> {
         if self.manner == Manner::Written { None } else { self.value.number() }
+    }
+
+    /// Its measure, if it is one that a comparison looks at.
+    pub fn copied_measure(&self) -> Option<&Measure> {
+        if self.manner == Manner::Written { None } else { self.value.measure().map(|measure| &**measure) }
+    }
+
+    /// Whether nothing that survives of a real tablet's cell contradicts it.
+    pub fn agrees_with(&self, clay: &Cell) -> bool {
+        match clay {
+            Cell::Number(reading) if self.copied_measure().is_some() => reading.is_wholly_lost(),
+            Cell::Number(reading) => self.copied().is_some_and(|number| reading.agrees_with(number)),
+            Cell::Measure(clay) => self.copied_measure().is_some_and(|ours| clay.likeness(ours) != Likeness::Different),
+            Cell::Empty | Cell::Unreadable(_) => false,
+        }
+    }
+
+    pub fn is_copied(&self) -> bool {
+        self.manner != Manner::Written
     }
 }
 

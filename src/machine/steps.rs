@@ -6,7 +6,7 @@ use super::machine::Machine;
 use super::observer::{Observer, Purpose, Unobserved};
 use super::seam::Location;
 use super::state::{CleanCell, Manner};
-use super::value::as_number;
+use super::value::{Value, as_number};
 use crate::compile::{CompiledMisreading, CompiledStep, NUMBERED_COLUMNS, Node, Op, PRELUDE_FILE};
 use crate::error::Error;
 use crate::number::Number;
@@ -235,7 +235,15 @@ impl<'a> Machine<'a> {
         span: Span,
         observer: &mut impl Observer,
     ) -> Ran<()> {
-        let value = self.operand(node, self.seam.is_open(), Role::Copied, None)?;
+        let value = if self.program.has_measures {
+            let value = if self.seam.is_open() { self.read(node, Role::Copied, None)? } else { self.value(node)? };
+            if value.measure().is_some() {
+                return self.copy_measure(value, column, misreadings, span);
+            }
+            as_number(value, node.span)?
+        } else {
+            self.operand(node, self.seam.is_open(), Role::Copied, None)?
+        };
         if value.sign() < 0 {
             return Err(Fault::new(node.span, move || {
                 Error::new(format!("{value} is negative, and clay has no sign for that"))
@@ -258,15 +266,40 @@ impl<'a> Machine<'a> {
             written = wrong;
         }
         observer.copied(&written);
-        let (column, manner) = match column {
-            Some(column) => (column, Manner::Named),
-            None => (self.free_column(span)?, Manner::Counted),
-        };
+        let (column, manner) = self.column_for_copy(column, span)?;
         if observer.follows_arithmetic(false) {
             let name = self.program.column_name(column);
             self.show_arithmetic(node, Purpose::Copied { column, name, written: &written }, observer);
         }
         self.put(CleanCell { column, value: written.into(), manner }, span)
+    }
+
+    fn copy_measure(
+        &mut self,
+        value: Value,
+        column: Option<usize>,
+        misreadings: &[CompiledMisreading],
+        span: Span,
+    ) -> Ran<()> {
+        if let Some(misreading) = misreadings.first() {
+            let hint = "mark the wrong one: `copy (2 kuš instead of 3 kuš)`";
+            return Err(Fault::plain(misreading.span, "a measure has no places to misread", hint));
+        }
+        if value.measure().is_some_and(|measure| measure.amounts.iter().any(|amount| amount.size.sign() < 0)) {
+            let message = "this measure is negative, and clay has no sign for that";
+            return Err(Fault::plain(span, message, "subtract the smaller from the larger"));
+        }
+        self.budget.spend(value.weight(), span)?;
+        let (column, manner) = self.column_for_copy(column, span)?;
+        self.put(CleanCell { column, value, manner }, span)
+    }
+
+    #[inline]
+    fn column_for_copy(&self, named: Option<usize>, span: Span) -> Ran<(usize, Manner)> {
+        Ok(match named {
+            Some(column) => (column, Manner::Named),
+            None => (self.free_column(span)?, Manner::Counted),
+        })
     }
 
     pub(super) fn write(&mut self, node: &'a Node, column: usize, span: Span) -> Ran<()> {

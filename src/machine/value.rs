@@ -35,6 +35,10 @@ impl Value {
         if let Value::Number(number) = self { Some(number) } else { None }
     }
 
+    pub fn measure(&self) -> Option<&Arc<Measure>> {
+        if let Value::Measure(measure) = self { Some(measure) } else { None }
+    }
+
     pub fn weight(&self) -> u64 {
         match self {
             Value::Number(number) if !number.is_small() => 4 + number.size() / 16,

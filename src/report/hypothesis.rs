@@ -111,16 +111,24 @@ pub struct HypothesisCell {
     pub meant: Option<Number>,
     /// With them.
     pub done: Option<Number>,
+    /// Where the cell holds a measure, that without the slips. `meant` is then its floating number.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub meant_measure: Option<String>,
+    /// The same with them.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub done_measure: Option<String>,
     /// On the clay.
     pub inscribed: Option<Reading>,
     /// Whether what was done matches the clay.
     pub matches: bool,
+    #[serde(skip)]
+    pub(crate) matches_as_meant: bool,
 }
 
 impl HypothesisCell {
     /// Whether the clay differs from what was meant, so that there is something to explain.
     pub fn is_at_issue(&self) -> bool {
-        self.inscribed.as_ref().is_some_and(|clay| !self.meant.as_ref().is_some_and(|meant| clay.agrees_with(meant)))
+        self.inscribed.is_some() && !self.matches_as_meant
     }
 }
 

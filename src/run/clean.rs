@@ -80,7 +80,7 @@ impl Compared {
 
     /// Why the clean tablet cannot count as the whole of the real one, if it cannot. A script may miss a few rows.
     pub fn short_of_whole(&self, grid: &Grid) -> Option<String> {
-        let rows = grid.rows.iter().filter(|row| row.cells.iter().any(|cell| matches!(cell, Cell::Number(_)))).count();
+        let rows = grid.rows.iter().filter(|row| row.cells.iter().any(Cell::has_reading)).count();
         let made = self.beside.iter().flatten().count();
         if made * 5 >= rows * 4 { None } else { Some(format!("it has {made} of its {}", counted(rows, "row"))) }
     }
@@ -124,8 +124,9 @@ pub(crate) fn grid_column(cell: &CleanCell, grid: &Grid, program: &Program) -> R
     if cell.manner != Manner::Counted {
         return grid.column(&program.column_name(cell.column));
     }
-    grid.number_columns.get(cell.column).copied().ok_or_else(|| {
-        let columns = counted(grid.number_columns.len(), "column");
+    let columns = if program.has_measures { &grid.value_columns } else { &grid.number_columns };
+    columns.get(cell.column).copied().ok_or_else(|| {
+        let columns = counted(columns.len(), "column");
         Error::new(format!("a row has more cells than the {columns} of {}", grid.name))
             .with_hint("`next row` starts another row")
     })

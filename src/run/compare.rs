@@ -6,21 +6,24 @@ use std::sync::Arc;
 use super::align::{Pairing, WHOLLY_DIFFERENT, align};
 use super::clean::{CleanRow, Compared, LocatedFinding, grid_column, wrong_cells};
 use super::driver::Driver;
+use super::measure_cells::{agreement, refuse_number, settled};
 use crate::compile::Program;
 use crate::error::{Error, Result};
 use crate::machine::{Fault, Manner, Ran, Tally};
+use crate::measure::Measure;
 use crate::number::{Number, Places};
 use crate::phrase::counted;
 use crate::report::{Agreement, Block, ComparedCell, ComparedRow, Comparison, Finding, Standing};
 use crate::slip::{Neighbours, are_near};
 use crate::source::Span;
-use crate::tablet::{self, Grid, Reading};
+use crate::tablet::{self, Grid, Likeness, Reading};
 
-/// A number of the clean tablet, in its column of the real one.
+/// A number or a measure of the clean tablet, in its column of the real one.
 struct Placed {
     column: usize,
     number: Number,
     places: Places,
+    measure: Option<Measure>,
 }
 
 /// Each clean row's numbers, by the real tablet's columns.
@@ -30,7 +33,10 @@ fn lay_out(clean: &[CleanRow], grid: &Grid, program: &Program) -> Result<Vec<Vec
     for row in clean {
         let mut laid: Vec<Placed> = Vec::new();
         for cell in &row.cells {
-            let Some(number) = cell.copied() else { continue };
+            let measure = cell.copied_measure().cloned();
+            let Some(number) = cell.copied().cloned().or_else(|| measure.as_ref().map(Measure::number)) else {
+                continue;
+            };
             let key = (cell.column, cell.manner == Manner::Counted);
             let column = match known_columns.get(&key) {
                 Some(column) => *column,
@@ -41,7 +47,7 @@ fn lay_out(clean: &[CleanRow], grid: &Grid, program: &Program) -> Result<Vec<Vec
                 let message = format!("two cells of one row fall in column {} of {}", grid.columns[column], grid.name);
                 return Err(Error::new(message).with_hint("name the column in each `copy`"));
             }
-            laid.push(Placed { column, number: number.clone(), places: number.places().unwrap_or_default() });
+            laid.push(Placed { column, places: number.places().unwrap_or_default(), number, measure });
         }
         rows.push(laid);
     }
@@ -54,6 +60,10 @@ fn reading_of(cell: &tablet::Cell) -> Option<&Reading> {
 
 /// How unlike the clay a number is. One that is nearly right speaks for a pairing, and one that is lost does not.
 fn unlikeness(ours: &Placed, theirs: &tablet::Cell, inscribed: Option<&Places>) -> u32 {
+    if let Some(measure) = &ours.measure {
+        let tablet::Cell::Measure(clay) = theirs else { return WHOLLY_DIFFERENT };
+        return if clay.likeness(measure) == Likeness::Same { 0 } else { WHOLLY_DIFFERENT - 1 };
+    }
     if reading_of(theirs).is_some_and(|reading| !reading.is_wholly_lost() && reading.survives_in(&ours.places)) {
         return 0;
     }
@@ -124,46 +134,90 @@ struct Comparer<'c> {
 }
 
 impl Comparer<'_> {
-    fn row(&mut self, pairing: Pairing) -> ComparedRow {
+    fn row(&mut self, pairing: Pairing) -> Result<ComparedRow> {
         let (label, standing) = match (pairing.ours, pairing.theirs) {
             (Some(_), Some(theirs)) => (self.grid.rows[theirs].label.clone(), Standing::Matched),
             (None, Some(theirs)) => (self.grid.rows[theirs].label.clone(), Standing::Missing),
             (ours, None) => ((ours.unwrap_or(0) + 1).to_string(), Standing::Surplus),
         };
-        ComparedRow {
+        Ok(ComparedRow {
             row: label,
             standing,
-            cells: self.columns.iter().map(|&column| self.cell(pairing, column)).collect(),
+            cells: self.columns.iter().map(|&column| self.cell(pairing, column)).collect::<Result<_>>()?,
             workings: pairing.ours.map(|row| self.clean[row].workings.clone()).unwrap_or_default(),
+        })
+    }
+
+    fn add_finding(&mut self, row: usize, column: usize, reading: &Reading, number: &Number, measure: Option<String>) {
+        let grid = self.grid;
+        let mut finding = Finding::new(&grid.name, &grid.rows[row].label, &grid.columns[column], reading, number);
+        finding.is_composite = grid.is_composite;
+        finding.computed_measure = measure;
+        self.findings.push(LocatedFinding { finding, row, column });
+    }
+
+    /// A sheet's cell of the wrong sort is an error. A transliteration's is passed over.
+    fn in_sheet<T>(&self, result: Result<T>, row: usize, column: usize) -> Result<Option<T>> {
+        let grid = self.grid;
+        match result {
+            Err(error) if grid.is_sheet => {
+                let place = format!("in {}-{} of {}", grid.rows[row].label, grid.columns[column], grid.name);
+                Err(Error::new(format!("{place}, {}", error.message())).with_hint(error.hint().unwrap_or_default()))
+            }
+            result => Ok(result.ok()),
         }
     }
 
-    fn cell(&mut self, pairing: Pairing, column: usize) -> ComparedCell {
+    fn measure_cell(&mut self, ours: &Measure, row: Option<usize>, column: usize) -> Result<ComparedCell> {
         let grid = self.grid;
-        let inscribed = pairing.theirs.and_then(|row| reading_of(&grid.rows[row].cells[column]));
+        let mut cell = ComparedCell {
+            inscribed: row.and_then(|row| grid.rows[row].cells[column].reading()).cloned(),
+            computed: Some(ours.number()),
+            computed_measure: Some(ours.printed()),
+            agreement: Agreement::Unchecked,
+        };
+        let Some(row) = row else { return Ok(cell) };
+        let clay = &grid.rows[row].cells[column];
+        let Some(ours) = self.in_sheet(settled(ours, clay), row, column)? else { return Ok(cell) };
+        cell.computed = Some(ours.number());
+        cell.computed_measure = Some(ours.printed());
+        cell.agreement = agreement(&ours, clay, self.first_finding + self.findings.len());
+        if let (Agreement::Finding(_), Some(reading)) = (&cell.agreement, clay.reading()) {
+            self.add_finding(row, column, reading, &ours.number(), cell.computed_measure.clone());
+        }
+        Ok(cell)
+    }
+
+    fn cell(&mut self, pairing: Pairing, column: usize) -> Result<ComparedCell> {
+        let grid = self.grid;
+        let inscribed = pairing.theirs.and_then(|row| grid.rows[row].cells[column].reading());
         let ours = pairing.ours.and_then(|row| self.laid[row].iter().find(|cell| cell.column == column));
+        if let Some(measure) = ours.and_then(|ours| ours.measure.as_ref()) {
+            return self.measure_cell(measure, pairing.theirs, column);
+        }
+        if let (Some(_), Some(row)) = (ours, pairing.theirs) {
+            self.in_sheet(refuse_number(&grid.rows[row].cells[column]), row, column)?;
+        }
         let mut agreement = Agreement::Unchecked;
         if let (Some(reading), Some(ours), Some(row)) = (inscribed, ours, pairing.theirs)
             && !reading.is_wholly_lost()
+            && !reading.is_measure()
         {
             if !reading.survives_in(&ours.places) {
                 agreement = Agreement::Finding(self.first_finding + self.findings.len());
-                let mut finding =
-                    Finding::new(&grid.name, &grid.rows[row].label, &grid.columns[column], reading, &ours.number);
-                finding.is_composite = grid.is_composite;
-                self.findings.push(LocatedFinding { finding, row, column });
+                self.add_finding(row, column, reading, &ours.number, None);
             } else if !reading.is_inscribed_as(&ours.places) {
                 agreement = Agreement::RestorationDiffers;
             } else {
                 agreement = Agreement::Agrees;
             }
         }
-        ComparedCell {
+        Ok(ComparedCell {
             inscribed: inscribed.cloned(),
             computed: ours.map(|ours| ours.number.clone()),
             computed_measure: None,
             agreement,
-        }
+        })
     }
 }
 
@@ -183,7 +237,7 @@ impl Driver<'_, '_> {
         let comparison = Comparison {
             tablet: grid.name.clone(),
             columns: columns.iter().map(|&column| grid.columns[column].clone()).collect(),
-            rows: pairings.iter().map(|&pairing| comparer.row(pairing)).collect(),
+            rows: pairings.iter().map(|&pairing| comparer.row(pairing)).collect::<Result<_>>().map_err(here)?,
         };
         let findings = comparer.findings;
         self.machine.set_tally(Tally {

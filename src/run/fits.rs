@@ -2,7 +2,6 @@
 
 use crate::compile::{Instead, Program};
 use crate::machine::{Flow, Machine, MachineState, Marks, PlannedSlip, Ran, STEPS_PER_MARK, Sites, Value};
-use crate::number::Number;
 use crate::options::Options;
 use crate::phrase::Phrase;
 use crate::slip::{
@@ -38,6 +37,7 @@ impl Fit {
 fn alike(a: &Value, b: &Value) -> bool {
     match (a, b) {
         (Value::Number(a), Value::Number(b)) => a.matches(b),
+        (Value::Measure(a), Value::Measure(b)) => a.may_equal(b),
         _ => a == b,
     }
 }
@@ -101,7 +101,7 @@ impl<'a> Prober<'a, '_> {
     }
 
     /// The single slips in what a mark means that give it this value.
-    pub fn in_value(&self, state: &MachineState, mark: &'a Instead, role: Role, wrong: &Number) -> Vec<Fit> {
+    pub fn in_value(&self, state: &MachineState, mark: &'a Instead, role: Role, wrong: &Value) -> Vec<Fit> {
         let mut machine = self.machine(state, Marks::AsDone);
         // The sites up to a fault are wanted too.
         let _ = machine.read_with(&mark.meant, role, mark.side, Sites::Collected, []);
@@ -115,8 +115,8 @@ impl<'a> Prober<'a, '_> {
                 machine.budget().allow(STEPS_PER_MARK);
                 let slip = PlannedSlip { ordinal: passed.ordinal, outcome: offer.outcome.clone() };
                 // Only in a sum does it matter where the semicolon stands.
-                if let Ok(Value::Number(got)) = machine.read_with(&mark.meant, role, mark.side, Sites::Passed, [slip])
-                    && (got == *wrong || (role != Role::Term && got.matches(wrong)))
+                if let Ok(got) = machine.read_with(&mark.meant, role, mark.side, Sites::Passed, [slip])
+                    && (got == *wrong || ((role != Role::Term || got.measure().is_some()) && alike(&got, wrong)))
                 {
                     fits.push(Fit::new(&passed.site, &offer, self.neighbours));
                 }

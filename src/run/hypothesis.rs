@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use super::clean::grid_column;
 use super::driver::Driver;
 use super::listener::Trial;
+use super::measure_cells::{refuse_number, settled};
 use super::naming::Namer;
 use super::recorder::{Detail, Recorder, weight};
 use super::spread::spread;
@@ -28,11 +29,11 @@ struct Followed {
     working: Working,
 }
 
-/// One cell's number in each of the two runs.
+/// One cell in each of the two runs.
 #[derive(Default)]
 struct BothRuns {
-    meant: Option<Number>,
-    done: Option<Number>,
+    meant: Option<CleanCell>,
+    done: Option<CleanCell>,
 }
 
 impl<'a> Driver<'a, '_> {
@@ -192,10 +193,9 @@ fn cells(
     let mut copied: BTreeMap<(usize, usize), BothRuns> = BTreeMap::new();
     for (followed, is_as_done) in [(meant, false), (done, true)] {
         for (row, cells) in (first_row..).zip(&followed.rows) {
-            for cell in cells {
-                let Some(number) = cell.copied() else { continue };
+            for cell in cells.iter().filter(|cell| cell.is_copied()) {
                 let both = copied.entry((row, grid_column(cell, grid, program)?)).or_default();
-                *if is_as_done { &mut both.done } else { &mut both.meant } = Some(number.clone());
+                *if is_as_done { &mut both.done } else { &mut both.meant } = Some(cell.clone());
             }
         }
     }
@@ -210,15 +210,33 @@ fn beside_the_clay(both: BothRuns, row: usize, column: usize, grid: &Grid) -> Re
     let Some(row) = grid.rows.get(row) else {
         return Err(Error::new(format!("this hypothesis runs past the last row of {}", grid.name)));
     };
-    let inscribed = match &row.cells[column] {
-        tablet::Cell::Number(reading) => Some(reading.clone()),
-        tablet::Cell::Empty => None,
-        tablet::Cell::Unreadable(cause) => return Err(Error::new(cause)),
+    let clay = &row.cells[column];
+    if let tablet::Cell::Unreadable(cause) = clay {
+        return Err(Error::new(cause));
+    }
+    let agrees = |cell: &Option<CleanCell>| cell.as_ref().map_or(!clay.has_reading(), |cell| cell.agrees_with(clay));
+    let (meant, meant_measure) = shown(both.meant.as_ref(), clay)?;
+    let (done, done_measure) = shown(both.done.as_ref(), clay)?;
+    Ok(HypothesisCell {
+        row: row.label.clone(),
+        column: grid.columns[column].clone(),
+        meant,
+        done,
+        meant_measure,
+        done_measure,
+        inscribed: clay.reading().cloned(),
+        matches: agrees(&both.done),
+        matches_as_meant: agrees(&both.meant),
+    })
+}
+
+/// A cell's number, and its measure if it holds one.
+fn shown(cell: Option<&CleanCell>, clay: &tablet::Cell) -> Result<(Option<Number>, Option<String>)> {
+    let Some(cell) = cell else { return Ok((None, None)) };
+    let Some(measure) = cell.copied_measure() else {
+        refuse_number(clay)?;
+        return Ok((cell.copied().cloned(), None));
     };
-    let matches = match (&inscribed, &both.done) {
-        (Some(clay), Some(done)) => clay.agrees_with(done),
-        (clay, done) => clay.is_none() && done.is_none(),
-    };
-    let BothRuns { meant, done } = both;
-    Ok(HypothesisCell { row: row.label.clone(), column: grid.columns[column].clone(), meant, done, inscribed, matches })
+    let measure = settled(measure, clay)?;
+    Ok((Some(measure.number()), Some(measure.printed())))
 }

@@ -15,6 +15,7 @@ mod formula;
 mod hypothesis;
 mod interpreter;
 mod listener;
+mod measure_cells;
 mod naming;
 mod narrator;
 mod printing;

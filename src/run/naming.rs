@@ -3,7 +3,6 @@
 use super::fits::{Fit, Prober, agree};
 use crate::compile::{Code, Instead, Program};
 use crate::machine::{Fault, MachineState, Marks, PassedMark, Ran, Value};
-use crate::number::Number;
 use crate::options::Options;
 use crate::phrase::{Phrase, phrase};
 use crate::report::Slip;
@@ -37,7 +36,7 @@ impl<'a, 'n> Namer<'a, 'n> {
                 self.add(fits, claim, tell(&site, &Outcome::Value(got)), span)
             }
             PassedMark::Value { mark, state, meant, mut done, has_inner } => {
-                if has_inner && let Ok(alone) = self.prober.machine(&state, Marks::AsMeant).number(&mark.done) {
+                if has_inner && let Ok(alone) = self.prober.machine(&state, Marks::AsMeant).value(&mark.done) {
                     done = alone;
                 }
                 self.name_value(mark, &state, meant, done)
@@ -46,20 +45,34 @@ impl<'a, 'n> Namer<'a, 'n> {
         }
     }
 
-    fn name_value(&mut self, mark: &'a Instead, state: &MachineState, meant: Option<Number>, wrong: Number) -> Ran<()> {
+    fn name_value(&mut self, mark: &'a Instead, state: &MachineState, meant: Option<Value>, done: Value) -> Ran<()> {
         let span = mark.done.span;
-        let Some(value) = meant else {
-            let what = phrase!["used ", &wrong, " instead of “", self.prober.program.words(mark.meant.span), "”"];
-            return self.add(Vec::new(), mark.claim, what, span);
+        let (value, wrong) = match (meant, &done) {
+            (Some(Value::Number(value)), Value::Number(wrong)) => (value, wrong.clone()),
+            (Some(Value::Measure(value)), Value::Measure(wrong)) if value.may_equal(wrong) => return Ok(()),
+            (Some(Value::Measure(value)), Value::Measure(wrong)) => {
+                let fits = self.prober.in_value(state, mark, mark.role, &done);
+                let site = Site::Measure { value, role: mark.role, origin: Origin::Read };
+                return self.add(fits, mark.claim, tell(&site, &Outcome::Measure(wrong.clone())), span);
+            }
+            _ => {
+                let meant = self.prober.program.words(mark.meant.span);
+                return self.add(
+                    Vec::new(),
+                    mark.claim,
+                    phrase!["used ", done.phrase(), " instead of “", meant, "”"],
+                    span,
+                );
+            }
         };
         if value == wrong {
             return Ok(());
         }
         let role = if value.matches(&wrong) { Role::Term } else { mark.role };
-        let mut fits = self.prober.in_value(state, mark, role, &wrong);
+        let mut fits = self.prober.in_value(state, mark, role, &done);
         // A multiplier is first judged as one, and then as any number that is read.
         if role != Role::Term && fits.iter().all(|fit| mark.claim.is_some_and(|claim| claim != fit.kind)) {
-            fits.extend(self.prober.in_value(state, mark, Role::Operand, &wrong));
+            fits.extend(self.prober.in_value(state, mark, Role::Operand, &done));
         }
         let site = Site::Value { value, role: mark.role, origin: Origin::Read, side: mark.side, others: Vec::new() };
         self.add(fits, mark.claim, tell(&site, &Outcome::Value(wrong)), span)

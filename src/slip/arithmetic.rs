@@ -48,7 +48,7 @@ pub(super) fn miscalculations(site: &ValueSite<'_>, offer: &mut impl FnMut(Kind,
         Origin::Double(a) => addends(a, 2),
         Origin::Product(a, b) => partial_products(site.value, a, b, offer),
         Origin::Square(a) => partial_products(site.value, a, a, offer),
-        Origin::Read | Origin::Half(_) | Origin::Root(_) | Origin::Reciprocal(_) => None,
+        Origin::Read | Origin::Half(_) | Origin::Root(_) | Origin::Reciprocal(_) | Origin::Measured(_) => None,
     };
     if let Some(addends) = addends {
         carries(site, &addends, offer);
@@ -137,7 +137,7 @@ pub(super) fn operation_left_out(site: &ValueSite<'_>, offer: &mut impl FnMut(Ki
         Origin::Difference(a, _) | Origin::Half(a) | Origin::Double(a) | Origin::Square(a) | Origin::Root(a) => {
             offer(Kind::StepSkipped, a.clone());
         }
-        Origin::Read | Origin::Reciprocal(_) => {}
+        Origin::Read | Origin::Reciprocal(_) | Origin::Measured(_) => {}
     }
 }
 

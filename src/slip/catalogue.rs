@@ -4,7 +4,7 @@
 //!
 //! - under `writing` if it changes a number's places as they are written (`growth` is how many it adds);
 //! - under `values` if it puts one value in place of another;
-//! - under `steps` if it leaves out, changes or adds a step.
+//! - under `steps` if it leaves out, changes or adds a step, or puts one measure in place of another.
 //!
 //! A site makes its offers in the order of the entries. The number of a kind is its position in
 //! `Kind::ALL`, which is public: a new kind takes the next number. A kind is declared once, and other
@@ -86,6 +86,9 @@ macro_rules! catalogue {
                 lookup::error_reused => {
                     ErrorReused = 28, "error-reused", bits: 2, "an earlier error built on";
                 }
+                measures::wrongly_looked_up => {
+                    WrongTable = 29, "wrong-table", bits: 1, "the wrong table of measures";
+                }
             }
             steps {
                 steps::skipped => {
@@ -101,6 +104,11 @@ macro_rules! catalogue {
                 steps::extra_step => {}
                 steps::overshoot => {
                     Overshoot = 21, "overshoot", bits: 1, "going on after the work was done";
+                }
+                measures::wrong_measure => {
+                    WrongSize = 30, "wrong-size", bits: 1, "the right number at the wrong size";
+                    NeighbourUnit = 31, "neighbour-unit", bits: 1, "a neighbouring unit, fraction or count";
+                    UnitCarry = 32, "unit-carry", bits: 2, "ten or sixty taken for a unit's step";
                 }
             }
         }

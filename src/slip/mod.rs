@@ -5,7 +5,7 @@
 //! The search tries the offers. A hypothesis has its marks named by finding the offer that they match.
 //!
 //! To add a kind, see `catalogue.rs`. The functions that it names are kept by family, in `writing.rs`,
-//! `arithmetic.rs`, `operands.rs`, `copying.rs`, `lookup.rs` and `steps.rs`. [`tell()`] words a slip from its site and
+//! `arithmetic.rs`, `operands.rs`, `copying.rs`, `lookup.rs`, `measures.rs` and `steps.rs`. [`tell()`] words a slip from its site and
 //! its outcome, so a new kind needs no sentence of its own.
 
 mod arithmetic;
@@ -15,6 +15,7 @@ mod cost;
 mod facts;
 mod kind;
 mod lookup;
+mod measures;
 mod miswritings;
 mod offers;
 mod operands;
@@ -22,6 +23,7 @@ mod rates;
 mod site;
 mod steps;
 mod tell;
+mod units;
 mod writing;
 
 pub use cost::Cost;
@@ -30,5 +32,5 @@ pub use kind::Kind;
 pub(crate) use miswritings::{Wanted, are_near, miswritings, possible_originals};
 pub(crate) use offers::{exposure, may_offer, offers, writing_offers};
 pub(crate) use rates::{BLIND_ERROR, BLIND_SHARE, ByKind, LEAST_BLIND_SHARE, Rates};
-pub(crate) use site::{Action, Neighbours, Offer, Origin, Outcome, Pair, Role, Site, WrongCell};
+pub(crate) use site::{Action, Derivation, Neighbours, Offer, Origin, Outcome, Pair, Role, Site, WrongCell};
 pub(crate) use tell::{tell, tell_offer};

@@ -8,7 +8,7 @@ use super::kind::Kind;
 use super::miswritings::{Wanted, add_exposure, miswritings};
 use super::rates::ByKind;
 use super::site::{MOST_PLACES, Neighbours, Offer, Outcome, Role, Site, ValueSite};
-use super::{arithmetic, copying, lookup, operands, steps};
+use super::{arithmetic, copying, lookup, measures, operands, steps};
 use crate::number::{Number, Places};
 
 /// A rough tablet is gone, so a miswriting there is one guess further from the evidence.
@@ -44,7 +44,9 @@ pub(crate) fn offers(site: &Site, neighbours: &Neighbours, wide: bool) -> Vec<Of
             value_offers(&site, wide)
         }
         Site::Writing(places) => writing_offers(&Number::from_places(places), Cost::NONE, true),
-        Site::Step { .. } | Site::Call(_) | Site::After(_) | Site::LoopEnd(_) => step_offers(site),
+        Site::Step { .. } | Site::Call(_) | Site::After(_) | Site::LoopEnd(_) | Site::Measure { .. } => {
+            step_offers(site)
+        }
     }
 }
 

@@ -1,7 +1,10 @@
 //! Where a slip can happen, and what can come of it.
 
+use std::sync::Arc;
+
 use super::cost::Cost;
 use super::kind::Kind;
+use crate::measure::Measure;
 use crate::number::{Number, Places};
 use crate::syntax::tree::{Side, Sides};
 use crate::syntax::verb::{Formula, Operand, Operator, Verb};
@@ -83,12 +86,24 @@ pub(crate) enum Origin {
     Half(Number),
     Root(Number),
     Reciprocal(Number),
+    Measured(Arc<Derivation>),
+}
+
+/// How a value was made from measures, or a measure from a number. `table` is the one that the script names.
+#[derive(Debug)]
+pub(crate) enum Derivation {
+    LookUp { measure: Arc<Measure>, table: Option<Arc<String>> },
+    ReadOff { number: Number, near: Arc<Measure>, table: Option<Arc<String>> },
+    Sum(Vec<Arc<Measure>>),
+    Difference(Arc<Measure>, Arc<Measure>),
 }
 
 #[derive(Clone, Debug)]
 pub(crate) enum Site {
     /// `others` are the values that could be copied in its place.
     Value { value: Number, role: Role, origin: Origin, side: Option<Side>, others: Vec<Number> },
+    /// A measure has been read or worked out.
+    Measure { value: Arc<Measure>, role: Role, origin: Origin },
     /// A step is about to be done.
     Step { verb: Verb, sides: Sides },
     /// A procedure is about to be followed.
@@ -126,6 +141,8 @@ impl ValueSite<'_> {
 pub(crate) enum Outcome {
     /// This value, in place of the right one.
     Value(Number),
+    /// This measure, in place of the right one.
+    Measure(Arc<Measure>),
     Skip,
     Only(Side),
     /// This verb, in place of the right one.
@@ -168,6 +185,10 @@ pub(crate) struct WrongCell {
 }
 
 impl Origin {
+    pub fn derivation(&self) -> Option<&Derivation> {
+        if let Origin::Measured(derivation) = self { Some(derivation) } else { None }
+    }
+
     /// The origin of what a step makes of `value`. One that no slip of arithmetic knows counts as read.
     pub fn of(verb: Verb, value: &Number, by: &Number) -> Origin {
         match verb.formula() {

@@ -1,8 +1,8 @@
 //! A slip in words.
 
 use super::kind::Kind;
-use super::lookup;
 use super::site::{Action, Neighbours, Offer, Origin, Outcome, Role, Site};
+use super::{lookup, measures};
 use crate::number::Number;
 use crate::phrase::{Phrase, phrase};
 use crate::syntax::tree::{Side, Sides, Verb};
@@ -71,6 +71,7 @@ fn reckoning(origin: &Origin) -> Option<Phrase> {
         Origin::Half(a) => phrase!["half of ", a],
         Origin::Root(a) => phrase!["the root of ", a],
         Origin::Reciprocal(a) => phrase!["the reciprocal of ", a],
+        Origin::Measured(derivation) => measures::reckoning(derivation),
     })
 }
 
@@ -190,6 +191,14 @@ fn words(site: &Site, outcome: &Outcome, kind: Option<Kind>) -> Phrase {
             let as_operation = kind.and_then(|kind| misworking(kind, value, origin, wrong));
             as_operation.unwrap_or_else(|| wrong_value(value, *role, origin, *side, wrong))
         }
+        (Site::Measure { value, role, origin }, Outcome::Measure(wrong)) => {
+            let (right, wrong) = (value.printed(), wrong.printed());
+            match reckoning(origin) {
+                Some(reckoning) => phrase!["got ", wrong, " instead of ", right, " for ", reckoning],
+                None if *role == Role::Copied => phrase!["wrote ", wrong, " instead of ", right],
+                None => phrase!["used ", wrong, " instead of ", right],
+            }
+        }
         (Site::Step { verb, .. }, Outcome::Only(side)) => phrase![past(*verb), " only ", columns(Sides::One(*side))],
         (Site::Step { verb, sides }, Outcome::Verb(other)) => {
             phrase![past(*other), " ", columns(*sides), " where the procedure is to ", present(*verb), " them"]
@@ -208,5 +217,9 @@ pub(crate) fn tell_offer(site: &Site, offer: &Offer, neighbours: &Neighbours) ->
     {
         return told;
     }
-    words(site, &offer.outcome, Some(offer.kind))
+    let told = words(site, &offer.outcome, Some(offer.kind));
+    match measures::manner(site, offer) {
+        Some(manner) => phrase![told, ", ", manner],
+        None => told,
+    }
 }

@@ -4,7 +4,7 @@
 
 use std::path::Path;
 
-use super::text::{Contents, Text};
+use super::text::{Contents, MeasureReader, Text};
 use super::{atf, delimited, oracc, xlsx};
 use crate::encoding::decode;
 use crate::error::Result;
@@ -38,9 +38,19 @@ type ReadFormat<Input> = fn(input: &Input, blank: &Text, options: &Options) -> R
 
 /// Reads a file of any format. What it holds tells the format; its name only breaks a tie.
 pub(crate) fn read(bytes: &[u8], file: &str, options: &Options) -> Result<Contents> {
+    read_with(bytes, file, None, options)
+}
+
+/// The same, where cells may hold measures.
+pub(crate) fn read_with(
+    bytes: &[u8],
+    file: &str,
+    measures: Option<MeasureReader>,
+    options: &Options,
+) -> Result<Contents> {
     let path = Path::new(file);
     let name = path.file_stem().map_or(file.into(), |stem| stem.to_string_lossy().into_owned());
-    let mut blank = Text { name, file: file.into(), ..Text::default() };
+    let mut blank = Text { name, file: file.into(), measures, ..Text::default() };
     for format in BINARY_FORMATS {
         if bytes.starts_with(format.signature) {
             return (format.read)(bytes, &blank, options);
@@ -64,13 +74,20 @@ fn read_decoded(text: &str, extension: &str, blank: &Text, options: &Options) ->
 }
 
 /// Reads the rows of a `tablet` block, which stand below so many lines of a script.
-pub(crate) fn read_inline(name: &str, file: &str, above: usize, rows: &str, options: &Options) -> Result<Contents> {
+pub(crate) fn read_inline(
+    name: &str,
+    file: &str,
+    above: usize,
+    rows: &str,
+    measures: MeasureReader,
+    options: &Options,
+) -> Result<Contents> {
     // With empty lines before them, the rows keep the numbers that they have in the script.
     let mut text = "\n".repeat(above);
     for row in rows.lines() {
         text += row.trim();
         text.push('\n');
     }
-    let blank = Text { name: name.into(), file: file.into(), ..Text::default() };
+    let blank = Text { name: name.into(), file: file.into(), measures: Some(measures), ..Text::default() };
     delimited::read(&text, &blank, options)
 }

@@ -1,5 +1,6 @@
 //! A text laid out in rows and columns, for `compare with`.
 
+use super::measured::MeasureCell;
 use super::reading::Reading;
 use super::roman::roman;
 use crate::error::{Error, Result, nearest};
@@ -14,6 +15,8 @@ pub(crate) struct Grid {
     pub columns: Vec<String>,
     /// The columns that hold no remarks, which a `copy` that names none fills in turn.
     pub number_columns: Vec<usize>,
+    /// The same for a script with measures, to which a column of those is no remark.
+    pub value_columns: Vec<usize>,
     pub rows: Vec<GridRow>,
     pub is_sheet: bool,
     /// Whether it is a modern composite edition.
@@ -30,8 +33,23 @@ pub(crate) struct GridRow {
 pub(crate) enum Cell {
     Empty,
     Number(Reading),
+    Measure(Box<MeasureCell>),
     /// The place and the cause. It is an error only if a script asks for this cell.
     Unreadable(String),
+}
+
+impl Cell {
+    pub fn reading(&self) -> Option<&Reading> {
+        match self {
+            Cell::Number(reading) => Some(reading),
+            Cell::Measure(cell) => Some(&cell.reading),
+            Cell::Empty | Cell::Unreadable(_) => None,
+        }
+    }
+
+    pub fn has_reading(&self) -> bool {
+        self.reading().is_some()
+    }
 }
 
 impl Grid {

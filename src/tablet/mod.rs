@@ -19,6 +19,8 @@ mod label;
 mod layout;
 mod line;
 mod marked;
+mod measure_rows;
+mod measured;
 mod number_format;
 mod numeral;
 mod oracc;
@@ -38,10 +40,11 @@ mod xlsx;
 
 use std::path::Path;
 
-pub(crate) use formats::{read, read_inline};
+pub(crate) use formats::{read, read_inline, read_with};
 pub(crate) use grid::{Cell, Grid};
 pub(crate) use line::read_cell;
 pub(crate) use marked::{MarkedWord, as_typed, marked_words, number_of};
+pub(crate) use measured::{Likeness, MeasureCell};
 pub(crate) use pattern::Pattern;
 pub use reading::Reading;
 pub(crate) use roman::roman;
@@ -49,7 +52,7 @@ pub(crate) use run::Run;
 pub(crate) use sign::Sign;
 pub use sign::State;
 pub use spelling::Place;
-pub(crate) use text::{Contents, Text, TextLine, Token};
+pub(crate) use text::{Contents, MeasureReader, Text, TextLine, Token};
 pub(crate) use words::Word;
 
 use crate::error::Result;

@@ -12,6 +12,8 @@ pub(super) struct RawCell {
     pub text: String,
     /// Whether a workbook stores it as text, so that no spreadsheet has changed it.
     pub is_text: bool,
+    /// Whether it holds a measure, where those are read.
+    pub is_measure: bool,
     /// Why it cannot be trusted.
     pub trouble: Option<String>,
 }
@@ -59,7 +61,7 @@ impl RawCell {
     pub fn is_data(&self) -> bool {
         let text = self.content();
         let has_number = has_digit(text) || text.contains('…') || text.contains("...");
-        self.trouble.is_some() || (has_number && !self.has_other_words())
+        self.trouble.is_some() || self.is_measure || (has_number && !self.has_other_words())
     }
 
     pub fn has_other_words(&self) -> bool {

@@ -20,6 +20,11 @@ struct Column {
 
 pub(super) fn read(mut rows: Vec<RawRow>, mut text: Text, options: &Options) -> Contents {
     rows.retain(|row| row.is_lost() || row.filled().next().is_some());
+    if let Some(reader) = &text.measures {
+        for cell in rows.iter_mut().flat_map(|row| &mut row.cells) {
+            cell.is_measure = cell.trouble.is_none() && reader.is_measure(cell.content());
+        }
+    }
     let has_columns = rows.iter().filter(|row| row.is_lost() || row.filled().count() > 1).count() * 2 >= rows.len();
     let has_cells = rows.iter().any(|row| row.cells.len() > 1);
     let headers = take_header(&mut rows, if has_columns { 2 } else { 1 });
@@ -157,7 +162,7 @@ fn holds_remarks(name: &str, cells: &[&RawCell]) -> bool {
 
 /// Whether a cell holds a table's numbers or words. An ending such as `e` says nothing by itself.
 fn is_of_table(cell: &RawCell) -> bool {
-    if cell.trouble.is_some() || has_digit(cell.content()) {
+    if cell.trouble.is_some() || cell.is_measure || has_digit(cell.content()) {
         return is_number(cell);
     }
     let tokens = read_line(cell.content()).unwrap_or_default();
@@ -172,7 +177,8 @@ fn tokens(row: &RawRow, column: &Column, reader: &CellReader) -> Vec<Token> {
     let Some(cell) = row.cells.get(column.index) else { return Vec::new() };
     if cell.is_empty() {
         Vec::new()
-    } else if column.holds_remarks {
+    } else if column.holds_remarks || cell.is_measure {
+        // A grid reads a measure from what is typed.
         vec![Token::Word(Word::Other)]
     } else {
         reader.tokens(cell, row.number, column.index)

@@ -2,6 +2,8 @@
 
 use super::draft::NO_NUMBER;
 use super::grid::{Cell, Grid, GridRow};
+use super::marked::marked_words;
+use super::measure_rows::{measure_cell, measure_rows};
 use super::raw::commonest;
 use super::reading::Reading;
 use super::roman::roman;
@@ -16,7 +18,10 @@ impl Grid {
         let file = contents.texts.first().map_or("", |text| &text.file);
         let mut grids: Vec<Grid> = contents.texts.iter().map(tabulate).collect();
         // A sheet of notes beside the table is no second table.
-        grids.retain(has_numbers);
+        grids.retain(|grid| cells(grid).any(Cell::has_reading));
+        if grids.len() > 1 && grids.iter().any(has_numbers) {
+            grids.retain(has_numbers);
+        }
         if grids.len() > 1 {
             let message = format!("{file} holds {} texts, and a comparison takes one", grids.len());
             return Err(Error::new(message).with_hint("save the one that you want as a file of its own"));
@@ -31,11 +36,19 @@ impl Grid {
 }
 
 fn has_numbers(grid: &Grid) -> bool {
-    grid.rows.iter().flat_map(|row| &row.cells).any(|cell| matches!(cell, Cell::Number(_)))
+    cells(grid).any(|cell| matches!(cell, Cell::Number(_)))
+}
+
+fn cells(grid: &Grid) -> impl Iterator<Item = &Cell> {
+    grid.rows.iter().flat_map(|row| &row.cells)
 }
 
 fn tabulate(text: &Text) -> Grid {
     let mut rows = if text.is_sheet { sheet_rows(text) } else { line_rows(text) };
+    if !text.is_sheet {
+        let of_numbers = rows.iter().filter(|row| row.cells.iter().any(Cell::has_reading)).count();
+        rows = measure_rows(text, of_numbers).unwrap_or(rows);
+    }
     let mut width = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
     if text.is_sheet {
         width = width.max(text.headers.len());
@@ -53,7 +66,12 @@ fn tabulate(text: &Text) -> Grid {
     for row in &mut rows {
         row.cells.resize(width, Cell::Empty);
     }
+    let holds_measures = |column: usize| {
+        let count = |test: fn(&Cell) -> bool| rows.iter().filter(|row| test(&row.cells[column])).count();
+        count(|cell| matches!(cell, Cell::Measure(_))) > count(|cell| matches!(cell, Cell::Unreadable(_)))
+    };
     Grid {
+        value_columns: (0..width).filter(|&column| !remarks[column] || holds_measures(column)).collect(),
         name: text.name.clone(),
         columns: column_names(text, width),
         number_columns: (0..width).filter(|&column| !remarks[column]).collect(),
@@ -105,19 +123,26 @@ fn sheet_rows(text: &Text) -> Vec<GridRow> {
     for line in &text.lines {
         let mut cells = Vec::new();
         for (tokens, typed) in tokens_by_cell(line).zip(line.typed.split(" & ")) {
-            cells.push(sheet_cell(tokens, typed, &text.file, &line.label));
+            cells.push(sheet_cell(tokens, typed, text, &line.label));
         }
         rows.push(GridRow { label: line.label.clone(), cells });
     }
     rows
 }
 
-fn sheet_cell(tokens: &[Token], typed: &str, file: &str, label: &str) -> Cell {
+fn sheet_cell(tokens: &[Token], typed: &str, text: &Text, label: &str) -> Cell {
+    let file = &text.file;
     if tokens.is_empty() {
         return Cell::Empty;
     }
     if let Some(trouble) = tokens.iter().find_map(Token::trouble) {
         return Cell::Unreadable(trouble);
+    }
+    if let Some(reader) = &text.measures
+        && tokens.contains(&Token::Word(Word::Other))
+        && let Some(cell) = measure_cell(&marked_words(typed), reader, &format!("{file}, row {label}"))
+    {
+        return cell;
     }
     if let [run] = runs(tokens)[..]
         && !tokens.contains(&Token::Word(Word::Other))

@@ -1,8 +1,12 @@
 //! What every format is read into: texts, their lines, and the tokens of each line.
 
+use std::sync::Arc;
+
 use super::run::Run;
 use super::words::Word;
 use crate::error::Error;
+use crate::measure::System;
+use crate::number::Notation;
 
 /// One tablet or composite text.
 #[derive(Clone, Debug, Default)]
@@ -22,7 +26,17 @@ pub(crate) struct Text {
     pub code_page: Option<&'static str>,
     /// Whether a modern editor put it together from several tablets, so that no scribe wrote it.
     pub is_composite: bool,
+    /// What reads its measures, if it is to be laid out as a grid.
+    pub measures: Option<MeasureReader>,
     pub lines: Vec<TextLine>,
+}
+
+/// Reads cells in a script's system of measures. `measured.rs` has its methods.
+#[derive(Clone, Debug)]
+pub(crate) struct MeasureReader {
+    /// `None` for the default, which is loaded only if a cell has a word in it.
+    pub system: Option<Arc<System>>,
+    pub notation: Option<Notation>,
 }
 
 /// The column of a sheet that was taken out to label its rows.

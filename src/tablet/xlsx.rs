@@ -122,5 +122,10 @@ fn raw_cell(value: &DataRef<'_>, format: &str) -> Option<RawCell> {
         }
         DataRef::Error(error) => Err(format!("it holds the spreadsheet's error {error}")),
     };
-    Some(RawCell { is_text: true, trouble: read.as_ref().err().cloned(), text: read.unwrap_or_default() })
+    Some(RawCell {
+        is_measure: false,
+        is_text: true,
+        trouble: read.as_ref().err().cloned(),
+        text: read.unwrap_or_default(),
+    })
 }

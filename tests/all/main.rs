@@ -20,6 +20,7 @@ mod generator;
 mod hypotheses;
 mod language;
 mod limits;
+mod measure_slips;
 mod memory;
 mod numbers;
 mod one_column;

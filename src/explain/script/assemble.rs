@@ -1,9 +1,11 @@
 //! Puts a script together: its opening comment, its tablets, its definitions and its hypothesis.
 
 use super::event::Passage;
+use super::literals::quoted;
 use super::tablets::{column_names, row_name, tablet_block, tablet_name};
 use super::writer::Writer;
 use crate::explain::scene::Scene;
+use crate::measure::bundled_systems;
 
 const COMMENT_WIDTH: usize = 100;
 
@@ -33,6 +35,7 @@ pub(in crate::explain) fn write(
     writer.line("end\n");
 
     let mut parts = vec![comment(sentence)];
+    parts.extend(measures_line(scene));
     if !tablet.is_bundled {
         parts.push(tablet_block(clay, grid, first_row..last_row + 1, |row| row_name(grid, row)));
     }
@@ -46,6 +49,17 @@ pub(in crate::explain) fn write(
     parts.append(&mut writer.definitions);
     parts.push(writer.lines.join("\n"));
     parts.join("\n\n")
+}
+
+/// The line that names the system of measures, unless the script would have that one without it.
+fn measures_line(scene: &Scene<'_>) -> Option<String> {
+    let system = scene.program.measures.as_ref()?;
+    if system.name == bundled_systems()[0].name && scene.options.measures.is_none() {
+        return None;
+    }
+    // The script may be saved anywhere, so a file is named by its whole path.
+    let path = if system.is_bundled { None } else { scene.options.files.canonical(system.name.as_ref()).ok() };
+    Some(format!("measures {}", quoted(&path.map_or(system.name.clone(), |path| path.display().to_string()))))
 }
 
 /// Works the rows beside `own_row`, each in its own row of a clean tablet that begins at `first_row`.

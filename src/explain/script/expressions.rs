@@ -31,7 +31,7 @@ impl Writer<'_> {
     pub(super) fn expression(&mut self, node: &Node, marks: &[Mark<'_>], context: u8) -> String {
         let Unbracketed { text, precedence } = self.unbracketed(node, marks);
         if let Some(mark) = marks.iter().find(|mark| mark.path == [node.address()]) {
-            marked(mark.done, &text, mark.kind)
+            marked(&mark.done, &text, mark.kind)
         } else if precedence < context {
             format!("({text})")
         } else {

@@ -3,7 +3,7 @@
 use super::literals::number;
 use crate::explain::replay::Planned;
 use crate::machine::{Location, PassedSite};
-use crate::number::{Notation, Number, spell_places};
+use crate::number::{Notation, spell_places};
 use crate::slip::{Kind, Offer, Outcome};
 
 /// The slips of one instruction.
@@ -13,18 +13,21 @@ pub(super) type Slips<'e> = [(&'e Planned, PassedSite)];
 pub(super) struct Mark<'m> {
     /// The addresses of the calls that lead to its node, and last the node's own.
     pub path: &'m [usize],
-    pub done: &'m Number,
+    /// The wrong value, as a script writes it.
+    pub done: String,
     pub kind: Kind,
 }
 
 pub(super) fn expression_marks<'e>(slips: &'e Slips<'_>) -> Vec<Mark<'e>> {
     let mut marks = Vec::new();
     for (slip, passed) in slips {
-        if let Location::Node(path) = &passed.location
-            && let Outcome::Value(done) = &slip.offer.outcome
-        {
-            marks.push(Mark { path, done, kind: slip.offer.kind });
-        }
+        let Location::Node(path) = &passed.location else { continue };
+        let done = match &slip.offer.outcome {
+            Outcome::Value(done) => number(done),
+            Outcome::Measure(done) => done.literal(),
+            _ => continue,
+        };
+        marks.push(Mark { path, done, kind: slip.offer.kind });
     }
     marks
 }
@@ -34,7 +37,7 @@ pub(super) fn marks_in_call<'m>(marks: &[Mark<'m>], address: usize) -> Vec<Mark<
     let mut inner = Vec::new();
     for mark in marks {
         if mark.path.len() > 1 && mark.path[0] == address {
-            inner.push(Mark { path: &mark.path[1..], done: mark.done, kind: mark.kind });
+            inner.push(Mark { path: &mark.path[1..], done: mark.done.clone(), kind: mark.kind });
         }
     }
     inner
@@ -45,8 +48,8 @@ pub(super) fn slip_at<'e>(slips: &'e Slips<'_>, location: &Location) -> Option<&
     Some(&slip.offer)
 }
 
-pub(super) fn marked(done: &Number, meant: &str, kind: Kind) -> String {
-    format!("({} instead of {meant} as {})", number(done), kind.name())
+pub(super) fn marked(done: &str, meant: &str, kind: Kind) -> String {
+    format!("({done} instead of {meant} as {})", kind.name())
 }
 
 /// `misreading A as B`, with just enough places around the change to say where it is.

@@ -20,7 +20,7 @@ impl Writer<'_> {
             // Any other divisor may be regular only through an earlier slip, and have no reciprocal as meant.
             let is_plain_number = left.chars().all(|sign| sign.is_ascii_digit() || sign == ' ' || sign == ';');
             let meant = if is_plain_number { format!("⁻{left}") } else { format!("1 / ({left})") };
-            let multiplier = marked(done, &meant, *kind);
+            let multiplier = marked(&number(done), &meant, *kind);
             return step_text(Verb::Multiply, step.sides, &multiplier, &multiplier) + &gettings(step.sides, slips);
         }
         let meant = step_text(step.verb, step.sides, &left, &right);
@@ -55,7 +55,7 @@ impl Writer<'_> {
 fn marked_operand(meant: Option<&String>, slips: &Slips<'_>, side: Side) -> String {
     let meant = meant.map_or("", String::as_str);
     match slip_at(slips, &Location::Operand(side)) {
-        Some(Offer { outcome: Outcome::Value(done), kind, .. }) => marked(done, meant, *kind),
+        Some(Offer { outcome: Outcome::Value(done), kind, .. }) => marked(&number(done), meant, *kind),
         _ => meant.into(),
     }
 }

@@ -46,8 +46,5 @@ pub(super) fn tablet_block(name: &str, grid: &Grid, rows: Range<usize>, label: i
 }
 
 fn cell_text(cell: &Cell) -> String {
-    match cell {
-        Cell::Number(reading) => reading.transliterate(),
-        _ => "-".into(),
-    }
+    cell.reading().map_or("-".into(), |reading| reading.transliterate())
 }

@@ -1,6 +1,6 @@
 //! The short cut to a site's probability of slipping gives what its offers add up to.
 
-use super::planted::scribes;
+use super::planted::{KINDS_OF_MEASURES, scribes};
 use crate::Options;
 use crate::slip::{Kind, Rates, exposure, offers};
 
@@ -25,5 +25,8 @@ fn exposure_is_the_sum_of_the_offers() {
             });
         }
     }
-    assert_eq!(is_offered, [true; Kind::ALL.len()]);
+    // These procedures have no measures. tests/all/measure_slips.rs finds the kinds that need them.
+    for (kind, is_offered) in Kind::ALL.iter().zip(is_offered) {
+        assert_eq!(is_offered, !KINDS_OF_MEASURES.contains(kind), "{kind:?}");
+    }
 }

@@ -13,6 +13,8 @@ use crate::{Options, Source};
 /// An account may be dropped if its share would be less than this, which is a tenth of the least that is printed.
 const NEGLIGIBLE: f64 = 1e-3;
 
+pub const KINDS_OF_MEASURES: [Kind; 4] = [Kind::WrongTable, Kind::WrongSize, Kind::NeighbourUnit, Kind::UnitCarry];
+
 pub fn scribes() -> Vec<Scribe> {
     let mut scribes: Vec<Scribe> = UNCHAINED.into_iter().chain([POWERS]).map(Scribe::new).collect();
     // This one has an earlier error to build on.
@@ -109,6 +111,8 @@ fn one_planted_slip_is_always_found_and_mostly_among_the_first_three() {
         }
     }
     println!("one slip: {count} planted, all found, {high} among the first three");
+    // tests/all/measure_slips.rs plants these.
+    kinds.extend(KINDS_OF_MEASURES);
     assert_eq!(kinds.into_iter().collect::<Vec<Kind>>(), Kind::ALL);
     assert!(high * 10 >= count * 9, "{high} of {count}");
 }

@@ -29,8 +29,10 @@ pub(in crate::render) fn explanations(finding: &Finding, style: Style) -> Vec<Pa
         return parts;
     };
     if !explanations.is_empty() && explanations.iter().all(|explanation| explanation.odds < LEAST_ODDS_OF_NOTE) {
-        let warning = "No one explanation is much better than a blind error, in which the number is just wrong.";
-        parts.push(Part::Paragraph(warning.into()));
+        let cell = if finding.computed_measure.is_some() { "measure" } else { "number" };
+        let warning =
+            format!("No one explanation is much better than a blind error, in which the {cell} is just wrong.");
+        parts.push(Part::Paragraph(warning));
     }
     let worth_printing = explanations.iter().filter(|explanation| explanation.share >= LEAST_SHARE).count().max(1);
     let most = if style.best > Style::default().best { style.best } else { style.best.min(worth_printing) };

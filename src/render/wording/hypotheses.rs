@@ -39,12 +39,14 @@ fn slip_items(slips: &[Slip], style: Style) -> Vec<Item> {
 fn cells_table(hypothesis: &Hypothesis, style: Style) -> PrintedTable {
     let mut table = PrintedTable::under(["cell", "as meant", "as done", "inscribed", ""]);
     for cell in &hypothesis.cells {
-        let pair = MarkedPair::new(cell.inscribed.as_ref(), cell.done.as_ref(), !cell.matches, style.notation);
-        let meant = cell.meant.as_ref().map_or(String::new(), |meant| meant.spell(style.notation));
+        let done = if cell.done_measure.is_some() { None } else { cell.done.as_ref() };
+        let is_marked = !cell.matches && cell.done_measure.is_none();
+        let pair = MarkedPair::new(cell.inscribed.as_ref(), done, is_marked, style.notation);
+        let meant = cell.meant_measure.clone().or_else(|| cell.meant.as_ref().map(|meant| meant.spell(style.notation)));
         table.rows.push(vec![
             format!("{}-{}", cell.row, cell.column).into(),
-            meant.into(),
-            places::cell(&pair.computed, style.notation),
+            meant.unwrap_or_default().into(),
+            cell.done_measure.clone().map_or_else(|| places::cell(&pair.computed, style.notation), PrintedCell::from),
             places::cell(&pair.inscribed, style.notation),
             if cell.matches { "matches" } else { "does not match" }.into(),
         ]);
