@@ -1,17 +1,20 @@
 //! Takes a check through its stages: reads each file, judges its texts, and puts them into one report.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use rayon::prelude::*;
 
+use super::judged::Judged;
 use super::request::Check;
-use super::search;
-use super::tables::{self, Judged, TableKinds};
+use super::tables::{self, TableKinds};
+use super::{measures, search};
 use crate::error::{Error, Result, gather};
 use crate::explain::Search;
 use crate::input::{STANDARD_INPUT, read_standard_input};
+use crate::measure::{System, choose};
 use crate::options::Options;
-use crate::report::{Agreement, Block, CheckedText, Report};
+use crate::report::{Block, Report};
 use crate::slip::Rates;
 use crate::tablet::{self, Contents, Text};
 use crate::{bundled, stack};
@@ -28,6 +31,7 @@ pub fn check(check: &Check, options: &Options) -> Result<Report> {
 /// What stays the same through one check. Each stage is lent what it needs, and returns only its result.
 pub(super) struct Checker<'a> {
     pub kinds: TableKinds,
+    system: Arc<System>,
     rates: Rates,
     search: Option<&'a Search>,
     options: &'a Options,
@@ -41,7 +45,8 @@ pub(super) struct JudgedFile {
 impl<'a> Checker<'a> {
     pub fn new(check: &'a Check, options: &'a Options) -> Result<Checker<'a>> {
         let kinds = TableKinds::load(&check.kinds, options)?;
-        Ok(Checker { kinds, rates: Rates::of(options)?, search: check.search.as_ref(), options })
+        let system = choose(None, Path::new(""), options)?;
+        Ok(Checker { kinds, system, rates: Rates::of(options)?, search: check.search.as_ref(), options })
     }
 
     pub fn judge_files(&self, check: &Check) -> Vec<Result<JudgedFile>> {
@@ -62,6 +67,9 @@ impl<'a> Checker<'a> {
                 }
                 Err(error) => report.errors.push(error),
             }
+        }
+        if !self.system.is_bundled {
+            report.inputs.push(self.system.name.clone().into());
         }
         report.warnings = gather(report.warnings);
         Ok(report)
@@ -98,14 +106,20 @@ impl<'a> Checker<'a> {
 
     fn judge_text(&self, text: &Text) -> Result<Judged> {
         self.stop_if_interrupted()?;
-        Ok(stack::with_room(|| tables::judge(text, &self.kinds, self.options, self.search.is_some())))
+        let mut judged = stack::with_room(|| tables::judge(text, &self.kinds, self.options, self.search.is_some()));
+        judged.absorb(measures::judge(text, &judged.text, &self.system), text);
+        Ok(judged)
     }
 
     /// Adds a text's part to the report, with the searches that were asked for.
-    fn add_text(&self, judged: Judged, report: &mut Report) {
-        let Judged { mut text, mut findings, doubts, warnings, scripts, .. } = judged;
+    fn add_text(&self, mut judged: Judged, report: &mut Report) {
+        judged.renumber(report.findings.len(), report.doubts.len());
+        let Judged { text, mut findings, doubts, warnings, scripts, .. } = judged;
+        if text.measures.is_some() {
+            report.measures = Some(self.system.title.clone());
+        }
         let first_finding = report.findings.len();
-        renumber(&mut text, first_finding, report.doubts.len());
+
         report.doubts.extend(doubts);
         report.warnings.extend(warnings);
         report.output.push(Block::Checked(text));
@@ -121,17 +135,5 @@ impl<'a> Checker<'a> {
             }
         }
         report.findings.append(&mut findings);
-    }
-}
-
-/// A text counts its findings and doubts from zero, and the report counts those of all its texts.
-fn renumber(text: &mut CheckedText, first_finding: usize, first_doubt: usize) {
-    let lines = text.tables.iter_mut().flat_map(|table| &mut table.lines);
-    for cell in lines.flat_map(|line| &mut line.cells) {
-        match &mut cell.agreement {
-            Agreement::Finding(index) => *index += first_finding,
-            Agreement::Doubt(index) => *index += first_doubt,
-            _ => {}
-        }
     }
 }

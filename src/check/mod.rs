@@ -1,8 +1,10 @@
 //! Recomputes transliterations. `request` finds the files, `checker` takes each through the stages,
-//! `tables` judges a text, and `search` looks for the slips behind a finding.
+//! `tables` and `measures` judge a text, and `search` looks for the slips behind a finding.
 
 mod checker;
 mod fit;
+mod judged;
+mod measures;
 mod request;
 mod restore;
 mod search;

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::amount::{Amount, Measure};
 use super::names::plain_name;
+use super::quantity::Quantity;
 use super::system::{Counter, Scale, System, Unit};
 use super::tokens::{Token, tokens};
 use crate::error::{Error, Result, nearest};
@@ -41,21 +42,20 @@ fn is_field(tokens: &[Token<'_>], system: &System) -> bool {
     })
 }
 
-/// All that a measure on clay may mean, the plainest first: `1(u) še` is ten grains, or ten gur of barley.
-pub(crate) fn possible_amounts(text: &str, system: &System) -> Vec<Amount> {
-    let Ok(tokens) = tokens(text, system, Some(Notation::Dots)) else { return Vec::new() };
-    let mut amounts = Vec::new();
+/// All that a measure on clay may mean as one quantity, the plainest first: `1(u) še` is ten grains, or ten gur of barley.
+pub(crate) fn possible_amounts(text: &str, system: &System, quantity: Quantity) -> Vec<Number> {
+    let (Ok(tokens), Some(scale)) = (tokens(text, system, Some(Notation::Dots)), system.scale(quantity)) else {
+        return Vec::new();
+    };
+    let mut sizes = Vec::new();
     for (names_goods, counts_sixties) in [(false, false), (true, false), (false, true), (true, true)] {
-        for scale in &system.scales {
-            if let Ok(size) = Sum::of(&tokens, system, scale, Manner { names_goods, counts_sixties }) {
-                let amount = Amount { quantity: scale.quantity, size };
-                if !amounts.contains(&amount) {
-                    amounts.push(amount);
-                }
-            }
+        if let Ok(size) = Sum::of(&tokens, system, scale, Manner { names_goods, counts_sixties })
+            && !sizes.contains(&size)
+        {
+            sizes.push(size);
         }
     }
-    amounts
+    sizes
 }
 
 #[derive(Clone, Copy)]

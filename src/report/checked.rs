@@ -20,6 +20,9 @@ pub struct CheckedText {
     pub lines: usize,
     /// Its tables. With none, it is prose or of a kind unknown.
     pub tables: Vec<Stretch>,
+    /// The system under which its measures were checked, if it has any.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub measures: Option<String>,
     /// The lines that could not be checked, each with the reason.
     pub unchecked: Vec<Remark>,
     /// The lines with something in them that could not be read, each with what that is.
@@ -91,6 +94,11 @@ impl CheckedText {
         }
         doubts.sort_unstable();
         doubts
+    }
+
+    /// The labels of the lines that were recomputed.
+    pub(crate) fn checked_rows(&self) -> impl Iterator<Item = &str> {
+        self.tables.iter().flat_map(|table| &table.lines).map(|line| line.row.as_str())
     }
 
     pub(crate) fn cells(&self) -> impl Iterator<Item = &ComparedCell> {

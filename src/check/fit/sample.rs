@@ -3,8 +3,9 @@
 use rayon::prelude::*;
 
 use crate::check::checker::Checker;
+use crate::check::judged::Judged;
 use crate::check::request::Check;
-use crate::check::tables::{Judged, TableKinds};
+use crate::check::tables::TableKinds;
 use crate::error::{Error, Result, gather};
 use crate::machine::{Flow, Machine, Sites};
 use crate::options::Options;

@@ -7,7 +7,7 @@ use super::rows::{Row, rows};
 use super::script::{script, table_script};
 use super::solution::{Solution, SolvedCell, Values, has_separating_zero};
 use super::stretch::Stretch;
-use crate::error::Error;
+use crate::check::judged::Judged;
 use crate::number::Number;
 use crate::options::Options;
 use crate::phrase::{Phrase, phrase};
@@ -16,20 +16,6 @@ use crate::tablet::{State, Text};
 
 /// Another layout must bring in so many more true numbers, which is two lines of a table.
 const LEAST_GAIN: usize = 4;
-
-/// One text's part of the report. Its cells count findings and doubts from its own first.
-#[derive(Default)]
-pub(in crate::check) struct Judged {
-    pub text: CheckedText,
-    pub findings: Vec<Finding>,
-    pub doubts: Vec<Doubt>,
-    pub warnings: Vec<Error>,
-    /// For each finding, a script in which it can be searched.
-    pub scripts: Vec<Option<String>>,
-    /// For each table, a script that makes every number of it that survives, a row for each line.
-    pub table_scripts: Vec<String>,
-    pub is_composite: bool,
-}
 
 struct Judge<'j, 'k> {
     calculator: &'j mut Calculator<'k>,
@@ -65,7 +51,7 @@ pub(in crate::check) fn judge(text: &Text, kinds: &TableKinds, options: &Options
     if best.text.checked() < best.text.lines {
         for layout in text.other_layouts() {
             let other = judge_layout(&layout);
-            if other.true_numbers() >= best.true_numbers() + LEAST_GAIN {
+            if true_numbers(&other) >= true_numbers(&best) + LEAST_GAIN {
                 best = other;
             }
         }
@@ -74,10 +60,8 @@ pub(in crate::check) fn judge(text: &Text, kinds: &TableKinds, options: &Options
     best
 }
 
-impl Judged {
-    fn true_numbers(&self) -> usize {
-        self.text.cells().filter(|cell| cell.agreement == Agreement::Agrees).count()
-    }
+fn true_numbers(judged: &Judged) -> usize {
+    judged.text.cells().filter(|cell| cell.agreement == Agreement::Agrees).count()
 }
 
 fn remark(row: &Row<'_>, text: Phrase) -> Remark {

@@ -44,6 +44,6 @@ mod solution;
 mod solve;
 mod stretch;
 
-pub(super) use judge::{Judged, judge};
+pub(super) use judge::judge;
 pub(super) use kinds::TableKinds;
 pub(super) use script::ROW;

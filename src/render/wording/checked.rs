@@ -110,8 +110,9 @@ fn unchecked_items(text: &CheckedText, ranges: &Ranges<'_>) -> Vec<Item> {
 }
 
 fn ranges_of(text: &CheckedText) -> Ranges<'_> {
-    let checked = text.tables.iter().flat_map(|table| &table.lines).map(|line| line.row.as_str());
-    Ranges::among(checked.chain(text.unchecked.iter().chain(&text.unread).map(|remark| remark.row.as_str())))
+    Ranges::among(
+        text.checked_rows().chain(text.unchecked.iter().chain(&text.unread).map(|remark| remark.row.as_str())),
+    )
 }
 
 fn lead(text: &CheckedText) -> String {

@@ -1,0 +1,81 @@
+//! One text's part of the report, as the judges of tables and of measures each write it.
+
+use rustc_hash::FxHashSet;
+
+use crate::error::Error;
+use crate::phrase::Phrase;
+use crate::report::{Agreement, CheckedText, Doubt, Finding, Remark};
+use crate::tablet::{Text, TextLine};
+
+/// Its cells count findings and doubts from its own first.
+#[derive(Default)]
+pub(super) struct Judged {
+    pub text: CheckedText,
+    pub findings: Vec<Finding>,
+    pub doubts: Vec<Doubt>,
+    pub warnings: Vec<Error>,
+    /// For each finding, a script in which it can be searched.
+    pub scripts: Vec<Option<String>>,
+    /// For each table, a script that makes every number of it that survives, a row for each line.
+    pub table_scripts: Vec<String>,
+    pub is_composite: bool,
+}
+
+pub(super) fn remark(line: &TextLine, text: impl Into<Phrase>) -> Remark {
+    Remark { row: line.label.clone(), text: text.into(), proposed: None }
+}
+
+impl Judged {
+    /// Records a finding, or a doubt if there is another reading.
+    pub fn accuse(&mut self, mut finding: Finding, other_reading: Option<Phrase>, script: Option<String>) -> Agreement {
+        finding.is_composite = self.is_composite;
+        if let Some(why) = other_reading {
+            self.doubts.push(Doubt { finding, why });
+            return Agreement::Doubt(self.doubts.len() - 1);
+        }
+        self.findings.push(finding);
+        self.scripts.push(script);
+        Agreement::Finding(self.findings.len() - 1)
+    }
+
+    /// Makes room for so many findings and doubts before its own.
+    pub fn renumber(&mut self, findings: usize, doubts: usize) {
+        let lines = self.text.tables.iter_mut().flat_map(|table| &mut table.lines);
+        for cell in lines.flat_map(|line| &mut line.cells) {
+            match &mut cell.agreement {
+                Agreement::Finding(index) => *index += findings,
+                Agreement::Doubt(index) => *index += doubts,
+                _ => {}
+            }
+        }
+    }
+
+    /// Adds what another judge has made of other lines of the same text.
+    pub fn absorb(&mut self, mut other: Judged, text: &Text) {
+        if other.text.tables.is_empty() {
+            return;
+        }
+        other.renumber(self.findings.len(), self.doubts.len());
+        // A text with no table has no list of the lines that were passed over.
+        if self.text.tables.is_empty() {
+            self.text.unchecked = text.lines.iter().map(|line| remark(line, "fits no table")).collect();
+        }
+        let checked: FxHashSet<&str> = other.text.checked_rows().collect();
+        self.text.unchecked.retain(|remark| !checked.contains(remark.row.as_str()));
+        let mut reasons: rustc_hash::FxHashMap<String, Phrase> =
+            other.text.unchecked.drain(..).map(|remark| (remark.row, remark.text)).collect();
+        for remark in &mut self.text.unchecked {
+            if let Some(reason) = reasons.remove(&remark.row) {
+                remark.text = reason;
+            }
+        }
+        self.text.tables.append(&mut other.text.tables);
+        self.text.restorations.append(&mut other.text.restorations);
+        self.text.notes.append(&mut other.text.notes);
+        self.text.measures = other.text.measures;
+        self.findings.append(&mut other.findings);
+        self.doubts.append(&mut other.doubts);
+        self.scripts.append(&mut other.scripts);
+        self.table_scripts.append(&mut other.table_scripts);
+    }
+}

@@ -1,0 +1,162 @@
+//! Reads a line as a measure, with the number that may stand beside it.
+
+use crate::measure::{Quantity, System, extent, plain_name, possible_amounts};
+use crate::number::Number;
+use crate::tablet::{MarkedWord, Reading, TextLine, as_typed, number_of};
+
+/// The signs that may end a unit's word: "each", "it is", "its".
+const ENDINGS: [&str; 7] = ["ta", "am3", "am", "kam", "bi", "e", "ma"];
+
+/// No measure has more words.
+const MOST_WORDS: usize = 40;
+
+/// A measure as it stands in a line.
+#[derive(Clone, Default)]
+pub(in crate::check) struct Written {
+    pub words: Vec<MarkedWord>,
+    /// What the editor reads, and what is on the clay. Both are empty if it is broken.
+    pub edited: String,
+    pub inscribed: String,
+}
+
+/// The words at the start of a text that are a measure, without any ending.
+fn measure_in(words: &[&str], systems: &[&System]) -> Option<(usize, String)> {
+    let text = words.iter().filter(|word| !word.is_empty()).copied().collect::<Vec<&str>>().join(" ");
+    let end = extent(&text, systems)?;
+    let ending = text[end..].split(' ').next().unwrap_or("");
+    let is_ending = |sign: &str| sign.is_empty() || ENDINGS.contains(&sign);
+    if !plain_name(ending).split('-').all(is_ending) {
+        return None;
+    }
+    let last = words.iter().enumerate().filter(|(_, word)| !word.is_empty()).nth(text[..end].matches(' ').count())?;
+    Some((last.0 + 1, text[..end].into()))
+}
+
+impl Written {
+    /// The measure with which some words begin.
+    pub fn at_start_of(words: &[MarkedWord], systems: &[&System]) -> Option<Written> {
+        let words = &words[..words.len().min(MOST_WORDS)];
+        let edited: Vec<&str> = words.iter().map(|word| word.edited.as_str()).collect();
+        let (mut count, edited) = measure_in(&edited, systems)?;
+        // What the scribe wrote needlessly at its end belongs to it, if it has a unit.
+        let surplus = words[count..].iter().take_while(|word| word.edited.is_empty()).count();
+        let inscribed: Vec<&str> = words[..count + surplus].iter().map(|word| word.inscribed.as_str()).collect();
+        let inscribed = match measure_in(&inscribed, systems) {
+            Some((length, text)) if inscribed[length..count.max(length)].iter().all(|word| word.is_empty()) => {
+                count = count.max(length);
+                text
+            }
+            _ => edited.clone(),
+        };
+        Some(Written { words: words[..count].to_vec(), edited, inscribed })
+    }
+
+    pub fn typed(&self) -> String {
+        as_typed(&self.words)
+    }
+
+    /// As a report shows it: with its brackets, unless the editor has corrected it.
+    pub fn reading(&self) -> Reading {
+        Reading::of_measure(&if self.inscribed == self.edited {
+            self.typed().replace(['#', '!'], "")
+        } else {
+            self.inscribed.clone()
+        })
+    }
+
+    pub fn is_broken(&self) -> bool {
+        self.edited.is_empty()
+    }
+
+    /// Whether the editor has supplied any of its numbers. A restored unit changes little, since the others vouch for it.
+    pub fn has_restored_count(&self) -> bool {
+        self.words.iter().any(|word| {
+            word.has_restoration
+                && word.edited.contains(|letter: char| letter.is_ascii_digit() && word.edited.starts_with(letter))
+        })
+    }
+
+    pub fn is_wholly_restored(&self) -> bool {
+        self.words.iter().all(|word| !word.has_surviving_sign)
+    }
+
+    /// What the clay may mean. If that cannot be read, as when a unit was left out, what the editor's reading may.
+    pub fn sizes(&self, quantity: Quantity, system: &System) -> Vec<Number> {
+        let sizes = sizes(&self.inscribed, quantity, system);
+        if sizes.is_empty() && self.inscribed != self.edited { self.edited_sizes(quantity, system) } else { sizes }
+    }
+
+    pub fn edited_sizes(&self, quantity: Quantity, system: &System) -> Vec<Number> {
+        sizes(&self.edited, quantity, system)
+    }
+}
+
+fn sizes(text: &str, quantity: Quantity, system: &System) -> Vec<Number> {
+    possible_amounts(text, system, quantity).into_iter().filter(|size| size.sign() > 0).collect()
+}
+
+pub(super) struct MeasureLine<'t> {
+    pub line: &'t TextLine,
+    pub measure: Written,
+    pub number: Option<Reading>,
+    /// Whether a break follows the measure at once, so that there may have been more of it.
+    pub is_open_ended: bool,
+}
+
+impl<'t> MeasureLine<'t> {
+    /// `None` if the line has anything else in it. No word is passed over.
+    pub fn read(line: &'t TextLine, words: &[MarkedWord], systems: &[&System]) -> Option<MeasureLine<'t>> {
+        let cells: Vec<&[MarkedWord]> = words.split(MarkedWord::parts_cells).filter(|cell| !cell.is_empty()).collect();
+        match cells[..] {
+            [only] => MeasureLine::in_one_cell(line, only, systems),
+            [first, second] => MeasureLine::in_two_cells(line, first, second, systems)
+                .or_else(|| MeasureLine::in_two_cells(line, second, first, systems)),
+            _ => None,
+        }
+    }
+
+    fn in_two_cells(
+        line: &'t TextLine,
+        measure: &[MarkedWord],
+        number: &[MarkedWord],
+        systems: &[&System],
+    ) -> Option<MeasureLine<'t>> {
+        let number = Some(number_of(number)?);
+        if measure.iter().any(MarkedWord::has_loss) {
+            return Some(MeasureLine { line, measure: broken(measure), number, is_open_ended: false });
+        }
+        let written = Written::at_start_of(measure, systems).filter(|written| written.words.len() == measure.len())?;
+        Some(MeasureLine { line, measure: written, number, is_open_ended: false })
+    }
+
+    fn in_one_cell(line: &'t TextLine, words: &[MarkedWord], systems: &[&System]) -> Option<MeasureLine<'t>> {
+        if let Some(measure) = Written::at_start_of(words, systems) {
+            let rest = &words[measure.words.len()..];
+            if rest.is_empty() {
+                return Some(MeasureLine { line, measure, number: None, is_open_ended: false });
+            }
+            if let Some(number) = number_of(rest) {
+                return Some(MeasureLine { line, measure, number: Some(number), is_open_ended: rest[0].has_loss() });
+            }
+        }
+        let last_word = words.iter().rposition(|word| number_of(std::slice::from_ref(word)).is_none());
+        let (measure, number) = words.split_at(last_word.map_or(words.len(), |last| last + 1));
+        if !measure.iter().any(MarkedWord::has_loss) {
+            return None;
+        }
+        Some(MeasureLine { line, measure: broken(measure), number: number_of(number), is_open_ended: false })
+    }
+
+    /// Whether it has a number of which something is left.
+    pub fn has_number(&self) -> bool {
+        self.number.as_ref().is_some_and(|number| !number.is_wholly_lost())
+    }
+
+    pub fn is_with(&self, other: &MeasureLine<'_>) -> bool {
+        self.line.section == other.line.section
+    }
+}
+
+fn broken(words: &[MarkedWord]) -> Written {
+    Written { words: words.to_vec(), ..Written::default() }
+}

@@ -1,0 +1,108 @@
+//! Parts a text's lines into tables. Each line is given the table that leaves fewest false lines and changes of table.
+
+use std::ops::Range;
+
+use super::lines::MeasureLine;
+use crate::measure::{SchoolTable, System};
+use crate::number::Number;
+
+const FALSE_LINE: u32 = 2;
+const CHANGE: u32 = 3;
+const CHANGE_AT_RULING: u32 = 1;
+/// More than two changes, so that a line of another quantity always stands apart.
+const OTHER_QUANTITY: u32 = 7;
+
+/// How a line stands under one table.
+#[derive(Clone, PartialEq)]
+pub(super) enum Fit {
+    /// With the size of its measure.
+    True(Number),
+    False(Number),
+    /// Its number is lost.
+    Numberless(Number),
+    Broken,
+    OtherQuantity,
+}
+
+pub(super) fn fit(line: &MeasureLine<'_>, table: &SchoolTable, system: &System) -> Fit {
+    if line.measure.is_broken() {
+        return Fit::Broken;
+    }
+    let sizes = line.measure.sizes(table.quantity, system);
+    let Some(first) = sizes.first() else { return Fit::OtherQuantity };
+    let Some(number) = line.number.as_ref().filter(|_| line.has_number()) else {
+        return Fit::Numberless(first.clone());
+    };
+    let is_true = |size: &&Number| table.count(size).places().is_some_and(|places| number.is_inscribed_as(&places));
+    match sizes.iter().find(is_true) {
+        Some(size) => Fit::True(size.clone()),
+        None if line.is_open_ended => Fit::Broken,
+        None => Fit::False(first.clone()),
+    }
+}
+
+/// Some lines that follow one table.
+pub(super) struct Run<'s> {
+    pub table: &'s SchoolTable,
+    pub lines: Range<usize>,
+    pub fits: Vec<Fit>,
+}
+
+impl Run<'_> {
+    pub fn true_lines(&self) -> usize {
+        self.fits.iter().filter(|fit| matches!(fit, Fit::True(_))).count()
+    }
+
+    pub fn false_lines(&self) -> usize {
+        self.fits.iter().filter(|fit| matches!(fit, Fit::False(_))).count()
+    }
+}
+
+/// The runs that show themselves to be tables: no more of their lines are false than true.
+pub(super) fn runs<'s>(lines: &[&MeasureLine<'_>], system: &'s System) -> Vec<Run<'s>> {
+    let fits: Vec<Vec<Fit>> =
+        lines.iter().map(|line| system.tables.iter().map(|table| fit(line, table, system)).collect()).collect();
+    let chosen = cheapest_tables(lines, &fits, system.tables.len());
+    let mut runs = Vec::new();
+    let mut start = 0;
+    for same in chosen.chunk_by(|a, b| a == b) {
+        let range = start..start + same.len();
+        start = range.end;
+        let fits = fits[range.clone()].iter().map(|of_line| of_line[same[0]].clone()).collect();
+        let run = Run { table: &system.tables[same[0]], lines: range, fits };
+        if run.true_lines() > 0 && run.true_lines() >= run.false_lines() {
+            runs.push(run);
+        }
+    }
+    runs
+}
+
+/// For each line, the index of its table.
+fn cheapest_tables(lines: &[&MeasureLine<'_>], fits: &[Vec<Fit>], tables: usize) -> Vec<usize> {
+    let cheapest = |costs: &[u32]| (0..costs.len()).min_by_key(|&table| costs[table]).unwrap_or(0);
+    let mut costs = vec![0; tables];
+    // For each line and table, the table of the line before.
+    let mut earlier: Vec<Vec<usize>> = Vec::new();
+    for (index, of_line) in fits.iter().enumerate() {
+        let change = if index > 0 && lines[index].is_with(lines[index - 1]) { CHANGE } else { CHANGE_AT_RULING };
+        let best = cheapest(&costs);
+        let changed = costs.get(best).map_or(0, |cost| cost + change);
+        earlier.push((0..tables).map(|table| if costs[table] <= changed { table } else { best }).collect());
+        for (cost, fit) in costs.iter_mut().zip(of_line) {
+            let own = match fit {
+                Fit::False(_) => FALSE_LINE,
+                Fit::OtherQuantity => OTHER_QUANTITY,
+                Fit::True(_) | Fit::Numberless(_) | Fit::Broken => 0,
+            };
+            *cost = changed.min(*cost) + own;
+        }
+    }
+    let mut table = cheapest(&costs);
+    let mut chosen = Vec::new();
+    for before in earlier.iter().rev().filter(|before| !before.is_empty()) {
+        chosen.push(table);
+        table = before[table];
+    }
+    chosen.reverse();
+    chosen
+}
