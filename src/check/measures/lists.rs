@@ -1,0 +1,216 @@
+//! Judges a metrological list. It has no numbers, so only its order and the known steps can show an error.
+
+use std::sync::Arc;
+
+use super::lines::MeasureLine;
+use super::writer::{MEASURE, Writer, WrongMeasure, plural, steps_between};
+use crate::check::judged::remark;
+use crate::measure::{SchoolTable, System};
+use crate::number::Number;
+use crate::phrase::{Phrase, phrase};
+use crate::report::{Agreement, CheckedLine, ComparedCell};
+
+/// A list shows itself by so many known steps that follow the one before. An account's amounts do not.
+const FEWEST_STEPS: usize = 3;
+
+pub(super) struct List<'l> {
+    table: &'l SchoolTable,
+    steps: Arc<Vec<Number>>,
+    lines: &'l [&'l MeasureLine<'l>],
+    /// `None` for a line that is broken.
+    sizes: Vec<Option<Number>>,
+}
+
+impl List<'_> {
+    /// How many of its lines are the known step after the line before.
+    pub fn steps_taken(&self) -> usize {
+        let known: Vec<&Number> = self.sizes.iter().flatten().collect();
+        let is_step = |pair: &&[&Number]| {
+            self.steps.binary_search(pair[0]).is_ok()
+                && steps_between(&self.steps, Some(pair[0]), None).first() == Some(pair[1])
+        };
+        known.windows(2).filter(is_step).count()
+    }
+
+    fn is_list(&self) -> bool {
+        let (known, taken) = (self.sizes.iter().flatten().count(), self.steps_taken());
+        taken >= FEWEST_STEPS && taken * 4 >= known && self.in_order().len() * 3 >= known * 2
+    }
+
+    /// The most lines that rise throughout. Among equally many, those with most known steps and fewest corrections.
+    fn in_order(&self) -> Vec<usize> {
+        const MOST_SKIPPED: usize = 40;
+        let known: Vec<(usize, &Number)> =
+            self.sizes.iter().enumerate().filter_map(|(index, size)| Some((index, size.as_ref()?))).collect();
+        let mut worth: Vec<usize> = Vec::new();
+        let mut earlier: Vec<Option<usize>> = Vec::new();
+        for (position, &(index, size)) in known.iter().enumerate() {
+            let measure = &self.lines[index].measure;
+            let own = 16
+                + 2 * usize::from(self.steps.binary_search(size).is_ok())
+                + 4 * usize::from(measure.inscribed == measure.edited);
+            // A line that is the next step, in the next line, is likelier to be right than its twin.
+            let through = |before: usize| {
+                let is_next = known[before].0 + 1 == index
+                    && steps_between(&self.steps, Some(known[before].1), None).first() == Some(size);
+                worth[before] + usize::from(is_next)
+            };
+            let lower = (position.saturating_sub(MOST_SKIPPED)..position).filter(|&before| known[before].1 < size);
+            let best = lower.max_by_key(|&before| through(before));
+            worth.push(own + best.map_or(0, through));
+            earlier.push(best);
+        }
+        let last = (0..known.len()).max_by_key(|&position| worth[position]);
+        let mut chain: Vec<usize> =
+            std::iter::successors(last, |&position| earlier[position]).map(|position| known[position].0).collect();
+        chain.reverse();
+        chain
+    }
+}
+
+/// The lists among lines that follow one another.
+pub(super) fn lists<'l>(lines: &'l [&'l MeasureLine<'l>], system: &'l Arc<System>) -> Vec<List<'l>> {
+    let mut tables: Vec<(&SchoolTable, Arc<Vec<Number>>)> = Vec::new();
+    for table in system.tables.iter().filter(|table| !table.steps.is_empty() && lines.len() > FEWEST_STEPS) {
+        tables.push((table, Arc::new(table.lines(system).unwrap_or_default())));
+    }
+    let mut lists = Vec::new();
+    let mut rest = lines;
+    while rest.len() > FEWEST_STEPS {
+        let tries = tables.iter().rev().map(|(table, steps)| first_list(rest, table, steps, system));
+        let Some(longest) = tries.max_by_key(|list| (list.lines.len(), list.steps_taken())) else { break };
+        rest = &rest[longest.lines.len().max(1)..];
+        if longest.is_list() {
+            lists.push(longest);
+        }
+    }
+    lists
+}
+
+/// The lines up to one of another quantity, or up to where the count starts again.
+fn first_list<'l>(
+    lines: &'l [&'l MeasureLine<'l>],
+    table: &'l SchoolTable,
+    steps: &Arc<Vec<Number>>,
+    system: &System,
+) -> List<'l> {
+    let mut sizes: Vec<Option<Number>> = Vec::new();
+    let mut known: Vec<(usize, Number)> = Vec::new();
+    for line in lines {
+        let choices = line.measure.sizes(table.quantity, system);
+        if choices.is_empty() && !line.measure.is_broken() {
+            break;
+        }
+        // Of several readings, the first that rises.
+        let rising = choices.iter().find(|size| known.last().is_none_or(|(_, last)| last < *size));
+        let size = rising.or(choices.first()).cloned();
+        known.extend(size.clone().map(|size| (sizes.len(), size)));
+        sizes.push(size);
+        if let [.., (_, a), (_, b), (start, c), (_, d)] = &known[..]
+            && c < a
+            && c < d
+            && d < a.min(b)
+        {
+            sizes.truncate(*start);
+            break;
+        }
+    }
+    List { table, steps: steps.clone(), lines: &lines[..sizes.len()], sizes }
+}
+
+pub(super) fn judge_list(writer: &mut Writer<'_>, list: &List<'_>) {
+    let chain = list.in_order();
+    let strays = chain
+        .iter()
+        .filter(|&&index| list.sizes[index].as_ref().is_some_and(|size| list.steps.binary_search(size).is_err()))
+        .count();
+    let mut checked = Vec::new();
+    for (index, line) in list.lines.iter().enumerate() {
+        let before = chain[..chain.partition_point(|&other| other < index)].last().copied();
+        let after = chain.get(chain.partition_point(|&other| other <= index)).copied();
+        let place = Place {
+            list,
+            index,
+            before,
+            after,
+            is_in_order: chain.binary_search(&index).is_ok(),
+            is_only_stray: strays == 1,
+        };
+        match place.judge(writer) {
+            Ok(cell) => checked.push(CheckedLine { row: line.line.label.clone(), cells: vec![cell] }),
+            Err(reason) => writer.judged.text.unchecked.push(remark(line.line, reason)),
+        }
+    }
+    let name = list.table.quantity.name();
+    writer.add_stretch(
+        &format!("{name} list"),
+        format!("a list of {}, checked by its order", plural(name)),
+        &[MEASURE],
+        checked,
+    );
+}
+
+/// A line of a list, with the nearest lines on each side that are in order.
+struct Place<'p> {
+    list: &'p List<'p>,
+    index: usize,
+    before: Option<usize>,
+    after: Option<usize>,
+    is_in_order: bool,
+    /// Whether all the list's lines but one are known steps.
+    is_only_stray: bool,
+}
+
+impl Place<'_> {
+    /// The line's cell, or why it is not checked.
+    fn judge(&self, writer: &mut Writer<'_>) -> Result<ComparedCell, &'static str> {
+        let List { table, steps, lines, sizes } = self.list;
+        let line = lines[self.index];
+        let [below, above] = [self.before, self.after].map(|index| sizes[index?].as_ref());
+        let between = steps_between(steps, below, above);
+        let is_enclosed =
+            [self.before, self.after].iter().all(|index| index.is_some_and(|index| line.is_with(lines[index])));
+        // The steps decide a line if there are just as many of them as there are lines to fill.
+        let decided = match (self.before, self.after) {
+            (Some(before), Some(after)) if is_enclosed && between.len() == after - before - 1 => {
+                between.get(self.index - before - 1)
+            }
+            _ => None,
+        };
+        let Some(size) = &sizes[self.index] else {
+            let size = decided.filter(|size| writer.could_be(&line.measure, table, size)).ok_or("too broken")?;
+            let words = phrase![line.measure.typed(), " should be ", writer.spell(table, size)];
+            writer.judged.text.restorations.push(remark(line.line, words));
+            return Ok(writer.cell(&line.measure, table, size, Agreement::Unchecked));
+        };
+        let mut edited = line.measure.edited_sizes(table.quantity, writer.system).into_iter();
+        let corrected = edited.find(|right| {
+            right != size && below.is_none_or(|below| below < right) && above.is_none_or(|above| right < above)
+        });
+        let (right, other_reading): (Number, Option<Phrase>) = match (self.is_in_order, corrected, decided) {
+            (true, _, Some(right))
+                if right != size && self.is_only_stray && !line.is_open_ended && steps.binary_search(size).is_err() =>
+            {
+                (right.clone(), Some("it is in order, and lists differ in their steps".into()))
+            }
+            (true, ..) => return Ok(writer.cell(&line.measure, table, size, Agreement::Agrees)),
+            (false, Some(right), _) if line.measure.inscribed != line.measure.edited => (right, None),
+            (false, ..) if line.is_open_ended => return Err("too broken"),
+            (false, _, Some(right)) => (right.clone(), None),
+            (false, ..) => {
+                let right = between.first().ok_or("not in order with a neighbour, though no known step is missing")?;
+                let why = if is_enclosed {
+                    "the order does not decide which step was meant"
+                } else {
+                    "it may be a total or the start of another list"
+                };
+                (right.clone(), Some(why.into()))
+            }
+        };
+        let note = (!self.is_in_order).then(|| "it is out of order".into());
+        Ok(writer.accuse(
+            WrongMeasure { line: line.line, written: &line.measure, table, right, note, other_reading },
+            MEASURE,
+        ))
+    }
+}
