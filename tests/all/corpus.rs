@@ -7,7 +7,7 @@ use takiltum::{Check, Options, Report};
 use crate::check::text;
 use crate::common::*;
 
-const EXPECTED: [(&str, &str, &[&str]); 22] = [
+const EXPECTED: [(&str, &str, &[&str]); 29] = [
     (
         "P254790",
         "plimpton rows",
@@ -70,6 +70,22 @@ const EXPECTED: [(&str, &str, &[&str]); 22] = [
     ("Q002443", "multiplication", &[]),
     ("Q002470", "multiplication", &[]),
     ("Q002477", "cube roots", &[]),
+    (
+        "Q002430",
+        "capacity table",
+        &[
+            "79b1/number: 6 10 for 6 20",
+            "79b2/number: 6 10 for 6 30",
+            "79b3/number: 6 10 for 6 40",
+            "79b4/number: 6 10 for 6 50",
+        ],
+    ),
+    ("Q002432", "area table", &[]),
+    ("Q002434", "height table", &[]),
+    ("P360846", "weight list", &["obverse i 14'/measure: 1/3(DIŠ) MA.NA for 30"]),
+    ("P254371", "square's area", &[]),
+    ("P254900", "square's area", &["obverse ii 3/area: IGI 6-GAL₂ ŠE-KAM for 6 40"]),
+    ("P254478", "square's area", &["obverse ii 3/area: 1/3 GIN₂ 15 ŠE for 6 15"]),
     ("P254406", "", &[]),
     ("P254440", "", &[]),
     ("P254557", "", &[]),
@@ -101,7 +117,7 @@ fn each_real_text_gives_what_a_correct_check_finds() {
             assert_eq!(text(&report).tables.first().map_or("", |table| &table.kind), kind, "{path}");
         }
     }
-    assert_eq!(in_json, 5);
+    assert_eq!(in_json, 6);
 }
 
 #[test]
@@ -163,4 +179,32 @@ fn no_other_real_text_is_accused_or_unread() {
 fn the_bundled_rates_are_those_of_the_real_texts() {
     let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/tablets");
     assert_eq!(command(&["fit", folder.to_str().unwrap()]).ok(), takiltum::bundled::RATES);
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn the_school_tables_are_checked_and_spelt_as_dccmt_has_them() {
+    for (name, program) in [("Q002430", "capacities"), ("Q002432", "areas"), ("Q002434", "heights")] {
+        let report = checked(&format!("atf/{name}.atf"));
+        assert!(text(&report).checked() + 1 >= text(&report).lines, "{name}");
+        let ours = command(&["run", program]).ok();
+        let mut unlike = Vec::new();
+        for line in &text(&report).tables[0].lines {
+            let typed = line.cells[0].inscribed.as_ref().unwrap().spell(Default::default());
+            let typed =
+                typed.replace("giŋ₄", "gin₂").replace("ŋal₂", "gal₂").replace("nindan", "ninda").replace('.', " ");
+            let typed =
+                typed.strip_suffix(" a-šag₄").or(typed.strip_suffix(" še")).unwrap_or(&typed).replace("{gal}", "");
+            if !ours.lines().any(|ours| ours.starts_with(&format!("{typed}  "))) && !typed.starts_with('|') {
+                unlike.push(line.row.as_str());
+            }
+        }
+        // These lines are variants that only some manuscripts have.
+        let variants: &[&str] = match name {
+            "Q002430" => &["79b", "79b1", "79b2", "79b3", "79b4", "80"],
+            "Q002432" => &["73"],
+            _ => &[],
+        };
+        assert_eq!(unlike, variants, "{name}");
+    }
 }

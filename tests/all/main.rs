@@ -21,6 +21,8 @@ mod hypotheses;
 mod language;
 mod limits;
 mod measure_slips;
+mod measure_texts;
+mod measures;
 mod memory;
 mod numbers;
 mod one_column;

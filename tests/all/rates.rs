@@ -6,7 +6,7 @@ use takiltum::report::Finding;
 use takiltum::{Check, Options, Report};
 
 use crate::common::*;
-use crate::generator::{Generated, spoilt_text, true_text};
+use crate::generator::{Generated, spoilt_measures, spoilt_text, true_measures, true_text};
 
 fn setting(name: &str, default: u64) -> u64 {
     std::env::var(name).map_or(default, |value| value.parse().unwrap())
@@ -43,7 +43,16 @@ fn told(finding: &Finding) -> String {
 
 #[test]
 fn at_most_one_true_text_in_two_hundred_gets_a_finding() {
-    let (texts, report) = checked(true_text);
+    few_are_accused(true_text);
+}
+
+#[test]
+fn at_most_one_true_text_of_measures_in_two_hundred_gets_a_finding() {
+    few_are_accused(true_measures);
+}
+
+fn few_are_accused(make: fn(u64) -> Generated) {
+    let (texts, report) = checked(make);
     let mut accused = 0;
     for (index, text) in texts.iter().enumerate() {
         if let Some(finding) = findings_in(&report, index).first() {
@@ -59,7 +68,16 @@ fn at_most_one_true_text_in_two_hundred_gets_a_finding() {
 
 #[test]
 fn a_planted_error_is_the_one_finding_97_times_in_a_hundred() {
-    let (texts, report) = checked(spoilt_text);
+    most_are_found(spoilt_text);
+}
+
+#[test]
+fn a_planted_error_among_measures_is_the_one_finding_97_times_in_a_hundred() {
+    most_are_found(spoilt_measures);
+}
+
+fn most_are_found(make: fn(u64) -> Generated) {
+    let (texts, report) = checked(make);
     let mut found = 0;
     for (index, text) in texts.iter().enumerate() {
         let planted = text.error.as_ref().unwrap();

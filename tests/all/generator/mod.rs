@@ -1,10 +1,12 @@
 //! Makes texts as real ones are built, from a seed. Its arithmetic is its own, in machine integers.
 
+mod measures;
 mod tables;
 mod typing;
 
 use fastrand::Rng;
 
+pub use measures::{spoilt_measures, true_measures};
 use tables::{Entry, Table, floating, places};
 
 /// A text, and the one error that was planted in it, if any.
