@@ -106,6 +106,16 @@ impl<'a> Checker<'a> {
 
     fn judge_text(&self, text: &Text) -> Result<Judged> {
         self.stop_if_interrupted()?;
+        // In a sheet, a column of measures would pass for remarks beside a table of numbers.
+        if text.is_sheet {
+            let mut judged = Judged::empty(text);
+            judged.absorb(measures::judge(text, &judged.text, &self.system), text);
+            if judged.text.checked() * 2 > text.lines.len()
+                && text.lines.iter().flat_map(|line| &line.tokens).all(|token| token.trouble().is_none())
+            {
+                return Ok(judged);
+            }
+        }
         let mut judged = stack::with_room(|| tables::judge(text, &self.kinds, self.options, self.search.is_some()));
         judged.absorb(measures::judge(text, &judged.text, &self.system), text);
         Ok(judged)

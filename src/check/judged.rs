@@ -26,6 +26,19 @@ pub(super) fn remark(line: &TextLine, text: impl Into<Phrase>) -> Remark {
 }
 
 impl Judged {
+    /// A text of which nothing has been checked.
+    pub fn empty(text: &Text) -> Judged {
+        let Text { name, title, file, lines, .. } = text;
+        let named = CheckedText {
+            tablet: name.clone(),
+            title: title.clone(),
+            file: file.clone(),
+            lines: lines.len(),
+            ..CheckedText::default()
+        };
+        Judged { text: named, is_composite: text.is_composite, ..Judged::default() }
+    }
+
     /// Records a finding, or a doubt if there is another reading.
     pub fn accuse(&mut self, mut finding: Finding, other_reading: Option<Phrase>, script: Option<String>) -> Agreement {
         finding.is_composite = self.is_composite;

@@ -223,6 +223,7 @@ impl<'b> ScaleBuilder<'b> {
                     quantity: self.quantity,
                     unit,
                     steps: Vec::new(),
+                    sizes: Default::default(),
                 });
             }
             "steps" => match tables.iter_mut().find(|table| table.name == line.subject) {

@@ -7,6 +7,9 @@ const GRAVE: char = '\u{300}';
 
 /// A word as it is looked up, so that `GÍN`, `gin₂` and `gin2` are one, and so are `MA.NA` and `ma-na`.
 pub(crate) fn plain_name(word: &str) -> String {
+    if word.bytes().all(|byte| byte.is_ascii_lowercase() && !b"jz".contains(&byte)) {
+        return word.into();
+    }
     let mut signs = Vec::new();
     for sign in word.trim_start_matches('$').to_lowercase().split(['-', '.']) {
         let mut letters = String::new();

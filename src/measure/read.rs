@@ -42,20 +42,21 @@ fn is_field(tokens: &[Token<'_>], system: &System) -> bool {
     })
 }
 
-/// All that a measure on clay may mean as one quantity, the plainest first: `1(u) še` is ten grains, or ten gur of barley.
-pub(crate) fn possible_amounts(text: &str, system: &System, quantity: Quantity) -> Vec<Number> {
-    let (Ok(tokens), Some(scale)) = (tokens(text, system, Some(Notation::Dots)), system.scale(quantity)) else {
-        return Vec::new();
-    };
-    let mut sizes = Vec::new();
-    for (names_goods, counts_sixties) in [(false, false), (true, false), (false, true), (true, true)] {
-        if let Ok(size) = Sum::of(&tokens, system, scale, Manner { names_goods, counts_sixties })
-            && !sizes.contains(&size)
-        {
-            sizes.push(size);
+/// All that a measure on clay may mean, the plainest first: `1(u) še` is ten grains, or ten gur of barley.
+pub(crate) fn possible_amounts(text: &str, system: &System) -> Vec<Amount> {
+    let Ok(tokens) = tokens(text, system, Some(Notation::Dots)) else { return Vec::new() };
+    let mut amounts = Vec::new();
+    for scale in &system.scales {
+        for (names_goods, counts_sixties) in [(false, false), (true, false), (false, true), (true, true)] {
+            let sum = Sum::of(&tokens, system, scale, Manner { names_goods, counts_sixties });
+            if let Ok(amount) = sum.map(|size| Amount { quantity: scale.quantity, size })
+                && !amounts.contains(&amount)
+            {
+                amounts.push(amount);
+            }
         }
     }
-    sizes
+    amounts
 }
 
 #[derive(Clone, Copy)]

@@ -1,5 +1,7 @@
 //! The units of one period or place.
 
+use std::sync::OnceLock;
+
 use rustc_hash::FxHashMap;
 
 use super::names::plain_name;
@@ -80,6 +82,8 @@ pub(crate) struct SchoolTable {
     pub unit: Number,
     /// Its lines, as the file has them: `1 kuš₃`, or `by 1 kuš₃ to 1 ninda`.
     pub steps: Vec<String>,
+    /// Their sizes, once they have been asked for.
+    pub sizes: OnceLock<Vec<Number>>,
 }
 
 impl System {

@@ -38,6 +38,11 @@ impl SchoolTable {
         size
     }
 
+    /// As `lines`, but none if they cannot be read in this system.
+    pub fn known_steps(&self, system: &Arc<System>) -> &[Number] {
+        self.sizes.get_or_init(|| self.lines(system).unwrap_or_default())
+    }
+
     /// The sizes of the lines that a pupil learned, from the smallest up.
     pub fn lines(&self, system: &Arc<System>) -> Result<Vec<Number>> {
         let size_of =

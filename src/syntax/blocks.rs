@@ -261,7 +261,9 @@ fn is_free(title: &str, line: &StatementText<'_>) -> bool {
     match pair.as_rule() {
         Rule::invocation => true,
         Rule::print_working => pair.into_inner().next().is_some(),
-        Rule::expression => line.expression(pair).is_ok_and(|expression| matches!(expression.form, Form::Name(_))),
+        Rule::expression => {
+            line.expression(pair).is_ok_and(|expression| matches!(expression.form, Form::Name(_) | Form::Of(..)))
+        }
         Rule::multiply | Rule::divide | Rule::add | Rule::subtract | Rule::subtract_from | Rule::plain_step => {
             line.step(pair).is_ok_and(|does| matches!(does, Does::Either { .. }))
         }

@@ -44,8 +44,7 @@ pub(in crate::check) fn judge(text: &Text, so_far: &CheckedText, asked_for: &Arc
     }
     let sorted = Sorted::new(&lines);
     let system = sorted.best_system(asked_for);
-    let mut writer =
-        Writer { text, system: &system, judged: Judged { is_composite: text.is_composite, ..Judged::default() } };
+    let mut writer = Writer { text, system: &system, judged: Judged::empty(text) };
     for run in runs(&sorted.numbered, &system) {
         judge_table(&mut writer, &run, &sorted.numbered[run.lines.clone()]);
     }

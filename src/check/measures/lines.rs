@@ -1,6 +1,10 @@
 //! Reads a line as a measure, with the number that may stand beside it.
 
-use crate::measure::{Quantity, System, extent, plain_name, possible_amounts};
+use std::cell::RefCell;
+
+use rustc_hash::FxHashMap;
+
+use crate::measure::{Amount, Quantity, System, extent, plain_name, possible_amounts};
 use crate::number::Number;
 use crate::tablet::{MarkedWord, Reading, TextLine, as_typed, number_of};
 
@@ -17,6 +21,8 @@ pub(in crate::check) struct Written {
     /// What the editor reads, and what is on the clay. Both are empty if it is broken.
     pub edited: String,
     pub inscribed: String,
+    /// What the clay may mean, under each system that has been asked about.
+    meanings: RefCell<FxHashMap<String, Vec<Amount>>>,
 }
 
 /// The words at the start of a text that are a measure, without any ending.
@@ -48,7 +54,7 @@ impl Written {
             }
             _ => edited.clone(),
         };
-        Some(Written { words: words[..count].to_vec(), edited, inscribed })
+        Some(Written { words: words[..count].to_vec(), edited, inscribed, meanings: RefCell::default() })
     }
 
     pub fn typed(&self) -> String {
@@ -82,17 +88,30 @@ impl Written {
 
     /// What the clay may mean. If that cannot be read, as when a unit was left out, what the editor's reading may.
     pub fn sizes(&self, quantity: Quantity, system: &System) -> Vec<Number> {
-        let sizes = sizes(&self.inscribed, quantity, system);
-        if sizes.is_empty() && self.inscribed != self.edited { self.edited_sizes(quantity, system) } else { sizes }
+        let mut meanings = self.meanings.borrow_mut();
+        let amounts = meanings.entry(system.name.clone()).or_insert_with(|| {
+            let amounts = possible_amounts(&self.inscribed, system);
+            if amounts.is_empty() && self.inscribed != self.edited {
+                possible_amounts(&self.edited, system)
+            } else {
+                amounts
+            }
+        });
+        sizes(amounts, quantity)
     }
 
     pub fn edited_sizes(&self, quantity: Quantity, system: &System) -> Vec<Number> {
-        sizes(&self.edited, quantity, system)
+        if self.edited == self.inscribed {
+            self.sizes(quantity, system)
+        } else {
+            sizes(&possible_amounts(&self.edited, system), quantity)
+        }
     }
 }
 
-fn sizes(text: &str, quantity: Quantity, system: &System) -> Vec<Number> {
-    possible_amounts(text, system, quantity).into_iter().filter(|size| size.sign() > 0).collect()
+fn sizes(amounts: &[Amount], quantity: Quantity) -> Vec<Number> {
+    let of_quantity = amounts.iter().filter(|amount| amount.quantity == quantity && amount.size.sign() > 0);
+    of_quantity.map(|amount| amount.size.clone()).collect()
 }
 
 pub(super) struct MeasureLine<'t> {

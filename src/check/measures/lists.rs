@@ -15,21 +15,22 @@ const FEWEST_STEPS: usize = 3;
 
 pub(super) struct List<'l> {
     table: &'l SchoolTable,
-    steps: Arc<Vec<Number>>,
+    steps: &'l [Number],
     lines: &'l [&'l MeasureLine<'l>],
     /// `None` for a line that is broken.
     sizes: Vec<Option<Number>>,
 }
 
 impl List<'_> {
-    /// How many of its lines are the known step after the line before.
+    /// Whether two lines are known steps, as many steps apart as they are lines.
+    fn keeps_step(&self, earlier: usize, later: usize) -> bool {
+        let step = |index: usize| self.steps.binary_search(self.sizes[index].as_ref()?).ok();
+        step(earlier).is_some_and(|first| step(later) == Some(first + later - earlier))
+    }
+
+    /// How many of the lines that are in order keep step with the one before.
     pub fn steps_taken(&self) -> usize {
-        let known: Vec<&Number> = self.sizes.iter().flatten().collect();
-        let is_step = |pair: &&[&Number]| {
-            self.steps.binary_search(pair[0]).is_ok()
-                && steps_between(&self.steps, Some(pair[0]), None).first() == Some(pair[1])
-        };
-        known.windows(2).filter(is_step).count()
+        self.in_order().windows(2).filter(|pair| self.keeps_step(pair[0], pair[1])).count()
     }
 
     fn is_list(&self) -> bool {
@@ -49,12 +50,7 @@ impl List<'_> {
             let own = 16
                 + 2 * usize::from(self.steps.binary_search(size).is_ok())
                 + 4 * usize::from(measure.inscribed == measure.edited);
-            // A line that is the next step, in the next line, is likelier to be right than its twin.
-            let through = |before: usize| {
-                let is_next = known[before].0 + 1 == index
-                    && steps_between(&self.steps, Some(known[before].1), None).first() == Some(size);
-                worth[before] + usize::from(is_next)
-            };
+            let through = |before: usize| worth[before] + 2 * usize::from(self.keeps_step(known[before].0, index));
             let lower = (position.saturating_sub(MOST_SKIPPED)..position).filter(|&before| known[before].1 < size);
             let best = lower.max_by_key(|&before| through(before));
             worth.push(own + best.map_or(0, through));
@@ -70,14 +66,11 @@ impl List<'_> {
 
 /// The lists among lines that follow one another.
 pub(super) fn lists<'l>(lines: &'l [&'l MeasureLine<'l>], system: &'l Arc<System>) -> Vec<List<'l>> {
-    let mut tables: Vec<(&SchoolTable, Arc<Vec<Number>>)> = Vec::new();
-    for table in system.tables.iter().filter(|table| !table.steps.is_empty() && lines.len() > FEWEST_STEPS) {
-        tables.push((table, Arc::new(table.lines(system).unwrap_or_default())));
-    }
     let mut lists = Vec::new();
     let mut rest = lines;
     while rest.len() > FEWEST_STEPS {
-        let tries = tables.iter().rev().map(|(table, steps)| first_list(rest, table, steps, system));
+        let tables = system.tables.iter().rev().filter(|table| !table.steps.is_empty());
+        let tries = tables.map(|table| first_list(rest, table, system));
         let Some(longest) = tries.max_by_key(|list| (list.lines.len(), list.steps_taken())) else { break };
         rest = &rest[longest.lines.len().max(1)..];
         if longest.is_list() {
@@ -88,12 +81,7 @@ pub(super) fn lists<'l>(lines: &'l [&'l MeasureLine<'l>], system: &'l Arc<System
 }
 
 /// The lines up to one of another quantity, or up to where the count starts again.
-fn first_list<'l>(
-    lines: &'l [&'l MeasureLine<'l>],
-    table: &'l SchoolTable,
-    steps: &Arc<Vec<Number>>,
-    system: &System,
-) -> List<'l> {
+fn first_list<'l>(lines: &'l [&'l MeasureLine<'l>], table: &'l SchoolTable, system: &'l Arc<System>) -> List<'l> {
     let mut sizes: Vec<Option<Number>> = Vec::new();
     let mut known: Vec<(usize, Number)> = Vec::new();
     for line in lines {
@@ -115,7 +103,9 @@ fn first_list<'l>(
             break;
         }
     }
-    List { table, steps: steps.clone(), lines: &lines[..sizes.len()], sizes }
+    // A list has no numbers, so one of heights is one of lengths.
+    let usual = system.tables.iter().find(|other| other.quantity == table.quantity).unwrap_or(table);
+    List { table: usual, steps: table.known_steps(system), lines: &lines[..sizes.len()], sizes }
 }
 
 pub(super) fn judge_list(writer: &mut Writer<'_>, list: &List<'_>) {

@@ -1,16 +1,19 @@
 //! Parts a text's lines into tables. Each line is given the table that leaves fewest false lines and changes of table.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::lines::MeasureLine;
 use crate::measure::{SchoolTable, System};
 use crate::number::Number;
 
-const FALSE_LINE: u32 = 2;
-const CHANGE: u32 = 3;
-const CHANGE_AT_RULING: u32 = 1;
+/// This only chooses among tables that share their smaller units.
+const UNKNOWN_STEP: u32 = 1;
+const FALSE_LINE: u32 = 20;
+const CHANGE: u32 = 30;
+const CHANGE_AT_RULING: u32 = 10;
 /// More than two changes, so that a line of another quantity always stands apart.
-const OTHER_QUANTITY: u32 = 7;
+const OTHER_QUANTITY: u32 = 70;
 
 /// How a line stands under one table.
 #[derive(Clone, PartialEq)]
@@ -59,10 +62,10 @@ impl Run<'_> {
 }
 
 /// The runs that show themselves to be tables: no more of their lines are false than true.
-pub(super) fn runs<'s>(lines: &[&MeasureLine<'_>], system: &'s System) -> Vec<Run<'s>> {
+pub(super) fn runs<'s>(lines: &[&MeasureLine<'_>], system: &'s Arc<System>) -> Vec<Run<'s>> {
     let fits: Vec<Vec<Fit>> =
         lines.iter().map(|line| system.tables.iter().map(|table| fit(line, table, system)).collect()).collect();
-    let chosen = cheapest_tables(lines, &fits, system.tables.len());
+    let chosen = cheapest_tables(lines, &fits, system);
     let mut runs = Vec::new();
     let mut start = 0;
     for same in chosen.chunk_by(|a, b| a == b) {
@@ -78,7 +81,8 @@ pub(super) fn runs<'s>(lines: &[&MeasureLine<'_>], system: &'s System) -> Vec<Ru
 }
 
 /// For each line, the index of its table.
-fn cheapest_tables(lines: &[&MeasureLine<'_>], fits: &[Vec<Fit>], tables: usize) -> Vec<usize> {
+fn cheapest_tables(lines: &[&MeasureLine<'_>], fits: &[Vec<Fit>], system: &Arc<System>) -> Vec<usize> {
+    let tables = system.tables.len();
     let cheapest = |costs: &[u32]| (0..costs.len()).min_by_key(|&table| costs[table]).unwrap_or(0);
     let mut costs = vec![0; tables];
     // For each line and table, the table of the line before.
@@ -88,8 +92,9 @@ fn cheapest_tables(lines: &[&MeasureLine<'_>], fits: &[Vec<Fit>], tables: usize)
         let best = cheapest(&costs);
         let changed = costs.get(best).map_or(0, |cost| cost + change);
         earlier.push((0..tables).map(|table| if costs[table] <= changed { table } else { best }).collect());
-        for (cost, fit) in costs.iter_mut().zip(of_line) {
+        for ((cost, fit), table) in costs.iter_mut().zip(of_line).zip(&system.tables) {
             let own = match fit {
+                Fit::True(size) if table.known_steps(system).binary_search(size).is_err() => UNKNOWN_STEP,
                 Fit::False(_) => FALSE_LINE,
                 Fit::OtherQuantity => OTHER_QUANTITY,
                 Fit::True(_) | Fit::Numberless(_) | Fit::Broken => 0,

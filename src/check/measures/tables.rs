@@ -35,13 +35,13 @@ impl Case<'_> {
 struct TableJudge<'j, 'w> {
     writer: &'j mut Writer<'w>,
     table: &'j SchoolTable,
-    steps: Vec<Number>,
+    steps: &'j [Number],
     run: &'j Run<'j>,
     lines: &'j [&'j MeasureLine<'j>],
 }
 
 pub(super) fn judge_table<'j>(writer: &'j mut Writer<'_>, run: &'j Run<'j>, lines: &'j [&'j MeasureLine<'j>]) {
-    let steps = run.table.lines(writer.system).unwrap_or_default();
+    let steps = run.table.known_steps(writer.system);
     let mut judge = TableJudge { writer, table: run.table, steps, run, lines };
     let true_lines: Vec<(usize, &Number)> = run
         .fits
@@ -52,8 +52,19 @@ pub(super) fn judge_table<'j>(writer: &'j mut Writer<'_>, run: &'j Run<'j>, line
     let mut checked = Vec::new();
     let mut script = judge.writer.preamble();
     for (index, (line, fit)) in lines.iter().zip(&run.fits).enumerate() {
-        let before = true_lines[..true_lines.partition_point(|(other, _)| *other < index)].last();
-        let after = true_lines.get(true_lines.partition_point(|(other, _)| *other <= index));
+        let mut before = true_lines[..true_lines.partition_point(|(other, _)| *other < index)].last();
+        let mut after = true_lines.get(true_lines.partition_point(|(other, _)| *other <= index));
+        // Where the count starts again, only the neighbour on this side of a ruling bounds the line.
+        if let (Some((earlier, below)), Some((later, above))) = (before, after)
+            && below >= above
+        {
+            match (line.is_with(lines[*earlier]), line.is_with(lines[*later])) {
+                (true, false) => after = None,
+                (false, true) => before = None,
+                _ if matches!(fit, Fit::False(size) | Fit::Numberless(size) if size < *above) => before = None,
+                _ => after = None,
+            }
+        }
         let has_company = before.into_iter().chain(after).any(|(other, _)| line.is_with(lines[*other]));
         let case =
             Case { line, below: before.map(|(_, size)| *size), above: after.map(|(_, size)| *size), has_company };
@@ -96,7 +107,7 @@ impl TableJudge<'_, '_> {
             Fit::False(size) => self.false_line(case, size),
             Fit::Numberless(size) => {
                 let is_whole = !case.line.is_open_ended
-                    || steps_between(&self.steps, case.below, case.above) == std::slice::from_ref(size);
+                    || steps_between(self.steps, case.below, case.above) == std::slice::from_ref(size);
                 if !is_whole || !case.is_in_order(size) || !case.has_company {
                     return None;
                 }
@@ -137,12 +148,12 @@ impl TableJudge<'_, '_> {
         let number = case.line.number.as_ref()?.inscribed().filter(|number| !number.is_zero())?;
         let size = self.table.read_off(&number, case.below.or(case.above)?);
         let is_alone = !case.is_in_order(&size.shifted(1)) && !case.is_in_order(&size.shifted(-1));
-        let is_next = steps_between(&self.steps, case.below, case.above).contains(&size);
+        let is_next = steps_between(self.steps, case.below, case.above).contains(&size);
         if case.is_in_order(&size) && (is_alone || is_next) { Some(size) } else { None }
     }
 
     fn restore_measure(&mut self, case: &Case<'_>) -> Option<[ComparedCell; 2]> {
-        let only_step = match steps_between(&self.steps, case.below, case.above) {
+        let only_step = match steps_between(self.steps, case.below, case.above) {
             [step] if !case.is_at_edge() => Some(step.clone()),
             _ => None,
         };
@@ -215,7 +226,7 @@ impl TableJudge<'_, '_> {
         let corrected = edited.find(|size| number.agrees_with(&self.table.count(size)));
         let is_number_at_fault = number.survives_in(&places) || number.is_edited_as(&places);
         let rival = corrected.clone().or_else(|| self.size_for_number(case)).filter(|_| !is_number_at_fault);
-        let is_next = |size: &Number| steps_between(&self.steps, case.below, case.above).contains(size);
+        let is_next = |size: &Number| steps_between(self.steps, case.below, case.above).contains(size);
         let favours_rival = |rival: &Number| {
             corrected.is_some() || measure.is_wholly_restored() || !is_in_order || (is_next(rival) && !is_next(size))
         };

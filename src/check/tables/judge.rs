@@ -11,7 +11,7 @@ use crate::check::judged::Judged;
 use crate::number::Number;
 use crate::options::Options;
 use crate::phrase::{Phrase, phrase};
-use crate::report::{self, Agreement, Blame, Carried, CheckedLine, CheckedText, ComparedCell, Doubt, Finding, Remark};
+use crate::report::{self, Agreement, Blame, Carried, CheckedLine, ComparedCell, Doubt, Finding, Remark};
 use crate::tablet::{State, Text};
 
 /// Another layout must bring in so many more true numbers, which is two lines of a table.
@@ -43,7 +43,7 @@ pub(in crate::check) fn judge(text: &Text, kinds: &TableKinds, options: &Options
     let mut judge_layout = |text: &Text| {
         let rows = rows(text);
         let mut judge =
-            Judge { calculator: &mut calculator, text, rows: &rows, with_scripts, judged: Judged::default() };
+            Judge { calculator: &mut calculator, text, rows: &rows, with_scripts, judged: Judged::empty(text) };
         judge.text(&kinds.all);
         judge.judged
     };
@@ -56,7 +56,6 @@ pub(in crate::check) fn judge(text: &Text, kinds: &TableKinds, options: &Options
             }
         }
     }
-    best.is_composite = text.is_composite;
     best
 }
 
@@ -110,13 +109,7 @@ fn note(kind: &TableKind, solution: &Solution, cell: &SolvedCell, computed: &Num
 
 impl<'k> Judge<'_, 'k> {
     fn text(&mut self, kinds: &'k [TableKind]) {
-        self.judged.text = CheckedText {
-            tablet: self.text.name.clone(),
-            title: self.text.title.clone(),
-            file: self.text.file.clone(),
-            lines: self.rows.len(),
-            ..CheckedText::default()
-        };
+        self.judged.text.lines = self.rows.len();
         let found = find(self.calculator, kinds, self.rows);
         for stretch in &found.stretches {
             self.table(stretch);
