@@ -1,4 +1,4 @@
-//! A measure taken apart into its units, for slips that change one part, and for the odds of a blind error.
+//! A measure taken apart into its units: for its spelling, for slips that change one part, and for the odds of a blind error.
 
 use super::amount::{Amount, Measure};
 use super::system::System;

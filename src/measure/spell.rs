@@ -2,6 +2,7 @@
 
 use super::amount::{Amount, Measure};
 use super::names::in_ascii;
+use super::parts::Part;
 use super::system::{Fraction, Scale, System, Unit};
 use crate::error::Result;
 use crate::number::{Notation, Number};
@@ -24,24 +25,18 @@ enum Piece<'s> {
     Word(&'s str),
 }
 
-fn terms<'s>(size: &Number, scale: &'s Scale) -> Vec<Term<'s>> {
+/// The parts that are not empty. Nothing at all is written in the smallest unit.
+fn terms<'s>(parts: &[Part<'_>], scale: &'s Scale) -> Vec<Term<'s>> {
     let mut terms = Vec::new();
-    let mut rest = size.clone();
-    let mut units = scale.written_units().peekable();
-    while let Some(unit) = units.next() {
-        let count = rest.checked_div(&unit.size).unwrap_or(Number::ZERO);
-        let whole = count.floor();
-        let part = &count - &whole;
-        let mut fraction = unit.fractions.iter().rfind(|fraction| fraction.value <= part).cloned();
-        let is_last = units.peek().is_none();
-        if is_last && !part.is_zero() && fraction.as_ref().is_none_or(|known| known.value != part) {
-            fraction = Some(Fraction { value: part, is_igi: false });
+    for (index, (part, unit)) in parts.iter().zip(scale.written_units()).enumerate() {
+        if part.count.is_zero() && (index + 1 < parts.len() || !terms.is_empty()) {
+            continue;
         }
-        let taken = fraction.as_ref().map_or(whole.clone(), |fraction| &whole + &fraction.value);
-        rest = &rest - &(&taken * &unit.size);
-        if !taken.is_zero() || (is_last && terms.is_empty()) {
-            terms.push(Term { unit, whole, fraction });
-        }
+        let whole = part.count.floor();
+        let value = &part.count - &whole;
+        let is_igi = unit.fractions.iter().any(|known| known.is_igi && known.value == value);
+        let fraction = if value.is_zero() { None } else { Some(Fraction { value, is_igi }) };
+        terms.push(Term { unit, whole, fraction });
     }
     terms
 }
@@ -63,8 +58,8 @@ impl System {
     pub fn spell(&self, amount: &Amount, spelling: Spelling) -> String {
         let Some(scale) = self.scale(amount.quantity) else { return String::new() };
         let sign = if amount.size.sign() < 0 { "-" } else { "" };
-        let size = amount.size.abs();
-        let pieces = self.pieces(&terms(&size, scale), scale);
+
+        let pieces = self.pieces(&terms(&self.parts(amount), scale), scale);
         let transliterated = || pieces.iter().map(transliterate).collect::<Vec<String>>().join(" ");
         let text = match spelling {
             Spelling::Unicode => transliterated(),

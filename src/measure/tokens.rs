@@ -70,11 +70,7 @@ pub(crate) fn extent(text: &str, systems: &[&System]) -> Option<usize> {
                     break;
                 }
             }
-            Rule::signs | Rule::great_tens => {
-                if pair.into_inner().any(|part| part.as_rule() == Rule::name && names_unit(part.as_str())) {
-                    end = Some(span.end());
-                }
-            }
+            Rule::signs | Rule::great_tens if parts(pair.clone()).into_iter().any(names_unit) => end = Some(span.end()),
             Rule::igi if end.is_some() => end = Some(span.end()),
             _ => {}
         }

@@ -14,7 +14,7 @@ fn judged(before: &str, steps: &str, clay: &str) -> String {
     format!("{} {}", kinds(&hypothesis.slips), hypothesis.verdict.word())
 }
 
-const CASES: [(&str, &str, &str); 31] = [
+const CASES: [(&str, &str, &str); 35] = [
     ("wedge-miscount", "copy 2 21 40 misreading 21 as 31", "2 31 40"),
     ("place-misread", "copy (4 48 instead of 7 48)", "4 48"),
     ("places-merged", "copy 14 50 06 misreading 50 06 as 56", "14 56"),
@@ -50,6 +50,10 @@ const CASES: [(&str, &str, &str); 31] = [
     ("eye-slip", "copy (1 15 instead of ⁻50) as eye-slip", "1 15"),
     ("lines-added", "copy (7 48 30 instead of 50 * 9 22 30) as lines-added", "7 48 30"),
     ("error-reused", "copy (18 18 instead of 4 * 4 34) as error-reused", "18 18"),
+    ("wrong-table", "copy (10 instead of look_up(2 kuš, \"height\")) as wrong-table", "10"),
+    ("wrong-size", "copy (7 UŠ instead of read_off(7, 5 ninda)) as wrong-size", "7 UŠ"),
+    ("neighbour-unit", "copy (2(ban₂) instead of 2(barig))", "2(ban₂)"),
+    ("unit-carry", "copy (10 20 instead of look_up(1 kuš 2 šu-si)) as unit-carry", "10 20"),
 ];
 
 #[test]
