@@ -24,8 +24,11 @@ pub(crate) const KINDS: &str = include_str!("../programs/kinds.scribe");
 /// The bundled rates of slips, as a file that [`Options::rates`](crate::Options::rates) could name.
 pub const RATES: &str = include_str!("../data/rates.txt");
 
+pub(crate) const VOCABULARY: &str = include_str!("../data/vocabulary.txt");
+
 /// The bundled files of data, by name. A user's own may replace or extend each.
-pub const DATA: &[(&str, &str)] = &[("rates.txt", RATES), ("measures.txt", crate::measure::BUNDLED)];
+pub const DATA: &[(&str, &str)] =
+    &[("rates.txt", RATES), ("measures.txt", crate::measure::BUNDLED), ("vocabulary.txt", VOCABULARY)];
 
 /// A bundled program or tablet.
 #[derive(Clone, Copy, Debug)]
