@@ -1,0 +1,125 @@
+//! The numbers that a problem has had so far, and the operands that a recipe can draw from them.
+
+use super::formula::{Formula, Operand};
+use super::recipes::{Recipe, Slot};
+use super::step::lacks_zero;
+use super::tokens::Token;
+use crate::number::Number;
+
+/// A word can name one of so many different earlier numbers.
+const MOST_RECALLED: usize = 16;
+
+/// An error is looked for among so many of the last numbers.
+const REACH: usize = 60;
+
+/// A number that has stood in the problem, or that a step has made.
+pub(super) struct Known {
+    pub value: Number,
+    /// If it is wrong: the step at fault, and what it would be with no error.
+    pub error: Option<(usize, Number)>,
+}
+
+#[derive(Default)]
+pub(super) struct Memory {
+    known: Vec<Known>,
+    /// The results, of which the last is "it". `None` for one that is not known.
+    results: Vec<Option<Number>>,
+    pub last_operands: Vec<Number>,
+    /// If the last step is a sum with no stated result, its other alignments.
+    pub open_sums: Vec<Formula>,
+}
+
+impl Memory {
+    pub fn see(&mut self, value: &Number) {
+        let error = self.error_in(value).cloned();
+        self.known.push(Known { value: value.clone(), error });
+    }
+
+    pub fn add_result(&mut self, value: Option<Number>, error: Option<(usize, Number)>) {
+        if let Some((_, right)) = &error {
+            self.known.push(Known { value: right.clone(), error: None });
+        }
+        self.known.extend(value.clone().map(|value| Known { value, error }));
+        self.results.push(value);
+    }
+
+    fn recent(&self) -> impl Iterator<Item = &Known> {
+        self.known.iter().rev().take(REACH)
+    }
+
+    /// The error that a number has in it, where it last stood.
+    pub fn error_in(&self, value: &Number) -> Option<&(usize, Number)> {
+        self.recent().find(|known| known.value == *value)?.error.as_ref()
+    }
+
+    /// The step whose wrong result should have been this.
+    pub fn step_that_meant(&self, value: &Number) -> Option<usize> {
+        self.recent()
+            .take(MOST_RECALLED)
+            .filter_map(|known| known.error.as_ref())
+            .find(|(_, right)| right == value)
+            .map(|(step, _)| *step)
+    }
+
+    /// The last first.
+    pub fn recalled(&self) -> Vec<Number> {
+        let mut values: Vec<Number> = Vec::new();
+        for known in self.recent() {
+            if !values.contains(&known.value) && values.len() < MOST_RECALLED {
+                values.push(known.value.clone());
+            }
+        }
+        values
+    }
+
+    fn choices(&self, slot: &Slot, tokens: &[Token]) -> Vec<Operand> {
+        let token = if let Slot::Token(at) = slot { Some(*at) } else { None };
+        let figure = token.and_then(|at| tokens[at].figure());
+        let result = |back: usize| self.results.iter().rev().nth(back).cloned().flatten();
+        let mut written: Vec<Number> = match slot {
+            Slot::Token(_) => {
+                figure.into_iter().flat_map(|figure| figure.value.iter().chain(&figure.others)).cloned().collect()
+            }
+            Slot::It => result(0).into_iter().chain(self.open_sums.iter().map(|sum| sum.value.clone())).collect(),
+            Slot::LastOperand => self.last_operands.clone(),
+            Slot::Value(value) => vec![value.clone()],
+            Slot::Earlier(back) => result(*back).into_iter().collect(),
+            Slot::Recalled => self.recalled(),
+        };
+        let mut mended: Vec<Number> = figure.and_then(|figure| figure.edited.clone()).into_iter().collect();
+        if *slot != Slot::Recalled
+            && let Some(first) = written.first().cloned()
+        {
+            mended.extend(self.error_in(&first).map(|(_, right)| right.clone()));
+            written.extend(self.recent().map(|known| &known.value).find(|known| lacks_zero(&first, known)).cloned());
+        }
+        // What is partly lost is the last number that fits what is left.
+        if let Some(figure) = figure.filter(|figure| figure.reading.has_loss()) {
+            written.extend(self.recalled().into_iter().find(|known| figure.reading.agrees_with(known)));
+        }
+        let operand = |value: Number, is_mended: bool| Operand { value, token, is_mended };
+        written
+            .into_iter()
+            .map(|value| operand(value, false))
+            .chain(mended.into_iter().map(|value| operand(value, true)))
+            .collect()
+    }
+
+    /// Every list of operands that a recipe can have. The first is as they are written.
+    pub fn operands(&self, recipe: &Recipe, tokens: &[Token]) -> Vec<Vec<Operand>> {
+        const MOST_LISTS: usize = 300;
+        let mut lists: Vec<Vec<Operand>> = vec![Vec::new()];
+        for slot in &recipe.slots {
+            let choices = self.choices(slot, tokens);
+            let longer = lists
+                .iter()
+                .flat_map(|list| choices.iter().map(move |choice| [&list[..], std::slice::from_ref(choice)].concat()));
+            lists = longer.take(if recipe.slots.len() > 2 { 8 } else { MOST_LISTS }).collect();
+        }
+        lists
+    }
+
+    pub fn formulas(&self, recipe: &Recipe, tokens: &[Token]) -> impl Iterator<Item = Formula> {
+        self.operands(recipe, tokens).into_iter().flat_map(|operands| Formula::all(&recipe.operation, &operands))
+    }
+}
