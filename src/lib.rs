@@ -57,7 +57,7 @@ mod stack;
 mod syntax;
 mod tablet;
 
-pub use check::{Check, Fitted, check, fit, restore};
+pub use check::{Check, Fitted, check, fit, restore, transcribe};
 pub use conversion::measure;
 pub use error::{Error, Result};
 pub use explain::Search;

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::judged::Judged;
+use super::problems::{self, Vocabulary};
 use super::request::Check;
 use super::tables::{self, TableKinds};
 use super::{measures, search};
@@ -32,6 +33,7 @@ pub fn check(check: &Check, options: &Options) -> Result<Report> {
 pub(super) struct Checker<'a> {
     pub kinds: TableKinds,
     system: Arc<System>,
+    vocabulary: Vocabulary,
     rates: Rates,
     search: Option<&'a Search>,
     options: &'a Options,
@@ -46,7 +48,8 @@ impl<'a> Checker<'a> {
     pub fn new(check: &'a Check, options: &'a Options) -> Result<Checker<'a>> {
         let kinds = TableKinds::load(&check.kinds, options)?;
         let system = choose(None, Path::new(""), options)?;
-        Ok(Checker { kinds, system, rates: Rates::of(options)?, search: check.search.as_ref(), options })
+        let vocabulary = Vocabulary::load(&check.vocabulary)?;
+        Ok(Checker { kinds, system, vocabulary, rates: Rates::of(options)?, search: check.search.as_ref(), options })
     }
 
     pub fn judge_files(&self, check: &Check) -> Vec<Result<JudgedFile>> {
@@ -118,6 +121,7 @@ impl<'a> Checker<'a> {
         }
         let mut judged = stack::with_room(|| tables::judge(text, &self.kinds, self.options, self.search.is_some()));
         judged.absorb(measures::judge(text, &judged.text, &self.system), text);
+        judged.absorb(problems::judge(text, &judged.text, &self.vocabulary, &self.system), text);
         Ok(judged)
     }
 

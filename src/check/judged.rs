@@ -1,4 +1,4 @@
-//! One text's part of the report, as the judges of tables and of measures each write it.
+//! One text's part of the report, as the judges of tables, of measures and of problems each write it.
 
 use rustc_hash::FxHashSet;
 
@@ -54,8 +54,11 @@ impl Judged {
     /// Makes room for so many findings and doubts before its own.
     pub fn renumber(&mut self, findings: usize, doubts: usize) {
         let lines = self.text.tables.iter_mut().flat_map(|table| &mut table.lines);
-        for cell in lines.flat_map(|line| &mut line.cells) {
-            match &mut cell.agreement {
+        let cells = lines.flat_map(|line| &mut line.cells).map(|cell| &mut cell.agreement);
+        let steps =
+            self.text.problems.iter_mut().flat_map(|problem| &mut problem.steps).map(|step| &mut step.agreement);
+        for agreement in cells.chain(steps) {
+            match agreement {
                 Agreement::Finding(index) => *index += findings,
                 Agreement::Doubt(index) => *index += doubts,
                 _ => {}
@@ -65,13 +68,14 @@ impl Judged {
 
     /// Adds what another judge has made of other lines of the same text.
     pub fn absorb(&mut self, mut other: Judged, text: &Text) {
-        if other.text.tables.is_empty() {
+        if other.text.has_nothing_checked() {
             return;
         }
         other.renumber(self.findings.len(), self.doubts.len());
         // A text with no table has no list of the lines that were passed over.
-        if self.text.tables.is_empty() {
-            self.text.unchecked = text.lines.iter().map(|line| remark(line, "fits no table")).collect();
+        if self.text.has_nothing_checked() {
+            let reason = if other.text.problems.is_empty() { "fits no table" } else { "in no worked problem" };
+            self.text.unchecked = text.lines.iter().map(|line| remark(line, reason)).collect();
         }
         let checked: FxHashSet<&str> = other.text.checked_rows().collect();
         self.text.unchecked.retain(|remark| !checked.contains(remark.row.as_str()));
@@ -85,7 +89,8 @@ impl Judged {
         self.text.tables.append(&mut other.text.tables);
         self.text.restorations.append(&mut other.text.restorations);
         self.text.notes.append(&mut other.text.notes);
-        self.text.measures = other.text.measures;
+        self.text.problems.append(&mut other.text.problems);
+        self.text.measures = self.text.measures.take().or(other.text.measures);
         self.findings.append(&mut other.findings);
         self.doubts.append(&mut other.doubts);
         self.scripts.append(&mut other.scripts);

@@ -1,16 +1,19 @@
 //! Recomputes transliterations. `request` finds the files, `checker` takes each through the stages,
-//! `tables` and `measures` judge a text, and `search` looks for the slips behind a finding.
+//! `tables`, `measures` and `problems` judge a text, and `search` looks for the slips behind a finding.
 
 mod checker;
 mod fit;
 mod judged;
 mod measures;
+mod problems;
 mod request;
 mod restore;
 mod search;
 mod tables;
+mod transcribe;
 
 pub use checker::check;
 pub use fit::{Fitted, fit};
 pub use request::Check;
 pub use restore::restore;
+pub use transcribe::transcribe;

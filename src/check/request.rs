@@ -21,6 +21,8 @@ pub struct Check {
     pub paths: Vec<PathBuf>,
     /// Scripts with further kinds of table, which are tried before the bundled ones.
     pub kinds: Vec<Source>,
+    /// Files with further words of worked problems, which overrule the bundled ones.
+    pub vocabulary: Vec<Source>,
     /// Whether to search for the slips behind each finding.
     pub search: Option<Search>,
 }

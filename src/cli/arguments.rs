@@ -15,6 +15,7 @@ Examples:
   takiltum explain plimpton322 --row 9       search for the slips behind an error
   takiltum weigh plimpton322 pq              which procedure the errors favour
   takiltum check table.atf                   recompute a transliteration
+  takiltum transcribe problem.atf            turn a worked problem into a script
   takiltum measure '1 kuš 2 šu-si'           a measure in every unit, and its floating number
   takiltum restore '[...] 26 40' --places 6  the regular numbers that fit a fragment
   takiltum run plimpton322 -o report.html    a page to read, print or hand out
@@ -82,7 +83,7 @@ pub enum Command {
         after_help = "Examples:\n  takiltum list\n  takiltum list gillings > mine.scribe\n  takiltum list plimpton322.csv"
     )]
     List {
-        /// A program to print, a tablet with `.csv` after its name, `rates.txt` or `measures.txt`
+        /// A program to print, a tablet with `.csv` after its name, `rates.txt`, `measures.txt` or `vocabulary.txt`
         name: Option<String>,
     },
     /// Search for the slips behind each finding of a script
@@ -112,11 +113,10 @@ pub enum Command {
         /// Whatever `check` reads
         #[arg(required = true)]
         files: Vec<PathBuf>,
-        /// A script with further kinds of table
-        #[arg(long, value_name = "SCRIPT")]
-        kinds: Vec<PathBuf>,
+        #[command(flatten)]
+        additions: Additions,
     },
-    /// Work out what kind of table each transliteration holds, and recompute it
+    /// Recompute the tables, measures and worked problems of transliterations
     #[command(
         after_help = "Examples:\n  takiltum check table.atf --explain\n  takiltum check corpus/ --output findings.csv"
     )]
@@ -124,14 +124,27 @@ pub enum Command {
         /// ATF, Oracc JSON, CSV, TSV, xlsx or plain text; folders of them; `-` for standard input
         #[arg(required = true)]
         files: Vec<PathBuf>,
-        /// A script with further kinds of table
-        #[arg(long, value_name = "SCRIPT")]
-        kinds: Vec<PathBuf>,
+        #[command(flatten)]
+        additions: Additions,
         /// Search for the slips behind each finding
         #[arg(long, default_value_if("slips", clap::builder::ArgPredicate::IsPresent, "true"))]
         explain: bool,
         #[command(flatten)]
         search: SearchFlags,
+    },
+    /// Write the worked problems of a transliteration as a script
+    #[command(
+        after_help = "Examples:\n  takiltum transcribe problems.atf --output problems.scribe\n  takiltum transcribe problems.atf --row 'obverse i 5'"
+    )]
+    Transcribe {
+        /// Whatever `check` reads
+        #[arg(required = true)]
+        files: Vec<PathBuf>,
+        /// Only the problem that has this line
+        #[arg(long)]
+        row: Option<String>,
+        #[command(flatten)]
+        additions: Additions,
     },
     /// Convert a measure, or list the measures that a floating number can stand for
     #[command(
@@ -157,6 +170,17 @@ pub enum Command {
         /// The shell
         shell: clap_complete::Shell,
     },
+}
+
+/// What a user adds to what `check` knows.
+#[derive(Args)]
+pub struct Additions {
+    /// A script with further kinds of table
+    #[arg(long, value_name = "SCRIPT")]
+    pub kinds: Vec<PathBuf>,
+    /// A file with further words of worked problems; `takiltum list vocabulary.txt` prints the bundled one
+    #[arg(long, value_name = "FILE")]
+    pub vocabulary: Vec<PathBuf>,
 }
 
 #[derive(Args)]

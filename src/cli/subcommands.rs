@@ -8,15 +8,25 @@ use clap_complete::Shell;
 use takiltum::render::{Format, TextWriter};
 use takiltum::{Check, Error, Job, Notation, Options, Report, Result, Search, Source, Spelling, bundled};
 
-use super::arguments::{Arguments, Command, FormatName};
+use super::arguments::{Additions, Arguments, Command, FormatName};
 use super::console::{self, Console};
 use super::output::{Destination, write_unless_input};
 use super::script::open_script;
 use super::{repl, status};
 
 pub fn perform(arguments: &Arguments, console: &mut Console) -> Result<u8> {
-    if let Some(Command::Fit { files, kinds }) = &arguments.command {
-        return fit(files, kinds, arguments, console);
+    match &arguments.command {
+        Some(Command::Fit { files, additions }) => {
+            let fit = |check: &Check, options: &Options| {
+                takiltum::fit(check, options).map(|fitted| (fitted.file, fitted.warnings))
+            };
+            return write_plain_text("a file of rates", files, additions, fit, arguments, console);
+        }
+        Some(Command::Transcribe { files, row, additions }) => {
+            let transcribe = |check: &Check, options: &Options| takiltum::transcribe(check, row.as_deref(), options);
+            return write_plain_text("a script", files, additions, transcribe, arguments, console);
+        }
+        _ => {}
     }
     let destination = Destination::of(&arguments.output, arguments.notation())?;
     let mut options = arguments.options();
@@ -36,11 +46,11 @@ pub fn perform(arguments: &Arguments, console: &mut Console) -> Result<u8> {
         Some(Command::Run { script }) => invocation.run(script),
         Some(Command::Eval { expression, rest }) => invocation.eval(expression, rest),
         Some(Command::Explain { script, search }) => invocation.explain(script, search.search()),
-        Some(Command::Check { files, kinds, explain, search }) => {
-            invocation.check(files, kinds, *explain, search.search())
+        Some(Command::Check { files, additions, explain, search }) => {
+            invocation.check(files, additions, *explain, search.search())
         }
         Some(Command::Weigh { scripts, search }) => invocation.weigh(scripts, search.search()),
-        Some(Command::Fit { .. }) => Ok(status::DONE),
+        Some(Command::Fit { .. } | Command::Transcribe { .. }) => Ok(status::DONE),
         Some(Command::Restore { fragment, places }) => invocation.restore(fragment, *places),
         Some(Command::Measure { parts }) => {
             let report = takiltum::measure(&parts.join(" "), &invocation.options)?;
@@ -52,34 +62,43 @@ pub fn perform(arguments: &Arguments, console: &mut Console) -> Result<u8> {
     }
 }
 
-/// Its output is a file of rates, and no report, so it has no format.
-fn fit(files: &[PathBuf], kinds: &[PathBuf], arguments: &Arguments, console: &mut Console) -> Result<u8> {
+/// Does a subcommand whose output is a file of some sort, and no report, and so has no format.
+fn write_plain_text(
+    sort: &str,
+    files: &[PathBuf],
+    additions: &Additions,
+    make: impl Fn(&Check, &Options) -> Result<(String, Vec<Error>)>,
+    arguments: &Arguments,
+    console: &mut Console,
+) -> Result<u8> {
     if arguments.output.format.is_some_and(|format| format != FormatName::Text) {
-        return Err(Error::new("a file of rates is plain text").with_hint("leave out `--format`"));
+        return Err(Error::new(format!("{sort} is plain text")).with_hint("leave out `--format`"));
     }
     let options = arguments.options();
-    let check = check_of(files, kinds, &options)?;
-    let fitted = takiltum::fit(&check, &options)?;
-    for warning in &fitted.warnings {
+    let check = check_of(files, additions, &options)?;
+    let (text, warnings) = make(&check, &options)?;
+    for warning in &warnings {
         console.complain(warning);
     }
     match arguments.output.output.as_deref().filter(|file| *file != Path::new("-")) {
-        Some(file) => write_unless_input(file, &fitted.file, &inputs_of(&check, kinds))?,
-        None => console.print(&fitted.file),
+        Some(file) => write_unless_input(file, &text, &inputs_of(&check, additions))?,
+        None => console.print(&text),
     }
     Ok(status::DONE)
 }
 
-fn check_of(files: &[PathBuf], kinds: &[PathBuf], options: &Options) -> Result<Check> {
+fn check_of(files: &[PathBuf], additions: &Additions, options: &Options) -> Result<Check> {
+    let open = |paths: &[PathBuf]| {
+        paths.iter().map(|path| Source::open(path, &options.limits)).collect::<Result<Vec<Source>>>()
+    };
     let mut check = Check::of(files);
-    for path in kinds {
-        check.kinds.push(Source::open(path, &options.limits)?);
-    }
+    check.kinds = open(&additions.kinds)?;
+    check.vocabulary = open(&additions.vocabulary)?;
     Ok(check)
 }
 
-fn inputs_of(check: &Check, kinds: &[PathBuf]) -> Vec<PathBuf> {
-    check.files().into_iter().flatten().chain(kinds.iter().cloned()).collect()
+fn inputs_of(check: &Check, additions: &Additions) -> Vec<PathBuf> {
+    check.files().into_iter().flatten().chain(additions.kinds.iter().chain(&additions.vocabulary).cloned()).collect()
 }
 
 /// What every subcommand works with.
@@ -126,8 +145,8 @@ impl Invocation<'_> {
         self.deliver_job(ended)
     }
 
-    fn check(&mut self, files: &[PathBuf], kinds: &[PathBuf], explain: bool, search: Search) -> Result<u8> {
-        let mut check = check_of(files, kinds, &self.options)?;
+    fn check(&mut self, files: &[PathBuf], additions: &Additions, explain: bool, search: Search) -> Result<u8> {
+        let mut check = check_of(files, additions, &self.options)?;
         if explain {
             console::catch_interrupt(&self.options.interrupt);
         }
@@ -137,7 +156,7 @@ impl Invocation<'_> {
             }
             takiltum::check(&check, &self.options)
         })?;
-        report.inputs.extend(inputs_of(&check, kinds));
+        report.inputs.extend(inputs_of(&check, additions));
         report.inputs.extend(self.options.rates.clone());
         self.deliver(&report)
     }

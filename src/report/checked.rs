@@ -1,8 +1,11 @@
 //! What `check` made of one text.
 
+use std::collections::HashSet;
+
 use serde::Serialize;
 
 use super::comparison::{Agreement, ComparedCell};
+use super::problem::Problem;
 use crate::number::Number;
 use crate::phrase::Phrase;
 
@@ -18,8 +21,10 @@ pub struct CheckedText {
     pub file: String,
     /// How many lines it has.
     pub lines: usize,
-    /// Its tables. With none, it is prose or of a kind unknown.
+    /// Its tables.
     pub tables: Vec<Stretch>,
+    /// Its worked problems.
+    pub problems: Vec<Problem>,
     /// The system under which its measures were checked, if it has any.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub measures: Option<String>,
@@ -71,14 +76,37 @@ pub struct Remark {
 }
 
 impl CheckedText {
-    /// How many lines were recomputed.
+    /// How many lines were recomputed: those of tables, and those of problems in which a result is judged.
     pub fn checked(&self) -> usize {
-        self.tables.iter().map(|table| table.lines.len()).sum()
+        let in_tables = self.tables.iter().flat_map(|table| &table.lines).map(|line| line.row.as_str());
+        let steps = self.problems.iter().flat_map(|problem| &problem.steps).filter(|step| step.is_judged());
+        let mut in_problems: HashSet<&str> = steps.map(|step| step.row.as_str()).collect();
+        let mut count = 0;
+        for row in in_tables {
+            in_problems.remove(row);
+            count += 1;
+        }
+        count + in_problems.len()
+    }
+
+    /// Whether it has neither a table nor a worked problem.
+    pub fn has_nothing_checked(&self) -> bool {
+        self.tables.is_empty() && self.problems.is_empty()
+    }
+
+    fn agreements(&self) -> impl Iterator<Item = Agreement> {
+        let steps = self.problems.iter().flat_map(|problem| &problem.steps);
+        self.cells().map(|cell| cell.agreement).chain(steps.map(|step| step.agreement))
     }
 
     /// Its findings, as indices into [`Report::findings`](super::Report::findings).
     pub fn findings(&self) -> Vec<usize> {
-        let mut findings: Vec<usize> = self.cells().filter_map(ComparedCell::finding).collect();
+        let mut findings = Vec::new();
+        for agreement in self.agreements() {
+            if let Agreement::Finding(index) = agreement {
+                findings.push(index);
+            }
+        }
         findings.sort_unstable();
         findings.dedup();
         findings
@@ -87,8 +115,8 @@ impl CheckedText {
     /// Its doubts, as indices into [`Report::doubts`](super::Report::doubts).
     pub fn doubts(&self) -> Vec<usize> {
         let mut doubts = Vec::new();
-        for cell in self.cells() {
-            if let Agreement::Doubt(index) = cell.agreement {
+        for agreement in self.agreements() {
+            if let Agreement::Doubt(index) = agreement {
                 doubts.push(index);
             }
         }
@@ -96,9 +124,10 @@ impl CheckedText {
         doubts
     }
 
-    /// The labels of the lines that were recomputed.
+    /// The labels of the lines of its tables and problems.
     pub(crate) fn checked_rows(&self) -> impl Iterator<Item = &str> {
-        self.tables.iter().flat_map(|table| &table.lines).map(|line| line.row.as_str())
+        let in_problems = self.problems.iter().flat_map(|problem| &problem.lines).map(|line| line.row.as_str());
+        self.tables.iter().flat_map(|table| &table.lines).map(|line| line.row.as_str()).chain(in_problems)
     }
 
     pub(crate) fn cells(&self) -> impl Iterator<Item = &ComparedCell> {

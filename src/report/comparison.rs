@@ -75,6 +75,12 @@ pub enum Agreement {
     RestorationDiffers,
     /// One of the two is absent.
     Unchecked,
+    /// A step of a problem whose operands or operation could not be told.
+    Unread,
+    /// A step of a problem whose result the text does not state.
+    Unstated,
+    /// A step of a problem with a lost number, which the others decide.
+    Restored,
 }
 
 impl Comparison {

@@ -28,6 +28,9 @@ pub struct Finding {
     pub computed_measure: Option<String>,
     /// From `check`: whose error it is.
     pub blame: Option<Blame>,
+    /// In a worked problem: where the slip was made, if the other steps show that.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub made_in: Option<Stage>,
     /// What else must be said of it.
     pub note: Option<Phrase>,
     /// From `check`: the later lines that follow from this error.
@@ -54,6 +57,7 @@ impl Finding {
             computed: computed.floating().unwrap_or_else(|| computed.clone()),
             computed_measure: None,
             blame: None,
+            made_in: None,
             note: None,
             carried: Vec::new(),
             explanations: Vec::new(),
@@ -103,6 +107,17 @@ pub struct Doubt {
     pub finding: Finding,
     /// The other reading.
     pub why: Phrase,
+}
+
+/// Where a slip in a worked problem was made.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Stage {
+    /// The working had the right number, and it was written wrongly: by the scribe, or in the edition.
+    Copying,
+    /// The working goes on from the wrong number.
+    Calculation,
 }
 
 /// Whose error a finding is.

@@ -8,6 +8,7 @@ mod explanation;
 mod figure;
 mod finding;
 mod hypothesis;
+mod problem;
 mod table;
 mod telling;
 mod weighing;
@@ -19,8 +20,9 @@ pub use comparison::{Agreement, ComparedCell, ComparedRow, Comparison, Standing}
 pub use contents::{Block, Report};
 pub use explanation::{Coverage, Explanation, Slip};
 pub use figure::{Drawing, Figure, Point};
-pub use finding::{Blame, Carried, Doubt, Finding};
+pub use finding::{Blame, Carried, Doubt, Finding, Stage};
 pub use hypothesis::{Hypothesis, HypothesisCell, Verdict};
+pub use problem::{Problem, ProblemLine, ProblemStep};
 pub use table::{Entry, Table};
 pub use weighing::{WeighedProcedure, WeighedRow, Weighing};
 pub use working::{Aside, Label, Line, Working};

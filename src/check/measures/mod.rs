@@ -14,3 +14,4 @@ mod tables;
 mod writer;
 
 pub(super) use judge::judge;
+pub(super) use lines::Written;
