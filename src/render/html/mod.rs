@@ -4,6 +4,7 @@ mod escape;
 mod page;
 mod panels;
 mod parts;
+mod problems;
 mod table;
 mod tablet;
 mod wedges;

@@ -26,9 +26,9 @@ pub(super) fn of_finding<'r>(
     parts
 }
 
-pub(super) fn of_doubt<'r>(doubt: &Doubt, rule: Part<'r>, style: Style) -> Vec<Part<'r>> {
+pub(super) fn of_doubt<'r>(doubt: &Doubt, rule: Option<Part<'r>>, style: Style) -> Vec<Part<'r>> {
     let sentence = format!("Doubt: {}", wording::doubt_sentence(doubt, style));
-    vec![heading(&doubt.finding), Part::Paragraph(sentence), rule]
+    [heading(&doubt.finding), Part::Paragraph(sentence)].into_iter().chain(rule).collect()
 }
 
 fn heading(finding: &Finding) -> Part<'static> {

@@ -3,7 +3,7 @@
 use super::escape::{escaped, prose};
 use super::page::Page;
 use super::table::{cell_text, named, scrolling};
-use super::{panels, parts, wedges};
+use super::{panels, parts, problems, wedges};
 use crate::number::Notation;
 use crate::render::document::Part;
 use crate::render::places::{self, MarkedPair};
@@ -122,12 +122,15 @@ pub(super) fn add_checked(page: &mut Page<'_>, text: &CheckedText, is_folded: bo
     }
     if !drawn.is_empty() {
         drawn += KEY;
-        drawn += &all_panels;
     }
+    for problem in &text.problems {
+        drawn += &problems::draw(page, problem, &mut all_panels);
+    }
+    drawn += &all_panels;
     let summary = parts::set_all(wording::checked_summary(text, page.report, page.style), page.style);
     let name = prose(&wording::checked_name(text));
     if is_folded {
-        let outcome = if text.tables.is_empty() && text.unread.is_empty() {
+        let outcome = if text.has_nothing_checked() && text.unread.is_empty() {
             "no table".into()
         } else {
             wording::outcome(text.findings().len(), text.doubts().len(), text.unread.len())
@@ -149,7 +152,7 @@ fn checked_table(page: &mut Page<'_>, table: &Stretch, all_panels: &mut String) 
         for (cell, column) in line.cells.iter().zip(&table.columns) {
             let contents = match cell.agreement {
                 Agreement::Finding(index) => panels::of_finding(&report.findings[index], vec![rule()], report, style),
-                Agreement::Doubt(index) => panels::of_doubt(&report.doubts[index], rule(), style),
+                Agreement::Doubt(index) => panels::of_doubt(&report.doubts[index], Some(rule()), style),
                 _ => Vec::new(),
             };
             cells += &compared(cell, column, page.panel(contents, all_panels), style);

@@ -7,7 +7,9 @@ use crate::phrase::counted;
 use crate::render::document::{Item, Part};
 use crate::render::places::bracketed;
 use crate::render::style::Style;
-use crate::report::{Blame, CheckedText, Doubt, Finding, Remark, Report, Stretch};
+use crate::report::{
+    Agreement, Blame, CheckedText, Doubt, Finding, Problem, ProblemStep, Remark, Report, Stage, Stretch,
+};
 
 pub(in crate::render) fn checked_name(text: &CheckedText) -> String {
     let title = if text.title.is_empty() { String::new() } else { format!(" = {}", text.title) };
@@ -42,7 +44,11 @@ pub(in crate::render) fn finding_sentence(finding: &Finding, style: Style) -> St
 }
 
 pub(in crate::render) fn doubt_sentence(doubt: &Doubt, style: Style) -> String {
-    format!("by the table's rule, {}; but {}.", mismatch(&doubt.finding, style), doubt.why.spell(style.notation))
+    let (mismatch, why) = (mismatch(&doubt.finding, style), doubt.why.spell(style.notation));
+    match &doubt.finding.note {
+        Some(note) => format!("{mismatch} ({}); but {why}.", note.spell(style.notation)),
+        None => format!("by the table's rule, {mismatch}; but {why}."),
+    }
 }
 
 /// Such as "2 findings, 1 doubt, 3 lines unread".
@@ -67,6 +73,51 @@ fn table_item(table: &Stretch, style: Style) -> Item {
         lines => lines.iter().map(|line| line.row.as_str()).collect(),
     };
     item(&range, format!("{}, {}.", table.description.spell(style.notation), counted(table.lines.len(), "line")))
+}
+
+/// Such as "with 9 of 10 stated results confirmed".
+fn confirmed<'s>(steps: impl Iterator<Item = &'s ProblemStep> + Clone) -> String {
+    let agreeing = steps.clone().filter(|step| step.agreement == Agreement::Agrees).count();
+    let stated = steps.filter(|step| step.inscribed.is_some() && step.agreement != Agreement::Restored).count();
+    format!("with {agreeing} of {} confirmed", counted(stated, "stated result"))
+}
+
+fn problem_item(problem: &Problem) -> Item {
+    let range = match &problem.lines[..] {
+        [first, .., last] => format!("{} to {}", first.row, last.row),
+        _ => problem.row.clone(),
+    };
+    item(&range, format!("{}, {}.", counted(problem.steps.len(), "step"), confirmed(problem.steps.iter())))
+}
+
+fn unread_steps(text: &CheckedText, style: Style) -> Vec<Item> {
+    let mut items = Vec::new();
+    for step in text.problems.iter().flat_map(|problem| &problem.steps) {
+        let Some(reason) = &step.reason else { continue };
+        let result = step
+            .inscribed
+            .as_ref()
+            .map_or("a step".into(), |result| format!("the step to {}", bracketed(result, style.notation)));
+        items.push(item(&step.row, format!("{result}, because {}.", reason.spell(style.notation))));
+    }
+    items
+}
+
+/// What the slips in a text's problems say of its being a copy.
+fn copy_evidence(text: &CheckedText, report: &Report) -> Option<String> {
+    let count = |stage: Stage| {
+        text.findings().into_iter().filter(|&index| report.findings[index].made_in == Some(stage)).count()
+    };
+    let (copying, calculation) = (count(Stage::Copying), count(Stage::Calculation));
+    let counts = format!("Slips of copying: {copying}. Slips of calculation: {calculation}.");
+    match (copying, calculation) {
+        (0, 0) => None,
+        (0, _) => Some(counts),
+        _ => Some(
+            counts
+                + " A slip of copying shows that the working was done before it was written here, but one that is unmarked may be the edition's.",
+        ),
+    }
 }
 
 fn finding_items(text: &CheckedText, report: &Report, style: Style) -> Vec<Item> {
@@ -117,6 +168,20 @@ fn ranges_of(text: &CheckedText) -> Ranges<'_> {
 
 fn lead(text: &CheckedText) -> String {
     let unread = text.unread.len();
+    if !text.problems.is_empty() {
+        let outcome = outcome(text.findings().len(), text.doubts().len(), unread);
+        let tables = if text.tables.is_empty() {
+            String::new()
+        } else {
+            format!(" and {}", counted(text.tables.len(), "table"))
+        };
+        let steps = text.problems.iter().flat_map(|problem| &problem.steps);
+        return format!(
+            "Checked {}{tables}, {}: {outcome}.",
+            counted(text.problems.len(), "worked problem"),
+            confirmed(steps)
+        );
+    }
     if !text.tables.is_empty() {
         let outcome = outcome(text.findings().len(), text.doubts().len(), unread);
         return format!("Checked {} of {}: {outcome}.", text.checked(), counted(text.lines, "line"));
@@ -143,14 +208,17 @@ pub(in crate::render) fn checked_summary(text: &CheckedText, report: &Report, st
     let ranges = ranges_of(text);
     let sections = [
         ("Tables", text.tables.iter().map(|table| table_item(table, style)).collect()),
+        ("Problems", text.problems.iter().map(problem_item).collect()),
         ("Findings", finding_items(text, report, style)),
         ("Doubts", doubts.map(|doubt| item(&doubt.finding.row, doubt_sentence(doubt, style))).collect()),
         ("Unread", remark_items(&text.unread, &ranges, style)),
+        ("Steps that were not read", unread_steps(text, style)),
         ("Restorations", remark_items(&text.restorations, &ranges, style)),
         ("Notes", remark_items(&text.notes, &ranges, style)),
         ("Not checked", unchecked_items(text, &ranges)),
     ];
     let mut parts = vec![Part::Paragraph(lead(text))];
+    parts.extend(copy_evidence(text, report).map(Part::Paragraph));
     for (name, items) in sections {
         if !items.is_empty() {
             parts.extend([Part::Subheading(name.into()), Part::Items(items)]);
@@ -165,10 +233,10 @@ pub(super) fn totals(report: &Report) -> Option<Part<'static>> {
     if texts.len() < 2 {
         return None;
     }
-    let without = texts.iter().filter(|text| text.tables.is_empty()).count();
+    let without = texts.iter().filter(|text| text.has_nothing_checked()).count();
     let lines: usize = texts.iter().map(|text| text.checked()).sum();
     let totals = format!(
-        "In all: {} ({without} with no table), {} checked, {}.",
+        "In all: {} ({without} with no table or worked problem), {} checked, {}.",
         counted(texts.len(), "text"),
         counted(lines, "line"),
         outcome(report.findings.len(), report.doubts.len(), texts.iter().map(|text| text.unread.len()).sum())

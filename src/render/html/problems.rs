@@ -1,0 +1,72 @@
+//! A worked problem: its transliteration with each step marked, and the arithmetic beside it.
+
+use super::escape::{escaped, prose};
+use super::page::Page;
+use super::{panels, parts};
+use crate::render::document::Part;
+use crate::render::style::Style;
+use crate::report::{Agreement, Problem, ProblemStep};
+
+/// A step's class, and the sign that says the same without colour.
+fn marks(step: &ProblemStep) -> (&'static str, &'static str) {
+    match step.agreement {
+        Agreement::Agrees => ("agrees", "✓"),
+        Agreement::Finding(_) => ("wrong", "✗"),
+        Agreement::Doubt(_) => ("doubtful", "?"),
+        Agreement::Restored => ("unstated", "restored:"),
+        Agreement::Unread => ("unread", "unread:"),
+        _ => ("unstated", "not stated:"),
+    }
+}
+
+fn transliteration(text: &str, steps: &[&ProblemStep]) -> String {
+    let mut steps = steps.to_vec();
+    steps.sort_by_key(|step| step.bytes.start);
+    let mut out = String::new();
+    let mut done = 0;
+    for step in steps {
+        if let (Some(before), Some(word)) = (text.get(done..step.bytes.start), text.get(step.bytes.clone())) {
+            out += &format!("{}<span class=\"step {}\">{}</span>", escaped(before), marks(step).0, escaped(word));
+            done = step.bytes.end;
+        }
+    }
+    out + &escaped(&text[done..])
+}
+
+fn arithmetic(step: &ProblemStep, panel: Option<usize>, style: Style) -> String {
+    let (class, sign) = marks(step);
+    let words =
+        step.reason.as_ref().or(step.arithmetic.as_ref()).map_or(String::new(), |words| words.spell(style.notation));
+    let inside = format!("{sign} {}", prose(&words));
+    match panel {
+        Some(panel) => format!("<a class=\"{class}\" href=\"#panel{panel}\">{inside}</a>"),
+        None => format!("<span class=\"{class}\">{inside}</span>"),
+    }
+}
+
+pub(super) fn draw(page: &mut Page<'_>, problem: &Problem, all_panels: &mut String) -> String {
+    let Page { report, style, .. } = *page;
+    let mut by_line: Vec<Vec<&ProblemStep>> = vec![Vec::new(); problem.lines.len()];
+    for step in &problem.steps {
+        by_line[step.line].push(step);
+    }
+    let mut rows = String::new();
+    for (line, steps) in problem.lines.iter().zip(by_line) {
+        let mut sums = String::new();
+        for step in &steps {
+            let contents = match step.agreement {
+                Agreement::Finding(index) => panels::of_finding(&report.findings[index], Vec::new(), report, style),
+                Agreement::Doubt(index) => panels::of_doubt(&report.doubts[index], None, style),
+                _ => Vec::new(),
+            };
+            sums += &arithmetic(step, page.panel(contents, all_panels), style);
+        }
+        let words = transliteration(&line.text, &steps);
+        rows += &format!(
+            "<tr><th scope=\"row\">{}</th><td lang=\"akk\">{words}</td><td class=\"sums\">{sums}</td></tr>\n",
+            escaped(&line.row)
+        );
+    }
+    let heading = parts::set(Part::Subheading(format!("The problem from {}", problem.row)), style);
+    format!("{heading}<table class=\"problem\">\n{rows}</table>\n{}", parts::set(Part::Script(&problem.script), style))
+}
