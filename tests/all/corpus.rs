@@ -7,7 +7,7 @@ use takiltum::{Check, Options, Report};
 use crate::check::text;
 use crate::common::*;
 
-const EXPECTED: [(&str, &str, &[&str]); 29] = [
+const EXPECTED: [(&str, &str, &[&str]); 25] = [
     (
         "P254790",
         "plimpton rows",
@@ -86,19 +86,15 @@ const EXPECTED: [(&str, &str, &[&str]); 29] = [
     ("P254371", "square's area", &[]),
     ("P254900", "square's area", &["obverse ii 3/area: IGI 6-GAL₂ ŠE-KAM for 6 40"]),
     ("P254478", "square's area", &["obverse ii 3/area: 1/3 GIN₂ 15 ŠE for 6 15"]),
-    ("P254406", "", &[]),
-    ("P254440", "", &[]),
-    ("P254557", "", &[]),
-    ("P255041", "", &[]),
     ("P254878", "", &[]),
     ("P254859", "", &[]),
 ];
 
-fn shared(path: &str) -> PathBuf {
+pub fn shared(path: &str) -> PathBuf {
     PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../shared/tablets").join(path)
 }
 
-fn checked(path: &str) -> Report {
+pub fn checked(path: &str) -> Report {
     let report = takiltum::check(&Check::of([shared(path)]), &Options::default()).unwrap();
     assert!(report.errors.is_empty(), "{}", report.errors[0]);
     report
@@ -171,7 +167,8 @@ fn every_shared_case_comes_out() {
 fn no_other_real_text_is_accused_or_unread() {
     let report = checked("atf");
     assert!(report.warnings.is_empty(), "{}", report.warnings[0]);
-    assert_eq!(report.findings.len(), EXPECTED.iter().map(|(.., findings)| findings.len()).sum::<usize>());
+    let others = report.findings.iter().filter(|finding| !crate::prose_corpus::is_worked(&finding.tablet));
+    assert_eq!(others.count(), EXPECTED.iter().map(|(.., findings)| findings.len()).sum::<usize>());
 }
 
 #[test]

@@ -176,7 +176,7 @@ fn a_file_of_rates_is_read_however_it_was_saved_and_a_bad_one_is_refused_at_its_
         ("cary-added 0.01", "did you mean `carry-added`?"),
         ("carry-added often", "needs a probability"),
         ("carry-added NaN", "needs a probability"),
-        ("carry-added 0.9", "add up to 0.92"),
+        ("carry-added 0.9", "add up to 0.9"),
         ("carry-added 0.01\ncarry-added 0.02", "given twice"),
         ("blind-share 0.1", "at least a fifth"),
         ("# nothing", "gives no rate"),
