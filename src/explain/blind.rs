@@ -65,13 +65,14 @@ fn any_number(meant: &[u8], pattern: &Pattern) -> f64 {
     let mut fitting = 0.0;
     let mut all = 0.0;
     for length in meant.len().saturating_sub(FURTHEST_LENGTH).max(1)..=meant.len() + FURTHEST_LENGTH {
-        let weight = 0.5f64.powi(length.abs_diff(meant.len()) as i32);
+        let weight = libm::pow(0.5, length.abs_diff(meant.len()) as f64);
         all += weight;
         if pattern.whole().is_none_or(|whole| whole.len() == length) {
             fitting += weight * pattern.share_of_length(length);
         }
     }
-    let right = 59f64.powi(-(meant.len().min(2) as i32)) * 60f64.powi(-(meant.len().saturating_sub(2) as i32));
+    let right =
+        libm::pow(59.0, -(meant.len().min(2) as f64)) * libm::pow(60.0, -(meant.len().saturating_sub(2) as f64));
     (fitting - if pattern.fits(meant) { right } else { 0.0 }) / (all - right)
 }
 

@@ -36,7 +36,7 @@ pub(super) fn share_beyond(rarities: &[Cost], slips: usize, limit: Cost) -> f64 
         several = more;
     }
     let beyond: f64 = several.iter().skip((limit.hundredths() / STEP) as usize + 1).sum();
-    beyond / one.iter().sum::<f64>().exp_m1()
+    beyond / libm::expm1(one.iter().sum())
 }
 
 /// How many readings of the clay's length are reached, cost by cost.
@@ -106,6 +106,6 @@ impl ReadingsReached {
         }
         let combinations: f64 = self.by_several.range(..=step_of(cost)).map(|(_, ways)| ways).sum();
         // Where readings are few, many combinations give the same one.
-        (counted + (counted - readings) * (-combinations / readings).exp_m1()).round() as u64
+        (counted + (counted - readings) * libm::expm1(-combinations / readings)).round() as u64
     }
 }

@@ -180,7 +180,7 @@ impl<'s, 'a> Inquiry<'s, 'a> {
         let found: f64 = rarities.into_iter().map(Cost::probability).sum();
         let spoilt = self.prospects.spoilt / self.prospects.unslipped;
         let blind = spoilt * self.blind * rates.blind_share / (1.0 - rates.blind_share);
-        Cost::of_probability(LEAST_SHARE * FINER_PER_SLIP.powi(slips as i32 - 2) * (found + blind))
+        Cost::of_probability(LEAST_SHARE * libm::pow(FINER_PER_SLIP, slips as f64 - 2.0) * (found + blind))
     }
 
     /// If later rows follow from the wrong number, it was in the working and not only on the clay.

@@ -60,7 +60,7 @@ fn named(parts: &[Part<'_>]) -> Vec<usize> {
 /// Each unit further from the right one is half as probable as the first.
 fn as_any_measure(parts: &[Part<'_>], right_first: usize) -> f64 {
     let Some(&first) = named(parts).first() else { return 0.0 };
-    let weight = |index: usize| 0.5f64.powi(index.abs_diff(right_first) as i32);
+    let weight = |index: usize| libm::pow(0.5, index.abs_diff(right_first) as f64);
     let mut probability = weight(first) / (0..parts.len()).map(weight).sum::<f64>() / counts(parts, first) as f64;
     for index in first + 1..parts.len() {
         probability *=

@@ -1,8 +1,6 @@
 //! The readings that a procedure reaches within a cost, whether or not they are the clay's.
 
-use std::hash::BuildHasher;
-
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxHashMap;
 
 use super::bound::{Bound, Price};
 use super::replay::Planned;
@@ -35,8 +33,13 @@ pub(super) fn reach(readings: &mut Readings, places: &[u8], cost: Cost) {
     }
 }
 
+/// A table's hash would do, but it differs between machines of 32 and of 64 bits.
 pub(super) fn is_in_sample(places: &[u8]) -> bool {
-    fastrand::Rng::with_seed(FxBuildHasher.hash_one(places) ^ SEED).u64(..SAMPLE) == 0
+    let mut seed = SEED;
+    for &place in places {
+        seed = seed.wrapping_mul(61).wrapping_add(u64::from(place) + 1);
+    }
+    fastrand::Rng::with_seed(seed).u64(..SAMPLE) == 0
 }
 
 #[derive(Clone)]

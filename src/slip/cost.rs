@@ -32,12 +32,12 @@ impl Cost {
 
     /// −log₂ of a probability. What cannot happen costs more than any search allows.
     pub(crate) fn of_probability(probability: f64) -> Cost {
-        Cost((-100.0 * probability.log2()).round().clamp(0.0, 200_000.0) as u32)
+        Cost((-100.0 * libm::log2(probability)).round().clamp(0.0, 200_000.0) as u32)
     }
 
     /// Two to the minus so many bits.
     pub(crate) fn probability(self) -> f64 {
-        (-f64::from(self.0) / 100.0).exp2()
+        libm::exp2(-f64::from(self.0) / 100.0)
     }
 
     #[inline]
@@ -89,7 +89,7 @@ mod tests {
     #[test]
     fn choosing_costs_the_logarithm() {
         for outcomes in 1..5000 {
-            let exact = (outcomes as f64).log2() * 100.0;
+            let exact = libm::log2(outcomes as f64) * 100.0;
             assert!((f64::from(Cost::of_choosing(outcomes).0) - exact).abs() < 0.55, "{outcomes}");
         }
     }

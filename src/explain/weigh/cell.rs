@@ -70,7 +70,7 @@ impl<'a> ClayCell<'a> {
             let any_more = self.rates.of_any(&exposure(&Site::Writing(places.into()), &Neighbours::default()));
             let at = |scale: f64| {
                 let no_more = (1.0 - scale * any_more) * (1.0 - scale * self.rates.blind_error);
-                probability * scale.powi(kinds.len() as i32) * no_more
+                probability * libm::pow(scale, kinds.len() as f64) * no_more
             };
             ways.add(SCALES.map(at), || kinds.iter().map(|kind| kind.name()).collect());
         } else if kinds.is_empty() || (kinds.len() == 1 && is_near(&self.pattern, places)) {

@@ -133,7 +133,7 @@ impl<'a> Row<'a> {
     /// The ways to the clay with just these slips in the working. A plan that `is_new` may prove impossible.
     fn follow(&mut self, plan: &[Planned], is_new: bool, budget: u64) -> Option<Ways> {
         let of_slips: f64 = plan.iter().map(|slip| self.rates.probability(slip.offer.kind, slip.offer.cost)).product();
-        let mut probability = SCALES.map(|scale| of_slips * scale.powi(plan.len() as i32));
+        let mut probability = SCALES.map(|scale| of_slips * libm::pow(scale, plan.len() as f64));
         let mut replay = Replay::new(self.machine(budget), plan);
         replay.collects = true;
         let mut made = 0;

@@ -228,7 +228,7 @@ impl Weigher<'_> {
 }
 
 fn logarithm(result: &RowResult, scale: usize) -> f64 {
-    result.ways.probability[scale].max(f64::MIN_POSITIVE).log10()
+    libm::log10(result.ways.probability[scale].max(f64::MIN_POSITIVE))
 }
 
 fn heaviest_row(results: &[Vec<RowResult>]) -> Option<usize> {
@@ -247,7 +247,7 @@ fn shares(results: &[Vec<RowResult>], scale: usize, without: Option<usize>) -> V
     };
     let totals: Vec<f64> = results.iter().map(total).collect();
     let greatest = totals.iter().copied().fold(f64::MIN, f64::max);
-    let weights: Vec<f64> = totals.iter().map(|total| 10f64.powf(total - greatest)).collect();
+    let weights: Vec<f64> = totals.iter().map(|total| libm::exp10(total - greatest)).collect();
     let all: f64 = weights.iter().sum();
     weights.iter().map(|weight| weight / all).collect()
 }

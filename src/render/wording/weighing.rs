@@ -25,7 +25,7 @@ const ASSUMPTIONS: [&str; 4] = [
 fn lead(logarithms: &[f64]) -> (usize, f64) {
     let mut order: Vec<usize> = (0..logarithms.len()).collect();
     order.sort_by(|&a, &b| logarithms[b].total_cmp(&logarithms[a]));
-    (order[0], 10f64.powf(logarithms[order[0]] - logarithms[order[1]]))
+    (order[0], libm::exp10(logarithms[order[0]] - logarithms[order[1]]))
 }
 
 fn favoured(procedures: &[WeighedProcedure], logarithm: impl Fn(&WeighedProcedure) -> f64) -> [PrintedCell; 2] {
@@ -71,7 +71,7 @@ fn preference(procedures: &[WeighedProcedure], logarithm: impl Fn(&WeighedProced
 }
 
 fn at_other_rates(procedures: &[WeighedProcedure]) -> String {
-    let logarithm = |share: f64| share.max(f64::MIN_POSITIVE).log10();
+    let logarithm = |share: f64| libm::log10(share.max(f64::MIN_POSITIVE));
     let lower = |procedure: &WeighedProcedure| logarithm(procedure.share_at_lower_rates);
     let higher = |procedure: &WeighedProcedure| logarithm(procedure.share_at_higher_rates);
     let (first, times) = lead(&procedures.iter().map(|procedure| procedure.log10_probability).collect::<Vec<f64>>());
