@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 
 use super::judged::Judged;
 use super::problems::{self, Vocabulary};
@@ -15,9 +16,9 @@ use crate::explain::Search;
 use crate::input::{STANDARD_INPUT, read_standard_input};
 use crate::measure::{System, choose};
 use crate::options::Options;
-use crate::report::{Block, Report};
+use crate::report::{Block, CheckedText, Report};
 use crate::slip::Rates;
-use crate::tablet::{self, Contents, Text};
+use crate::tablet::{self, Contents, Text, Token, Word};
 use crate::{bundled, stack};
 
 /// Checks transliterations. A file that cannot be read goes into [`Report::errors`], and the others
@@ -119,10 +120,20 @@ impl<'a> Checker<'a> {
                 return Ok(judged);
             }
         }
+        let mut judged = self.judge_tables(text);
+        let problems = problems::judge(text, &judged.text, &self.vocabulary, &self.system);
+        if let Some(rest) = without_steps(text, &judged.text, &problems.text) {
+            judged = self.judge_tables(&rest);
+        }
+        judged.absorb(problems, text);
+        Ok(judged)
+    }
+
+    /// The tables of numbers, and then those of measures.
+    fn judge_tables(&self, text: &Text) -> Judged {
         let mut judged = stack::with_room(|| tables::judge(text, &self.kinds, self.options, self.search.is_some()));
         judged.absorb(measures::judge(text, &judged.text, &self.system), text);
-        judged.absorb(problems::judge(text, &judged.text, &self.vocabulary, &self.system), text);
-        Ok(judged)
+        judged
     }
 
     /// Adds a text's part to the report, with the searches that were asked for.
@@ -150,4 +161,22 @@ impl<'a> Checker<'a> {
         }
         report.findings.append(&mut findings);
     }
+}
+
+/// A step such as `igi 4 15` passes for a table of one line, and would be judged twice. This is the text with
+/// such lines as mere words, if it has any.
+fn without_steps(text: &Text, tables: &CheckedText, problems: &CheckedText) -> Option<Text> {
+    let steps = problems.problems.iter().flat_map(|problem| &problem.steps).filter(|step| step.is_judged());
+    let rows: FxHashSet<&str> = steps.map(|step| step.row.as_str()).collect();
+    let mut in_tables = tables.tables.iter().flat_map(|table| &table.lines);
+    if !in_tables.any(|line| rows.contains(line.row.as_str())) {
+        return None;
+    }
+    let mut rest = text.clone();
+    for line in &mut rest.lines {
+        if rows.contains(line.label.as_str()) {
+            line.tokens = vec![Token::Word(Word::Other)];
+        }
+    }
+    Some(rest)
 }

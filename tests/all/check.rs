@@ -94,7 +94,7 @@ fn each_kind_is_recognised_and_its_error_found() {
 #[test]
 fn nothing_is_accused_without_ground() {
     let innocent = [
-        "30 u3 30 tu-usz-ta-kal / 15 a-na 45 tu-s,a-ab-ma 1-e 2 ib2-si8",
+        "a-sza3 u3 mi-it-har-ti ak-mur-ma 45-e / 1 wa-s,i-tam 2 ib2-si8",
         "2-e 1 ib2-si8 / 4-e 2 ib2-si8 / 8-e 3 ib2-si8 / 16-e 4 ib2-si8 / 32-e 5 ib2-si8 / 1.04-e 6 ib2-si8",
         "2-e 1 ba-si8 / 12-e 2 ba-si8 / 36-e 3 ba-si8 / 1.20-e 4 ba-si8",
         "1 & 1 / 2 & 3 / 3 & 6 / 4 & 10 / 5 & 15 / 6 & 21",

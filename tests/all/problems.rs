@@ -37,7 +37,7 @@ fn each_operation_is_read_in_akkadian_and_in_logograms() {
         ("1.10 DU₇.DU₇-ma 1.21.40", "the square of 1 10 = 1 21 40"),
         ("pa-ni 1.12 pu-ṭu₂-ur-ma 50 i-li-a-am", "the reciprocal of 1 12 = 50"),
         ("IGI 13 u₂-ul ip-pa-ṭa-ar mi-nam a-na 13 lu-uš-ku-un ša 6.30 i-na-ad-di-nam 30 GAR.RA", "6 30 ÷ 13 = 30"),
-        ("2.01-E 11 IB₂.SI₈", "the root of 2 01 = 11"),
+        ("ZA.E 2.01-E 11 IB₂.SI₈ ta-mar", "the root of 2 01 = 11"),
         ("ba-se-e 2.01 šu-li-ma 11 ta-mar", "the root of 2 01 = 11"),
         ("3.22.30 mi-nam BA.SI₈ 1.30", "the cube root of 3 22 30 = 1 30"),
         ("15 a-na 2.30 DAH.HA 2.30.15 ta-mar", "15 + 2 30 00 = 2 30 15"),
@@ -154,4 +154,11 @@ fn a_user_adds_words() {
     let run = |more: &[&str]| command_in(folder.path(), &[&["check", "t.atf"], more].concat(), b"");
     assert!(run(&[]).ok().contains("no findings") && run(&["--vocabulary", "ours.txt"]).ok().contains("48 for 49"));
     run(&["--vocabulary", "bad.txt"]).refused("did you mean `multiply`");
+}
+
+#[test]
+fn a_step_that_could_be_a_line_of_a_table_is_judged_once() {
+    let report = checked(&format!("{OPENING} / 12.15 A.RA₂ 12.15 2.30.03.46 / 2.30.03.45-E 12.15 IB₂.SI₈"));
+    assert_eq!(findings(&report), ["3/product: 2 30 03 46 for 2 30 03 45"]);
+    assert!(report.doubts.is_empty() && text(&report).tables.is_empty());
 }

@@ -125,9 +125,11 @@ impl Writer<'_> {
         self.next_line = self.next_line.max(end);
     }
 
-    /// A new name: that of the noun after a number, or else this one.
+    /// A new name: that of the noun after a number on its line, or else this one.
     fn name(&mut self, token: Option<usize>, otherwise: &str) -> String {
+        let line = token.map(|at| self.tokens[at].line);
         let after = token.into_iter().flat_map(|at| self.tokens[at + 1..].iter().take(2));
+        let after = after.filter(|next| Some(next.line) == line);
         let mut words = after.take_while(|token| token.is_noun() || token.is(&Meaning::Result));
         let noun = words
             .find_map(|token| if let Some(Meaning::Noun(noun)) = token.meaning() { Some(noun.as_str()) } else { None });
@@ -213,7 +215,7 @@ impl Writer<'_> {
         }
         match formula.operation {
             Operation::Difference if is_reversed => lines.push(format!("subtract it from {}", others[0])),
-            Operation::Quotient if is_reversed => lines.push(format!("take ({}) / it", others[0])),
+            Operation::Quotient if is_reversed => lines.push(format!("take {} / it", others[0])),
             _ if is_square => lines.push("square it".into()),
             _ => lines.extend(lines_of(&formula.operation, &others)),
         }
