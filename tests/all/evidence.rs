@@ -43,7 +43,7 @@ fn rates(given: &[(&str, f64)]) -> String {
 /// quarter of the time. A blind error gives it by one edit (half are changes, of 58), by two, or as any number.
 #[test]
 fn the_odds_of_a_wedge_are_as_worked_on_paper() {
-    let folder = folder_with(&[("rates.txt", rates(&[("wedge-miscount", 1e-6)]).as_bytes())]);
+    let folder = folder_with(&[("rates.txt", (rates(&[("wedge-miscount", 1e-6)]) + "blind-share 0.2").as_bytes())]);
     let path = folder.path().join("rates.txt");
     let found = finding(&one_cell("29", "copy 28"), &["--rates", path.to_str().unwrap(), "--slips", "1"]);
     // Two changes by way of 57 others; or 29 gained on either side, and 28 then lost.

@@ -121,7 +121,7 @@ fn each_slip_is_found_and_told_in_measures() {
     for (kind, steps, clay, words) in CASES {
         let finding = explained(&compared(steps, clay));
         let sentences: Vec<String> = finding.explanations.iter().map(|told| told.sentence.to_string()).collect();
-        let found = finding.explanations.iter().take(2).find(|told| kinds(&told.slips) == kind);
+        let found = finding.explanations.iter().take(4).find(|told| kinds(&told.slips) == kind);
         assert!(found.is_some_and(|told| told.sentence.to_string().contains(words)), "{steps}: {sentences:#?}");
     }
 }

@@ -115,7 +115,13 @@ pub(super) fn judge_list(writer: &mut Writer<'_>, list: &List<'_>) {
         .filter(|&&index| list.sizes[index].as_ref().is_some_and(|size| list.steps.binary_search(size).is_err()))
         .count();
     let mut checked = Vec::new();
+    let mut script = writer.preamble();
     for (index, line) in list.lines.iter().enumerate() {
+        if let Some(size) = &list.sizes[index]
+            && !line.measure.is_wholly_restored()
+        {
+            script += &format!("copy {} to {MEASURE}\nnext row\n", writer.literal(list.table, size));
+        }
         let before = chain[..chain.partition_point(|&other| other < index)].last().copied();
         let after = chain.get(chain.partition_point(|&other| other <= index)).copied();
         let place = Place {
@@ -131,6 +137,7 @@ pub(super) fn judge_list(writer: &mut Writer<'_>, list: &List<'_>) {
             Err(reason) => writer.judged.text.unchecked.push(remark(line.line, reason)),
         }
     }
+    writer.judged.table_scripts.push(script);
     let name = list.table.quantity.name();
     writer.add_stretch(
         &format!("{name} list"),

@@ -86,6 +86,12 @@ fn judge_square(
     [length, stated]: [Number; 2],
 ) -> [ComparedCell; 2] {
     let right = &length * &length;
+    let copy = format!(
+        "take look_up{}\nsquare it\ncopy read_off(it, {})",
+        writer.literal(lengths, &length),
+        writer.literal(areas, &right)
+    );
+    writer.judged.table_scripts.push(format!("{}{copy} to area\n", writer.preamble()));
     if stated == right {
         if area.written.words.iter().any(|word| word.is_emended) {
             writer
@@ -122,11 +128,6 @@ fn judge_square(
         })
     };
     let other_reading = side.written.has_restored_count().then(|| "the side is the editor's restoration".into());
-    let copy = format!(
-        "take look_up{}\nsquare it\ncopy read_off(it, {})",
-        writer.literal(lengths, &length),
-        writer.literal(areas, &right)
-    );
     let wrong = WrongMeasure { line: area.text, written: &area.written, table: areas, right, note, other_reading };
     let cell = writer.accuse_after(wrong, "area", &copy);
     [writer.cell(&side.written, lengths, &length, Agreement::Agrees), cell]

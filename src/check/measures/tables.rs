@@ -82,12 +82,10 @@ pub(super) fn judge_table<'j>(writer: &'j mut Writer<'_>, run: &'j Run<'j>, line
 }
 
 impl TableJudge<'_, '_> {
+    /// The steps that make a line: its measure, and its number.
     fn look_up(&self, size: &Number) -> String {
-        format!(
-            "copy look_up({}, \"{}\") to {NUMBER}\nnext row\n",
-            self.writer.literal(self.table, size),
-            self.table.name
-        )
+        let measure = self.writer.literal(self.table, size);
+        format!("copy {measure} to {MEASURE}\ncopy look_up({measure}, \"{}\") to {NUMBER}\nnext row\n", self.table.name)
     }
 
     fn cells(&self, case: &Case<'_>, size: &Number, agreements: [Agreement; 2]) -> [ComparedCell; 2] {

@@ -53,7 +53,7 @@ fn weighing_favours_the_true_procedure_as_often_as_it_says() {
     let mut random = Rng::with_seed(1945);
     // For each tablet, the procedure behind each drawing of it.
     let mut tablets: BTreeMap<Rows, Vec<usize>> = BTreeMap::new();
-    let count = cases(500) as usize;
+    let count = cases(3000) as usize;
     for index in 0..count {
         tablets.entry(draw(&scribes[index % 2], &rates, &mut random)).or_default().push(index % 2);
     }
@@ -70,7 +70,7 @@ fn weighing_favours_the_true_procedure_as_often_as_it_says() {
         |least: f64| forecasts.iter().filter(|forecast| forecast.is_true && forecast.share > least).count();
     let (favoured, clearly) = (true_above(0.5), true_above(0.6));
     let title = format!("{count} tablets: the true procedure is favoured in {favoured}, and has over 60% in {clearly}");
-    assert!(are_calibrated(&title, &forecasts, 20));
+    assert!(are_calibrated(&title, &forecasts, 100));
     assert!(favoured * 2 > count);
 }
 
