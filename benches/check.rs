@@ -1,8 +1,8 @@
-//! `check` on 1,000 and on 10,000 generated tablets of 25 lines, each with one planted error.
+//! `check` on generated tables and worked problems, each with one planted error, and on ten times as many.
 
 mod common;
 
-use common::{TAKILTUM, measure};
+use common::{Measure, TAKILTUM, measure};
 use takiltum::{Notation, Number};
 
 fn spelt(number: &Number) -> String {
@@ -29,27 +29,54 @@ fn tablet(index: usize, random: &mut fastrand::Rng) -> String {
     )
 }
 
-fn main() {
+/// A number exceeds its reciprocal by so much: four steps, and a wrong last result.
+fn problem(first_line: usize, random: &mut fastrand::Rng) -> String {
+    let half = random.i64(2..29) * 60 + 7;
+    let root = half + random.i64(1..29) * 60 + 4;
+    let [excess, square, area, sum, wrong, half, root] =
+        [2 * half, half * half, root * root - half * half, root * root, root + half + 1, half, root]
+            .map(|number| spelt(&number.into()));
+    let lines = [
+        format!("{area} A.ŠA₃ US₂ UGU SAG {excess} DIRI"),
+        format!("ZA.E 1/2 {excess} he-pe₂ {half} ta-mar {half} NIGIN {square} ta-mar"),
+        format!("{square} a-na {area} DAH {sum} ta-mar"),
+        format!("{half} a-na {root} DAH {wrong} ta-mar"),
+        "ne-pe₂-šum".into(),
+    ];
+    lines.iter().zip(first_line..).map(|(line, number)| format!("{number}. {line}\n")).collect()
+}
+
+/// Checks a folder of these files, whose report must say some words so many times.
+fn timed(files: &[String], words: &str, count: usize) -> Measure {
+    let folder = tempfile::tempdir().expect("a temporary folder");
+    for (index, text) in files.iter().enumerate() {
+        std::fs::write(folder.path().join(format!("{index:06}.atf")), text).expect("the folder is writable");
+    }
+    let run = measure(&[TAKILTUM, "check", folder.path().to_str().expect("a plain path")]).expect("the check runs");
+    assert_eq!(String::from_utf8_lossy(&run.output).matches(words).count(), count);
+    run
+}
+
+fn at_two_sizes(what: &str, check: impl Fn(usize, &mut fastrand::Rng) -> Measure) {
     let [small, large] = [1000, 10_000].map(|count| {
-        let (folder, mut random) = (tempfile::tempdir().expect("a temporary folder"), fastrand::Rng::with_seed(322));
-        for index in 0..count {
-            std::fs::write(folder.path().join(format!("{index:06}.atf")), tablet(index, &mut random))
-                .expect("the folder is writable");
-        }
-        let run = measure(&[TAKILTUM, "check", folder.path().to_str().expect("a plain path")]).expect("the check runs");
-        let text = String::from_utf8_lossy(&run.output);
-        assert_eq!(
-            text.matches("Checked 25 of 25 lines: 1 finding.").count(),
-            count,
-            "{}",
-            text.lines().last().unwrap_or("")
-        );
-        println!("{count} tablets: {:.2} s, {:.0} MB", run.seconds, run.megabytes);
+        let run = check(count, &mut fastrand::Rng::with_seed(322));
+        println!("{count} {what}: {:.2} s, {:.0} MB", run.seconds, run.megabytes);
         run
     });
     println!(
-        "ten times the tablets: {:.1} times the time, {:.1} times the memory",
+        "ten times the {what}: {:.1} times the time, {:.1} times the memory",
         large.seconds / small.seconds,
         large.megabytes / small.megabytes
     );
+}
+
+fn main() {
+    at_two_sizes("tablets", |count, random| {
+        let files: Vec<String> = (0..count).map(|index| tablet(index, random)).collect();
+        timed(&files, "Checked 25 of 25 lines: 1 finding.", count)
+    });
+    at_two_sizes("problems in one text", |count, random| {
+        let problems: String = (0..count).map(|index| problem(5 * index + 1, random)).collect();
+        timed(&[format!("&X1 = generated\n{problems}")], "with 3 of 4 stated results confirmed", count)
+    });
 }
