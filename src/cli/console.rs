@@ -45,11 +45,6 @@ impl Console {
         self.flush();
     }
 
-    /// Prints a line that may quote the user's own text.
-    pub fn say(&mut self, line: &str) {
-        self.print(&(harmless(line) + "\n"));
-    }
-
     pub fn block(&mut self, writer: &mut TextWriter, block: &Block, report: &Report) {
         writer.write(block, report, &mut self.pending);
         if self.is_terminal || self.pending.len() >= BUFFER_BYTES {

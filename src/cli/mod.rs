@@ -4,7 +4,6 @@ mod arguments;
 mod console;
 mod output;
 mod repl;
-mod script;
 mod status;
 mod subcommands;
 mod suggest;

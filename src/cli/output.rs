@@ -26,12 +26,17 @@ fn cannot_write(path: &Path, cause: impl std::fmt::Display) -> Error {
     Error::new(format!("cannot write {}: {cause}", path.display()))
 }
 
-pub fn folder_of(path: &Path) -> &Path {
+fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
+pub fn require_folder(file: &Path) -> Result<()> {
+    let folder = folder_of(file);
+    if folder.is_dir() { Ok(()) } else { Err(cannot_write(file, format!("there is no folder {}", folder.display()))) }
+}
+
 /// Writes beside the file and then renames, so that a failure leaves what was there.
-pub fn write_whole(path: &Path, text: &str) -> Result<()> {
+fn write_whole(path: &Path, text: &str) -> Result<()> {
     let fail = |cause: std::io::Error| cannot_write(path, cause.kind());
     let existing = std::fs::metadata(path).ok();
     if let Some(existing) = &existing {
@@ -71,22 +76,12 @@ fn is_standard_input(path: &Path) -> bool {
     Handle::from_path(path).is_ok_and(|file| file == input)
 }
 
-pub fn format_from_ending(file: &Path) -> Result<FormatName> {
+fn format_from_ending(file: &Path) -> Result<FormatName> {
     let ending = file.extension().and_then(|ending| ending.to_str()).unwrap_or("");
     FormatName::from_str(ending, true).map_err(|_| {
         Error::new(format!("the name {} does not say which format to write", file.display()))
             .with_hint("end it in .txt, .json, .csv, .md, .tex, .html or .svg, or give `--format`")
     })
-}
-
-fn figures_of(report: &Report) -> Vec<&Figure> {
-    let mut figures = Vec::new();
-    for block in &report.output {
-        if let Block::Figure(figure) = block {
-            figures.push(figure);
-        }
-    }
-    figures
 }
 
 /// The text of the blocks that streaming left in the report. A figure that was left goes to its folder instead.
@@ -128,10 +123,8 @@ impl Destination {
             (None, Some(file)) => format_from_ending(file)?,
             (None, None) => FormatName::Text,
         };
-        if let Some(file) = &file
-            && !folder_of(file).is_dir()
-        {
-            return Err(cannot_write(file, format!("there is no folder {}", folder_of(file).display())));
+        if let Some(file) = &file {
+            require_folder(file)?;
         }
         let mut style = Style::default();
         style.notation = notation.unwrap_or_default();
@@ -152,11 +145,11 @@ impl Destination {
         self.streams_text() && !goes_to_folder
     }
 
-    /// Writes what has not been streamed. `writer` is the one that did the streaming.
     pub fn shows_cuneiform(&self) -> bool {
         matches!(self.format, Some(Format::Text | Format::Markdown))
     }
 
+    /// Writes what has not been streamed. `writer` is the one that did the streaming.
     pub fn deliver(&self, report: &Report, writer: Option<TextWriter>, console: &mut Console) -> Result<()> {
         let text = match writer {
             Some(writer) if self.streams_text() => rest_of_text(report, writer),
@@ -176,19 +169,15 @@ impl Destination {
     }
 
     fn render(&self, report: &Report) -> Result<String> {
-        if let Some(format) = self.format {
-            return Ok(render::render(report, format, self.style));
+        match self.format {
+            Some(format) => Ok(render::render(report, format, self.style)),
+            None => render::lone_svg(report, self.style.notation)
+                .map_err(|error| error.with_hint("`--figures FOLDER` writes any number")),
         }
-        let figures = figures_of(report);
-        let [figure] = figures[..] else {
-            return Err(Error::new(format!("SVG holds one figure, and this draws {}", figures.len()))
-                .with_hint("`--figures FOLDER` writes any number"));
-        };
-        Ok(render::svg(figure, self.style.notation))
     }
 
     fn write_figures(&self, folder: &Path, report: &Report, console: &mut Console) -> Result<()> {
-        let figures = figures_of(report);
+        let figures = report.figures();
         if figures.is_empty() {
             console.complain(&Error::new("this draws no figure, so none was written").into_warning());
         }

@@ -6,12 +6,11 @@ use std::path::{Path, PathBuf};
 use clap::CommandFactory;
 use clap_complete::Shell;
 use takiltum::render::{Format, TextWriter};
-use takiltum::{Check, Error, Job, Notation, Options, Report, Result, Search, Source, Spelling, bundled};
+use takiltum::{Check, Error, Job, Notation, Options, Report, Result, Search, Source, Spelling, bundled, open_script};
 
 use super::arguments::{Additions, Arguments, Command, FormatName};
 use super::console::{self, Console};
 use super::output::{Destination, write_unless_input};
-use super::script::open_script;
 use super::{repl, status};
 
 pub fn perform(arguments: &Arguments, console: &mut Console) -> Result<u8> {
@@ -123,7 +122,7 @@ impl Invocation<'_> {
     }
 
     fn run(&mut self, script: &Path) -> Result<u8> {
-        let script = open_script(script, &self.options.limits)?;
+        let script = open_script(script, &self.options)?;
         let ended = self.follow(Job::Run(&script));
         self.deliver_job(ended)
     }
@@ -139,7 +138,7 @@ impl Invocation<'_> {
     }
 
     fn explain(&mut self, script: &Path, search: Search) -> Result<u8> {
-        let script = open_script(script, &self.options.limits)?;
+        let script = open_script(script, &self.options)?;
         console::catch_interrupt(&self.options.interrupt);
         let ended = console::with_progress(search, |search| self.follow(Job::Explain(&script, search)));
         self.deliver_job(ended)
@@ -162,8 +161,7 @@ impl Invocation<'_> {
     }
 
     fn weigh(&mut self, names: &[PathBuf], search: Search) -> Result<u8> {
-        let scripts: Vec<Source> =
-            names.iter().map(|name| open_script(name, &self.options.limits)).collect::<Result<_>>()?;
+        let scripts: Vec<Source> = names.iter().map(|name| open_script(name, &self.options)).collect::<Result<_>>()?;
         console::catch_interrupt(&self.options.interrupt);
         let report = console::with_progress(search, |search| takiltum::weigh(&scripts, search, &self.options))?;
         self.deliver(&report)

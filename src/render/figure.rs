@@ -5,10 +5,10 @@ use plotters::coord::combinators::{BindKeyPoints, WithKeyPoints};
 use plotters::coord::types::RangedCoordi32;
 use plotters::prelude::*;
 
-use crate::error::printable;
+use crate::error::{Error, Result, printable};
 use crate::number::{Notation, Number};
 use crate::phrase::Phrase;
-use crate::report::{Drawing, Figure, Point};
+use crate::report::{Drawing, Figure, Point, Report};
 
 const WIDTH: u32 = 860;
 const HEIGHT: u32 = 500;
@@ -270,4 +270,12 @@ pub fn svg(figure: &Figure, notation: Notation) -> String {
     // Drawing into a string meets no error.
     Plot::new(figure, notation).draw(&mut text);
     text
+}
+
+/// The one figure of a report. It is an error if there are none, or more.
+pub fn lone_svg(report: &Report, notation: Notation) -> Result<String> {
+    match report.figures()[..] {
+        [figure] => Ok(svg(figure, notation)),
+        ref figures => Err(Error::new(format!("SVG holds one figure, and this draws {}", figures.len()))),
+    }
 }

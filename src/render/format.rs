@@ -23,6 +23,21 @@ pub enum Format {
     Html,
 }
 
+impl Format {
+    /// The format that has this name or this file's ending, such as `latex` or `tex`.
+    pub fn named(name: &str) -> Option<Format> {
+        match name.to_lowercase().as_str() {
+            "text" | "txt" => Some(Format::Text),
+            "json" => Some(Format::Json),
+            "csv" => Some(Format::Csv),
+            "markdown" | "md" => Some(Format::Markdown),
+            "latex" | "tex" => Some(Format::Latex),
+            "html" | "htm" => Some(Format::Html),
+            _ => None,
+        }
+    }
+}
+
 /// The report in a format. Its failures, warnings and errors are in JSON alone: they are
 /// [`Error`](crate::Error)s, which miette renders.
 pub fn render(report: &Report, format: Format, style: Style) -> String {

@@ -22,7 +22,7 @@ mod text;
 mod wording;
 mod working;
 
-pub use figure::svg;
+pub use figure::{lone_svg, svg};
 pub use format::{Format, render};
 pub use style::Style;
 pub use text::TextWriter;

@@ -69,8 +69,19 @@ impl Report {
         self.full_title.as_deref().unwrap_or(&self.title)
     }
 
+    /// The figures that it shows, in order.
+    pub fn figures(&self) -> Vec<&Figure> {
+        let mut figures = Vec::new();
+        for block in &self.output {
+            if let Block::Figure(figure) = block {
+                figures.push(figure);
+            }
+        }
+        figures
+    }
+
     /// The texts that `check` has read, in order.
-    pub(crate) fn checked_texts(&self) -> Vec<&CheckedText> {
+    pub fn checked_texts(&self) -> Vec<&CheckedText> {
         let mut texts = Vec::new();
         for block in &self.output {
             if let Block::Checked(text) = block {

@@ -6,13 +6,7 @@ use rustyline::completion::{Completer, FilenameCompleter};
 use rustyline::highlight::{CmdKind, Highlighter};
 use rustyline::history::FileHistory;
 use rustyline::{CompletionType, Config, Context, Editor, Helper, Hinter, Validator};
-use takiltum::{Kind, Session, bundled};
-
-pub const COMMANDS: [&str; 11] =
-    [":help", ":undo", ":working", ":tablet", ":row", ":explain", ":slips", ":load", ":save", ":reset", ":quit"];
-
-/// Words that are completed, though they are not reserved.
-const FREE_WORDS: [&str; 5] = ["ans", "it", "keep", "invert", "divide"];
+use takiltum::{Completions, Session};
 
 const HISTORY_LINES: usize = 5000;
 
@@ -32,28 +26,8 @@ pub fn new_editor() -> rustyline::Result<LineEditor> {
 
 #[derive(Helper, Hinter, Validator)]
 pub struct LineHelper {
-    names: Vec<String>,
-    has_colour: bool,
-}
-
-impl LineHelper {
-    pub fn new(names: Vec<String>, has_colour: bool) -> LineHelper {
-        LineHelper { names, has_colour }
-    }
-
-    fn names_beginning(&self, start: &str) -> Vec<String> {
-        let mut known: Vec<&str> = Session::keywords().chain(FREE_WORDS).collect();
-        known.extend(self.names.iter().map(String::as_str));
-        beginning(start, known)
-    }
-}
-
-/// The words that begin so, in order and once each.
-fn beginning<'a>(start: &str, words: impl IntoIterator<Item = &'a str>) -> Vec<String> {
-    let mut found: Vec<String> = words.into_iter().filter(|word| word.starts_with(start)).map(String::from).collect();
-    found.sort();
-    found.dedup();
-    found
+    pub completions: Completions,
+    pub has_colour: bool,
 }
 
 fn is_in_name(letter: char) -> bool {
@@ -64,33 +38,13 @@ impl Completer for LineHelper {
     type Candidate = String;
 
     fn complete(&self, line: &str, at: usize, _: &Context<'_>) -> rustyline::Result<(usize, Vec<String>)> {
-        let typed = &line[..at];
-        let line_start = at - typed.trim_start().len();
-        let word_start = typed.trim_end_matches(|letter: char| !letter.is_whitespace()).len();
-        let before = typed[..word_start].trim();
-        let word = &typed[word_start..];
-        if before.is_empty() && word.starts_with(':') {
-            return Ok((line_start, beginning(word, COMMANDS)));
-        }
-        if before == ":load" || before == ":save" {
-            let mut found = Vec::new();
-            if before == ":load" {
-                found = beginning(word, bundled::programs().map(|program| program.name));
-            }
-            let (start, files) = FilenameCompleter::new().complete_path(line, at)?;
-            found.extend(files.into_iter().map(|file| file.replacement));
+        let (start, mut found) = self.completions.of(&line[..at]);
+        if !matches!(line[..start].trim(), ":load" | ":save") {
             return Ok((start, found));
         }
-        if before.ends_with(" as") {
-            return Ok((word_start, beginning(word, Kind::ALL.iter().map(|kind| kind.name()))));
-        }
-        // A procedure's name may be several words.
-        let whole_line = self.names_beginning(&typed[line_start..]);
-        if !whole_line.is_empty() {
-            return Ok((line_start, whole_line));
-        }
-        let name_start = typed.trim_end_matches(is_in_name).len();
-        Ok((name_start, self.names_beginning(&typed[name_start..])))
+        let (start, files) = FilenameCompleter::new().complete_path(line, at)?;
+        found.extend(files.into_iter().map(|file| file.replacement));
+        Ok((start, found))
     }
 }
 

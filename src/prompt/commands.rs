@@ -2,14 +2,19 @@
 
 use std::path::Path;
 
-use takiltum::report::Block;
-use takiltum::{Error, Kind, Report, Result, Search, Session, bundled};
-
-use super::editor::COMMANDS;
-use super::prompt::{Prompt, TYPED};
+use super::state::{Prompt, TYPED};
+use super::terminal::Terminal;
 use super::trial::Trial;
-use crate::cli::console;
-use crate::cli::script::open_script;
+use crate::bundled;
+use crate::error::{Error, Result};
+use crate::explain::Search;
+use crate::report::{Block, Report};
+use crate::script::open_script;
+use crate::session::Session;
+use crate::slip::Kind;
+
+pub(super) const COMMANDS: [&str; 11] =
+    [":help", ":undo", ":working", ":tablet", ":row", ":explain", ":slips", ":load", ":save", ":reset", ":quit"];
 
 const HELP: &str = include_str!("help.txt");
 
@@ -19,13 +24,13 @@ const PLIMPTON: &str = "plimpton322";
 /// A word is taken for a misspelt command if no more letters than this differ.
 const MOST_MISTYPED: usize = 2;
 
-impl Prompt<'_> {
-    /// Obeys a line, given without its colon.
-    pub fn command(&mut self, line: &str) -> Result<()> {
+impl<T: Terminal> Prompt<T> {
+    /// Obeys a line, given without its colon, and says whether it is one that changes the entries.
+    pub(super) fn command(&mut self, line: &str) -> Result<bool> {
         let (word, rest) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
         let rest = rest.trim();
         match word.to_lowercase().as_str() {
-            "help" | "h" | "?" => self.console.print(HELP),
+            "help" | "h" | "?" => self.terminal.print(HELP),
             "slips" => self.list_slips(),
             "undo" => self.undo(word, rest)?,
             "working" => self.show_working()?,
@@ -38,27 +43,35 @@ impl Prompt<'_> {
             "explain" => self.explain(rest)?,
             _ => return Err(unknown_command(word)),
         }
-        Ok(())
+        Ok(matches!(word.to_lowercase().as_str(), "undo" | "reset" | "load" | "row"))
     }
 
     fn list_slips(&mut self) {
         for kind in Kind::ALL {
-            self.console.print(&format!("{:20} {}\n", kind.name(), kind.gloss()));
+            self.terminal.print(&format!("{:20} {}\n", kind.name(), kind.gloss()));
         }
     }
 
     fn undo(&mut self, command: &str, count: &str) -> Result<()> {
         let count: u32 =
             if count.is_empty() { 1 } else { count.parse().map_err(|_| needs(command, "a count, or nothing"))? };
-        for _ in 0..count {
-            let mut undone = self.undo_one()?;
+        for done in 0..count {
+            let mut undone = match self.undo_one() {
+                Ok(undone) => undone,
+                Err(error) if done == 0 => return Err(error),
+                // Those before it stay undone, so the command has not failed.
+                Err(error) => {
+                    self.terminal.complain(&error);
+                    break;
+                }
+            };
             // A comment is no statement, so it goes with the one before it.
             while undone.trim_start().starts_with('#')
                 && let Ok(earlier) = self.undo_one()
             {
                 undone = earlier;
             }
-            self.console.say(&format!("Undone: {}", undone.lines().next().unwrap_or("")));
+            self.say(&format!("Undone: {}", undone.lines().next().unwrap_or("")));
         }
         Ok(())
     }
@@ -84,7 +97,7 @@ impl Prompt<'_> {
             return self.try_hypothesis(hypothesis);
         }
         if self.session.working().lines.is_empty() {
-            self.console.print("There is no working yet; `take` starts one.\n");
+            self.terminal.print("There is no working yet; `take` starts one.\n");
         } else {
             self.show(&[Block::Working(self.session.working().clone())], &Report::default());
         }
@@ -97,7 +110,7 @@ impl Prompt<'_> {
         }
         match self.session.tablet() {
             Some(table) => self.show(&[Block::Table(table)], &Report::default()),
-            None => self.console.print("The clean tablet is empty; `copy` fills it.\n"),
+            None => self.terminal.print("The clean tablet is empty; `copy` fills it.\n"),
         }
         Ok(())
     }
@@ -107,7 +120,7 @@ impl Prompt<'_> {
         self.earlier.push(cleared);
         self.hypothesis = None;
         self.search = None;
-        self.console.print("All is cleared; `:undo` brings it back.\n");
+        self.terminal.print("All is cleared; `:undo` brings it back.\n");
     }
 
     /// The file of a `:load` or a `:save`, neither of which can be done inside a hypothesis.
@@ -122,7 +135,7 @@ impl Prompt<'_> {
     }
 
     fn load(&mut self, path: &Path) -> Result<()> {
-        self.enter(open_script(path, &self.options.limits)?)
+        self.enter(open_script(path, &self.options)?)
     }
 
     /// `:row 2`, `:row 2 of "mine.csv"`.
@@ -130,7 +143,7 @@ impl Prompt<'_> {
         let last_tablet = self.session.last_tablet().unwrap_or(PLIMPTON);
         let (row, tablet) = rest.split_once(" of ").unwrap_or((rest, last_tablet));
         self.try_hypothesis(Trial::new(tablet.trim(), row.trim().trim_matches('"')))?;
-        self.console.print("Type its steps, with your slips marked. `:undo` takes one back, and `end` finishes.\n");
+        self.terminal.print("Type its steps, with your slips marked. `:undo` takes one back, and `end` finishes.\n");
         Ok(())
     }
 
@@ -147,9 +160,9 @@ impl Prompt<'_> {
                 session = self.rebuilt(&trial.tablet)?;
             }
         }
-        let report = console::with_progress(search.clone(), |search| session.explain(search))?;
+        let report = self.terminal.watch(search.clone(), &|search| session.explain(search))?;
         if report.output.is_empty() {
-            self.console.print("The last comparison has no finding.\n");
+            self.terminal.print("The last comparison has no finding.\n");
         }
         self.show(&report.output, &report);
         if session.last_tablet() == self.session.last_tablet() {
@@ -166,7 +179,7 @@ impl Prompt<'_> {
         };
         let mut session = Session::new(self.options.clone());
         session.enter(program.source(), &mut Report::default(), |_, _| true)?;
-        self.console.say(&format!("This searches the procedure of the bundled program `{PLIMPTON}`, not your steps."));
+        self.say(&format!("This searches the procedure of the bundled program `{PLIMPTON}`, not your steps."));
         Ok(session)
     }
 }

@@ -1,37 +1,39 @@
 //! The prompt's state, and what it does with lines of the language.
 
-use takiltum::render::{Style, TextWriter};
-use takiltum::report::{Block, Line, Working};
-use takiltum::{Options, Report, Result, Search, Session, Source};
-
-use super::editor::{LineEditor, LineHelper};
+use super::terminal::Terminal;
 use super::trial::Trial;
-use crate::cli::console::Console;
+use crate::error::{Error, Result};
+use crate::explain::Search;
+use crate::options::Options;
+use crate::render::{Style, TextWriter};
+use crate::report::{Block, Line, Report, Working};
+use crate::session::Session;
+use crate::source::Source;
 
 /// What errors call a line that was typed.
-pub const TYPED: &str = "your line";
+pub(super) const TYPED: &str = "your line";
 
-pub struct Prompt<'c> {
-    pub console: &'c mut Console,
-    pub editor: LineEditor,
-    pub options: Options,
-    pub style: Style,
-    pub session: Session,
+/// The prompt of the command and of the workbench. Give it lines with [`Prompt::take`].
+pub struct Prompt<T> {
+    pub(super) terminal: T,
+    pub(super) options: Options,
+    pub(super) style: Style,
+    pub(super) session: Session,
     /// The lines so far of an entry that is not finished.
-    pub pending: String,
-    pub hypothesis: Option<Trial>,
+    pub(super) pending: String,
+    pub(super) hypothesis: Option<Trial>,
     /// The last search of the last comparison, which a saved report repeats.
-    pub search: Option<Search>,
+    pub(super) search: Option<Search>,
     /// What `:reset` put aside, which `:undo` brings back.
-    pub earlier: Vec<Session>,
+    pub(super) earlier: Vec<Session>,
 }
 
-impl<'c> Prompt<'c> {
-    pub fn new(console: &'c mut Console, editor: LineEditor, options: Options, style: Style) -> Prompt<'c> {
+impl<T: Terminal> Prompt<T> {
+    /// A prompt at which nothing has been typed.
+    pub fn new(terminal: T, options: Options, style: Style) -> Prompt<T> {
         let session = Session::new(options.clone());
         Prompt {
-            console,
-            editor,
+            terminal,
             options,
             style,
             session,
@@ -42,20 +44,34 @@ impl<'c> Prompt<'c> {
         }
     }
 
-    pub fn read_line(&mut self) -> rustyline::Result<String> {
-        self.editor.set_helper(Some(LineHelper::new(self.session.names(), self.style.colour)));
-        let sign = if !self.pending.is_empty() {
+    /// What it sends its answers to.
+    pub fn terminal(&mut self) -> &mut T {
+        &mut self.terminal
+    }
+
+    /// What stands before the next line: it shows an unfinished block, or an open hypothesis.
+    pub fn sign(&self) -> &'static str {
+        if !self.pending.is_empty() {
             "… "
         } else if self.hypothesis.is_some() {
             "hypothesis> "
         } else {
             "> "
-        };
-        self.editor.readline(sign)
+        }
+    }
+
+    /// Forgets the lines of a block that has not been ended.
+    pub fn drop_unfinished(&mut self) {
+        self.pending.clear();
+    }
+
+    /// Prints a line that may quote the user's own text.
+    pub(super) fn say(&mut self, line: &str) {
+        self.terminal.print(&format!("{}\n", Error::new(line).message()));
     }
 
     /// Takes a line, which may finish an entry or leave it pending.
-    pub fn take_line(&mut self, line: &str) -> Result<()> {
+    pub(super) fn take_line(&mut self, line: &str) -> Result<()> {
         let entry = self.session.continued(&format!("{}{line}", self.pending));
         if self.session.is_unfinished(&entry) {
             self.pending = entry + "\n";
@@ -67,14 +83,14 @@ impl<'c> Prompt<'c> {
                 return Err(error);
             }
             // A block is recalled whole, so one that fails can be mended and need not be typed again.
-            let _ = self.editor.add_history_entry(&entry);
+            self.terminal.remember(&entry);
             self.pending.clear();
         }
         self.take_entry(entry)
     }
 
     /// Takes an entry to which no more lines will be added.
-    pub fn take_entry(&mut self, entry: String) -> Result<()> {
+    pub(super) fn take_entry(&mut self, entry: String) -> Result<()> {
         if entry.trim().is_empty() {
             return Ok(());
         }
@@ -88,7 +104,7 @@ impl<'c> Prompt<'c> {
         self.try_hypothesis(hypothesis)
     }
 
-    pub fn enter(&mut self, entry: Source) -> Result<()> {
+    pub(super) fn enter(&mut self, entry: Source) -> Result<()> {
         let mut report = Report::default();
         let mut writer = TextWriter::new(self.style);
         let last_line = self.session.working().lines.last().cloned();
@@ -100,7 +116,7 @@ impl<'c> Prompt<'c> {
                 self.search = None;
             }
             let shortened = new_line_alone(block, last_line.as_ref()).filter(|_| !self.style.words);
-            self.console.block(&mut writer, shortened.as_ref().unwrap_or(block), report);
+            print_block(&mut self.terminal, &mut writer, shortened.as_ref().unwrap_or(block), report);
             true
         };
         let result = if is_typed {
@@ -114,20 +130,20 @@ impl<'c> Prompt<'c> {
             self.show(&[marked], &report);
         }
         for error in report.warnings.iter().chain(&report.failures) {
-            self.console.complain(error);
+            self.terminal.complain(error);
         }
         result
     }
 
-    pub fn show(&mut self, blocks: &[Block], report: &Report) {
+    pub(super) fn show(&mut self, blocks: &[Block], report: &Report) {
         let mut writer = TextWriter::new(self.style);
         for block in blocks {
-            self.console.block(&mut writer, block, report);
+            print_block(&mut self.terminal, &mut writer, block, report);
         }
     }
 
     /// Runs a hypothesis as far as it goes, shows how it stands, and keeps it open if it works.
-    pub fn try_hypothesis(&mut self, mut hypothesis: Trial) -> Result<()> {
+    pub(super) fn try_hypothesis(&mut self, mut hypothesis: Trial) -> Result<()> {
         let mut report = Report::default();
         self.session.enter_typed(hypothesis.source(&self.session.answer_name()), &mut report, |_, _| false)?;
         if let Some(run) = report.hypotheses.last() {
@@ -143,7 +159,7 @@ impl<'c> Prompt<'c> {
         self.session.undo();
         self.show(&report.output, &report);
         if let Some(hint) = hint {
-            self.console.say(&hint);
+            self.say(&hint);
         }
         self.hypothesis = Some(hypothesis);
         Ok(())
@@ -157,13 +173,19 @@ impl<'c> Prompt<'c> {
         if let Some(judged) = report.hypotheses.last()
             && !judged.cells.is_empty()
         {
-            self.console.print(&format!("Kept, with the verdict: {}.\n", judged.verdict.word()));
+            self.terminal.print(&format!("Kept, with the verdict: {}.\n", judged.verdict.word()));
         } else {
             self.session.undo();
-            self.console.print("Dropped, since it copies nothing.\n");
+            self.terminal.print("Dropped, since it copies nothing.\n");
         }
         Ok(())
     }
+}
+
+fn print_block(terminal: &mut impl Terminal, writer: &mut TextWriter, block: &Block, report: &Report) {
+    let mut text = String::new();
+    writer.write(block, report, &mut text);
+    terminal.print(&text);
 }
 
 /// The working of a single step without its first line, if that is the line last shown.

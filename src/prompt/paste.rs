@@ -1,13 +1,13 @@
 //! Cuts a paste into entries, one for each statement or command.
 
-use takiltum::Session;
+use crate::session::Session;
 
 /// The first words of the lines that an `end` closes.
 const OPENERS: [&str; 10] =
     ["if", "while", "repeat", "for", "procedure", "kind", "hypothesis", "figure", "tablet", "needlessly"];
 
 /// The entries of a text, in the order in which to run them. The last may be unfinished.
-pub fn entries(text: &str, session: &Session) -> Vec<String> {
+pub(super) fn entries(text: &str, session: &Session) -> Vec<String> {
     let lines: Vec<&str> = text.lines().collect();
     let mut entries = Vec::new();
     let mut rest = &lines[..];

@@ -1,10 +1,11 @@
 //! A hypothesis that is being tried a line at a time. It is run afresh after each.
 
-use takiltum::report::Hypothesis;
-use takiltum::{Outline, Session, Source};
+use crate::report::Hypothesis;
+use crate::session::{Outline, Session};
+use crate::source::Source;
 
 #[derive(Clone)]
-pub struct Trial {
+pub(super) struct Trial {
     /// The tablet, as a script names it.
     pub tablet: String,
     pub row: String,
@@ -14,7 +15,7 @@ pub struct Trial {
 }
 
 #[derive(Clone)]
-pub struct TrialLine {
+pub(super) struct TrialLine {
     pub text: String,
     outline: Outline,
     /// Whether it is a step that left one column.

@@ -1,0 +1,39 @@
+//! Finds the script that a user names.
+
+use std::path::Path;
+
+use crate::bundled;
+use crate::error::Result;
+use crate::files::PathKind;
+use crate::input::{STANDARD_INPUT, read_standard_input};
+use crate::options::Options;
+use crate::source::Source;
+
+/// Opens a path, `-`, or a bundled program's name. A file comes before a program of its name, and its ending
+/// `.scribe` may be left out.
+pub fn open_script(name: &Path, options: &Options) -> Result<Source> {
+    let (files, limits) = (&*options.files, &options.limits);
+    if name == Path::new("-") {
+        return Source::read(STANDARD_INPUT, read_standard_input(files, limits)?.as_slice(), limits);
+    }
+    if let Some(program) = name.to_str().and_then(bundled::program)
+        && files.kind(name) != Some(PathKind::File)
+    {
+        return Ok(program.source());
+    }
+    if files.kind(name).is_some() {
+        return Source::open_in(files, name, limits);
+    }
+    let with_ending = name.with_added_extension("scribe");
+    if files.kind(&with_ending) == Some(PathKind::File) {
+        return Source::open_in(files, &with_ending, limits);
+    }
+    Source::open_in(files, name, limits).map_err(|error| error.with_hint(missing_script_hint(name)))
+}
+
+fn missing_script_hint(name: &Path) -> String {
+    match bundled::nearest_program(&name.to_string_lossy()) {
+        Some(near) => format!("did you mean the bundled program `{near}`?"),
+        None => "`takiltum list` names the bundled programs".into(),
+    }
+}
