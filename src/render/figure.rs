@@ -5,6 +5,7 @@ use plotters::coord::combinators::{BindKeyPoints, WithKeyPoints};
 use plotters::coord::types::RangedCoordi32;
 use plotters::prelude::*;
 
+use super::legend::{self, Key};
 use crate::error::{Error, Result, printable};
 use crate::number::{Notation, Number};
 use crate::phrase::Phrase;
@@ -170,14 +171,11 @@ impl<'f> Plot<'f> {
         if !self.is_diagram {
             self.draw_grid(&mut chart)?;
         }
-        let mut has_legend = false;
+        let mut legend = Vec::new();
         for (index, drawing) in self.figure.drawings.iter().enumerate() {
-            has_legend |= self.draw_one(&mut chart, index, drawing)?;
+            self.draw_one(&mut chart, index, drawing, &mut legend)?;
         }
-        if has_legend {
-            draw_legend(&mut chart)?;
-        }
-        Some(())
+        legend::draw(&chart.plotting_area().strip_coord_spec(), &legend)
     }
 
     fn draw_grid(&self, chart: &mut Chart<'_, '_>) -> Option<()> {
@@ -195,8 +193,14 @@ impl<'f> Plot<'f> {
             .ok()
     }
 
-    /// Draws one drawing, and says whether it has an entry in the legend.
-    fn draw_one(&self, chart: &mut Chart<'_, '_>, index: usize, drawing: &Drawing) -> Option<bool> {
+    /// Draws one drawing, and enters it in the legend if it has a name.
+    fn draw_one(
+        &self,
+        chart: &mut Chart<'_, '_>,
+        index: usize,
+        drawing: &Drawing,
+        legend: &mut Vec<Key>,
+    ) -> Option<()> {
         let colour = if self.is_diagram { BLACK } else { COLOURS[index % COLOURS.len()] };
         // Series differ in shape as well, for print without colour.
         let style = if index.is_multiple_of(2) { colour.filled() } else { colour.stroke_width(2) };
@@ -212,21 +216,20 @@ impl<'f> Plot<'f> {
             ),
             Drawing::Bars(points, name) => (chart.draw_series(points.iter().map(|top| self.bar(top, colour))), name),
             Drawing::Rectangle(corners, name) => {
-                self.draw_rectangle(chart, corners, name, colour)?;
-                return Some(false);
+                return self.draw_rectangle(chart, corners, name, colour);
             }
             Drawing::Label(point, text) => {
                 let text = Text::new(words(text, self.notation), (0, 0), ("sans-serif", 18));
                 chart.draw_series([EmptyElement::at(self.place(point)) + text]).ok()?;
-                return Some(false);
+                return Some(());
             }
         };
+        series.ok()?;
         let name = words(name, self.notation);
-        if name.is_empty() {
-            return Some(false);
+        if !name.is_empty() {
+            legend.push(Key { name, size, style });
         }
-        series.ok()?.label(name).legend(move |(x, y)| Circle::new((x + 10, y), size, style));
-        Some(true)
+        Some(())
     }
 
     fn bar(&self, [x, y]: &Point, colour: RGBColor) -> Rectangle<(i32, i32)> {
@@ -251,17 +254,6 @@ impl<'f> Plot<'f> {
         chart.draw_series([EmptyElement::at((x0, y0)) + caption]).ok()?;
         Some(())
     }
-}
-
-fn draw_legend<'a, 'b: 'a>(chart: &mut Chart<'a, 'b>) -> Option<()> {
-    chart
-        .configure_series_labels()
-        .position(SeriesLabelPosition::UpperRight)
-        .background_style(WHITE)
-        .border_style(BLACK.mix(0.3))
-        .label_font(("sans-serif", 18))
-        .draw()
-        .ok()
 }
 
 /// A figure as an SVG document, with its axes in this notation.

@@ -13,6 +13,7 @@ mod format;
 mod html;
 mod json;
 mod latex;
+mod legend;
 mod markdown;
 mod places;
 mod ruled;
