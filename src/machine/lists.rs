@@ -181,7 +181,7 @@ impl<'a> Machine<'a> {
     pub(super) fn item(&mut self, list: &'a Node, index: &'a Node) -> Ran<Value> {
         let (list, position) = (self.list(list)?, self.count(index)?);
         let length = list.items.len();
-        position.checked_sub(1).and_then(|at| list.items.get(at as usize)).cloned().ok_or_else(|| {
+        position.checked_sub(1).and_then(|at| list.items.get(usize::try_from(at).ok()?)).cloned().ok_or_else(|| {
             Fault::new(index.span, move || {
                 Error::new(format!("there is no item {position} in a list of {}", counted(length, "item")))
                     .with_hint("the first item is `[1]`")
@@ -223,7 +223,7 @@ impl<'a> Machine<'a> {
             }
             Builtin::First => {
                 let (count, list) = (self.count(&arguments[0])?, self.list(&arguments[1])?);
-                list.items.iter().take(count as usize).cloned().collect()
+                list.items.iter().take(usize::try_from(count).unwrap_or(usize::MAX)).cloned().collect()
             }
             Builtin::Distinct => {
                 let list = self.list(&arguments[0])?;
