@@ -9,8 +9,8 @@ use crate::source::Source;
 static PROGRAMS: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/programs");
 static TABLETS: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/tablets");
 
-/// The folders of programs, in the order in which they are listed.
-const TOPICS: [(&str, &str); 5] = [
+/// The folders of programs, each with its heading, in the order in which they are listed.
+pub const TOPICS: &[(&str, &str)] = &[
     ("reconstructions", "Reconstructions"),
     ("errors", "Errors"),
     ("figures", "Figures"),
@@ -70,6 +70,11 @@ pub fn tablets() -> impl Iterator<Item = Bundled> {
     TABLETS.files().filter_map(Bundled::of)
 }
 
+/// The name and the title of each bundled system of measures, the default first.
+pub fn measures() -> impl Iterator<Item = (&'static str, &'static str)> {
+    crate::measure::bundled_systems().iter().map(|system| (system.name.as_str(), system.title.as_str()))
+}
+
 /// The bundled program of this name, which may have its folder before it.
 pub fn program(name: &str) -> Option<Bundled> {
     let name = name.strip_suffix(".scribe").unwrap_or(name).to_lowercase();
@@ -84,7 +89,7 @@ pub fn nearest_program(name: &str) -> Option<&'static str> {
 /// A report that lists the programs by topic, and the tablets.
 pub fn list() -> Report {
     let mut report = Report { title: "Bundled programs and tablets".into(), ..Report::default() };
-    for (topic, heading) in TOPICS {
+    for &(topic, heading) in TOPICS {
         report.output.push(Block::Heading(heading.into()));
         report.output.push(summaries("program", programs().filter(|program| program.topic == topic)));
     }

@@ -43,7 +43,23 @@ struct WarningGroup {
 struct Excerpt {
     code: NamedSource<String>,
     line: usize,
+    /// The characters before the place, in its line.
+    column: usize,
     range: Range<usize>,
+}
+
+/// The stretch of a line that an [`Error`] points at.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Pointed<'e> {
+    /// How many characters stand before it in its line.
+    pub column: usize,
+    /// The line before it, or the end of that if it is long.
+    pub before: &'e str,
+    /// The stretch itself, which may be empty.
+    pub text: &'e str,
+    /// The line after it, or the start of that.
+    pub after: &'e str,
 }
 
 impl Excerpt {
@@ -71,7 +87,8 @@ impl Excerpt {
         if let Some(below) = text[line_end..].lines().nth(1) {
             code += &context_line(below);
         }
-        Excerpt { code: NamedSource::new(printable(file), code), line: lines_above + 1, range }
+        let column = text[line_start..start].chars().count();
+        Excerpt { code: NamedSource::new(printable(file), code), line: lines_above + 1, column, range }
     }
 }
 
@@ -139,6 +156,18 @@ impl Error {
     /// The file and the line, counted from 1.
     pub fn place(&self) -> Option<(&str, usize)> {
         self.0.excerpt.as_ref().map(|excerpt| (excerpt.code.name(), excerpt.line))
+    }
+
+    /// What it points at in that line.
+    pub fn pointed(&self) -> Option<Pointed<'_>> {
+        let Excerpt { code, column, range, .. } = self.0.excerpt.as_ref()?;
+        let code = code.inner();
+        Some(Pointed {
+            column: *column,
+            before: code[..range.start].rsplit('\n').next()?,
+            text: &code[range.clone()],
+            after: code[range.end..].split('\n').next()?,
+        })
     }
 }
 

@@ -113,6 +113,11 @@ impl MemoryFiles {
         self.by_path.insert(from_root(path.as_ref()), contents.into());
     }
 
+    /// Takes away the file at this path, if there is one.
+    pub fn remove(&mut self, path: impl AsRef<Path>) {
+        self.by_path.remove(&from_root(path.as_ref()));
+    }
+
     /// Sets what `check` reads for the path `-`. It is empty at first.
     pub fn set_standard_input(&mut self, contents: impl Into<Vec<u8>>) {
         self.standard_input = contents.into();

@@ -61,7 +61,7 @@ mod tablet;
 
 pub use check::{Check, Fitted, check, fit, restore, transcribe};
 pub use conversion::measure;
-pub use error::{Error, Result};
+pub use error::{Error, Pointed, Result};
 pub use explain::Search;
 pub use files::{Disk, Files, MemoryFiles, PathKind};
 pub use job::{Job, evaluate, explain, run, weigh};
