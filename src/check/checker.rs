@@ -89,7 +89,12 @@ impl<'a> Checker<'a> {
     fn judge_file(&self, path: PathBuf) -> Result<JudgedFile> {
         self.stop_if_interrupted()?;
         let Contents { texts, warnings } = self.read(&path)?;
-        let texts = texts.into_par_iter().map(|text| self.judge_text(&text)).collect::<Result<_>>()?;
+        let judge = |text: Text| {
+            let mut judged = self.judge_text(&text)?;
+            judged.locate(&text);
+            Ok(judged)
+        };
+        let texts = texts.into_par_iter().map(judge).collect::<Result<_>>()?;
         Ok(JudgedFile { texts, warnings })
     }
 

@@ -1,5 +1,7 @@
 //! One text's part of the report, as the judges of tables, of measures and of problems each write it.
 
+use std::collections::BTreeMap;
+
 use rustc_hash::FxHashSet;
 
 use crate::error::Error;
@@ -49,6 +51,24 @@ impl Judged {
         self.findings.push(finding);
         self.scripts.push(script);
         Agreement::Finding(self.findings.len() - 1)
+    }
+
+    /// Notes where in the file its findings, doubts and unread lines stand.
+    pub fn locate(&mut self, text: &Text) {
+        let accused = self.findings.iter().chain(self.doubts.iter().map(|doubt| &doubt.finding));
+        let mut wanted: FxHashSet<&str> = accused.map(|finding| finding.row.as_str()).collect();
+        wanted.extend(self.text.unread.iter().map(|remark| remark.row.as_str()));
+        let mut located = BTreeMap::new();
+        for line in &text.lines {
+            if let Some(number) = line.number_in_file
+                && wanted.contains(line.label.as_str())
+                && located.insert(line.label.clone(), number).is_some()
+            {
+                located.remove(&line.label);
+                wanted.remove(line.label.as_str());
+            }
+        }
+        self.text.lines_in_file = located;
     }
 
     /// Makes room for so many findings and doubts before its own.

@@ -6,6 +6,7 @@
 //! A format is one file with a `write(report, style)`, named in `Format` and in the match of `render`.
 //! `markdown.rs` is the shortest to start from. The command's `--format` has its own list of names, in `cli`.
 
+mod annotations;
 mod csv;
 mod document;
 mod figure;
@@ -23,6 +24,7 @@ mod text;
 mod wording;
 mod working;
 
+pub use annotations::{Annotation, annotations, outcome};
 pub use figure::{lone_svg, svg};
 pub use format::{Format, render};
 pub use style::Style;

@@ -1,6 +1,6 @@
 //! What `check` made of one text.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 
 use serde::Serialize;
 
@@ -36,6 +36,9 @@ pub struct CheckedText {
     pub restorations: Vec<Remark>,
     /// What is worth knowing and is no error.
     pub notes: Vec<Remark>,
+    /// For the label of each finding, doubt and unread line, its line in the file. A label that two lines share is left out.
+    #[serde(skip)]
+    pub(crate) lines_in_file: BTreeMap<String, usize>,
 }
 
 /// A run of lines that follow one rule.

@@ -142,7 +142,7 @@ impl<'a> AtfReader<'a> {
         let indent = whole.chars().take_while(|c| c.is_whitespace()).count();
         if !self.continues(line, indent) {
             self.indent = indent;
-            self.above = self.new_line(line, number_in_file.unwrap_or(0));
+            self.above = self.new_line(line, number_in_file);
         } else if self.above == Above::TextLine
             && let Some(above) = self.draft().lines.last_mut()
         {
@@ -164,7 +164,7 @@ impl<'a> AtfReader<'a> {
         !(is_directive || is_heading || is_exemplar || line.starts_with("$ ") || line.starts_with('#'))
     }
 
-    fn new_line(&mut self, line: &str, number_in_file: usize) -> Above {
+    fn new_line(&mut self, line: &str, number_in_file: Option<usize>) -> Above {
         if let Some(heading) = line.strip_prefix('&') {
             self.begin_text(heading);
             return Above::Nothing;
@@ -189,8 +189,9 @@ impl<'a> AtfReader<'a> {
         Above::TextLine
     }
 
-    fn text_line(&mut self, whole: &str, number_in_file: usize) {
-        let mut line = DraftLine { place: self.place.clone(), section: self.section, ..DraftLine::default() };
+    fn text_line(&mut self, whole: &str, number_in_file: Option<usize>) {
+        let mut line =
+            DraftLine { place: self.place.clone(), number_in_file, section: self.section, ..DraftLine::default() };
         if let Some((number, typed)) = split_number(whole) {
             self.number = number.into();
             self.number_end = self.indent + number.len();
@@ -201,7 +202,7 @@ impl<'a> AtfReader<'a> {
             line.exemplar = Some(exemplar.into());
             line.typed = typed.into();
         } else {
-            line.label = format!("file line {number_in_file}");
+            line.label = format!("file line {}", number_in_file.unwrap_or(0));
             line.typed = whole.into();
             line.is_unnumbered = true;
         }

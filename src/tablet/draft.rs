@@ -18,6 +18,7 @@ pub(super) struct DraftLine {
     pub label: String,
     /// The file and the line in it.
     pub place: String,
+    pub number_in_file: Option<usize>,
     pub section: u32,
     pub typed: String,
     /// The tablet that it stands on, in a score.
@@ -46,7 +47,8 @@ impl DraftText {
                 Err(cause) if line.is_unnumbered => vec![Token::Unreadable(format!("{}: {cause}", line.place))],
                 Err(cause) => vec![Token::Unreadable(format!("{} ({label}): {cause}", line.place))],
             };
-            self.text.lines.push(TextLine { label, section: line.section, tokens, typed: line.typed });
+            let DraftLine { number_in_file, section, typed, .. } = line;
+            self.text.lines.push(TextLine { label, number_in_file, section, tokens, typed });
         }
         self.text
     }

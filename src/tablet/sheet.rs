@@ -107,7 +107,13 @@ fn add_lines(text: &mut Text, rows: &[RawRow], headers: &[String], options: &Opt
         }
         let label = label_column.map_or("", |column| content(row, column));
         let label = if label.is_empty() || row.is_lost() { (index + 1).to_string() } else { label.into() };
-        text.lines.push(TextLine { label, section: 0, tokens: cells.join(&Token::Cell), typed: typed.join(" & ") });
+        text.lines.push(TextLine {
+            label,
+            number_in_file: usize::try_from(row.number).ok(),
+            section: 0,
+            tokens: cells.join(&Token::Cell),
+            typed: typed.join(" & "),
+        });
     }
     text.headers = columns.iter().filter_map(|column| headers.get(column.index).cloned()).collect();
     text.label_column = label_column.map(|index| LabelColumn {

@@ -53,6 +53,8 @@ pub(crate) struct LabelColumn {
 pub(crate) struct TextLine {
     /// Such as `reverse iv 23`.
     pub label: String,
+    /// Its line in the file, or its row in a sheet, from 1. Oracc's JSON has none.
+    pub number_in_file: Option<usize>,
     /// Changes at each surface, column, ruling or break.
     pub section: u32,
     pub tokens: Vec<Token>,
