@@ -27,5 +27,6 @@ mod working;
 pub use annotations::{Annotation, annotations, outcome};
 pub use figure::{lone_svg, svg};
 pub use format::{Format, render};
+pub use html::{html_explanations, html_fragment};
 pub use style::Style;
 pub use text::TextWriter;

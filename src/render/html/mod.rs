@@ -13,7 +13,7 @@ mod working;
 use super::document::Part;
 use super::style::Style;
 use super::wording;
-use crate::report::{Block, Report};
+use crate::report::{Block, Finding, Report};
 use escape::{escaped, prose};
 use page::Page;
 
@@ -21,6 +21,22 @@ use page::Page;
 const MOST_OPEN: usize = 30;
 
 pub(super) fn write(report: &Report, style: Style) -> String {
+    document(report.heading(), &body(report, style))
+}
+
+/// The HTML report without its head, its style sheet and its script, to be set in another page. The panel of a
+/// finding has the finding's index as `data-finding`.
+pub fn html_fragment(report: &Report, style: Style) -> String {
+    format!("{}\n<h2 class=\"title\">{}</h2>\n{}", wedges::symbols(), prose(report.heading()), body(report, style))
+}
+
+/// What a search adds to the panel of a finding.
+pub fn html_explanations(finding: &Finding, style: Style) -> String {
+    // The panel has a heading already.
+    parts::set_all(wording::explanations(finding, style).split_off(1), style)
+}
+
+fn body(report: &Report, style: Style) -> String {
     let mut page = Page::new(report, style);
     let is_folded = report.checked_texts().len() > MOST_OPEN;
     let has_comparison = report.output.iter().any(|block| matches!(block, Block::Comparison(_)));
@@ -40,7 +56,7 @@ pub(super) fn write(report: &Report, style: Style) -> String {
     if let Some(table) = &report.clean_tablet {
         page.add(vec![Part::Table(wording::clean_table(table, style))]);
     }
-    document(report.heading(), &page.body)
+    page.body
 }
 
 fn document(title: &str, body: &str) -> String {

@@ -1,9 +1,9 @@
 //! The body of a page, as far as it is written.
 
-use super::parts;
+use super::{panels, parts};
 use crate::render::document::Part;
 use crate::render::style::Style;
-use crate::report::Report;
+use crate::report::{Agreement, Report};
 
 pub(super) struct Page<'r> {
     pub report: &'r Report,
@@ -22,15 +22,29 @@ impl<'r> Page<'r> {
         self.body += &parts::set_all(parts, self.style);
     }
 
-    /// Adds a panel to `out`, if there is anything to put in it, and gives its number.
-    pub fn panel(&mut self, contents: Vec<Part<'_>>, out: &mut String) -> Option<usize> {
-        if contents.is_empty() {
-            return None;
+    /// Adds a panel to `out`, and gives its number.
+    pub fn panel(&mut self, contents: Vec<Part<'_>>, out: &mut String) -> usize {
+        self.panel_with("", contents, out)
+    }
+
+    /// The panel of a finding or a doubt, if the agreement is one, with `context` after its first lines.
+    pub fn panel_of(&mut self, agreement: Agreement, context: Vec<Part<'r>>, out: &mut String) -> Option<usize> {
+        let Page { report, style, .. } = *self;
+        match agreement {
+            Agreement::Finding(index) => {
+                let contents = panels::of_finding(&report.findings[index], context, report, style);
+                Some(self.panel_with(&format!(" data-finding=\"{index}\""), contents, out))
+            }
+            Agreement::Doubt(index) => Some(self.panel(panels::of_doubt(&report.doubts[index], context, style), out)),
+            _ => None,
         }
+    }
+
+    fn panel_with(&mut self, attribute: &str, contents: Vec<Part<'_>>, out: &mut String) -> usize {
         self.panels += 1;
         let inside = parts::set_all(contents, self.style);
-        *out += &format!("<section class=\"panel\" id=\"panel{}\" tabindex=\"-1\">", self.panels);
+        *out += &format!("<section class=\"panel\" id=\"panel{}\"{attribute} tabindex=\"-1\">", self.panels);
         *out += &format!("<a class=\"close\" href=\"#closed\">Close</a>\n{inside}</section>\n");
-        Some(self.panels)
+        self.panels
     }
 }

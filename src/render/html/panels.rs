@@ -26,9 +26,9 @@ pub(super) fn of_finding<'r>(
     parts
 }
 
-pub(super) fn of_doubt<'r>(doubt: &Doubt, rule: Option<Part<'r>>, style: Style) -> Vec<Part<'r>> {
+pub(super) fn of_doubt<'r>(doubt: &Doubt, context: Vec<Part<'r>>, style: Style) -> Vec<Part<'r>> {
     let sentence = format!("Doubt: {}", wording::doubt_sentence(doubt, style));
-    [heading(&doubt.finding), Part::Paragraph(sentence)].into_iter().chain(rule).collect()
+    [heading(&doubt.finding), Part::Paragraph(sentence)].into_iter().chain(context).collect()
 }
 
 fn heading(finding: &Finding) -> Part<'static> {

@@ -2,7 +2,7 @@
 
 use super::escape::{escaped, prose};
 use super::page::Page;
-use super::{panels, parts};
+use super::parts;
 use crate::render::document::Part;
 use crate::render::style::Style;
 use crate::report::{Agreement, Problem, ProblemStep};
@@ -45,7 +45,7 @@ fn arithmetic(step: &ProblemStep, panel: Option<usize>, style: Style) -> String 
 }
 
 pub(super) fn draw(page: &mut Page<'_>, problem: &Problem, all_panels: &mut String) -> String {
-    let Page { report, style, .. } = *page;
+    let style = page.style;
     let mut by_line: Vec<Vec<&ProblemStep>> = vec![Vec::new(); problem.lines.len()];
     for step in &problem.steps {
         by_line[step.line].push(step);
@@ -54,12 +54,7 @@ pub(super) fn draw(page: &mut Page<'_>, problem: &Problem, all_panels: &mut Stri
     for (line, steps) in problem.lines.iter().zip(by_line) {
         let mut sums = String::new();
         for step in &steps {
-            let contents = match step.agreement {
-                Agreement::Finding(index) => panels::of_finding(&report.findings[index], Vec::new(), report, style),
-                Agreement::Doubt(index) => panels::of_doubt(&report.doubts[index], None, style),
-                _ => Vec::new(),
-            };
-            sums += &arithmetic(step, page.panel(contents, all_panels), style);
+            sums += &arithmetic(step, page.panel_of(step.agreement, Vec::new(), all_panels), style);
         }
         let words = transliteration(&line.text, &steps);
         rows += &format!(

@@ -3,7 +3,7 @@
 use super::escape::{escaped, prose};
 use super::page::Page;
 use super::table::{cell_text, named, scrolling};
-use super::{panels, parts, problems, wedges};
+use super::{parts, problems, wedges};
 use crate::number::Notation;
 use crate::render::document::Part;
 use crate::render::places::{self, MarkedPair};
@@ -59,7 +59,7 @@ fn compared(cell: &ComparedCell, column: &str, panel: Option<usize>, style: Styl
     }
 }
 
-pub(super) fn add_comparison(page: &mut Page<'_>, comparison: &Comparison) {
+pub(super) fn add_comparison<'r>(page: &mut Page<'r>, comparison: &'r Comparison) {
     let Page { report, style, .. } = *page;
     let mut rows = String::new();
     let mut all_panels = String::new();
@@ -70,15 +70,11 @@ pub(super) fn add_comparison(page: &mut Page<'_>, comparison: &Comparison) {
         if !line.workings.is_empty() {
             let mut contents = vec![Part::Heading(format!("The working of row {label}"))];
             contents.extend(workings());
-            row_panel = page.panel(contents, &mut all_panels);
+            row_panel = Some(page.panel(contents, &mut all_panels));
         }
         let mut cells = String::new();
         for (cell, column) in line.cells.iter().zip(&comparison.columns) {
-            let mut panel = row_panel;
-            if let Some(index) = cell.finding() {
-                let contents = panels::of_finding(&report.findings[index], workings().collect(), report, style);
-                panel = page.panel(contents, &mut all_panels);
-            }
+            let panel = page.panel_of(cell.agreement, workings().collect(), &mut all_panels).or(row_panel);
             cells += &compared(cell, column, panel, style);
         }
         if line.standing == Standing::Missing {
@@ -143,19 +139,14 @@ pub(super) fn add_checked(page: &mut Page<'_>, text: &CheckedText, is_folded: bo
 }
 
 fn checked_table(page: &mut Page<'_>, table: &Stretch, all_panels: &mut String) -> String {
-    let Page { report, style, .. } = *page;
+    let style = page.style;
     let description = table.description.spell(style.notation);
     let rule = || Part::Paragraph(format!("The table's rule: {description}."));
     let mut rows = String::new();
     for line in &table.lines {
         let mut cells = String::new();
         for (cell, column) in line.cells.iter().zip(&table.columns) {
-            let contents = match cell.agreement {
-                Agreement::Finding(index) => panels::of_finding(&report.findings[index], vec![rule()], report, style),
-                Agreement::Doubt(index) => panels::of_doubt(&report.doubts[index], Some(rule()), style),
-                _ => Vec::new(),
-            };
-            cells += &compared(cell, column, page.panel(contents, all_panels), style);
+            cells += &compared(cell, column, page.panel_of(cell.agreement, vec![rule()], all_panels), style);
         }
         rows += &row(&line.row, &cells);
     }
