@@ -93,9 +93,13 @@ impl System {
 
     /// The names that a word may stand for. An English name may be plural.
     pub fn names_for(&self, word: &str) -> &[String] {
-        let plain = plain_name(word);
+        self.names_for_plain(&plain_name(word))
+    }
+
+    /// The same, for a word in its plain spelling.
+    pub fn names_for_plain(&self, plain: &str) -> &[String] {
         let singular = plain.strip_suffix('s').filter(|singular| singular.len() > 2);
-        let names = self.spellings.get(&plain).or_else(|| self.spellings.get(singular?));
+        let names = self.spellings.get(plain).or_else(|| self.spellings.get(singular?));
         names.map_or(&[], Vec::as_slice)
     }
 

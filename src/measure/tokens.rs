@@ -36,22 +36,30 @@ fn pairs(text: &str) -> Vec<Pair<'_, Rule>> {
     MeasureGrammar::parse(Rule::measure, text).map(Iterator::collect).unwrap_or_default()
 }
 
-/// Whether a word can stand in a measure.
-fn is_known(word: &str, system: &System) -> bool {
-    let word = word.trim_end_matches("(a)");
-    let is_goods = || system.scales.iter().any(|scale| scale.goods.contains(&plain_name(word)));
-    let counts = |name: &String| system.counters.iter().any(|counter| counter.name == *name);
-    is_unit(word, system) || system.names_for(word).iter().any(|name| !counts(name)) || is_goods()
+/// A word of a measure as it is looked up, without the `(a)` that may close a unit's name.
+fn plain_word(word: &str) -> String {
+    plain_name(word.trim_end_matches("(a)"))
 }
 
-fn is_unit(word: &str, system: &System) -> bool {
-    system.scales.iter().any(|scale| scale.unit(system.names_for(word.trim_end_matches("(a)"))).is_some())
+/// Whether a word, in its plain spelling, can stand in a measure.
+fn is_known(plain: &str, system: &System) -> bool {
+    let is_goods = || system.scales.iter().any(|scale| scale.goods.iter().any(|goods| goods == plain));
+    let counts = |name: &String| system.counters.iter().any(|counter| counter.name == *name);
+    is_unit(plain, system) || system.names_for_plain(plain).iter().any(|name| !counts(name)) || is_goods()
+}
+
+fn is_unit(plain: &str, system: &System) -> bool {
+    let names = system.names_for_plain(plain);
+    system.scales.iter().any(|scale| scale.unit(names).is_some())
 }
 
 /// How many bytes at the start of a text are a measure in any of these systems, rightly formed or not. A word may
 /// go on after them, as in `2 ŠU.SI-TA.AM₃`.
 pub(crate) fn extent(text: &str, systems: &[&System]) -> Option<usize> {
-    let names_unit = |word: &str| systems.iter().any(|system| is_unit(word, system));
+    let names_unit = |word: &str| {
+        let plain = plain_word(word);
+        systems.iter().any(|system| is_unit(&plain, system))
+    };
     let mut end = None;
     for (index, pair) in pairs(text).into_iter().enumerate() {
         let span = pair.as_span();
@@ -60,7 +68,10 @@ pub(crate) fn extent(text: &str, systems: &[&System]) -> Option<usize> {
             Rule::word => {
                 let mut ends: Vec<usize> = pair.into_inner().map(|sign| sign.as_span().end()).collect();
                 ends.push(span.end());
-                let is_word = |&&end: &&usize| systems.iter().any(|system| is_known(&text[span.start()..end], system));
+                let is_word = |&&end: &&usize| {
+                    let plain = plain_word(&text[span.start()..end]);
+                    systems.iter().any(|system| is_known(&plain, system))
+                };
                 let Some(&word_end) = ends.iter().rfind(is_word) else { break };
                 // Only a unit makes a measure, but a marker or the goods may follow one.
                 if end.is_some() || names_unit(&text[span.start()..word_end]) {
