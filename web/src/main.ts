@@ -1,0 +1,52 @@
+// Starts the library, and then each view.
+
+import { Desk } from "./desk.ts";
+import { byId } from "./dom.ts";
+import { Engine } from "./engine/engine.ts";
+import { type Library, loadLibrary } from "./engine/module.ts";
+import type { About, Settings } from "./engine/protocol.ts";
+import { settings, setUpLooks, setUpSettings } from "./store/settings.ts";
+import * as storage from "./store/storage.ts";
+import { setUpTabs } from "./tabs.ts";
+import { CheckView } from "./views/check.ts";
+import { setUpDrops } from "./views/drops.ts";
+import { setUpLookup } from "./views/lookup.ts";
+import { setUpManual } from "./views/manual.ts";
+import { setUpPrograms } from "./views/programs.ts";
+import { PromptView } from "./views/prompt.ts";
+import { followLinks } from "./views/share.ts";
+import { WriteView } from "./views/write.ts";
+
+async function askAbout(library: Library): Promise<About> {
+  const files = (): Map<string, Uint8Array> => new Map();
+  const engine = new Engine({ library, files, settings: (): Settings => settings(undefined) });
+  const about = await engine.ask({ ask: "about" });
+  engine.dispose();
+  return about;
+}
+
+async function start(): Promise<void> {
+  setUpLooks();
+  storage.probe();
+  const library = await loadLibrary();
+  const desk = new Desk(library, await askAbout(library));
+  await desk.tablets.load();
+  setUpSettings(desk.about, desk.changed);
+  new WriteView(desk);
+  new PromptView(desk);
+  const check = new CheckView(desk);
+  const showText = (name: string): void => void check.showText(name);
+  setUpDrops(desk, showText);
+  setUpPrograms(desk);
+  setUpLookup(desk);
+  setUpManual(desk, showText);
+  byId("starting", HTMLElement).remove();
+  for (const part of document.querySelectorAll<HTMLElement>("header > [hidden]")) part.hidden = false;
+  setUpTabs();
+  await followLinks(desk);
+}
+
+start().catch((thrown: unknown): void => {
+  const words = "Takiltum could not start. It needs a browser of 2024 or later, with WebAssembly allowed.";
+  byId("starting", HTMLElement).textContent = `${words} (${String(thrown)})`;
+});
