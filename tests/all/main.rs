@@ -11,6 +11,7 @@ mod comprehensions;
 mod corpus;
 mod docs;
 mod doubts;
+mod embedding;
 mod evidence;
 mod explain;
 mod exports;
