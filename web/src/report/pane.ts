@@ -34,9 +34,9 @@ function summary(shown: Shown): string {
 export class Pane {
   /** Gives a way to a place, if the view has it in an editor. */
   goTo: (place: Place) => (() => void) | undefined = (): undefined => undefined;
+  readonly sheet: Sheet;
   private readonly root: HTMLElement;
   private readonly engine: Engine;
-  private readonly sheet: Sheet;
   private readonly busy: Busy;
   private readonly status = element("p", { className: "outcome", role: "status" });
   private readonly complaints = element("div", { className: "complaints" });

@@ -57,6 +57,11 @@ export class Sheet {
     return !this.body.hasChildNodes();
   }
 
+  chooseFirstError(): void {
+    const cell = this.body.querySelector<HTMLAnchorElement>(".wrong a");
+    if (cell !== null && !this.element.inert) this.choose(cell);
+  }
+
   /** Closes the open panel, and gives the cell that opened it. */
   close(): HTMLElement | undefined {
     const cell = this.open?.cell;

@@ -64,6 +64,10 @@ export class WriteView {
       this.load(this.desk.scripts.add("mine", NEW_SCRIPT));
       this.editor.goToLine(Infinity);
     });
+    byId("first-error", HTMLElement).addEventListener("click", (event: Event): void => {
+      event.preventDefault();
+      this.pane.sheet.chooseFirstError();
+    });
     onClick("rename", this.rename);
     onClick("delete", this.delete);
     onClick("download-script", (): void => {
@@ -110,8 +114,8 @@ export class WriteView {
       this.rival.value = this.textOf(rival) === undefined ? "" : rival;
     }
     this.chooser.value = this.name;
-    byId("rename", HTMLButtonElement).hidden = !this.isOwn();
-    byId("delete", HTMLButtonElement).hidden = !this.isOwn();
+    byId("rename", HTMLButtonElement).disabled = !this.isOwn();
+    byId("delete", HTMLButtonElement).disabled = !this.isOwn();
   }
 
   private readonly onEdit = (text: string): void => {
