@@ -148,6 +148,9 @@ impl<T: Terminal> Prompt<T> {
         self.session.enter_typed(hypothesis.source(&self.session.answer_name()), &mut report, |_, _| false)?;
         if let Some(run) = report.hypotheses.last() {
             hypothesis.record(run);
+            if run.done.is_empty() && run.cells.is_empty() {
+                report.output.retain(|block| !matches!(block, Block::Hypothesis(_)));
+            }
         }
         let hint = hypothesis.column_hint(&self.session);
         if hypothesis.lines.is_empty() {

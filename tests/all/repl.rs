@@ -73,6 +73,7 @@ fn a_slip_is_tried_taken_back_and_tried_again() {
     let folder = folder_with(&[]);
     let mut prompt = Prompt::open(folder.path(), &[], "1");
     assert!(prompt.says(":row 9").contains("9 01"));
+    assert_eq!(prompt.says("igi 1 04"), "0;00 56 15");
     assert!(prompt.all("take 8 01\ncopy left to II misreading 8 as 7").contains("Verdict: fails"));
     assert!(prompt.all(":undo\ncopy left to II misreading 8 as 9").contains("Verdict: explains"));
     assert_eq!(prompt.all("end\n:save trial.scribe"), "Saved trial.scribe.");

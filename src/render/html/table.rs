@@ -53,7 +53,11 @@ pub(super) fn table(table: &PrintedTable) -> String {
     if !table.header.is_empty() {
         rows += "<tr class=\"names\">";
         for (name, colspan) in names.iter().zip(&colspans) {
-            rows += &format!("<th scope=\"col\"{colspan}>{}</th>", prose(name));
+            if name.is_empty() {
+                rows += &format!("<td{colspan}></td>");
+            } else {
+                rows += &format!("<th scope=\"col\"{colspan}>{}</th>", prose(name));
+            }
         }
         rows += "</tr>\n";
     }
