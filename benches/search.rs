@@ -43,6 +43,7 @@ fn whole_tablet(slips: usize) {
     let depth = slips.to_string();
     let of = |command: &str| measure(&[command, "explain", "plimpton322", "--slips", &depth]).expect("the search runs");
     let ours = of(TAKILTUM);
+    assert!(String::from_utf8_lossy(&ours.output).contains("one wedge too many"), "row 9 is not explained");
     println!("{slips} slips: {:.2} s, {:.0} MB", ours.seconds, ours.megabytes);
     if let Ok(release) = std::env::var("RELEASE") {
         let theirs = of(&release).seconds;
