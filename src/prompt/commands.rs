@@ -78,6 +78,10 @@ impl<T: Terminal> Prompt<T> {
 
     /// Takes back the last thing that was typed, and returns it.
     fn undo_one(&mut self) -> Result<String> {
+        if !self.pending.is_empty() {
+            let last_line = self.pending.trim_end().rfind('\n').map_or(0, |end| end + 1);
+            return Ok(self.pending.split_off(last_line).trim().into());
+        }
         if let Some(mut hypothesis) = self.hypothesis.take() {
             let Some(line) = hypothesis.lines.pop() else { return Ok(hypothesis.opener()) };
             self.hypothesis = Some(hypothesis);
@@ -118,6 +122,7 @@ impl<T: Terminal> Prompt<T> {
     fn reset(&mut self) {
         let cleared = std::mem::replace(&mut self.session, Session::new(self.options.clone()));
         self.earlier.push(cleared);
+        self.drop_unfinished();
         self.hypothesis = None;
         self.search = None;
         self.terminal.print("All is cleared; `:undo` brings it back.\n");

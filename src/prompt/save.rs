@@ -17,7 +17,9 @@ impl<T: Terminal> Prompt<T> {
         }
         let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
         let script = self.session.script(folder)?;
-        self.write(path, &script, &[], &format!("Saved {}.", path.display()))
+        let is_named_as_script = ending.is_empty() || ending.eq_ignore_ascii_case("scribe");
+        let what = if is_named_as_script { "" } else { " as a script; `:help` lists the endings of reports" };
+        self.write(path, &script, &[], &format!("Saved {}{what}.", path.display()))
     }
 
     /// With no format it is the one figure, as SVG.

@@ -69,6 +69,23 @@ fn values_and_steps_print_and_can_be_taken_back() {
 }
 
 #[test]
+fn undo_and_reset_reach_into_an_unfinished_block() {
+    let folder = folder_with(&[]);
+    let mut prompt = Prompt::open(folder.path(), &[], "1");
+    assert_eq!(prompt.all("take 5\nrepeat 2 times\nsquare it\n:undo"), "Undone: square it");
+    assert_eq!(prompt.all("double it\nend\nit"), "20");
+    assert_eq!(prompt.all("repeat 2 times\n:undo\nit"), "20");
+    assert_eq!(prompt.all("repeat 2 times\n:reset\n7 * 7"), "49");
+}
+
+#[test]
+fn an_ending_that_is_no_format_is_said_to_give_a_script() {
+    let folder = folder_with(&[]);
+    let mut prompt = Prompt::open(folder.path(), &[], "1");
+    assert!(prompt.all("take 5\n:save mine.pdf").starts_with("Saved mine.pdf as a script;"));
+}
+
+#[test]
 fn a_slip_is_tried_taken_back_and_tried_again() {
     let folder = folder_with(&[]);
     let mut prompt = Prompt::open(folder.path(), &[], "1");
