@@ -11,7 +11,7 @@ use crate::report::{Agreement, Problem, ProblemStep};
 fn marks(step: &ProblemStep) -> (&'static str, &'static str) {
     match step.agreement {
         Agreement::Agrees => ("agrees", "✓"),
-        Agreement::Finding(_) => ("wrong", "✗"),
+        Agreement::Finding(_) => ("wrong", "✗ should be:"),
         Agreement::Doubt(_) => ("doubtful", "?"),
         Agreement::Restored => ("unstated", "restored:"),
         Agreement::Unread => ("unread", "unread:"),
