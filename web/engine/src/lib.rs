@@ -5,6 +5,7 @@ mod about;
 mod complaint;
 mod files;
 mod job;
+mod kept_files;
 mod progress;
 mod prompt;
 mod settings;
@@ -21,7 +22,7 @@ use wasm_bindgen::prelude::*;
 use complaint::Complaint;
 use files::SharedFiles;
 use job::Job;
-use prompt::KeptPrompt;
+use prompt::{KeptLine, KeptPrompt};
 use settings::Settings;
 
 #[derive(Deserialize)]
@@ -38,8 +39,8 @@ enum Request {
     Why { job: Job, finding: usize, slips: usize },
     Export { job: Job, ending: String, slips: Option<usize> },
     Text { file: String },
-    Prompt { earlier: Vec<String>, line: String },
-    Complete { earlier: Vec<String>, typed: String },
+    Prompt { earlier: Vec<KeptLine>, line: String },
+    Complete { earlier: Vec<KeptLine>, typed: String },
 }
 
 /// The files that the page has given, and its prompt.
@@ -89,7 +90,7 @@ impl Workbench {
     }
 
     /// The page keeps the lines that count, so a prompt can be rebuilt after a stop or a reload.
-    fn prompt_after(&mut self, earlier: &[String], settings: &Settings) -> &mut KeptPrompt {
+    fn prompt_after(&mut self, earlier: &[KeptLine], settings: &Settings) -> &mut KeptPrompt {
         self.prompt.take_if(|prompt| !prompt.has_come_from(earlier, settings));
         self.prompt.get_or_insert_with(|| KeptPrompt::replay(earlier, settings, self.files.clone()))
     }

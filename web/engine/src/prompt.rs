@@ -3,13 +3,26 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use takiltum::{Error, Files, Prompt, Report, Result, Search, Taken, Terminal};
 
 use crate::complaint::Complaint;
+use crate::kept_files::{KeepingFiles, KeptFiles};
 use crate::progress::watched;
 use crate::settings::Settings;
 use crate::shown::MOST_PRINTED;
+
+/// What Ctrl-C types. The page sends it as a line, which drops an unfinished block.
+const INTERRUPT: &str = "\u{3}";
+
+/// A warning names no more lines than this.
+const MOST_NAMED: usize = 5;
+
+#[derive(Clone, Deserialize, PartialEq, Serialize)]
+pub struct KeptLine {
+    text: String,
+    files: KeptFiles,
+}
 
 #[derive(Serialize)]
 #[serde(tag = "kind", rename_all = "camelCase")]
@@ -21,12 +34,11 @@ pub enum Piece {
 }
 
 #[derive(Serialize)]
-#[serde(rename_all = "camelCase")]
 pub struct Reply {
     pieces: Vec<Piece>,
     sign: &'static str,
-    /// Whether the line must be among the earlier ones from now on.
-    is_kept: bool,
+    /// The line, if it must be among the earlier ones from now on.
+    kept: Option<KeptLine>,
 }
 
 #[derive(Serialize)]
@@ -81,45 +93,67 @@ impl Terminal for Transcript {
 /// A prompt, and the lines that have brought it to its state.
 pub struct KeptPrompt {
     prompt: Prompt<Transcript>,
-    lines: Vec<String>,
+    files: Arc<KeepingFiles>,
+    lines: Vec<KeptLine>,
+}
+
+fn left_out(lines: &[&str]) -> Error {
+    let mut named = lines[..lines.len().min(MOST_NAMED)].join("`, `");
+    if lines.len() > MOST_NAMED {
+        named += "`, `…";
+    }
+    Error::new(format!("under the present settings these earlier lines fail, and are left out: `{named}`"))
+        .with_hint("put the setting back to have them again")
+        .into_warning()
 }
 
 impl KeptPrompt {
-    pub fn replay(lines: &[String], settings: &Settings, files: Arc<dyn Files>) -> KeptPrompt {
+    pub fn replay(lines: &[KeptLine], settings: &Settings, files: Arc<dyn Files>) -> KeptPrompt {
         let transcript = Transcript { pieces: Vec::new(), printed: 0, settings: settings.clone(), is_replaying: true };
-        let mut prompt = Prompt::new(transcript, settings.options(files), settings.style());
-        let mut first_failed = None;
+        let files = Arc::new(KeepingFiles::over(files));
+        let prompt = Prompt::new(transcript, settings.options(files.clone()), settings.style());
+        let mut replayed = KeptPrompt { prompt, files, lines: lines.to_vec() };
+        let mut failed = Vec::new();
         for line in lines {
-            if prompt.take(line) == Taken::Unchanged {
-                first_failed.get_or_insert(line);
+            let (taken, _) = replayed.obey(&line.text, line.files.clone());
+            if taken == Taken::Unchanged {
+                failed.push(line.text.lines().next().unwrap_or(""));
+            } else if line.text.trim().eq_ignore_ascii_case(":reset") {
+                failed.clear();
             }
         }
-        let transcript = prompt.terminal();
+        let transcript = replayed.prompt.terminal();
         transcript.pieces.clear();
         transcript.is_replaying = false;
-        if let Some(line) = first_failed {
-            let lost = Error::new(format!("an earlier line no longer works, and is left out: {line}"));
-            transcript.complain(&lost.with_hint("a file or a setting has changed since").into_warning());
+        if !failed.is_empty() {
+            transcript.complain(&left_out(&failed));
         }
-        KeptPrompt { prompt, lines: lines.to_vec() }
+        replayed
     }
 
-    pub fn has_come_from(&mut self, lines: &[String], settings: &Settings) -> bool {
+    pub fn has_come_from(&mut self, lines: &[KeptLine], settings: &Settings) -> bool {
         self.lines == lines && self.prompt.terminal().settings == *settings
+    }
+
+    fn obey(&mut self, line: &str, files: KeptFiles) -> (Taken, KeptFiles) {
+        if line == INTERRUPT {
+            self.prompt.drop_unfinished();
+            return (Taken::Changed, files);
+        }
+        self.files.during(files, || self.prompt.take(line))
     }
 
     pub fn take(&mut self, line: &str) -> Reply {
         self.prompt.terminal().printed = 0;
-        let taken = self.prompt.take(line);
+        let (taken, files) = self.obey(line, KeptFiles::new());
         if taken == Taken::Quit {
             self.prompt.terminal().print("On this page there is nothing to leave. `:reset` starts again.\n");
         }
         // A paste may have done something before it asked to leave.
         let is_kept = taken == Taken::Changed || (taken == Taken::Quit && line.contains('\n'));
-        if is_kept {
-            self.lines.push(line.into());
-        }
-        Reply { pieces: std::mem::take(&mut self.prompt.terminal().pieces), sign: self.prompt.sign(), is_kept }
+        let kept = is_kept.then(|| KeptLine { text: line.into(), files });
+        self.lines.extend(kept.clone());
+        Reply { pieces: std::mem::take(&mut self.prompt.terminal().pieces), sign: self.prompt.sign(), kept }
     }
 
     pub fn complete(&self, typed: &str) -> Completed {

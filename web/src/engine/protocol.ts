@@ -73,14 +73,20 @@ export type Piece =
   | { kind: "complaint"; complaint: Complaint }
   | { kind: "file"; name: string; text: string };
 
+/** A line of the prompt, with the files that it read. */
+export interface KeptLine {
+  text: string;
+  files: Record<string, string>;
+}
+
 export type Request =
   | { ask: "about" }
   | { ask: "show"; job: Job }
   | { ask: "why"; job: Job; finding: number; slips: number }
   | { ask: "export"; job: Job; ending: string; slips: number | null }
   | { ask: "text"; file: string }
-  | { ask: "prompt"; earlier: string[]; line: string }
-  | { ask: "complete"; earlier: string[]; typed: string };
+  | { ask: "prompt"; earlier: KeptLine[]; line: string }
+  | { ask: "complete"; earlier: KeptLine[]; typed: string };
 
 export interface Answers {
   about: About;
@@ -88,7 +94,7 @@ export interface Answers {
   why: string;
   export: string;
   text: string;
-  prompt: { pieces: Piece[]; sign: string; isKept: boolean };
+  prompt: { pieces: Piece[]; sign: string; kept: KeptLine | null };
   complete: { word: string; choices: string[] };
 }
 

@@ -9,7 +9,7 @@ import {
   startCompletion,
 } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap, insertNewlineAndIndent } from "@codemirror/commands";
-import { EditorView, keymap } from "@codemirror/view";
+import { EditorView, keymap, type ViewUpdate } from "@codemirror/view";
 
 import type { Desk } from "../desk.ts";
 import { byId, download, onClick } from "../dom.ts";
@@ -19,10 +19,16 @@ import { insertInto, OF_SCRIPTS, setUpSigns } from "../editor/signs.ts";
 import { type Engine, Refused } from "../engine/engine.ts";
 import type { Piece } from "../engine/protocol.ts";
 import { Busy } from "../report/busy.ts";
+import { ENDING } from "../store/scripts.ts";
+import * as storage from "../store/storage.ts";
 import { onShow } from "../tabs.ts";
 import { Transcript } from "./transcript.ts";
 
+/** What Ctrl-C types. As a line, it drops an unfinished block. */
+const INTERRUPT = "\u0003";
+
 export class PromptView {
+  private readonly desk: Desk;
   private readonly engine: Engine;
   private readonly transcript = new Transcript();
   private readonly input: EditorView;
@@ -34,6 +40,7 @@ export class PromptView {
   private draft = "";
 
   constructor(desk: Desk) {
+    this.desk = desk;
     this.engine = desk.engine();
     this.busy = new Busy("Working", (): void => {
       this.engine.stop();
@@ -45,18 +52,24 @@ export class PromptView {
       { key: "ArrowUp", run: (): boolean => this.recall(1) },
       { key: "ArrowDown", run: (): boolean => this.recall(-1) },
       { key: "Tab", run: this.onTab },
+      { key: "Ctrl-c", run: this.interrupt },
       ...defaultKeymap,
       ...historyKeymap,
     ]);
     const completion = autocompletion({ override: [this.complete], activateOnTyping: false, icons: false });
     const extensions = [keys, completion, history(), scribe(desk.about), labelled("Prompt"), EditorView.lineWrapping];
-    this.input = new EditorView({ parent: byId("prompt-input", HTMLElement), extensions });
+    const keepUnsent = EditorView.updateListener.of((update: ViewUpdate): void => {
+      if (update.docChanged) storage.write("unsent", update.state.doc.toString());
+    });
+    this.input = new EditorView({ parent: byId("prompt-input", HTMLElement), extensions: [extensions, keepUnsent] });
+    this.setInput(storage.read("unsent") ?? "");
     setUpSigns("prompt-signs", OF_SCRIPTS, insertInto(this.input));
     onClick("prompt-enter", this.submit);
     onClick("prompt-clear", this.transcript.clearScreen.bind(this.transcript));
     for (const offer of document.querySelectorAll<HTMLButtonElement>("#prompt [data-line]")) {
       offer.addEventListener("click", (): void => {
         this.enter(offer.dataset.line ?? "");
+        if (offer.matches(".code")) this.input.focus();
       });
     }
     onShow("prompt", this.scrollToEnd);
@@ -71,6 +84,27 @@ export class PromptView {
     return true;
   };
 
+  /** With something selected, the key copies as it does anywhere. */
+  private readonly interrupt = (view: EditorView): boolean => {
+    if (!view.state.selection.main.empty) return false;
+    this.engine.stop();
+    this.queue = this.queue.then(async (): Promise<void> => {
+      if (this.transcript.state.sign.startsWith("…")) await this.obey(INTERRUPT);
+    });
+    return true;
+  };
+
+  /** Says so if the earlier lines may now mean something else. */
+  private noteSettings(): void {
+    const { state } = this.transcript;
+    const { notation, measures } = this.desk.settings();
+    const reading = `${notation} ${measures}`;
+    if (reading !== state.reading && state.earlier.length > 0) {
+      this.transcript.add({ text: "Settings have changed. The lines above now count as if typed under the new ones." });
+    }
+    state.reading = reading;
+  }
+
   private enter(line: string): void {
     this.transcript.remember(line);
     this.queue = this.queue.then((): Promise<void> => this.obey(line));
@@ -78,14 +112,18 @@ export class PromptView {
 
   private async obey(line: string): Promise<void> {
     const { state } = this.transcript;
-    this.transcript.add({ typed: line, sign: state.sign });
+    this.noteSettings();
+    this.transcript.add(line === INTERRUPT ? { text: "The block is dropped." } : { typed: line, sign: state.sign });
     this.busy.start(300);
     this.scrollToEnd();
     try {
       const reply = await this.engine.ask({ ask: "prompt", earlier: state.earlier, line }, this.busy.advance);
-      if (reply.isKept) state.earlier.push(line);
+      if (reply.kept !== null) state.earlier.push(reply.kept);
       state.sign = reply.sign;
       for (const piece of reply.pieces) this.show(piece);
+      for (const piece of reply.pieces) {
+        if (piece.kind === "file") this.save(piece.name, piece.text);
+      }
     } catch (thrown: unknown) {
       const isRefused = thrown instanceof Refused;
       this.transcript.add(isRefused ? { complaint: thrown.complaint } : { text: "Stopped. Nothing has changed." });
@@ -96,10 +134,16 @@ export class PromptView {
   }
 
   private show(piece: Piece): void {
-    if (piece.kind === "file") download(piece.name, piece.text);
-    else if (piece.kind === "complaint") this.transcript.add({ complaint: piece.complaint });
+    if (piece.kind === "complaint") this.transcript.add({ complaint: piece.complaint });
     else if (piece.kind === "block") this.transcript.remember(piece.text);
-    else if (piece.text.trim() !== "") this.transcript.add({ text: piece.text.trimEnd() });
+    else if (piece.kind === "text" && piece.text.trim() !== "") this.transcript.add({ text: piece.text.trimEnd() });
+  }
+
+  private save(name: string, text: string): void {
+    download(name, text);
+    const isScript = name.endsWith(ENDING) && text !== "";
+    const also = isScript ? `, and under Write as ${this.desk.scripts.add(name, text)}` : "";
+    this.transcript.add({ text: `It is among your downloads${also}.` });
   }
 
   /** Goes so many lines back in the history, unless the cursor has a line of the input to go to. */
@@ -115,7 +159,7 @@ export class PromptView {
     return true;
   }
 
-  /** After a space or in an empty line, Tab moves on as it does anywhere. */
+  /** With no word to complete, Tab moves on as it does anywhere. */
   private readonly onTab = (view: EditorView): boolean => {
     const at = view.state.selection.main.head;
     return (
@@ -130,6 +174,8 @@ export class PromptView {
     );
     this.queue = asked.catch((): void => undefined);
     const { word, choices } = await asked;
+    // Tab must not hold the keyboard here.
+    if (choices.length === 0 && !context.aborted) byId("prompt-enter", HTMLElement).focus();
     return { from: context.pos - word.length, options: choices.map((label: string): Completion => ({ label })) };
   };
 
@@ -141,5 +187,7 @@ export class PromptView {
   private readonly scrollToEnd = (): void => {
     const view = byId("prompt", HTMLElement);
     view.scrollTop = view.scrollHeight;
+    // On a phone it is the whole page that scrolls.
+    this.input.dom.scrollIntoView({ block: "nearest" });
   };
 }

@@ -1,7 +1,7 @@
 // What has been typed at the prompt and answered, kept over a reload.
 
 import { byId, element } from "../dom.ts";
-import type { Complaint } from "../engine/protocol.ts";
+import type { Complaint, KeptLine } from "../engine/protocol.ts";
 import { complaintElement } from "../report/complaints.ts";
 import * as storage from "../store/storage.ts";
 
@@ -15,7 +15,9 @@ export type Entry = { typed: string; sign: string } | { text: string } | { compl
 
 interface State {
   /** The lines that bring a new prompt to where this one is. */
-  earlier: string[];
+  earlier: KeptLine[];
+  /** The settings that decide what a line means, as they were for the last one. */
+  reading: string;
   history: string[];
   entries: Entry[];
   sign: string;
@@ -23,7 +25,7 @@ interface State {
 
 function stored(): State {
   const state = storage.readJson(KEY) as Partial<State> | null;
-  return { earlier: [], history: [], entries: [], sign: "> ", ...state };
+  return { earlier: [], reading: "", history: [], entries: [], sign: "> ", ...state };
 }
 
 function entryElement(entry: Entry): HTMLElement {
