@@ -26,15 +26,22 @@ struct Place {
 }
 
 /// What the page has in place of each of the command's words.
-const ON_THE_PAGE: [(&str, &str); 8] = [
+const ON_THE_PAGE: &[(&str, &str)] = &[
+    (", or for one `--row` and `--column`, or raise the limit with `--max-search`", ", or for one cell"),
+    ("ask for fewer `--places`, or raise the limits with `--max-items` and `--max-report`", "ask for fewer places"),
     ("raise the limit with", "the command, unlike this page, can raise the limit with"),
     ("raise it with", "the command, unlike this page, can raise it with"),
     ("`takiltum list` names the bundled programs", "the tab Programs has the bundled programs"),
     ("`takiltum list` names them all", "the tab Programs has them all"),
-    ("`takiltum check`", "the tab Check"),
-    ("`--notation`", "Numbers, under Settings"),
-    ("`--measures`", "Measures, under Settings"),
-    ("`--units`", "Units, under Settings"),
+    ("`takiltum list` names the bundled tablets", "the bundled tablet is plimpton322"),
+    ("`takiltum list measures.txt` has every system, and `--measures` chooses one", "Settings has other systems"),
+    ("`takiltum restore`", "the tab Look up"),
+    ("a script is run by `takiltum run`", "a script is run under Write"),
+    ("try `takiltum eval 'igi 1 04'`", "try `igi 1 04`"),
+    ("use `--notation dots`", "choose numbers with dots in Settings"),
+    ("use `--notation commas`", "choose numbers with commas in Settings"),
+    ("pass `--notation dots`", "choose numbers with dots in Settings"),
+    ("pass `--notation commas`", "choose numbers with commas in Settings"),
 ];
 
 impl Complaint {
@@ -46,9 +53,10 @@ impl Complaint {
             hint = "see whether it ever ends, or write it as a loop; the command can go deeper".into();
         }
         if hint.is_empty() && message.ends_with("there is no such file") {
-            hint = "drop the file on this page, and a script can name it".into();
+            hint = "drop the file on this page, and a script can name it as the tab Check lists it".into();
         }
         for (of_command, of_page) in ON_THE_PAGE {
+            message = message.replace(of_command, of_page);
             hint = hint.replace(of_command, of_page);
         }
         Complaint {

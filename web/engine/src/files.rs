@@ -20,16 +20,31 @@ impl SharedFiles {
             None => self.held().remove(name),
         }
     }
+
+    /// As on most visitors' own disks, a name may be in the wrong case, if only one file has it.
+    fn meant_by(&self, path: &Path) -> PathBuf {
+        let held = self.held();
+        if held.kind(path).is_some() {
+            return path.into();
+        }
+        let folded = |path: &Path| held.canonical(path).unwrap_or_default().to_string_lossy().to_lowercase();
+        let wanted = folded(path);
+        let all = held.files_under(Path::new("/")).into_iter().flatten();
+        let mut alike: Vec<PathBuf> = all.filter(|file| folded(file) == wanted).collect();
+        if alike.len() == 1 { alike.remove(0) } else { path.into() }
+    }
 }
 
 impl Files for SharedFiles {
     fn kind(&self, path: &Path) -> Option<PathKind> {
-        self.held().kind(path)
+        let path = self.meant_by(path);
+        self.held().kind(&path)
     }
 
     fn open(&self, path: &Path) -> io::Result<Box<dyn Read + '_>> {
         let mut bytes = Vec::new();
-        self.held().open(path)?.read_to_end(&mut bytes)?;
+        let path = self.meant_by(path);
+        self.held().open(&path)?.read_to_end(&mut bytes)?;
         Ok(Box::new(Cursor::new(bytes)))
     }
 

@@ -35,12 +35,14 @@ async function take(desk: Desk, files: File[], showText: (name: string) => void)
     }
     try {
       const bytes = new Uint8Array(await file.arrayBuffer());
-      if (file.name.toLowerCase().endsWith(ENDING)) {
-        script = desk.scripts.add(file.name, await scriptText(desk, file.name, bytes));
-        if (script + ENDING !== file.name) remarks.push(`${file.name} is kept as ${script}${ENDING}.`);
+      // A Mac may part an accent from its letter, and Notepad may add an ending.
+      const given = file.name.normalize("NFC");
+      if (/\.scribe(\.txt)?$/i.test(given)) {
+        script = desk.scripts.add(given.replace(/\.txt$/i, ""), await scriptText(desk, given, bytes));
+        if (script + ENDING !== given) remarks.push(`${file.name} is kept as ${script}${ENDING}.`);
         continue;
       }
-      const name = file.name === PASTED || file.name === "-" ? `dropped ${file.name}` : file.name;
+      const name = given === PASTED || given === "-" ? `dropped ${given}` : given;
       const earlier = desk.tablets.dropped.get(name);
       if (earlier !== undefined) remarks.push(`${name} has replaced the file of that name.`);
       if (tablets.some(([other]): boolean => other === name))
