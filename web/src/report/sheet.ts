@@ -7,6 +7,7 @@ import type { Engine } from "../engine/engine.ts";
 import type { Job } from "../engine/protocol.ts";
 import controlsStyle from "../styles/controls.css";
 import sheetStyle from "../styles/sheet.css";
+import { originOf, textName } from "./origin.ts";
 import { USUAL_SLIPS, Why } from "./why.ts";
 
 const STYLE = new CSSStyleSheet();
@@ -28,7 +29,19 @@ export class Sheet {
     root.adoptedStyleSheets = [STYLE];
     root.append(this.body);
     this.body.addEventListener("click", this.onClick);
-    this.body.addEventListener("toggle", this.unfold, true);
+    this.body.addEventListener(
+      "toggle",
+      (event: Event): void => {
+        this.unfold(event.target);
+      },
+      true,
+    );
+    addEventListener("beforeprint", (): void => {
+      for (const text of this.foldedTexts()) {
+        this.unfold(text);
+        text.open = true;
+      }
+    });
     this.body.addEventListener("keydown", (event: KeyboardEvent): void => {
       if (event.key === "Escape") this.close()?.focus();
     });
@@ -36,10 +49,14 @@ export class Sheet {
 
   /** The library has escaped every word of the user's in this HTML. */
   show(html: string, job: Job): void {
+    const opened = this.foldedTexts()
+      .filter((text: HTMLDetailsElement): boolean => text.open)
+      .map(textName);
     this.clear();
     this.job = job;
     this.body.innerHTML = html;
     this.prepare(this.body);
+    for (const text of this.foldedTexts()) text.open = opened.includes(textName(text));
   }
 
   showText(text: string): void {
@@ -77,11 +94,9 @@ export class Sheet {
       const code = listing.querySelector("pre");
       if (code === null) continue;
       code.tabIndex = 0;
-      const problem = listing.previousElementSibling?.matches(".problem") ? listing.previousElementSibling : null;
-      const title = problem?.previousElementSibling?.textContent;
       const open = (): void => {
-        if (title === undefined) this.desk.openAsScript("explanation", code.textContent);
-        else this.desk.openAsScript("problem", `# ${title}\n${code.textContent}`);
+        const { name, title } = originOf(row);
+        this.desk.openAsScript(name, `# ${title}\n\n${code.textContent}`);
       };
       const row = element("div", { className: "listing" }, button("Open as a script", open));
       listing.replaceWith(row);
@@ -89,14 +104,18 @@ export class Sheet {
     }
   };
 
+  private foldedTexts(): HTMLDetailsElement[] {
+    return [...this.body.querySelectorAll<HTMLDetailsElement>("details.text")];
+  }
+
   /** In a report on many texts, each is drawn when its heading is opened. */
-  private readonly unfold = ({ target }: Event): void => {
+  private unfold(target: EventTarget | null): void {
     if (!(target instanceof Element)) return;
     const held = target.querySelector(":scope > script");
     if (held === null) return;
     held.outerHTML = held.textContent;
     this.prepare(target);
-  };
+  }
 
   private readonly onClick = (event: MouseEvent): void => {
     if (!(event.target instanceof Element)) return;
