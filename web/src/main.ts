@@ -28,7 +28,11 @@ async function askAbout(library: Library): Promise<About> {
 async function start(): Promise<void> {
   setUpLooks();
   storage.probe();
-  const library = await loadLibrary();
+  // Chromium may leave a box for a sign that it met before the font had loaded.
+  const [library] = await Promise.all([
+    loadLibrary(),
+    document.fonts.load("1rem Wedges", "𒁹").catch((): void => undefined),
+  ]);
   const desk = new Desk(library, await askAbout(library));
   await desk.tablets.load();
   setUpSettings(desk.about, desk.changed);

@@ -3,13 +3,25 @@
 import { button, byId, element } from "./dom.ts";
 
 /** Replaces the last notice. */
-export function notify(words: string, ...more: HTMLElement[]): void {
+export function notify(words: string): void {
   const area = byId("notice", HTMLElement);
-  area.replaceChildren(element("p", {}, element("span", {}, words), ...more, button("Dismiss", dismiss)));
+  area.replaceChildren(element("p", {}, element("span", {}, words), button("Dismiss", dismiss)));
 }
 
 export function dismiss(): void {
   byId("notice", HTMLElement).replaceChildren();
+}
+
+/** Says that something is gone, and offers it back until that is dismissed. No other notice replaces this one. */
+export function offerBack(words: string, bringBack: () => unknown): void {
+  const line = element("p", {}, element("span", {}, words));
+  const undo = button("Undo", (): void => {
+    line.remove();
+    bringBack();
+  });
+  line.append(undo, button("Dismiss", line.remove.bind(line)));
+  byId("removed", HTMLElement).append(line);
+  undo.focus();
 }
 
 /** Says, until it is stored after all, that some work would not survive a reload. */

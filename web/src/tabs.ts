@@ -9,6 +9,9 @@ export type Tab = (typeof TABS)[number];
 
 const listeners = new Map<Tab, () => void>();
 
+/** On a phone the whole page scrolls, and a reader must find the manual where it was left. */
+let placeInManual = 0;
+
 export function isShown(tab: Tab): boolean {
   return !byId(tab, HTMLElement).hidden;
 }
@@ -18,12 +21,14 @@ export function onShow(tab: Tab, listener: () => void): void {
 }
 
 export function show(shown: Tab): void {
+  if (isShown("manual")) placeInManual = scrollY;
   for (const tab of TABS) {
     const handle = byId(`tab-${tab}`, HTMLButtonElement);
     handle.setAttribute("aria-selected", String(tab === shown));
     handle.tabIndex = tab === shown ? 0 : -1;
     byId(tab, HTMLElement).hidden = tab !== shown;
   }
+  scrollTo(0, shown === "manual" ? placeInManual : 0);
   storage.write("tab", shown);
   listeners.get(shown)?.();
 }

@@ -19,6 +19,8 @@ export function labelled(label: string): Extension {
 export class Editor {
   readonly view: EditorView;
   private readonly extensions: Extension;
+  private readonly putAside = new Map<string, EditorState>();
+  private name = "";
 
   constructor(parent: HTMLElement, label: string, language: Extension, onEdit: (text: string) => void) {
     this.extensions = [
@@ -42,10 +44,19 @@ export class Editor {
     return this.view.state.doc.toString();
   }
 
-  /** Shows another text, which undo cannot turn back into the last. */
-  load(doc: string, isReadOnly: boolean = false): void {
-    this.view.setState(EditorState.create({ doc, extensions: [this.extensions, EditorState.readOnly.of(isReadOnly)] }));
+  /** Shows another text. Each name has its own history, so undo never turns one text into another. */
+  load(name: string, doc: string, isReadOnly: boolean = false): void {
+    if (!this.view.state.readOnly) this.putAside.set(this.name, this.view.state);
+    this.name = name;
+    const earlier = this.putAside.get(name);
+    const extensions = [this.extensions, EditorState.readOnly.of(isReadOnly)];
+    this.view.setState(earlier?.doc.toString() === doc ? earlier : EditorState.create({ doc, extensions }));
     this.view.scrollDOM.scrollTop = 0;
+  }
+
+  /** The text that is shown has a new name, and takes its history with it. */
+  rename(name: string): void {
+    this.name = name;
   }
 
   goToLine(number: number): void {

@@ -10,7 +10,7 @@ import * as storage from "./storage.ts";
 export const PASTED = "pasted.txt";
 
 export const USES = {
-  tablet: "a tablet to check",
+  tablet: "a tablet",
   vocabulary: "words of problems",
   rates: "rates of slips",
   unchecked: "only for scripts",

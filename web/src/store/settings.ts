@@ -23,7 +23,7 @@ export function setUpLooks(): void {
   const apply = (): void => {
     const isDark = choice("theme").value === "" ? system.matches : choice("theme").value === "dark";
     document.documentElement.dataset.theme = isDark ? "dark" : "light";
-    document.documentElement.style.fontSize = choice("size").value;
+    document.documentElement.dataset.size = choice("size").value;
   };
   const system = matchMedia("(prefers-color-scheme: dark)");
   system.addEventListener("change", apply);

@@ -34,7 +34,7 @@ export class CheckView {
       transliteration(),
       tablets.paste.bind(tablets),
     );
-    this.editor.load(tablets.pasted);
+    this.editor.load(PASTED, tablets.pasted);
     this.pane = new Pane(byId("check-report", HTMLElement), desk);
     setUpFileList(desk, (name: string): void => void this.showText(name));
     setUpSigns("check-signs", OF_TABLETS, insertInto(this.editor.view));
@@ -48,7 +48,7 @@ export class CheckView {
       desk.changed();
     });
     tablets.addEventListener("paste", (): void => {
-      if (this.file === PASTED && tablets.pasted !== this.editor.text()) this.editor.load(tablets.pasted);
+      if (this.file === PASTED && tablets.pasted !== this.editor.text()) this.editor.load(PASTED, tablets.pasted);
     });
     tablets.addEventListener("change", (): void => {
       if (this.file !== PASTED) void this.showText(tablets.dropped.has(this.file) ? this.file : PASTED);
@@ -65,11 +65,11 @@ export class CheckView {
       if (file !== PASTED) text = await this.reader.ask({ ask: "text", file });
     } catch (thrown: unknown) {
       if (thrown instanceof Stopped) return;
-      words = `${file} is not plain text. The report shows its lines.`;
+      words = `${file} is not plain text, so it cannot be shown here.`;
       text = "";
     }
     if (file !== this.file) return;
-    this.editor.load(text, file !== PASTED);
+    this.editor.load(file, text, file !== PASTED);
     byId("text-name", HTMLElement).textContent = words;
     byId("show-pasted", HTMLElement).hidden = file === PASTED;
     this.mark();

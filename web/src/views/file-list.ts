@@ -2,6 +2,7 @@
 
 import type { Desk } from "../desk.ts";
 import { button, byId, counted, element, onClick } from "../dom.ts";
+import { offerBack } from "../notices.ts";
 import { type DroppedFile, type Files, type Use, USES } from "../store/files.ts";
 
 function useChooser(files: Files, name: string, file: DroppedFile): HTMLSelectElement {
@@ -22,8 +23,13 @@ function useChooser(files: Files, name: string, file: DroppedFile): HTMLSelectEl
 export function setUpFileList({ tablets: files }: Desk, showText: (name: string) => void): void {
   const list = byId("files", HTMLElement);
   const remove = (names: string[]): void => {
-    byId("add-files", HTMLElement).focus();
+    const removed = [...files.dropped].filter(([name]): boolean => names.includes(name));
     void files.remove(names);
+    const what = names.length === 1 ? `${names.join("")} is` : `${counted(names.length, "file")} are`;
+    // A file that has since been dropped under the same name stays.
+    offerBack(`${what} removed.`, (): Promise<void> =>
+      files.set(removed.filter(([name]): boolean => !files.dropped.has(name))),
+    );
   };
   const draw = (): void => {
     const focused = list.contains(document.activeElement) ? document.activeElement?.ariaLabel : undefined;

@@ -6,11 +6,30 @@ import { button, byId, element } from "../dom.ts";
 import { notify } from "../notices.ts";
 import { goTo, onShow } from "../tabs.ts";
 
+function addFile(desk: Desk, file: string, { dataset, textContent }: HTMLElement): void {
+  const use = dataset.language === "atf" || dataset.language === "csv" ? "tablet" : "unchecked";
+  void desk.tablets.set([[file, { bytes: new TextEncoder().encode(textContent), use }]]);
+}
+
+/** Adds the other examples of this page that a script names, unless the user has files of those names. */
+function addNamedFiles(desk: Desk, script: string): void {
+  for (const listing of document.querySelectorAll<HTMLElement>("#page pre[data-file]")) {
+    const { language, file = "" } = listing.dataset;
+    if (!script.includes(`"${file}"`) || desk.files().has(file)) continue;
+    if (language === "scribe") desk.scripts.add(file, listing.textContent);
+    else addFile(desk, file, listing);
+  }
+}
+
 function offer(desk: Desk, listing: HTMLElement, showText: (name: string) => void): void {
   const { language, file } = listing.dataset;
   const text = listing.textContent;
   if (language === "scribe") {
-    listing.after(button("Open in the editor", desk.openAsScript.bind(desk, file ?? "example", text)));
+    const open = (): void => {
+      addNamedFiles(desk, text);
+      desk.openAsScript(file ?? "example", text);
+    };
+    listing.after(button("Open in the editor", open));
     return;
   }
   if (file === undefined) return;
@@ -20,8 +39,7 @@ function offer(desk: Desk, listing: HTMLElement, showText: (name: string) => voi
       notify(`You have another file called ${file}. Remove it under Check, and this one can be added.`);
       return;
     }
-    const isTablet = language === "atf" || language === "csv";
-    void desk.tablets.set([[file, { bytes: new TextEncoder().encode(text), use: isTablet ? "tablet" : "unchecked" }]]);
+    addFile(desk, file, listing);
     showText(file);
     goTo("check");
   };

@@ -1,13 +1,13 @@
 // The editor beside its report. A bundled program is never changed: the first edit makes a copy.
 
 import type { Desk } from "../desk.ts";
-import { button, byId, download, element, onClick } from "../dom.ts";
+import { byId, download, element, onClick } from "../dom.ts";
 import { completion } from "../editor/completion.ts";
 import { Editor } from "../editor/editor.ts";
 import { scribe } from "../editor/language.ts";
 import { insertInto, OF_SCRIPTS, setUpSigns } from "../editor/signs.ts";
 import type { Place } from "../engine/protocol.ts";
-import { dismiss, notify } from "../notices.ts";
+import { notify, offerBack } from "../notices.ts";
 import { complaintsOf, Pane } from "../report/pane.ts";
 import { ENDING, plainName } from "../store/scripts.ts";
 import * as storage from "../store/storage.ts";
@@ -90,11 +90,12 @@ export class WriteView {
 
   private load(name: string): void {
     this.name = this.textOf(name) === undefined ? FIRST : name;
-    this.editor.load(this.textOf(this.name) ?? "");
+    this.editor.load(this.name, this.textOf(this.name) ?? "");
     this.rival.value = "";
     this.pane.clear("");
     byId("write-report", HTMLElement).scrollTop = 0;
     byId("welcome", HTMLElement).hidden = this.name !== FIRST;
+    byId("welcome", HTMLElement).classList.remove("edited");
     this.showName();
     this.desk.changed();
   }
@@ -104,13 +105,15 @@ export class WriteView {
     const own = this.desk.scripts.names();
     if (own.join("\n") !== this.listed) {
       this.listed = own.join("\n");
-      const groups = (): HTMLElement[] => [
+      const groups = (bundled: string[]): HTMLElement[] => [
         ...(own.length > 0 ? [options("My scripts", own)] : []),
-        options("Bundled programs", this.desk.programs.keys()),
+        options("Bundled programs", bundled),
       ];
+      const bundled = [...this.desk.programs.keys()];
+      const weighable = bundled.filter((name: string): boolean => /^compare with/m.test(this.textOf(name) ?? ""));
       const rival = this.rival.value;
-      this.chooser.replaceChildren(...groups());
-      this.rival.replaceChildren(element("option", { value: "" }, "nothing"), ...groups());
+      this.chooser.replaceChildren(...groups(bundled));
+      this.rival.replaceChildren(element("option", { value: "" }, "nothing"), ...groups(weighable));
       this.rival.value = this.textOf(rival) === undefined ? "" : rival;
     }
     this.chooser.value = this.name;
@@ -123,6 +126,8 @@ export class WriteView {
       const stem = `${this.name}-mine`;
       this.name = stem;
       for (let count = 2; !this.desk.scripts.isFree(this.name); count++) this.name = `${stem}-${String(count)}`;
+      this.editor.rename(this.name);
+      byId("welcome", HTMLElement).classList.add("edited");
     }
     this.desk.scripts.set(this.name, text);
     this.showName();
@@ -131,7 +136,7 @@ export class WriteView {
   private readonly followOtherTabs = (): void => {
     const text = this.textOf(this.name);
     if (text === undefined) this.load(FIRST);
-    else if (text.replace(/\r\n?/g, "\n") !== this.editor.text()) this.editor.load(text);
+    else if (text.replace(/\r\n?/g, "\n") !== this.editor.text()) this.editor.load(this.name, text);
     this.showName();
   };
 
@@ -154,6 +159,7 @@ export class WriteView {
     const old = this.name;
     const text = this.editor.text();
     this.name = plainName(typed);
+    this.editor.rename(this.name);
     // Where the browser has no room for two copies, the first must make way.
     const isStored = this.desk.scripts.set(this.name, text);
     this.desk.scripts.set(old, null);
@@ -164,11 +170,6 @@ export class WriteView {
     const name = this.name;
     const text = this.editor.text();
     this.desk.scripts.set(name, null);
-    const undo = button("Bring it back", (): void => {
-      dismiss();
-      this.desk.openAsScript(name, text);
-    });
-    notify(`The script “${name}” is deleted.`, undo);
-    undo.focus();
+    offerBack(`The script “${name}” is deleted.`, this.desk.openAsScript.bind(this.desk, name, text));
   };
 }
