@@ -3,7 +3,6 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use clap::ValueEnum;
 use same_file::Handle;
 use takiltum::render::{self, Format, Style, TextWriter};
 use takiltum::report::{Block, Figure};
@@ -11,7 +10,7 @@ use takiltum::{Error, Notation, Report, Result};
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
-use super::arguments::{FormatName, OutputFlags};
+use super::arguments::OutputFlags;
 use super::console::{Console, harmless, has_colour};
 
 pub struct Destination {
@@ -76,12 +75,15 @@ fn is_standard_input(path: &Path) -> bool {
     Handle::from_path(path).is_ok_and(|file| file == input)
 }
 
-fn format_from_ending(file: &Path) -> Result<FormatName> {
+/// `None` for SVG.
+fn format_from_ending(file: &Path) -> Result<Option<Format>> {
     let ending = file.extension().and_then(|ending| ending.to_str()).unwrap_or("");
-    FormatName::from_str(ending, true).map_err(|_| {
-        Error::new(format!("the name {} does not say which format to write", file.display()))
-            .with_hint("end it in .txt, .json, .csv, .md, .tex, .html or .svg, or give `--format`")
-    })
+    let format = Format::named(ending);
+    if format.is_none() && !ending.eq_ignore_ascii_case("svg") {
+        return Err(Error::new(format!("the name {} does not say which format to write", file.display()))
+            .with_hint("end it in .txt, .json, .csv, .md, .tex, .html or .svg, or give `--format`"));
+    }
+    Ok(format)
 }
 
 /// The text of the blocks that streaming left in the report. A figure that was left goes to its folder instead.
@@ -118,10 +120,10 @@ fn file_name(index: usize, figure: &Figure) -> String {
 impl Destination {
     pub fn of(output: &OutputFlags, notation: Option<Notation>) -> Result<Destination> {
         let file = output.output.clone().filter(|file| file != Path::new("-"));
-        let name = match (output.format, &file) {
-            (Some(name), _) => name,
+        let format = match (output.format, &file) {
+            (Some(name), _) => name.format(),
             (None, Some(file)) => format_from_ending(file)?,
-            (None, None) => FormatName::Text,
+            (None, None) => Some(Format::Text),
         };
         if let Some(file) = &file {
             require_folder(file)?;
@@ -132,7 +134,7 @@ impl Destination {
         style.chance = output.chance;
         style.words = output.words;
         style.colour = file.is_none() && has_colour(&std::io::stdout());
-        Ok(Destination { format: name.format(), style, file, figures: output.figures.clone() })
+        Ok(Destination { format, style, file, figures: output.figures.clone() })
     }
 
     fn streams_text(&self) -> bool {
@@ -143,10 +145,6 @@ impl Destination {
     pub fn streams(&self, block: &Block) -> bool {
         let goes_to_folder = self.figures.is_some() && matches!(block, Block::Figure(_));
         self.streams_text() && !goes_to_folder
-    }
-
-    pub fn shows_cuneiform(&self) -> bool {
-        matches!(self.format, Some(Format::Text | Format::Markdown))
     }
 
     /// Writes what has not been streamed. `writer` is the one that did the streaming.

@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 
 use clap::CommandFactory;
 use clap_complete::Shell;
-use takiltum::render::{Format, TextWriter};
-use takiltum::{Check, Error, Job, Notation, Options, Report, Result, Search, Source, Spelling, bundled, open_script};
+use takiltum::render::TextWriter;
+use takiltum::{Check, Error, Job, Options, Report, Result, Search, Source, bundled, open_script};
 
 use super::arguments::{Additions, Arguments, Command, FormatName};
 use super::console::{self, Console};
@@ -29,14 +29,8 @@ pub fn perform(arguments: &Arguments, console: &mut Console) -> Result<u8> {
     }
     let destination = Destination::of(&arguments.output, arguments.notation())?;
     let mut options = arguments.options();
-    if destination.format == Some(Format::Html) {
-        options.working = true;
-    }
-    if options.notation == Some(Notation::Cuneiform)
-        && options.spelling == Spelling::Unicode
-        && destination.shows_cuneiform()
-    {
-        options.spelling = Spelling::Cuneiform;
+    if let Some(format) = destination.format {
+        format.prepare(&mut options);
     }
     let mut invocation = Invocation { options, destination, console };
     match &arguments.command {

@@ -2,6 +2,8 @@
 
 use super::style::Style;
 use super::{csv, html, json, latex, markdown, text};
+use crate::number::Notation;
+use crate::options::{Options, Spelling};
 use crate::report::Report;
 
 /// A form in which a report can be written.
@@ -34,6 +36,19 @@ impl Format {
             "latex" | "tex" => Some(Format::Latex),
             "html" | "htm" => Some(Format::Html),
             _ => None,
+        }
+    }
+
+    /// Asks of a run what this format shows: workings in HTML, and measures in signs beside numbers in wedges.
+    pub fn prepare(self, options: &mut Options) {
+        if self == Format::Html {
+            options.working = true;
+        }
+        if options.notation == Some(Notation::Cuneiform)
+            && options.spelling == Spelling::Unicode
+            && matches!(self, Format::Text | Format::Markdown)
+        {
+            options.spelling = Spelling::Cuneiform;
         }
     }
 }

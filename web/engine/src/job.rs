@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
 use takiltum::render::{self, Format, Style};
-use takiltum::{Check, Error, Notation, Options, Report, Result, Search, Source, Spelling, open_script};
+use takiltum::{Check, Error, Options, Report, Result, Search, Source, open_script};
 
 use crate::progress::{search_for, watched};
 
@@ -82,12 +82,9 @@ impl Job {
     pub fn export(&self, ending: &str, slips: Option<usize>, mut options: Options, style: Style) -> Result<String> {
         let format = Format::named(ending);
         let is_explain = slips.is_some() && matches!(self, Job::Run { .. });
-        options.working = format == Some(Format::Html) || (style.words && !is_explain);
-        if style.notation == Notation::Cuneiform
-            && options.spelling == Spelling::Unicode
-            && matches!(format, Some(Format::Text | Format::Markdown))
-        {
-            options.spelling = Spelling::Cuneiform;
+        options.working = style.words && !is_explain;
+        if let Some(format) = format {
+            format.prepare(&mut options);
         }
         let report = self.report(slips.map(search_for).as_ref(), &options)?;
         match format {
