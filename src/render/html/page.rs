@@ -28,14 +28,20 @@ impl<'r> Page<'r> {
     }
 
     /// The panel of a finding or a doubt, if the agreement is one, with `context` after its first lines.
-    pub fn panel_of(&mut self, agreement: Agreement, context: Vec<Part<'r>>, out: &mut String) -> Option<usize> {
+    /// Most cells have none, so their context is never made.
+    pub fn panel_of(
+        &mut self,
+        agreement: Agreement,
+        context: impl FnOnce() -> Vec<Part<'r>>,
+        out: &mut String,
+    ) -> Option<usize> {
         let Page { report, style, .. } = *self;
         match agreement {
             Agreement::Finding(index) => {
-                let contents = panels::of_finding(&report.findings[index], context, report, style);
+                let contents = panels::of_finding(&report.findings[index], context(), report, style);
                 Some(self.panel_with(&format!(" data-finding=\"{index}\""), contents, out))
             }
-            Agreement::Doubt(index) => Some(self.panel(panels::of_doubt(&report.doubts[index], context, style), out)),
+            Agreement::Doubt(index) => Some(self.panel(panels::of_doubt(&report.doubts[index], context(), style), out)),
             _ => None,
         }
     }

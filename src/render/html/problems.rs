@@ -54,7 +54,7 @@ pub(super) fn draw(page: &mut Page<'_>, problem: &Problem, all_panels: &mut Stri
     for (line, steps) in problem.lines.iter().zip(by_line) {
         let mut sums = String::new();
         for step in &steps {
-            sums += &arithmetic(step, page.panel_of(step.agreement, Vec::new(), all_panels), style);
+            sums += &arithmetic(step, page.panel_of(step.agreement, Vec::new, all_panels), style);
         }
         let words = transliteration(&line.text, &steps);
         rows += &format!(

@@ -74,7 +74,7 @@ pub(super) fn add_comparison<'r>(page: &mut Page<'r>, comparison: &'r Comparison
         }
         let mut cells = String::new();
         for (cell, column) in line.cells.iter().zip(&comparison.columns) {
-            let panel = page.panel_of(cell.agreement, workings().collect(), &mut all_panels).or(row_panel);
+            let panel = page.panel_of(cell.agreement, || workings().collect(), &mut all_panels).or(row_panel);
             cells += &compared(cell, column, panel, style);
         }
         if line.standing == Standing::Missing {
@@ -141,12 +141,12 @@ pub(super) fn add_checked(page: &mut Page<'_>, text: &CheckedText, is_folded: bo
 fn checked_table(page: &mut Page<'_>, table: &Stretch, all_panels: &mut String) -> String {
     let style = page.style;
     let description = table.description.spell(style.notation);
-    let rule = || Part::Paragraph(format!("The table's rule: {description}."));
+    let rule = || vec![Part::Paragraph(format!("The table's rule: {description}."))];
     let mut rows = String::new();
     for line in &table.lines {
         let mut cells = String::new();
         for (cell, column) in line.cells.iter().zip(&table.columns) {
-            cells += &compared(cell, column, page.panel_of(cell.agreement, vec![rule()], all_panels), style);
+            cells += &compared(cell, column, page.panel_of(cell.agreement, rule, all_panels), style);
         }
         rows += &row(&line.row, &cells);
     }
