@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::style::Style;
 use super::wording;
-use crate::report::{Block, Report};
+use crate::report::Report;
 
 /// A finding, a doubt or an unread line, at its place in its file.
 #[derive(Clone, Debug, Serialize)]
@@ -48,8 +48,7 @@ pub fn annotations(report: &Report, style: Style) -> Vec<Annotation> {
 pub fn outcome(report: &Report) -> Option<String> {
     let texts = report.checked_texts();
     let unread = texts.iter().map(|text| text.unread.len()).sum();
-    let has_compared = report.output.iter().any(|block| matches!(block, Block::Comparison(_)));
-    if has_compared || unread > 0 || texts.iter().any(|text| !text.has_nothing_checked()) {
+    if report.has_comparison() || unread > 0 || texts.iter().any(|text| !text.has_nothing_checked()) {
         return Some(wording::outcome(report.findings.len(), report.doubts.len(), unread));
     }
     if texts.is_empty() { None } else { Some("no table or worked problem was found".into()) }

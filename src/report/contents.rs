@@ -80,8 +80,13 @@ impl Report {
         figures
     }
 
+    /// Whether it lays a clean tablet beside a real one.
+    pub(crate) fn has_comparison(&self) -> bool {
+        self.output.iter().any(|block| matches!(block, Block::Comparison(_)))
+    }
+
     /// The texts that `check` has read, in order.
-    pub fn checked_texts(&self) -> Vec<&CheckedText> {
+    pub(crate) fn checked_texts(&self) -> Vec<&CheckedText> {
         let mut texts = Vec::new();
         for block in &self.output {
             if let Block::Checked(text) = block {

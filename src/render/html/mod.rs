@@ -39,7 +39,7 @@ pub fn html_explanations(finding: &Finding, style: Style) -> String {
 fn body(report: &Report, style: Style) -> String {
     let mut page = Page::new(report, style);
     let is_folded = report.checked_texts().len() > MOST_OPEN;
-    let has_comparison = report.output.iter().any(|block| matches!(block, Block::Comparison(_)));
+    let has_comparison = report.has_comparison();
     page.add(wording::closing(report));
     for blocks in report.output.chunk_by(|a, b| matches!((a, b), (Block::Shown(_), Block::Shown(_)))) {
         match &blocks[0] {
