@@ -16,6 +16,8 @@ export class Desk extends EventTarget implements Surroundings {
   readonly tablets = new Files();
   /** Shows a bundled program, or one of the user's scripts, in the editor. */
   open: (name: string) => void = (): void => undefined;
+  /** Shows the text of a dropped file under Check. */
+  showText: (name: string) => void = (): void => undefined;
 
   constructor(library: Library, about: About) {
     super();

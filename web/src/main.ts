@@ -2,7 +2,7 @@
 
 import { Desk } from "./desk.ts";
 import { byId } from "./dom.ts";
-import { Engine } from "./engine/engine.ts";
+import { askOnce } from "./engine/engine.ts";
 import { type Library, loadLibrary } from "./engine/module.ts";
 import type { About, Settings } from "./engine/protocol.ts";
 import { settings, setUpLooks, setUpSettings } from "./store/settings.ts";
@@ -17,12 +17,9 @@ import { PromptView } from "./views/prompt.ts";
 import { followLinks } from "./views/share.ts";
 import { WriteView } from "./views/write.ts";
 
-async function askAbout(library: Library): Promise<About> {
+function askAbout(library: Library): Promise<About> {
   const files = (): Map<string, Uint8Array> => new Map();
-  const engine = new Engine({ library, files, settings: (): Settings => settings(undefined) });
-  const about = await engine.ask({ ask: "about" });
-  engine.dispose();
-  return about;
+  return askOnce({ library, files, settings: (): Settings => settings(undefined) }, { ask: "about" });
 }
 
 async function start(): Promise<void> {
@@ -38,12 +35,11 @@ async function start(): Promise<void> {
   setUpSettings(desk.about, desk.changed);
   new WriteView(desk);
   new PromptView(desk);
-  const check = new CheckView(desk);
-  const showText = (name: string): void => void check.showText(name);
-  setUpDrops(desk, showText);
+  new CheckView(desk);
+  setUpDrops(desk);
   setUpPrograms(desk);
   setUpLookup(desk);
-  setUpManual(desk, showText);
+  setUpManual(desk);
   byId("starting", HTMLElement).remove();
   for (const part of document.querySelectorAll<HTMLElement>("header > [hidden]")) part.hidden = false;
   setUpTabs();

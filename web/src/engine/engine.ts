@@ -129,3 +129,13 @@ export class Engine {
     return changed;
   }
 }
+
+/** Asks in a Worker of its own, which is then freed. */
+export async function askOnce<R extends Request>(surroundings: Surroundings, request: R): Promise<Answers[R["ask"]]> {
+  const engine = new Engine(surroundings);
+  try {
+    return await engine.ask(request);
+  } finally {
+    engine.dispose();
+  }
+}

@@ -36,7 +36,8 @@ export class CheckView {
     );
     this.editor.load(PASTED, tablets.pasted);
     this.pane = new Pane(byId("check-report", HTMLElement), desk);
-    setUpFileList(desk, (name: string): void => void this.showText(name));
+    desk.showText = (name: string): void => void this.showText(name);
+    setUpFileList(desk);
     setUpSigns("check-signs", OF_TABLETS, insertInto(this.editor.view));
     onClick("show-pasted", (): Promise<void> => this.showText(PASTED));
     onClick("example", (): void => {
@@ -57,7 +58,7 @@ export class CheckView {
   }
 
   /** Shows the pasted text, or a file's as the library decodes it. */
-  async showText(file: string): Promise<void> {
+  private async showText(file: string): Promise<void> {
     this.file = file;
     let words = file === PASTED ? "Paste or type a transliteration:" : `${file}, which cannot be changed here:`;
     let text = this.desk.tablets.pasted;

@@ -2,7 +2,7 @@
 
 import type { Desk } from "../desk.ts";
 import { byId, onClick } from "../dom.ts";
-import { Engine, Refused } from "../engine/engine.ts";
+import { askOnce, Refused } from "../engine/engine.ts";
 import type { Settings } from "../engine/protocol.ts";
 import { dismiss, notify } from "../notices.ts";
 import { type DroppedFile, PASTED } from "../store/files.ts";
@@ -10,20 +10,13 @@ import { ENDING } from "../store/scripts.ts";
 import { goTo } from "../tabs.ts";
 
 /** The library decodes it, so that a script from any editor reads as it does for the command. */
-async function scriptText(desk: Desk, name: string, bytes: Uint8Array): Promise<string> {
-  const engine = new Engine({
-    library: desk.library,
-    files: (): Map<string, Uint8Array> => new Map([[name, bytes]]),
-    settings: (): Settings => desk.settings(),
-  });
-  try {
-    return await engine.ask({ ask: "text", file: name });
-  } finally {
-    engine.dispose();
-  }
+function scriptText(desk: Desk, name: string, bytes: Uint8Array): Promise<string> {
+  const files = (): Map<string, Uint8Array> => new Map([[name, bytes]]);
+  const settings = (): Settings => desk.settings();
+  return askOnce({ library: desk.library, files, settings }, { ask: "text", file: name });
 }
 
-async function take(desk: Desk, files: File[], showText: (name: string) => void): Promise<void> {
+async function take(desk: Desk, files: File[]): Promise<void> {
   const { fileMegabytes } = desk.about;
   const remarks: string[] = [];
   const tablets: [string, DroppedFile][] = [];
@@ -57,17 +50,17 @@ async function take(desk: Desk, files: File[], showText: (name: string) => void)
     notify(remarks.slice(0, 5).join(" ") + (remarks.length > 5 ? ` And ${String(remarks.length - 5)} more.` : ""));
   else dismiss();
   const stored = tablets.length > 0 ? desk.tablets.set(tablets) : undefined;
-  if (tablets[0] !== undefined && desk.tablets.pasted.trim() === "") showText(tablets[0][0]);
+  if (tablets[0] !== undefined && desk.tablets.pasted.trim() === "") desk.showText(tablets[0][0]);
   if (script !== undefined) desk.open(script);
   else if (tablets.length > 0) goTo("check");
   await stored;
 }
 
-export function setUpDrops(desk: Desk, showText: (name: string) => void): void {
+export function setUpDrops(desk: Desk): void {
   const picker = byId("picker", HTMLInputElement);
   for (const id of ["add-files", "open-file"]) onClick(id, picker.click.bind(picker));
   picker.addEventListener("change", (): void => {
-    void take(desk, [...(picker.files ?? [])], showText);
+    void take(desk, [...(picker.files ?? [])]);
     picker.value = "";
   });
   addEventListener("dragover", (event: DragEvent): void => {
@@ -79,7 +72,7 @@ export function setUpDrops(desk: Desk, showText: (name: string) => void): void {
     event.preventDefault();
     // No editor is to paste the file's text.
     event.stopPropagation();
-    void take(desk, files, showText);
+    void take(desk, files);
   };
   addEventListener("drop", onDrop, true);
 }

@@ -20,7 +20,8 @@ function useChooser(files: Files, name: string, file: DroppedFile): HTMLSelectEl
   return select;
 }
 
-export function setUpFileList({ tablets: files }: Desk, showText: (name: string) => void): void {
+export function setUpFileList(desk: Desk): void {
+  const files = desk.tablets;
   const list = byId("files", HTMLElement);
   const remove = (names: string[]): void => {
     const removed = [...files.dropped].filter(([name]): boolean => names.includes(name));
@@ -37,7 +38,7 @@ export function setUpFileList({ tablets: files }: Desk, showText: (name: string)
     for (const name of [...files.dropped.keys()].sort()) {
       const file = files.dropped.get(name);
       if (file === undefined) continue;
-      const show = button(name, showText.bind(undefined, name), `Show ${name}`);
+      const show = button(name, desk.showText.bind(desk, name), `Show ${name}`);
       const use = useChooser(files, name, file);
       list.append(element("li", {}, show, use, button("Remove", remove.bind(undefined, [name]), `Remove ${name}`)));
       if (use.ariaLabel === focused) use.focus();

@@ -21,7 +21,7 @@ function addNamedFiles(desk: Desk, script: string): void {
   }
 }
 
-function offer(desk: Desk, listing: HTMLElement, showText: (name: string) => void): void {
+function offer(desk: Desk, listing: HTMLElement): void {
   const { language, file } = listing.dataset;
   const text = listing.textContent;
   if (language === "scribe") {
@@ -40,18 +40,18 @@ function offer(desk: Desk, listing: HTMLElement, showText: (name: string) => voi
       return;
     }
     addFile(desk, file, listing);
-    showText(file);
+    desk.showText(file);
     goTo("check");
   };
   listing.after(button(`Add it as ${file}`, add));
 }
 
-export function setUpManual(desk: Desk, showText: (name: string) => void): void {
+export function setUpManual(desk: Desk): void {
   const contents = byId("contents", HTMLElement);
   const article = byId("page", HTMLElement);
   const turnTo = (name: string, heading?: string): void => {
     article.innerHTML = pages.find((page): boolean => page.name === name)?.html ?? "";
-    for (const listing of article.querySelectorAll("pre")) offer(desk, listing, showText);
+    for (const listing of article.querySelectorAll("pre")) offer(desk, listing);
     for (const link of contents.querySelectorAll("a")) link.ariaCurrent = link.dataset.page === name ? "page" : null;
     if (heading === undefined) return;
     const target = document.getElementById(`manual-${heading}`) ?? article.querySelector("h2");

@@ -50,7 +50,7 @@ export class WriteView {
       this.load(name);
       goTo("write");
     };
-    desk.scripts.addEventListener("change", this.followOtherTabs);
+    desk.scripts.addEventListener("change", this.followScripts);
     keepFresh("write", desk, (): void => void this.run());
     this.load(storage.read("open") ?? FIRST);
   }
@@ -130,10 +130,10 @@ export class WriteView {
       byId("welcome", HTMLElement).classList.add("edited");
     }
     this.desk.scripts.set(this.name, text);
-    this.showName();
   };
 
-  private readonly followOtherTabs = (): void => {
+  /** It follows any change to the scripts, in this tab or another. */
+  private readonly followScripts = (): void => {
     const text = this.textOf(this.name);
     if (text === undefined) this.load(FIRST);
     else if (text.replace(/\r\n?/g, "\n") !== this.editor.text()) this.editor.load(this.name, text);
