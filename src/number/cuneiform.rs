@@ -3,8 +3,8 @@
 const UNITS: [char; 9] = ['𒁹', '𒈫', '𒐈', '𒐉', '𒐊', '𒐋', '𒐌', '𒐍', '𒐎'];
 const TENS: [char; 5] = ['𒌋', '𒎙', '𒌍', '𒐏', '𒐐'];
 
-/// The two slanted wedges with which late scribes marked an empty place.
-const ZERO: char = '𒑊';
+/// The sign with which late scribes marked an empty place, as Oracc encodes it.
+const ZERO: char = '\u{12471}';
 
 /// Appends the signs of one place.
 pub(crate) fn write_place(place: u8, out: &mut String) {
@@ -25,7 +25,12 @@ pub(crate) fn write_place(place: u8, out: &mut String) {
 pub(crate) fn sign_value(sign: char) -> Option<u8> {
     let among = |signs: &[char]| signs.iter().position(|&known| known == sign).map(|index| index as u8 + 1);
     match sign {
-        ZERO => Some(0),
+        // Two slanted wedges look much the same, and some texts have them for it.
+        ZERO | '\u{1244A}' => Some(0),
+        // The tall wedges of GEŠ₂, with which some programs print units.
+        '\u{12415}'..='\u{1241D}' => Some((u32::from(sign) - 0x12414) as u8),
+        '\u{1243A}'..='\u{1243B}' => Some(3),
+        '\u{12440}' => Some(6),
         '\u{1243C}'..='\u{1243F}' => Some(4),
         '\u{12441}'..='\u{12443}' => Some(7),
         '\u{12444}'..='\u{12445}' => Some(8),

@@ -136,6 +136,6 @@ fn powers_beyond_sixteen_bits_are_exact() {
 fn wedges_keep_places_apart() {
     let spelt =
         ["1 01", "2", "10 10", "20", "1 00 05"].map(|text| text.parse::<Number>().unwrap().spell(Notation::Cuneiform));
-    assert_eq!(spelt, ["𒁹 𒁹", "𒈫", "𒌋 𒌋", "𒎙", "𒁹 𒑊 𒐊"]);
+    assert_eq!(spelt, ["𒁹 𒁹", "𒈫", "𒌋 𒌋", "𒎙", "𒁹 𒑱 𒐊"]);
     assert_eq!(output("show 𒁹 𒐐𒐎 + 1, 𒌋𒌋𒁹"), "2 00\t21\n");
 }
