@@ -4,6 +4,7 @@ use pest::Parser;
 use pest::iterators::Pair;
 
 use super::brackets::Brackets;
+use super::degrees::with_dots;
 use super::grammar::{AtfGrammar, Rule};
 use super::numeral::{Meaning, Typed, not_a_place};
 use super::reading::Reading;
@@ -33,7 +34,8 @@ fn read(text: &str, mut reader: LineReader) -> Result<Vec<Token>, String> {
     if text.len() > LONGEST_LINE {
         return Err(format!("the line is longer than {LONGEST_LINE} bytes"));
     }
-    let pairs = AtfGrammar::parse(Rule::line, text).map_err(|_| format!("`{text}` cannot be read"))?;
+    let dotted = with_dots(text);
+    let pairs = AtfGrammar::parse(Rule::line, &dotted).map_err(|_| format!("`{text}` cannot be read"))?;
     reader.brackets = Brackets::at_start_of(text);
     reader.is_equation = text.contains('=');
     for pair in pairs {
@@ -199,6 +201,7 @@ impl LineReader {
         self.half_place = false;
         if std::mem::take(&mut self.adding)
             && let Some(last) = self.run.numerals.last_mut()
+            && !last.overflows_with(&sign)
         {
             last.add(&sign, wedges);
             return;

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::brackets::Brackets;
+use super::degrees::with_dots;
 use super::line::read_cell;
 use super::reading::Reading;
 use super::sign::State;
@@ -101,6 +102,18 @@ fn bracket_length(text: &str) -> Option<usize> {
     None
 }
 
+/// A word processor turns hyphens into dashes of several lengths.
+fn plain_hyphen(letter: char) -> char {
+    if matches!(letter, '‐'..='—' | '−') { '-' } else { letter }
+}
+
+/// Whether a word says nothing: Oracc's `*PI` and `*(GANA₂)`, or the `ø` with which eBL marks a word that is left out.
+fn is_punctuation(word: &str) -> bool {
+    let word = word.trim_start_matches(['[', '<', '⸢']);
+    let after_star = word.strip_prefix('*').map(|rest| rest.trim_start_matches('('));
+    after_star.is_some_and(|name| name.starts_with(char::is_uppercase)) || matches!(word, "ø" | "Ø")
+}
+
 impl WordReader {
     /// The brackets that are open here, and those that would close them.
     fn open_brackets(&self) -> [&'static str; 2] {
@@ -116,14 +129,16 @@ impl WordReader {
         let Some(mut word) = self.word.take() else { return };
         word.range.end = at;
         word.balanced += self.open_brackets()[1];
+        word.balanced = with_dots(&word.balanced).into_owned();
         for text in [&mut word.edited, &mut word.inscribed] {
+            *text = with_dots(text).into_owned();
             // A sign that only one of the two has leaves its joint behind.
             if !text.contains("...") && text.chars().any(char::is_alphanumeric) {
                 *text = text.replace("--", "-").replace("..", ".").trim_matches(['-', '.']).to_owned();
             }
         }
         let is_shift = word.edited.starts_with('%');
-        if !is_shift && (!word.edited.is_empty() || !word.inscribed.is_empty()) {
+        if !is_shift && !is_punctuation(&word.balanced) && (!word.edited.is_empty() || !word.inscribed.is_empty()) {
             self.words.push(word);
         }
     }
@@ -152,7 +167,7 @@ impl WordReader {
             self.add_letter(&mut word, letter);
             letter.len_utf8()
         };
-        word.balanced += &rest[..length];
+        word.balanced.extend(rest[..length].chars().map(plain_hyphen));
         self.word = Some(word);
         length
     }
@@ -172,9 +187,10 @@ impl WordReader {
 
     fn add_letter(&mut self, word: &mut MarkedWord, letter: char) {
         word.is_uncertain |= letter == '?';
-        if "#?*_".contains(letter) {
+        if "#?*_\u{AD}".contains(letter) {
             return;
         }
+        let letter = plain_hyphen(letter);
         let state = self.brackets.state("");
         if state != State::Surplus {
             word.edited.push(letter);

@@ -8,6 +8,7 @@ mod aligned;
 mod atf;
 mod brackets;
 mod cell;
+mod degrees;
 mod delimited;
 mod demand;
 mod ditto;

@@ -46,6 +46,11 @@ impl Numeral {
         }
     }
 
+    /// Whether a sign after `+` is too large to be more of this place, so that the `+` only joins two places.
+    pub(super) fn overflows_with(&self, other: &Sign) -> bool {
+        matches!((&self.sign, other), (Sign::Place { value: left, .. }, Sign::Place { value: right, .. }) if left + right >= 60)
+    }
+
     fn is_lost(&self) -> bool {
         self.wedges != Wedges::Less && matches!(self.sign, Sign::Gap | Sign::Lost { tens: None, units: None })
     }
@@ -80,6 +85,17 @@ pub(crate) struct Run {
 impl Run {
     pub fn len(&self) -> usize {
         self.numerals.len()
+    }
+
+    /// Some runs as one, with a space between each two. `None` if there are none.
+    pub fn merged(runs: &[&Run]) -> Option<Run> {
+        let mut merged = (*runs.first()?).clone();
+        for run in &runs[1..] {
+            let start = merged.len();
+            merged.numerals.extend_from_slice(&run.numerals);
+            merged.numerals[start].joint = Joint::Space;
+        }
+        Some(merged)
     }
 
     pub fn whole(&self) -> Reading {

@@ -18,8 +18,8 @@ pub(crate) enum Word {
     Other,
 }
 
-/// The signs of endings, as `plain_sign` gives them.
-const FILLERS: [&str; 11] = ["bi", "e", "am", "gal", "jal", "du", "ki", "kam", "ges", "jes", "da"];
+/// The signs of endings, as `plain_sign` gives them, and eBL's mark for a word that is left out.
+const FILLERS: [&str; 12] = ["bi", "e", "am", "gal", "jal", "du", "ki", "kam", "ges", "jes", "da", "ø"];
 
 /// A sign's name without its index, accents or case, so that `ŋal₂`, `GÁL` and `gal2` are one.
 pub(super) fn plain_sign(sign: &str) -> String {
