@@ -1,5 +1,6 @@
 //! Reads the structure of ATF: its texts, directives, states, notes and numbered lines.
 
+use super::bare_labels::with_dotted_labels;
 use super::draft::{DraftLine, DraftText};
 use super::label::{LinePosition, OBJECTS, SURFACES, split_number, split_siglum};
 use super::text::{Contents, Text};
@@ -25,7 +26,7 @@ pub(super) fn recognises(text: &str, extension: &str) -> bool {
     match extension {
         "atf" => true,
         "csv" | "tsv" => false,
-        _ => looks_like_atf(text),
+        _ => looks_like_atf(text) || with_dotted_labels(text).is_some(),
     }
 }
 
@@ -41,7 +42,8 @@ fn looks_like_atf(text: &str) -> bool {
 
 pub(super) fn read(text: &str, blank: &Text, _options: &Options) -> Result<Contents> {
     let mut reader = AtfReader::new(blank);
-    for (index, line) in text.lines().enumerate() {
+    let dotted = with_dotted_labels(text);
+    for (index, line) in dotted.as_deref().unwrap_or(text).lines().enumerate() {
         reader.line(line, Some(index + 1));
     }
     Ok(reader.finish())
@@ -114,8 +116,7 @@ impl<'a> AtfReader<'a> {
         if let Some(draft) = self.draft.take() {
             let text = draft.finish();
             if text.lines.is_empty() {
-                let warning = Error::warning(format!("{}: the text {} has no lines", text.file, text.name));
-                self.contents.warnings.push(warning.of_kind("texts with no lines", &text.name));
+                self.contents.warnings.push(text.warning_of_no_lines());
             }
             self.contents.texts.push(text);
         }

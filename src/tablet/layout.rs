@@ -130,6 +130,11 @@ fn blocks_of_cells(text: &Text) -> Vec<Text> {
         return Vec::new();
     }
     let rows: Vec<Vec<Field>> = text.lines.iter().map(cells).collect();
+    // A few lines of cells among lines of prose make no blocks.
+    let is_in_cells = |row: &&Vec<Field>| row.iter().filter(|field| !field.tokens.is_empty()).count() > 1;
+    if rows.iter().filter(is_in_cells).count() * 3 < rows.len() {
+        return Vec::new();
+    }
     let columns = columns_in_use(text, &rows);
     let mut layouts = Vec::new();
     for count in 2..=MOST_BLOCKS {
@@ -201,9 +206,10 @@ fn blocks_of_words(text: &Text) -> Option<Text> {
     Some(Text { is_sheet: false, ..text.with_lines(Vec::new(), stack(&text.lines, &parts)) })
 }
 
-/// Where a line's first word of a table stands, each time that it comes.
+/// Where a line's first word of a table stands, each time that it comes. In prose it is no table's.
 fn repeats(tokens: &[Token]) -> Vec<usize> {
-    let Some(word) = first_word(tokens) else { return Vec::new() };
+    let is_prose = tokens.contains(&Token::Word(Word::Other));
+    let Some(word) = first_word(tokens).filter(|_| !is_prose) else { return Vec::new() };
     (0..tokens.len()).filter(|&at| tokens[at] == Token::Word(word)).collect()
 }
 
@@ -236,6 +242,18 @@ fn stack(lines: &[TextLine], parts: &[Vec<Field>]) -> Vec<TextLine> {
     let mut stacked = Vec::new();
     let mut section = 0;
     for rows in rows.chunk_by(|(above, _), (below, _)| above.section == below.section) {
+        // Where only a few lines have a second entry, the scribe was saving room, and there are no blocks.
+        if rows.iter().filter(|(_, parts)| parts.len() > 1).count() * 3 < rows.len() {
+            for (line, parts) in rows {
+                for (entry, part) in parts.iter().enumerate() {
+                    let label =
+                        if entry == 0 { line.label.clone() } else { format!("{}, entry {}", line.label, entry + 1) };
+                    stacked.push(TextLine { label, section, ..rewritten(line, part.clone()) });
+                }
+            }
+            section += 1;
+            continue;
+        }
         for block in 0..MOST_BLOCKS {
             for (line, parts) in rows {
                 if let Some(part) = parts.get(block)

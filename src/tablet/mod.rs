@@ -6,6 +6,7 @@
 
 mod aligned;
 mod atf;
+mod bare_labels;
 mod brackets;
 mod cell;
 mod degrees;
@@ -49,7 +50,7 @@ pub(crate) use measured::{Likeness, MeasureCell};
 pub(crate) use pattern::Pattern;
 pub use reading::Reading;
 pub(crate) use roman::roman;
-pub(crate) use run::Run;
+pub(crate) use run::{Joint, Run};
 pub(crate) use sign::Sign;
 pub use sign::State;
 pub use spelling::Place;

@@ -16,7 +16,7 @@ pub(super) fn recognises(text: &str, extension: &str) -> bool {
 pub(super) fn read(text: &str, blank: &Text, _options: &Options) -> Result<Contents> {
     let file = &blank.file;
     if text.trim().is_empty() {
-        return Err(Error::new(format!("{file} is empty")));
+        return Err(Error::new(format!("{file} is empty")).of_kind("empty files", file));
     }
     let json: Value =
         serde_json::from_str(text).map_err(|cause| Error::new(format!("{file} is not valid JSON: {cause}")))?;

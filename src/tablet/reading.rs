@@ -58,6 +58,21 @@ impl Reading {
         self.value(View::Edited)
     }
 
+    /// The other numbers that its signs may make, as `4(u) 4(diš)` may make 40 04. Only its first few places are parted.
+    pub(crate) fn partings(&self) -> Vec<Number> {
+        const MOST_WAYS: usize = 16;
+        let mut ways = vec![Places::new()];
+        for demand in demands(&self.signs, View::Inscribed) {
+            let (Demand::Exactly(place) | Demand::WholeOrParted(place)) = demand else { return Vec::new() };
+            let may_part = matches!(demand, Demand::WholeOrParted(_)) && ways.len() < MOST_WAYS;
+            let mut parted = if may_part { ways.clone() } else { Vec::new() };
+            parted.iter_mut().for_each(|way| way.extend([place / 10 * 10, place % 10]));
+            ways.iter_mut().for_each(|way| way.push(place));
+            ways.append(&mut parted);
+        }
+        ways[1..].iter().map(|way| Number::from_places(way)).collect()
+    }
+
     /// Whether nothing that survives on the clay contradicts these places.
     pub(crate) fn survives_in(&self, places: &[u8]) -> bool {
         fits(&demands(&self.signs, View::Surviving), places)

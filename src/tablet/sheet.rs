@@ -38,14 +38,18 @@ pub(super) fn read(mut rows: Vec<RawRow>, mut text: Text, options: &Options) -> 
     ditto::fill(&mut rows);
     add_lines(&mut text, &rows, &headers, options);
     if text.lines.is_empty() {
-        warnings.push(Error::warning(format!("{}: the text {} has no lines", text.file, text.name)));
+        warnings.push(text.warning_of_no_lines());
     }
     Contents { texts: vec![text], warnings }
 }
 
 /// Removes the rows above the data, and gives the header's names. A row of the table fills at least `least` cells.
 fn take_header(rows: &mut Vec<RawRow>, least: usize) -> Vec<String> {
-    let first_data = rows.iter().position(|row| is_data_row(row, least)).unwrap_or(0);
+    let has_number = |row: &RawRow| row.filled().count() >= least && row.filled().any(is_number);
+    let first_data = rows.iter().position(|row| is_data_row(row, least));
+    // Where the other columns hold words, no row has more than one number.
+    let below_words = || rows.windows(2).position(|pair| is_row_of_words(&pair[0], least) && has_number(&pair[1]));
+    let first_data = first_data.or_else(|| Some(below_words()? + 1)).unwrap_or(0);
     // Of several rows of words above the data, the header is the fullest, and of those the last.
     let header =
         (0..first_data).filter(|&row| is_row_of_words(&rows[row], least)).max_by_key(|&row| rows[row].filled().count());

@@ -31,6 +31,13 @@ pub(crate) struct Text {
     pub lines: Vec<TextLine>,
 }
 
+impl Text {
+    pub fn warning_of_no_lines(&self) -> Error {
+        let warning = Error::warning(format!("{}: the text {} has no lines", self.file, self.name));
+        warning.of_kind("texts with no lines", if self.file.contains(&self.name) { &self.file } else { &self.name })
+    }
+}
+
 /// Reads cells in a script's system of measures. `measured.rs` has its methods.
 #[derive(Clone, Debug)]
 pub(crate) struct MeasureReader {
