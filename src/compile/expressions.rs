@@ -35,8 +35,13 @@ impl Compiler<'_> {
                 Op::Number(number.clone())
             }
             Form::Text(text) => Op::Text(Arc::new(text.clone())),
-            Form::Measure(text) => self.measure(text, span)?,
-            Form::Of(a, quantity) => Op::Of(self.inner(a, role)?, *quantity),
+            Form::Measure(text) => self.unsettled_measure(text, span)?,
+            Form::Of(a, quantity) => match &a.form {
+                Form::Measure(text) => {
+                    Op::Of(Box::new(Node { span: a.span, op: self.measure(text, a.span)? }), *quantity)
+                }
+                _ => Op::Of(self.inner(a, role)?, *quantity),
+            },
             Form::It => Op::It,
             Form::Name(text) if text.eq_ignore_ascii_case("it") && !self.has_value(text) => Op::It,
             Form::Name(text) => match self.variable(&Name { text: text.clone(), span }) {

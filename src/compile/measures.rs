@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::compiler::Compiler;
 use super::program::Op;
 use crate::error::Result;
-use crate::measure::{System, choose, read};
+use crate::measure::{System, choose, read, refuse_count};
 use crate::source::Span;
 
 /// The name in a line such as `measures "fara"`.
@@ -61,6 +61,12 @@ impl Compiler<'_> {
         self.program.measures = Some(system.clone());
         self.program.has_measures = true;
         Ok(system)
+    }
+
+    /// A measure that no `of area` or the like follows.
+    pub(super) fn unsettled_measure(&mut self, text: &str, span: Span) -> Result<Op> {
+        refuse_count(text, &*self.system()?).map_err(|error| self.place(error, span))?;
+        self.measure(text, span)
     }
 
     pub(super) fn measure(&mut self, text: &str, span: Span) -> Result<Op> {

@@ -1,23 +1,70 @@
-//! Adds up the tokens of a measure, under each quantity in turn.
+//! Reads a measure: in the one way that a script means it, or in every way that clay may.
 
 use std::sync::Arc;
 
 use super::amount::{Amount, Measure};
-use super::names::plain_name;
 use super::quantity::Quantity;
-use super::system::{Counter, Scale, System, Unit};
+use super::rivals::{may_be_count, rivals};
+use super::sum::{Manner, Refusal, Sum};
+use super::system::System;
 use super::tokens::{Token, tokens};
-use crate::error::{Error, Result, nearest};
-use crate::number::{Notation, Number};
+use super::wedges::{has_wedges, transliterations};
+use crate::error::{Error, Result};
+use crate::number::Notation;
+use crate::options::Spelling;
 
 /// A measure as a user writes it. It is open between the quantities that have all its units.
 pub(crate) fn read(text: &str, system: &Arc<System>, notation: Option<Notation>) -> Result<Measure> {
+    if has_wedges(text) {
+        return read_wedges(text, system, notation);
+    }
     let tokens = tokens(text, system, notation)?;
+    let measure = measure_of(&tokens, system)?;
+    for rival in rivals(&tokens, system) {
+        if measure_of(&rival.tokens, system).is_ok_and(|other| other != measure) {
+            return Err(Error::new(rival.question).with_hint(rival.hint));
+        }
+    }
+    Ok(measure)
+}
+
+/// Refuses signs that are a field only if something says so, since they also count things.
+pub(crate) fn refuse_count(text: &str, system: &System) -> Result<()> {
+    if tokens(text, system, None).is_ok_and(|tokens| may_be_count(&tokens, system)) {
+        return Err(Error::new(format!("`{text}` could be a count of things, or a field"))
+            .with_hint("for a field write `GAN₂` or `of area` after it; write a count as a plain number"));
+    }
+    Ok(())
+}
+
+/// Of the ways to read some signs, the one that the school tables would write so, or else the only one.
+fn read_wedges(text: &str, system: &Arc<System>, notation: Option<Notation>) -> Result<Measure> {
+    let signs = text.split_whitespace().collect::<Vec<&str>>().join(" ");
+    let mut measures: Vec<Measure> = Vec::new();
+    for way in transliterations(&signs, system).iter().filter(|way| !has_wedges(way)) {
+        measures.extend(read(way, system, notation).ok().filter(|measure| !measures.contains(measure)));
+    }
+    let is_standard =
+        |measure: &Measure| measure.amounts.iter().any(|amount| system.spell(amount, Spelling::Cuneiform) == signs);
+    if measures.iter().any(is_standard) {
+        measures.retain(is_standard);
+    }
+    match &measures[..] {
+        [only] => Ok(only.clone()),
+        [] => Err(Error::new(format!("`{text}` cannot be read as a measure ({})", system.title))),
+        [first, second, ..] => {
+            let [first, second] = [first, second].map(|measure| system.standard(&measure.amounts[0]));
+            Err(Error::new(format!("`{text}` could be {first} or {second}")).with_hint("write it in transliteration"))
+        }
+    }
+}
+
+fn measure_of(tokens: &[Token<'_>], system: &Arc<System>) -> Result<Measure> {
     let mut amounts = Vec::new();
     let mut furthest: Option<Refusal> = None;
     for names_goods in [false, true] {
         for scale in &system.scales {
-            match Sum::of(&tokens, system, scale, Manner { names_goods, counts_sixties: false }) {
+            match Sum::of(tokens, system, scale, Manner { names_goods, counts_sixties: false }) {
                 Ok(size) => amounts.push(Amount { quantity: scale.quantity, size }),
                 Err(refusal) if furthest.as_ref().is_none_or(|known| refusal.rank() > known.rank()) => {
                     furthest = Some(refusal);
@@ -26,10 +73,10 @@ pub(crate) fn read(text: &str, system: &Arc<System>, notation: Option<Notation>)
             }
         }
         if !amounts.is_empty() {
-            return Ok(Measure { system: system.clone(), amounts, is_field: is_field(&tokens, system) });
+            return Ok(Measure { system: system.clone(), amounts, is_field: is_field(tokens, system) });
         }
     }
-    Err(furthest.map_or(Error::new("this system has no units"), |refusal| refusal.into_error(&tokens, system)))
+    Err(furthest.map_or(Error::new("this system has no units"), |refusal| refusal.into_error(tokens, system)))
 }
 
 fn is_field(tokens: &[Token<'_>], system: &System) -> bool {
@@ -44,266 +91,26 @@ fn is_field(tokens: &[Token<'_>], system: &System) -> bool {
 
 /// All that a measure on clay may mean, the plainest first: `1(u) še` is ten grains, or ten gur of barley.
 pub(crate) fn possible_amounts(text: &str, system: &System) -> Vec<Amount> {
-    let Ok(tokens) = tokens(text, system, Some(Notation::Dots)) else { return Vec::new() };
     let mut amounts = Vec::new();
-    for scale in &system.scales {
-        for (names_goods, counts_sixties) in [(false, false), (true, false), (false, true), (true, true)] {
-            let sum = Sum::of(&tokens, system, scale, Manner { names_goods, counts_sixties });
-            if let Ok(amount) = sum.map(|size| Amount { quantity: scale.quantity, size })
-                && !amounts.contains(&amount)
-            {
-                amounts.push(amount);
-            }
+    for way in transliterations(text, system) {
+        let Ok(tokens) = tokens(&way, system, Some(Notation::Dots)) else { continue };
+        add_amounts(&tokens, system, &mut amounts);
+        for rival in rivals(&tokens, system) {
+            add_amounts(&rival.tokens, system, &mut amounts);
         }
     }
     amounts
 }
 
-#[derive(Clone, Copy)]
-struct Manner {
-    /// Whether the last word says what is measured, and is no unit.
-    names_goods: bool,
-    /// Whether the common sign for one stands for sixty, before a unit that is counted with another.
-    counts_sixties: bool,
-}
-
-enum Cause {
-    NotAUnit,
-    NoCount,
-    NoUnit,
-    OutOfOrder,
-}
-
-struct Refusal {
-    /// The token at which the reading failed.
-    at: usize,
-    cause: Cause,
-}
-
-impl Refusal {
-    /// The reading that got furthest has the most telling refusal.
-    fn rank(&self) -> (usize, bool) {
-        (self.at, !matches!(self.cause, Cause::NotAUnit))
-    }
-
-    fn into_error(self, tokens: &[Token<'_>], system: &System) -> Error {
-        let word = match tokens.get(self.at) {
-            Some(Token::Word(word) | Token::Signs { name: word, .. }) => word,
-            _ => "",
-        };
-        match self.cause {
-            Cause::NotAUnit if system.names_for(word).is_empty() => {
-                let hint = match nearest(&plain_name(word), system.unit_words()) {
-                    Some(near) => format!("did you mean `{}`?", system.names_for(near)[0]),
-                    None => "`takiltum list measures.txt` has every system, and `--measures` chooses one".into(),
-                };
-                Error::new(format!("`{word}` is not a unit of these measures: {}", system.title)).with_hint(hint)
+fn add_amounts(tokens: &[Token<'_>], system: &System, amounts: &mut Vec<Amount>) {
+    for scale in &system.scales {
+        for (names_goods, counts_sixties) in [(false, false), (true, false), (false, true), (true, true)] {
+            let sum = Sum::of(tokens, system, scale, Manner { names_goods, counts_sixties });
+            if let Ok(amount) = sum.map(|size| Amount { quantity: scale.quantity, size })
+                && !amounts.contains(&amount)
+            {
+                amounts.push(amount);
             }
-            Cause::NotAUnit => Error::new(format!("`{word}` does not measure the same kind of thing as the rest")),
-            Cause::NoCount => Error::new(format!("`{word}` has no number before it")),
-            Cause::NoUnit => Error::new("a number in this measure has no unit"),
-            Cause::OutOfOrder => Error::new("the parts of this measure are out of order")
-                .with_hint("the largest unit comes first, as in `1 kuš 2 šu-si`; or add the parts with `+`"),
-        }
-    }
-}
-
-/// A count that still waits for its unit.
-#[derive(Default)]
-struct Count<'s> {
-    value: Option<Number>,
-    /// What multipliers such as `me` have made of its earlier parts.
-    hundreds: Option<Number>,
-    last_counter: Option<&'s Counter>,
-    is_complete: bool,
-    is_less: bool,
-}
-
-struct Sum<'s> {
-    system: &'s System,
-    scale: &'s Scale,
-    manner: Manner,
-    total: Number,
-    count: Count<'s>,
-    last_unit: Option<&'s Unit>,
-    /// Whether a sign such as `3(ban₂)`, or a count of the closing unit, has come.
-    may_close: bool,
-    /// Whether `la₂` has come, so that the remaining terms are taken away.
-    is_less: bool,
-}
-
-type Summed<T> = std::result::Result<T, Cause>;
-
-impl<'s> Sum<'s> {
-    fn of(
-        tokens: &[Token<'_>],
-        system: &'s System,
-        scale: &'s Scale,
-        manner: Manner,
-    ) -> std::result::Result<Number, Refusal> {
-        let mut tokens = tokens.to_vec();
-        if manner.names_goods {
-            // Only words follow the goods, as gur does in `2 sila₃ še gur`.
-            let is_goods =
-                |token: &Token<'_>| matches!(token, Token::Word(word) if scale.goods.contains(&plain_name(word)));
-            let last_count = tokens.iter().rposition(|token| !matches!(token, Token::Word(_)));
-            match tokens.iter().rposition(is_goods) {
-                Some(at) if Some(at) > last_count => tokens.remove(at),
-                _ => return Err(Refusal { at: 0, cause: Cause::NotAUnit }),
-            };
-        }
-        let count = Count::default();
-        let mut sum = Sum {
-            system,
-            scale,
-            manner,
-            total: Number::ZERO,
-            count,
-            last_unit: None,
-            may_close: false,
-            is_less: false,
-        };
-        for (at, token) in tokens.iter().enumerate() {
-            sum.take(token, tokens.get(at + 1)).map_err(|cause| Refusal { at, cause })?;
-        }
-        // With the goods named, the closing unit may go unsaid.
-        let ended = if manner.names_goods && sum.last_unit.is_none() { sum.close_count() } else { Ok(()) };
-        let is_whole = !sum.has_count() && sum.last_unit.is_some() && !matches!(tokens.last(), Some(Token::Less));
-        if ended.is_ok() && is_whole { Ok(sum.total) } else { Err(Refusal { at: tokens.len(), cause: Cause::NoUnit }) }
-    }
-
-    fn take(&mut self, token: &Token<'_>, next: Option<&Token<'_>>) -> Summed<()> {
-        match token {
-            Token::Count(value) => self.add_to_count(value, None),
-            Token::Igi(value) => match (self.last_unit, next) {
-                (Some(unit), None | Some(Token::Count(_) | Token::Signs { .. })) if !self.has_count() => {
-                    self.add_term(value, unit)
-                }
-                _ => self.add_to_count(value, None),
-            },
-            Token::Less if self.has_count() => {
-                self.count = Count { value: self.take_count(), is_less: true, ..Count::default() };
-                Ok(())
-            }
-            Token::Less if self.last_unit.is_some() && !self.is_less => {
-                self.is_less = true;
-                self.last_unit = None;
-                Ok(())
-            }
-            Token::Less => Err(Cause::OutOfOrder),
-            Token::Signs { count, name } => self.signs(count, self.system.names_for(name)),
-            Token::Word(word) => self.word(self.system.names_for(word)),
-        }
-    }
-
-    fn has_count(&self) -> bool {
-        self.count.value.is_some() || self.count.hundreds.is_some()
-    }
-
-    fn take_count(&mut self) -> Option<Number> {
-        let Count { value, hundreds, .. } = std::mem::take(&mut self.count);
-        value.into_iter().chain(hundreds).reduce(|a, b| &a + &b)
-    }
-
-    fn is_counter(&self, counter: Option<&Counter>, index: usize) -> bool {
-        counter.zip(self.system.counters.get(index)).is_some_and(|(a, b)| a.name == b.name)
-    }
-
-    fn is_common(&self, counter: Option<&Counter>) -> bool {
-        self.is_counter(counter, 0)
-    }
-
-    fn is_for_large_units(&self, counter: Option<&Counter>) -> bool {
-        self.is_counter(counter, 1)
-    }
-
-    fn add_to_count(&mut self, count: &Number, counter: Option<&'s Counter>) -> Summed<()> {
-        let last = self.count.last_counter;
-        let is_fraction = *count < Number::ONE && !count.is_zero();
-        let is_smaller = last.zip(counter).is_some_and(|(last, next)| next.value < last.value);
-        let is_first = self.count.value.is_none() || self.count.is_less && last.is_none();
-        if self.is_for_large_units(last) && self.is_common(counter) && self.closing_unit().is_some() {
-            self.close_count()?;
-        } else if self.is_common(last) && !is_fraction && counter.is_some_and(|next| next.value > Number::ONE) {
-            // Place value: `1(diš) 2(u)` is eighty.
-            self.count.value = self.count.value.take().map(|value| value.shifted(1));
-        } else if self.count.is_complete || !(is_first || is_fraction || is_smaller) {
-            self.close_count()?;
-        }
-        let value = counter.map_or(count.clone(), |counter| count * &counter.value);
-        let before = self.count.value.take().unwrap_or(Number::ZERO);
-        self.count.value = Some(if self.count.is_less { &before - &value } else { &before + &value });
-        self.count.last_counter = counter;
-        self.count.is_complete = is_fraction;
-        Ok(())
-    }
-
-    fn closing_unit(&self) -> Option<&'s Unit> {
-        self.scale.units.iter().find(|unit| unit.is_closing)
-    }
-
-    /// Gives a count that no word follows to the closing unit.
-    fn close_count(&mut self) -> Summed<()> {
-        if !self.has_count() {
-            return Ok(());
-        }
-        let unit = self.closing_unit().ok_or(Cause::NoUnit)?;
-        self.may_close = true;
-        self.give_count_to(unit)
-    }
-
-    fn give_count_to(&mut self, unit: &'s Unit) -> Summed<()> {
-        let last = self.count.last_counter;
-        let is_smallest = self.scale.units.last().is_some_and(|smallest| smallest.name == unit.name);
-        if is_smallest && self.is_for_large_units(last) && self.closing_unit().is_some() {
-            return Err(Cause::NoUnit);
-        }
-        let sixties = i64::from(self.manner.counts_sixties && unit.is_large && self.is_common(last));
-        let count = self.take_count().ok_or(Cause::NoCount)?;
-        if count.sign() < 0 {
-            return Err(Cause::OutOfOrder);
-        }
-        self.add_term(&count.shifted(sixties), unit)
-    }
-
-    fn add_term(&mut self, count: &Number, unit: &'s Unit) -> Summed<()> {
-        let is_in_order = |last: &Unit| unit.size < last.size || unit.size == last.size && *count < Number::ONE;
-        if !self.last_unit.is_none_or(is_in_order) {
-            return Err(Cause::OutOfOrder);
-        }
-        let term = count * &unit.size;
-        self.total = if self.is_less { &self.total - &term } else { &self.total + &term };
-        self.last_unit = Some(unit);
-        Ok(())
-    }
-
-    fn signs(&mut self, count: &Number, names: &[String]) -> Summed<()> {
-        if let Some(unit) = self.scale.unit(names) {
-            self.close_count()?;
-            self.may_close = true;
-            return self.add_term(count, unit);
-        }
-        let counter = self.system.counters.iter().find(|counter| names.contains(&counter.name));
-        self.add_to_count(count, Some(counter.ok_or(Cause::NotAUnit)?))
-    }
-
-    fn word(&mut self, names: &[String]) -> Summed<()> {
-        if let Some(unit) = self.scale.unit(names) {
-            if unit.is_closing && !self.has_count() && std::mem::take(&mut self.may_close) {
-                return Ok(());
-            }
-            return self.give_count_to(unit);
-        }
-        if let Some(multiplier) = self.system.multipliers.iter().find(|known| names.contains(&known.name)) {
-            let product = &self.count.value.take().ok_or(Cause::NoCount)? * &multiplier.value;
-            self.count = Count { value: None, hundreds: self.take_count(), ..Count::default() };
-            self.count.hundreds = Some(&self.count.hundreds.take().unwrap_or(Number::ZERO) + &product);
-            return Ok(());
-        }
-        match &self.scale.marker {
-            Some(marker) if names.contains(marker) && self.has_count() => Err(Cause::NoUnit),
-            Some(marker) if names.contains(marker) => Ok(()),
-            _ => Err(Cause::NotAUnit),
         }
     }
 }

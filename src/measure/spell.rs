@@ -5,6 +5,7 @@ use super::names::in_ascii;
 use super::parts::Part;
 use super::system::{Fraction, Scale, System, Unit};
 use crate::error::Result;
+use crate::number::cuneiform::read_place;
 use crate::number::{Notation, Number};
 use crate::options::Spelling;
 
@@ -64,7 +65,18 @@ impl System {
         let text = match spelling {
             Spelling::Unicode => transliterated(),
             Spelling::Ascii => in_ascii(&transliterated()),
-            Spelling::Cuneiform => pieces.iter().map(|piece| self.wedges(piece)).collect::<Vec<String>>().join(" "),
+            Spelling::Cuneiform => {
+                let group = |at: usize| {
+                    let signs = self.wedges(&pieces[at]);
+                    // A barig has the sign of a number, and alone or before a fraction would be read as that.
+                    let is_barig =
+                        matches!(pieces[at], Piece::Signs(_, name) if scale.units.iter().any(|unit| unit.name == name));
+                    let looks_like_count =
+                        read_place(&signs).is_some() && matches!(pieces.get(at + 1), None | Some(Piece::Fraction(_)));
+                    if is_barig && looks_like_count { transliterate(&pieces[at]) } else { signs }
+                };
+                (0..pieces.len()).map(group).collect::<Vec<String>>().join(" ")
+            }
             Spelling::Metric => return scale.in_metric(&amount.size),
         };
         format!("{sign}{text}")

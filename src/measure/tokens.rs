@@ -6,6 +6,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::names::plain_name;
 use super::system::System;
+use super::wedges::{Transliteration, has_wedges};
 use crate::error::{Error, Result};
 use crate::number::{Notation, Number};
 
@@ -19,7 +20,10 @@ const LONGEST_MEASURE: usize = 4000;
 #[derive(Clone, Debug)]
 pub(super) enum Token<'t> {
     /// `1 07` or `1/2`.
-    Count(Number),
+    Count {
+        count: Number,
+        typed: &'t str,
+    },
     /// `3(ban₂)` or `2(u)`.
     Signs {
         count: Number,
@@ -48,6 +52,11 @@ fn is_known(plain: &str, system: &System) -> bool {
     is_unit(plain, system) || system.names_for_plain(plain).iter().any(|name| !counts(name)) || is_goods()
 }
 
+fn is_marker(plain: &str, system: &System) -> bool {
+    let names = system.names_for_plain(plain);
+    system.scales.iter().any(|scale| scale.marker.as_ref().is_some_and(|marker| names.contains(marker)))
+}
+
 fn is_unit(plain: &str, system: &System) -> bool {
     let names = system.names_for_plain(plain);
     system.scales.iter().any(|scale| scale.unit(names).is_some())
@@ -56,9 +65,23 @@ fn is_unit(plain: &str, system: &System) -> bool {
 /// How many bytes at the start of a text are a measure in any of these systems, rightly formed or not. A word may
 /// go on after them, as in `2 ŠU.SI-TA.AM₃`.
 pub(crate) fn extent(text: &str, systems: &[&System]) -> Option<usize> {
+    let text = &text[..text.floor_char_boundary(LONGEST_MEASURE)];
+    if !has_wedges(text) {
+        return transliterated_extent(text, systems);
+    }
+    let plainest = Transliteration::plainest(text, systems);
+    plainest.in_original(transliterated_extent(&plainest.text, systems)?)
+}
+
+/// Whether a text is only a fraction such as `igi 6-gal₂`, which in a table of measures is of a shekel.
+pub(crate) fn is_bare_fraction(text: &str) -> bool {
+    matches!(&pairs(text)[..], [only] if only.as_rule() == Rule::igi && only.as_str() == text)
+}
+
+fn transliterated_extent(text: &str, systems: &[&System]) -> Option<usize> {
     let names_unit = |word: &str| {
         let plain = plain_word(word);
-        systems.iter().any(|system| is_unit(&plain, system))
+        systems.iter().any(|system| is_unit(&plain, system) || is_marker(&plain, system))
     };
     let mut end = None;
     for (index, pair) in pairs(text).into_iter().enumerate() {
@@ -73,7 +96,7 @@ pub(crate) fn extent(text: &str, systems: &[&System]) -> Option<usize> {
                     systems.iter().any(|system| is_known(&plain, system))
                 };
                 let Some(&word_end) = ends.iter().rfind(is_word) else { break };
-                // Only a unit makes a measure, but a marker or the goods may follow one.
+                // Only a unit or a marker makes a measure, but the goods may follow one.
                 if end.is_some() || names_unit(&text[span.start()..word_end]) {
                     end = Some(word_end);
                 }
@@ -83,6 +106,13 @@ pub(crate) fn extent(text: &str, systems: &[&System]) -> Option<usize> {
             }
             Rule::signs | Rule::great_tens if parts(pair.clone()).into_iter().any(names_unit) => end = Some(span.end()),
             Rule::igi if end.is_some() => end = Some(span.end()),
+            Rule::determinative => {
+                let plain = plain_word(parts(pair)[0]);
+                if end.is_none() || !systems.iter().any(|system| is_known(&plain, system)) {
+                    break;
+                }
+                end = Some(span.end());
+            }
             _ => {}
         }
     }
@@ -101,10 +131,12 @@ pub(super) fn tokens<'t>(text: &'t str, system: &'t System, notation: Option<Not
     for pair in pairs {
         match pair.as_rule() {
             Rule::number => {
-                let number = Number::read(pair.as_str(), notation);
-                tokens.push(Token::Count(number.map_err(|cause| Error::new(cause.message).with_hint(cause.hint))?));
+                let count = Number::read(&without_shapes(pair.as_str()), notation)
+                    .map_err(|cause| Error::new(cause.message).with_hint(cause.hint))?;
+                tokens.push(Token::Count { count, typed: pair.as_str() });
             }
-            Rule::fraction => tokens.push(Token::Count(count(pair.as_str())?)),
+            Rule::fraction => tokens.push(Token::Count { count: count(pair.as_str())?, typed: pair.as_str() }),
+            Rule::determinative => tokens.push(Token::Word(parts(pair)[0])),
             Rule::igi => tokens.push(Token::Igi(count(&format!("1/{}", parts(pair)[0]))?)),
             Rule::signs => tokens.push(signs(pair)?),
             Rule::great_tens => tokens.push(great_tens(pair, system)?),
@@ -116,6 +148,13 @@ pub(super) fn tokens<'t>(text: &'t str, system: &'t System, notation: Option<Not
         }
     }
     Ok(tokens)
+}
+
+/// A number without the `@v` that says how a sign of it is shaped.
+fn without_shapes(number: &str) -> String {
+    let mut pieces = number.split(['@', '~']);
+    let first = pieces.next().unwrap_or("").to_owned();
+    pieces.fold(first, |text, piece| text + piece.trim_start_matches(|letter: char| letter.is_ascii_alphanumeric()))
 }
 
 fn parts(pair: Pair<'_, Rule>) -> Vec<&str> {

@@ -12,6 +12,7 @@ use super::tree::{Expression, Form, Name, Operator, Relation, Side, TabletName};
 use crate::error::Result;
 use crate::measure::Quantity;
 use crate::number::Number;
+use crate::source::Span;
 
 /// From the loosest to the tightest.
 static PRECEDENCE: LazyLock<PrattParser<Rule>> = LazyLock::new(|| {
@@ -71,6 +72,9 @@ impl StatementText<'_> {
 
     fn infix(&self, a: Expression, sign: &Pair<'_, Rule>, b: Expression) -> Result<Expression> {
         let span = a.span.to(b.span);
+        if sign.as_rule() == Rule::power {
+            self.refuse_power_of_unit(sign, span)?;
+        }
         let (a, b) = (Box::new(a), Box::new(b));
         let relation = match sign.as_rule() {
             Rule::equal => Relation::Equal,
@@ -100,6 +104,14 @@ impl StatementText<'_> {
         Ok(Expression { span, form: Form::Relation(relation, a, b) })
     }
 
+    fn refuse_power_of_unit(&self, sign: &Pair<'_, Rule>, span: Span) -> Result<()> {
+        if self.text[..sign.as_span().start()].ends_with(IN_MEASURE) {
+            let hint = "put the measure in brackets, as in `(5 ninda)²`; a square ninda is `1 sar of area`";
+            return Err(self.refuse(span, "this power could be of the measure, or of its unit alone", hint));
+        }
+        Ok(())
+    }
+
     fn postfix(&self, operand: Expression, sign: Pair<'_, Rule>) -> Result<Expression> {
         let span = operand.span.to(self.span(&sign));
         if let (Rule::of_kind, Some(quantity)) =
@@ -107,11 +119,8 @@ impl StatementText<'_> {
         {
             return Ok(Expression { span, form: Form::Of(Box::new(operand), quantity) });
         }
-        if sign.as_rule() != Rule::index && self.text[..sign.as_span().start()].ends_with(IN_MEASURE) {
-            let hint = "put the measure in brackets, as in `(5 ninda)²`; a square ninda is `1 sar of area`";
-            return Err(self.refuse(span, "this power could be of the measure, or of its unit alone", hint));
-        }
         if sign.as_rule() != Rule::index {
+            self.refuse_power_of_unit(&sign, span)?;
             let exponent = Number::from(if sign.as_rule() == Rule::squared { 2 } else { 3 });
             let exponent = Expression { span: self.span(&sign), form: Form::Number(exponent) };
             return Ok(Expression {

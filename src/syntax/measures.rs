@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::text::StatementText;
 use super::words::is_reserved;
 use crate::error::nearest;
-use crate::measure::{System, bundled_systems, extent, plain_name};
+use crate::measure::{System, bundled_systems, extent, has_wedges, plain_name};
 
 /// Stands for each byte of a measure.
 pub(super) const IN_MEASURE: char = '\u{2}';
@@ -50,6 +50,8 @@ impl StatementText<'_> {
             let (length, is_candidate) = if is_numeral(letter) {
                 let length = length_while(rest, |next| is_numeral(next) || " \u{A0}\u{202F},.:;/⁄∕".contains(next));
                 (length, may_be_unit(&rest[length..]))
+            } else if has_wedges(&rest[..letter.len_utf8()]) {
+                (length_while(rest, is_in_word).max(letter.len_utf8()), true)
             } else if is_in_word(letter) {
                 let length = length_while(rest, is_in_word);
                 let is_igi = rest[..length].eq_ignore_ascii_case("igi");
