@@ -7,6 +7,7 @@ use super::numbers::{bare_point, with_digits};
 use super::phrases::{JOINTS, OPENERS, RESULTS, is_phrase_word};
 use super::tokens::{Token, tokens, with_usual_words};
 use crate::error::nearest;
+use crate::syntax::commas::is_numeral;
 use crate::syntax::grammar::{Rule, ScriptGrammar};
 use crate::syntax::words::{SMALL_WORDS, is_reserved, opening_words, usage};
 
@@ -115,6 +116,12 @@ fn matcher<'a>(line: &'a str, names: Names<'a>) -> Option<Matcher<'a>> {
 
 /// The statements that the line may mean.
 fn readings(line: &str, names: Names<'_>) -> Vec<String> {
+    let parted = with_commas_as(", ", line);
+    let readings = plain_readings(&parted, names);
+    if readings.is_empty() && parted != line { plain_readings(&with_commas_as(" ", line), names) } else { readings }
+}
+
+fn plain_readings(line: &str, names: Names<'_>) -> Vec<String> {
     let line = &with_digits(line, names.has)[..];
     let respelt = respelt(line, names);
     if respelt != line && is_step(&respelt) {
@@ -124,10 +131,32 @@ fn readings(line: &str, names: Names<'_>) -> Vec<String> {
         let mut readings = matcher(line, names).map_or(Vec::new(), |mut matcher| matcher.statements());
         readings.retain(|reading| reading.lines().all(|line| opening_rule(line).is_some()));
         if !readings.is_empty() {
-            return readings;
+            return readings.iter().map(|reading| with_commas_as(" ", reading)).collect();
         }
     }
     Vec::new()
+}
+
+/// The commas of a line that stand in brackets and between two digits. Only `--notation` says what those mean.
+fn unsure_commas(line: &str) -> Vec<usize> {
+    let mut depth = 0;
+    let mut commas = Vec::new();
+    for (at, sign) in line.char_indices() {
+        depth += i32::from("([".contains(sign)) - i32::from(")]".contains(sign));
+        if sign == ',' && depth > 0 && line[..at].ends_with(is_numeral) && line[at + 1..].starts_with(is_numeral) {
+            commas.push(at);
+        }
+    }
+    commas
+}
+
+/// A line with something in place of each such comma, so that it means the same in every notation.
+fn with_commas_as(replacement: &str, line: &str) -> String {
+    let mut plain = line.to_owned();
+    for at in unsure_commas(line).into_iter().rev() {
+        plain.replace_range(at..=at, replacement);
+    }
+    plain
 }
 
 /// The line with near misses of the language's words mended, and without what `trimmed` leaves out.

@@ -71,6 +71,7 @@ pub(super) const VALUES: &[Rewording] = &[
     ("max X", "largest(X)"),
     ("min X", "smallest(X)"),
     ("regular X", "is_regular(X)"),
+    ("round ( X , D )", "floor(X * 60^D + ½) / 60^D"),
     ("round X", "floor(X + ½)"),
     ("D ; E", "D;E"),
     ("; D", "0;D"),
