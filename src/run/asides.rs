@@ -3,9 +3,10 @@
 //! A value that is named is remembered, and shown only when a line of the working comes to use it. Each thing is
 //! shown once in a working. A function is opened only if a slip falls in it.
 
-use super::formula::{formula, operands, sum};
+use super::formula::{formula, has_slip_inside, operands, sum};
 use crate::machine::{Making, Reckoning};
 use crate::number::Number;
+use crate::phrase::phrase;
 use crate::report::Aside;
 
 /// So many named values are remembered, and so many asides are kept from being shown twice.
@@ -143,7 +144,9 @@ impl Asides {
         self.show_behind(reckoning);
         let mut aside = bare(&reckoning.value);
         aside.slipped_to = reckoning.slipped_to.as_ref().map(|wrong| wrong.used().clone());
-        if !matches!(reckoning.making, Making::Literal) {
+        if has_slip_inside(reckoning) {
+            aside.formula = Some(phrase![formula(reckoning), " as done"]);
+        } else if !matches!(reckoning.making, Making::Literal) {
             aside.formula = Some(formula(reckoning));
         }
         let last_operation = match &reckoning.making {

@@ -64,7 +64,19 @@ fn number(value: &Number) -> Written {
 }
 
 fn in_names(reckoning: &Reckoning) -> Written {
-    operation(reckoning, &in_names)
+    operation(reckoning, &as_used)
+}
+
+/// A part in which a slip was made stands as the number that the scribe had, since its words would not come to that.
+/// A name stays, for the line above has said what it is taken as.
+fn as_used(part: &Reckoning) -> Written {
+    let is_name = matches!(part.making, Making::Name(_) | Making::Column(..));
+    if (part.slipped_to.is_some() && !is_name) || has_slip_inside(part) { number(part.used()) } else { in_names(part) }
+}
+
+/// Whether it is a function whose own arithmetic went wrong, so that it does not have its true value.
+pub(super) fn has_slip_inside(reckoning: &Reckoning) -> bool {
+    matches!(&reckoning.making, Making::Call(_, Some(body)) if body.any(&|part| part.slipped_to.is_some()))
 }
 
 /// The last operation, with a given way to write its operands.

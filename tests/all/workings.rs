@@ -143,3 +143,20 @@ fn a_wrong_column_that_is_added_to_the_other_is_traced() {
     let spread = bundled_hypothesis("price").spread.unwrap().to_string();
     assert_eq!(spread, "The right column held 2 03 45 in place of 12 09, and that was added to the left.");
 }
+
+#[test]
+fn no_equals_sign_stands_between_unequal_things() {
+    let script = |step: &str| {
+        format!(
+            "define twice(n) = n * (2 instead of 3)\ntablet t\np\n24\nend\nhypothesis \"h\" on t row 1\n{step}\ncopy it to p\nend"
+        )
+    };
+    for (step, wanted, unwanted) in [
+        ("take 6 * (4 instead of 5)", "6 × 4 = 24", "6 × 5 = 6 × 4"),
+        ("take 6 * (4 instead of 2 + 3)", "6 × 4 = 24", "(2 + 3) = 6 × 4"),
+        ("take 4 + twice(10)", "4 + 20 = 24", "twice(10) = 4 + 20"),
+    ] {
+        let printed = output(&script(step));
+        assert!(printed.contains(wanted) && !printed.contains(unwanted), "{printed}");
+    }
+}
