@@ -110,6 +110,7 @@ impl Judged {
         self.text.restorations.append(&mut other.text.restorations);
         self.text.notes.append(&mut other.text.notes);
         self.text.problems.append(&mut other.text.problems);
+        self.text.numbers = self.text.numbers.or(other.text.numbers);
         self.text.measures = self.text.measures.take().or(other.text.measures);
         self.findings.append(&mut other.findings);
         self.doubts.append(&mut other.doubts);

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashSet};
 use serde::Serialize;
 
 use super::comparison::{Agreement, ComparedCell};
-use super::problem::Problem;
+use super::problem::{NumberCount, Problem};
 use crate::number::Number;
 use crate::phrase::Phrase;
 
@@ -25,6 +25,9 @@ pub struct CheckedText {
     pub tables: Vec<Stretch>,
     /// Its worked problems.
     pub problems: Vec<Problem>,
+    /// How many of the numbers outside its tables were read, if it has a worked problem.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub numbers: Option<NumberCount>,
     /// The system under which its measures were checked, if it has any.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub measures: Option<String>,

@@ -22,7 +22,7 @@ pub use explanation::{Coverage, Explanation, Slip};
 pub use figure::{Drawing, Figure, Point};
 pub use finding::{Blame, Carried, Doubt, Finding, Stage};
 pub use hypothesis::{Hypothesis, HypothesisCell, Verdict};
-pub use problem::{Problem, ProblemLine, ProblemStep};
+pub use problem::{IdleNumber, NumberCount, Problem, ProblemLine, ProblemStep};
 pub use table::{Entry, Table};
 pub use weighing::{WeighedProcedure, WeighedRow, Weighing};
 pub use working::{Aside, Label, Line, Working};

@@ -19,8 +19,37 @@ pub struct Problem {
     pub lines: Vec<ProblemLine>,
     /// Its steps, in order.
     pub steps: Vec<ProblemStep>,
+    /// How many numbers it has.
+    pub numbers: usize,
+    /// Those of them that had no part in any step.
+    pub idle: Vec<IdleNumber>,
     /// The problem as a program in one column, with a claim for each stated result.
     pub script: String,
+}
+
+/// A number of a [`Problem`] that no step uses or makes, so that nothing vouches for it.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct IdleNumber {
+    /// The label of its line.
+    pub row: String,
+    /// As its editor typed it.
+    pub text: String,
+    /// Its line among the problem's, and its bytes there.
+    #[serde(skip)]
+    pub(crate) line: usize,
+    #[serde(skip)]
+    pub(crate) bytes: Range<usize>,
+}
+
+/// The numbers of a text's prose, whether or not they stand in a problem.
+#[derive(Clone, Copy, Debug, Default, Serialize)]
+#[non_exhaustive]
+pub struct NumberCount {
+    /// How many there are.
+    pub all: usize,
+    /// How many had no part in any step.
+    pub idle: usize,
 }
 
 /// A line of a [`Problem`].

@@ -3,10 +3,12 @@
 use super::clauses::Clause;
 use super::formula::{Formula, Operand, Operation, length};
 use super::memory::Memory;
-use super::recipes::{Recipe, Slot};
-use super::step::{Evidence, Fault, Standing, are_alike, lacks_zero, runs_on};
+use super::parts::Wording;
+use super::recipes::{Recipe, Slot, is_in_relative_clause};
+use super::step::{
+    Evidence, Fault, Parts, Rival, Standing, are_alike, is_approximation, lacks_zero, places_apart, runs_on,
+};
 use super::tokens::{Figure, Token};
-use super::vocabulary::Meaning;
 use crate::number::Number;
 
 /// The right result is looked for among so many of the following numbers.
@@ -17,12 +19,30 @@ pub(super) struct Trial<'t> {
     pub memory: &'t Memory,
     pub clause: &'t Clause,
     pub has_break: bool,
+    /// Where the last step's words end.
+    pub start: usize,
 }
 
 pub(super) type Outcome = (Option<Formula>, Standing);
 
+/// Why an operand should be some other number. The weightier reasons come first.
+#[derive(PartialEq, PartialOrd)]
+struct Suspicion {
+    /// Whether nothing else in the clause is then left over.
+    is_whole: bool,
+    is_restored: bool,
+    stands_earlier: bool,
+    /// Whether that number is the last that the problem has had.
+    is_latest: bool,
+}
+
 fn unread(reason: &'static str) -> Outcome {
     (None, Standing::Unread(reason))
+}
+
+/// Whether an operand is blamed for a number that stands earlier in the problem.
+fn is_borne_out(outcome: &Outcome) -> bool {
+    matches!(&outcome.1, Standing::Wrong(fault) if fault.evidence == Evidence::StandsEarlier)
 }
 
 impl Trial<'_> {
@@ -32,7 +52,20 @@ impl Trial<'_> {
 
     /// What the words plainly say, if they name every operand.
     fn plain_recipe(&self) -> Option<&Recipe> {
-        if self.clause.recipes.is_explicit { self.clause.recipes.all.first() } else { None }
+        let recipes = &self.clause.recipes;
+        let lacks_reciprocal = |slot: &Slot| match slot {
+            Slot::Changed(at, Operation::Reciprocal) => {
+                self.figure(*at).and_then(|figure| figure.value.as_ref()).is_some_and(|value| !value.is_regular())
+            }
+            _ => false,
+        };
+        // The quotient that stands for such a product comes next.
+        let first = recipes.all.first().filter(|_| recipes.is_explicit)?;
+        if first.operation == Operation::Product && first.slots.iter().any(lacks_reciprocal) {
+            recipes.all.get(1)
+        } else {
+            Some(first)
+        }
     }
 
     fn plain_operands(&self) -> Option<Vec<Operand>> {
@@ -43,6 +76,41 @@ impl Trial<'_> {
         self.plain_recipe()
             .zip(self.plain_operands())
             .map_or(Vec::new(), |(recipe, operands)| Formula::all(&recipe.operation, &operands))
+    }
+
+    /// The plain formulas, with what the last result should have been in place of a wrong one.
+    fn formulas_from_right_result(&self) -> Vec<Formula> {
+        let Some(recipe) = self.plain_recipe() else { return Vec::new() };
+        let is_sound = |operand: &Operand| !operand.is_mended || operand.token.is_none_or(|at| at < self.start);
+        let formulas = self.memory.formulas(recipe, self.tokens);
+        formulas.filter(|formula| formula.mendings() > 0 && formula.operands.iter().all(is_sound)).collect()
+    }
+
+    /// What of the clause a formula uses, and what it leaves over. `result` is the token that is taken for its result.
+    pub fn parts(&self, formula: &Formula, result: Option<usize>) -> Parts {
+        let mut plain_operands = Vec::new();
+        for slot in self.clause.recipes.all.first().iter().flat_map(|recipe| &recipe.slots) {
+            if let Slot::Token(at) | Slot::Changed(at, _) = slot
+                && *at >= self.start
+            {
+                plain_operands.push(*at);
+            }
+        }
+        // Of two results that stand together, each is only its own step's.
+        let end = self.clause.after.max(self.start);
+        let wording = Wording {
+            tokens: self.tokens,
+            memory: self.memory,
+            range: self.start..end,
+            verb: self.clause.verb,
+            result,
+            plain_operands,
+        };
+        wording.parts(formula)
+    }
+
+    fn left_over(&self, formula: &Formula) -> Vec<usize> {
+        self.parts(formula, self.clause.result).left_over
     }
 
     pub fn outcome(&self) -> Outcome {
@@ -56,32 +124,63 @@ impl Trial<'_> {
             };
         }
         let Some(written) = &result.value else { return unread("its result is not a number") };
-        if let Some(outcome) = self.confirmed(at, result, written) {
-            return self.with_miscopied_operand(&outcome, written).unwrap_or(outcome);
+        let true_formulas = self.true_formulas(result, written);
+        let whole = true_formulas.iter().filter(|(_, formula)| self.left_over(formula).is_empty());
+        if let Some((_, formula)) = whole.min_by_key(|(mendings, _)| *mendings) {
+            return (Some(formula.clone()), self.standing_of(formula, at, result, written));
         }
-        let formulas = self.plain_formulas();
+        let outcome = self.blamed(at, result, written);
+        // A number is not miscopied for one that stands beside it in the clause, and that serves as it is.
+        let is_beside = |fault: &Fault| {
+            let mut operands = true_formulas.iter().flat_map(|(_, formula)| &formula.operands);
+            operands.any(|operand| {
+                operand.value == fault.right && !operand.is_mended && operand.token.is_some_and(|at| at >= self.start)
+            })
+        };
+        let is_settled = match &outcome.1 {
+            Standing::Wrong(fault) if fault.token == at => are_alike(&fault.written, &fault.right),
+            Standing::Wrong(fault) => !is_beside(fault),
+            _ => false,
+        };
+        if is_settled {
+            return outcome;
+        }
+        // A reading that is true but for one written number shows that number to be miscopied.
+        if let Some(miscopied) = true_formulas.iter().find_map(|(_, formula)| self.with_miscopied_number(formula)) {
+            return miscopied;
+        }
+        match true_formulas.into_iter().next() {
+            Some((_, formula)) if self.clause.is_announced => (Some(formula), Standing::LeftOver),
+            _ => outcome,
+        }
+    }
+
+    /// The step, where no reading of it is true as it stands.
+    fn blamed(&self, at: usize, result: &Figure, written: &Number) -> Outcome {
+        let mut formulas = self.plain_formulas();
+        formulas.extend(self.formulas_from_right_result());
+        formulas.sort_by_key(|formula| places_apart(&formula.value, written).min(2));
         if !self.clause.is_announced
             && !formulas.iter().any(|formula| {
                 (length(&formula.value) > 1 && are_alike(&formula.value, written)) || runs_on(written, &formula.value)
             })
         {
-            let mended = if length(written) > 1 { self.operand_at_fault(written) } else { None };
+            let mended = if length(written) > 1 && !self.memory.has(written) {
+                self.operand_at_fault(written).filter(is_borne_out)
+            } else {
+                None
+            };
             return mended.unwrap_or_else(|| self.unstated());
         }
         if self.plain_operands().is_none() {
             return self.with_lost_operand(written).unwrap_or_else(|| unread(self.why_unread()));
         }
         let fault = |formula: &Formula| {
-            let fault =
-                Fault { token: at, written: written.clone(), right: formula.value.clone(), evidence: Evidence::None };
+            let rival = self.rival(formula, written);
+            let fault = Fault { rival, ..Fault::new(at, written, &formula.value, Evidence::None) };
             (Some(formula.clone()), Standing::Wrong(fault))
         };
-        let ahead: Vec<&Number> = self.tokens[at + 1..]
-            .iter()
-            .take(8 * NUMBERS_AHEAD)
-            .filter_map(|token| token.figure()?.value.as_ref())
-            .take(NUMBERS_AHEAD)
-            .collect();
+        let ahead = self.numbers_from(at + 1);
         let is_alike = |formula: &&Formula| {
             are_alike(&formula.value, written)
                 || (result.has_restoration() && result.reading.agrees_with(&formula.value))
@@ -89,27 +188,84 @@ impl Trial<'_> {
         if let Some(formula) = formulas.iter().filter(is_alike).find(|formula| ahead.contains(&&formula.value)) {
             return fault(formula);
         }
-        if let Some(outcome) = self.operand_at_fault(written) {
+        // Where the result is the editor's own, it is the last thing to be held against the clay.
+        let is_restored =
+            result.has_restoration() && formulas.iter().any(|formula| result.reading.agrees_with(&formula.value));
+        if !is_restored && let Some(outcome) = self.operand_at_fault(written) {
             return outcome;
         }
         let is_ahead = |formula: &&Formula| ahead.contains(&&formula.value);
-        match formulas.iter().find(is_alike).or(formulas.iter().find(is_ahead)).or(formulas.first()) {
+        let likest =
+            formulas.iter().find(|formula| are_alike(&formula.value, written)).or(formulas.iter().find(is_alike));
+        match likest.or(formulas.iter().find(is_ahead)).or(formulas.first()) {
             Some(formula) => fault(formula),
-            None => unread("its operands have no exact result, so it may be an approximation"),
+            None => self
+                .with_other_operand(written)
+                .unwrap_or_else(|| unread("its operands have no exact result, so it may be an approximation")),
         }
     }
 
-    /// A step may be true of the last result, and yet the text repeats that wrongly as its operand.
-    fn with_miscopied_operand(&self, confirmed: &Outcome, result: &Number) -> Option<Outcome> {
-        let (Some(formula), Standing::Agrees) = confirmed else { return None };
-        let is_used = |operand: &Operand| formula.operands.iter().any(|used| used.token == operand.token);
-        if self.plain_operands()?.iter().all(is_used) {
+    /// A step that has no exact result, with the operand that its result calls for, unless the result is an approximation.
+    fn with_other_operand(&self, result: &Number) -> Option<Outcome> {
+        let (operation, mut operands) = (&self.plain_recipe()?.operation, self.plain_operands()?);
+        let is_new = |operand: &Operand| {
+            let figure = operand.token.filter(|&at| at >= self.start).and_then(|at| self.figure(at));
+            figure.is_some_and(|figure| figure.edited.is_none()) && self.memory.last_result() != Some(&operand.value)
+        };
+        let index = operands.iter().rposition(is_new)?;
+        let Operand { value: written, token, .. } = operands[index].clone();
+        let right = operation.called_for(result, &operands, index).into_iter().next()?;
+        if is_approximation(&written, &right) {
             return None;
         }
-        let mended = self.operand_at_fault(result)?;
-        let Standing::Wrong(fault) = &mended.1 else { return None };
-        let follows_result = self.tokens[fault.token.checked_sub(1)?].is(&Meaning::Result);
-        if follows_result && self.memory.recalled().first() == Some(&fault.right) { Some(mended) } else { None }
+        operands[index] = Operand::mended(right.clone(), token);
+        let formula = Formula::all(operation, &operands).into_iter().find(|formula| formula.value == *result)?;
+        Some((Some(formula), Standing::Wrong(Fault::new(token?, &written, &right, Evidence::OnlyResult))))
+    }
+
+    /// A formula that is true of an earlier number, with the blame on the one number that is written in its place.
+    fn with_miscopied_number(&self, formula: &Formula) -> Option<Outcome> {
+        let [token] = self.left_over(formula)[..] else { return None };
+        let written = self.figure(token)?.value.as_ref()?;
+        let mut formula = formula.clone();
+        let is_unwritten =
+            |operand: &Operand| operand.made_by.is_none() && operand.token.is_none_or(|at| at < self.start);
+        let is_last = |operand: &Operand| self.memory.last_result() == Some(&operand.value);
+        let operands = &formula.operands;
+        let replaced = operands.iter().position(|operand| is_unwritten(operand) && are_alike(&operand.value, written));
+        let replaced = replaced.or(operands.iter().position(|operand| is_unwritten(operand) && is_last(operand)));
+        let right = match replaced {
+            Some(index) => {
+                formula.operands[index] = Operand::mended(operands[index].value.clone(), Some(token));
+                &formula.operands[index].value
+            }
+            None if formula.operation == Operation::Quotient => &operands[1].value,
+            // It may also be an operand that is said twice, and wrongly the first time.
+            None => &operands.iter().find(|operand| length(written) > 1 && are_alike(&operand.value, written))?.value,
+        };
+        let is_spare = |at: usize| {
+            formula.tokens().all(|used| used != at) && self.figure(at).is_some_and(|figure| figure.may_be(right))
+        };
+        let is_in_clause = (self.start..self.clause.verb).any(is_spare);
+        if right == written || (replaced.is_some() && is_in_clause) || is_in_relative_clause(self.tokens, token) {
+            return None;
+        }
+        let fault = Fault::new(token, written, right, Evidence::StandsEarlier);
+        Some((Some(formula), Standing::Wrong(fault)))
+    }
+
+    /// An operand that stands nowhere earlier, and that one small slip would set right.
+    fn rival(&self, formula: &Formula, result: &Number) -> Option<Rival> {
+        let mut rivals = Vec::new();
+        for (index, operand) in formula.operands.iter().enumerate() {
+            let Some(token) = operand.token.filter(|&at| at >= self.start && !self.memory.has(&operand.value)) else {
+                continue;
+            };
+            let called_for = formula.operation.called_for(result, &formula.operands, index);
+            let right = called_for.into_iter().find(|right| are_alike(right, &operand.value));
+            rivals.extend(right.map(|right| Rival { token, right }));
+        }
+        rivals.into_iter().next()
     }
 
     fn why_unread(&self) -> &'static str {
@@ -122,8 +278,27 @@ impl Trial<'_> {
         }
     }
 
+    /// The step, where it states no result. If what it comes to is found nowhere, and a later number is what it would
+    /// come to with an earlier number for its operand, that operand is miscopied.
     fn unstated(&self) -> Outcome {
-        (self.plain_formulas().into_iter().next(), Standing::Unstated)
+        let formulas = self.plain_formulas();
+        let ahead = self.numbers_from(self.clause.after);
+        if !formulas.iter().any(|formula| ahead.contains(&&formula.value)) {
+            let is_unknown =
+                |outcome: &Outcome| matches!(&outcome.1, Standing::Wrong(fault) if !self.memory.has(&fault.written));
+            let news = ahead.iter().filter(|number| length(number) > 1 && !self.memory.has(number));
+            let mut mended = news.filter_map(|number| self.operand_at_fault(number));
+            if let Some(outcome) = mended.find(|outcome| is_borne_out(outcome) && is_unknown(outcome)) {
+                return outcome;
+            }
+        }
+        (formulas.into_iter().next(), Standing::Unstated)
+    }
+
+    /// The next few numbers, from this token on.
+    fn numbers_from(&self, at: usize) -> Vec<&Number> {
+        let tokens = self.tokens.iter().skip(at).take(8 * NUMBERS_AHEAD);
+        tokens.filter_map(|token| token.figure()?.value.as_ref()).take(NUMBERS_AHEAD).collect()
     }
 
     fn without_result(&self) -> Outcome {
@@ -135,33 +310,35 @@ impl Trial<'_> {
         }
     }
 
-    /// The step as it is true, with the fewest numbers mended: by the editor, or for an error that is already known.
-    fn confirmed(&self, at: usize, result: &Figure, written: &Number) -> Option<Outcome> {
-        let mut best: Option<(usize, Formula)> = None;
+    /// Each reading that gives the result, with how many of its numbers are mended: by the editor, or for an error that
+    /// is already known. The list ends with the first that needs no mending and leaves nothing over.
+    fn true_formulas(&self, result: &Figure, written: &Number) -> Vec<(usize, Formula)> {
+        let mut found: Vec<(usize, Formula)> = Vec::new();
+        let mut has_whole = false;
         for recipe in &self.clause.recipes.all {
             let is_recalled = recipe.slots.contains(&Slot::Recalled);
             // With a free choice of operands, a short number comes out by chance.
-            if is_recalled && (best.is_some() || !self.clause.is_announced || self.has_free_choice(recipe, written)) {
+            if is_recalled && (has_whole || !self.clause.is_announced || self.has_free_choice(recipe, written)) {
                 continue;
             }
             for formula in self.memory.formulas(recipe, self.tokens) {
                 let is_as_written = formula.value == *written
                     || result.others.contains(&formula.value)
-                    || lacks_zero(written, &formula.value);
-                let mendings = formula.mendings() + usize::from(!is_as_written);
-                if (is_as_written || result.edited.as_ref() == Some(&formula.value))
-                    && best.as_ref().is_none_or(|(least, _)| mendings < *least)
-                {
-                    best = Some((mendings, formula));
+                    || lacks_zero(written, &formula.value)
+                    || result.has_signs_of(&formula.value);
+                if !is_as_written && result.edited.as_ref() != Some(&formula.value) {
+                    continue;
                 }
-                if best.as_ref().is_some_and(|(least, _)| *least == 0) {
-                    break;
+                let mendings = formula.mendings() + usize::from(!is_as_written);
+                let is_whole = self.left_over(&formula).is_empty();
+                has_whole |= is_whole;
+                found.push((mendings, formula));
+                if is_whole && mendings == 0 {
+                    return found;
                 }
             }
         }
-        let (_, formula) = best?;
-        let standing = self.standing_of(&formula, at, result, written);
-        Some((Some(formula), standing))
+        found
     }
 
     fn has_free_choice(&self, recipe: &Recipe, written: &Number) -> bool {
@@ -172,7 +349,7 @@ impl Trial<'_> {
 
     fn standing_of(&self, formula: &Formula, at: usize, result: &Figure, written: &Number) -> Standing {
         let wrong = |token: usize, written: &Number, right: &Number, evidence: Evidence| {
-            Standing::Wrong(Fault { token, written: written.clone(), right: right.clone(), evidence })
+            Standing::Wrong(Fault::new(token, written, right, evidence))
         };
         if result.edited.as_ref() == Some(&formula.value) {
             return wrong(at, written, &formula.value, Evidence::None);
@@ -203,42 +380,37 @@ impl Trial<'_> {
         let (operation, operands) = (&self.plain_recipe()?.operation, self.plain_operands()?);
         let has_no_result = Formula::all(operation, &operands).is_empty();
         let recalled = self.memory.recalled();
-        let mut best: Option<(u8, Outcome)> = None;
+        let last_result = operands.iter().position(|operand| self.memory.last_result() == Some(&operand.value));
+        let mut best: Option<(Suspicion, Outcome)> = None;
         for (index, operand) in operands.iter().enumerate() {
             let Some((token, figure)) = operand.token.and_then(|token| Some((token, self.figure(token)?))) else {
                 continue;
             };
-            let others: Vec<Number> = operands
-                .iter()
-                .enumerate()
-                .filter(|(other, _)| *other != index)
-                .map(|(_, other)| other.value.clone())
-                .collect();
-            let called_for = operation.undone(result, &others, index == 0);
-            let is_restored = |right: &Number| figure.has_restoration() && figure.reading.agrees_with(right);
-            for right in recalled
-                .iter()
-                .chain(&called_for)
-                .filter(|right| are_alike(right, &operand.value) || is_restored(right))
-            {
+            // The last step vouches for its own result, and that an earlier number would serve is chance.
+            let is_vouched_for = last_result == Some(index)
+                && self.memory.error_in(&operand.value).is_none()
+                && !figure.has_restoration();
+            if is_vouched_for && !has_no_result {
+                continue;
+            }
+            let called_for = operation.called_for(result, &operands, index);
+            for right in recalled.iter().chain(&called_for) {
+                let is_restored = figure.has_restoration() && figure.reading.agrees_with(right);
                 let stands_earlier = recalled.contains(right);
-                // A number that the step before has made or confirmed is the least likely to be the wrong one.
-                let rank = 4 * u8::from(is_restored(right))
-                    + 2 * u8::from(stands_earlier)
-                    + u8::from(recalled.first() == Some(right));
-                if !(stands_earlier || has_no_result || is_restored(right))
-                    || best.as_ref().is_some_and(|(known, _)| *known >= rank)
-                {
+                if !is_restored && !(are_alike(right, &operand.value) && (stands_earlier || has_no_result)) {
                     continue;
                 }
                 let mut mended = operands.clone();
-                mended[index] = Operand { value: right.clone(), token: Some(token), is_mended: true };
-                if let Some(formula) =
-                    Formula::all(operation, &mended).into_iter().find(|formula| formula.value == *result)
-                {
+                mended[index] = Operand::mended(right.clone(), Some(token));
+                let mut formulas = Formula::all(operation, &mended).into_iter();
+                let Some(formula) = formulas.find(|formula| formula.value == *result) else { continue };
+                let is_whole = self.left_over(&formula).is_empty();
+                let is_latest = recalled.first() == Some(right);
+                let suspicion = Suspicion { is_whole, is_restored, stands_earlier, is_latest };
+                if best.as_ref().is_none_or(|(known, _)| *known < suspicion) {
                     let evidence = if stands_earlier { Evidence::StandsEarlier } else { Evidence::OnlyResult };
-                    let fault = Fault { token, written: operand.value.clone(), right: right.clone(), evidence };
-                    best = Some((rank, (Some(formula), Standing::Wrong(fault))));
+                    let fault = Fault::new(token, &operand.value, right, evidence);
+                    best = Some((suspicion, (Some(formula), Standing::Wrong(fault))));
                 }
             }
         }
@@ -256,12 +428,12 @@ impl Trial<'_> {
             if let Slot::Token(at) = *slot
                 && self.tokens[at..self.clause.verb].iter().all(|token| !token.is_break())
             {
-                operands.push(Operand { value: self.figure(at)?.value.clone()?, token: Some(at), is_mended: false });
+                operands.push(Operand::new(self.figure(at)?.value.clone()?, Some(at)));
             }
         }
         let others: Vec<Number> = operands.iter().map(|operand| operand.value.clone()).collect();
         let number = recipe.operation.undone(result, &others, true)?;
-        operands.insert(0, Operand { value: number.clone(), token: None, is_mended: false });
+        operands.insert(0, Operand::new(number.clone(), None));
         let formula =
             Formula::all(&recipe.operation, &operands).into_iter().find(|formula| formula.value == *result)?;
         Some((Some(formula), Standing::Lost { number, is_operand: true }))

@@ -24,14 +24,6 @@ pub(super) struct Clause {
     pub is_tentative: bool,
 }
 
-pub(super) fn is_verb(token: &Token) -> bool {
-    use Meaning::*;
-    matches!(
-        token.meaning(),
-        Some(Multiply | Square | Detach | Add | Heap | Subtract | Halve | Double | Times(_) | Take)
-    )
-}
-
 fn announces(token: &Token) -> bool {
     matches!(token.meaning(), Some(Meaning::Result | Meaning::Give | Meaning::Put))
 }
@@ -52,7 +44,9 @@ impl Zone<'_> {
 
     /// The step whose result follows these verbs.
     fn clause(&self, after: usize, recipes: Recipes) -> Clause {
-        let start = after + usize::from(self.is_at(after, &Meaning::What));
+        // Late texts say "there remains 12", where old ones say "12 remains".
+        let is_led_in = self.is_at(after, &Meaning::Result) && self.is_number(after + 1);
+        let start = after + usize::from(is_led_in || self.is_at(after, &Meaning::What));
         let at = self.past_nouns(start);
         let next = self.tokens.get(self.past_nouns(at + 1));
         let is_seen = next.is_some_and(announces);
@@ -61,7 +55,7 @@ impl Zone<'_> {
             self.is_number(at + 1) && self.tokens[at].figure().is_some_and(|figure| figure.fraction.is_some());
         let is_result = self.is_number(at) && !opens_step && (at == start || is_seen || at == start + 1);
         let is_used = next.is_some_and(|next| {
-            is_verb(next)
+            next.is_verb()
                 || matches!(
                     next.meaning(),
                     Some(Meaning::To | Meaning::By | Meaning::From | Meaning::And | Meaning::Which | Meaning::Over)
@@ -84,15 +78,22 @@ impl Zone<'_> {
     /// The step that the word after this zone makes, if any.
     pub fn step(&self) -> Option<Clause> {
         let at = self.range.end;
-        // "Which you have multiplied" is no order.
+        // "Which you have multiplied" is no order, and nor is "it is not detached".
+        if self.tokens[at].is_verb() && at > 0 && self.tokens[at - 1].is(&Meaning::Not) {
+            return None;
+        }
         if at > 0 && self.tokens[at - 1].is(&Meaning::Which) && !self.tokens[at].is(&Meaning::Igi) {
             return None;
         }
         let recipes = match self.tokens[at].meaning() {
+            // "What times what shall I go, that it be 16?" asks for a root, and the next step shows it.
+            Some(Meaning::Multiply) if self.asks_for_factors() => return None,
             Some(Meaning::Multiply) => self.product(),
             Some(Meaning::Square) => self.square(),
             Some(Meaning::Detach) => self.reciprocal()?,
-            Some(Meaning::Add) => self.binary(&Operation::Sum),
+            Some(Meaning::Add) => self.terms_of(&Operation::Sum),
+            Some(Meaning::AddOrDouble) => self.sum_or_double(),
+            Some(Meaning::Less) => self.last(&Meaning::From).map(|_| self.terms_of(&Operation::Difference))?,
             Some(Meaning::Heap) => self.heap()?,
             Some(Meaning::Subtract) => self.difference(),
             Some(Meaning::Exceed) => return self.excess(),
@@ -108,7 +109,29 @@ impl Zone<'_> {
             None if self.is_number(at) => return self.bare_result(),
             _ => return None,
         };
-        Some(self.clause(at + 1, recipes))
+        Some(self.clause(at + 1, self.with_changes(recipes)))
+    }
+
+    /// A sum or a difference of two terms, or of as many as "and" joins.
+    fn terms_of(&self, operation: &Operation) -> Recipes {
+        self.several(operation).unwrap_or_default().then(self.binary(operation))
+    }
+
+    /// `TAB` adds one number to another. Alone, with "times", or with "to 2", it may multiply.
+    fn sum_or_double(&self) -> Recipes {
+        match self.governed() {
+            Some(at) if self.says_two(at) => self.double().or(self.binary(&Operation::Sum)),
+            Some(at) if self.preposition_of(at) != Some(&Meaning::By) => self.terms_of(&Operation::Sum),
+            None if self.last(&Meaning::And).is_some() || self.last(&Meaning::To).is_some() => {
+                self.terms_of(&Operation::Sum)
+            }
+            _ => self.double(),
+        }
+    }
+
+    fn asks_for_factors(&self) -> bool {
+        self.last(&Meaning::By)
+            .is_some_and(|by| by > 0 && self.is_at(by - 1, &Meaning::What) && self.is_at(by + 1, &Meaning::What))
     }
 
     fn is_governed(&self, at: usize) -> bool {
@@ -126,8 +149,8 @@ impl Zone<'_> {
     fn product(&self) -> Recipes {
         let recipes = self.binary(&Operation::Product);
         // Late texts "lift" one number from another.
-        if self.governed().is_some_and(|at| self.tokens[at - 1].is(&Meaning::From)) {
-            return Recipes { is_explicit: false, ..recipes }.or(self.binary(&Operation::Difference));
+        if self.governed().is_some_and(|at| self.preposition_of(at) == Some(&Meaning::From)) {
+            return self.terms_of(&Operation::Difference);
         }
         match self.fraction() {
             Some((fraction, at)) if self.figure(at).is_some_and(|figure| figure.is_part || figure.value.is_none()) => {
@@ -158,7 +181,7 @@ impl Zone<'_> {
     }
 
     fn reciprocal(&self) -> Option<Recipes> {
-        if self.last(&Meaning::Not).is_some() {
+        if self.last(&Meaning::Not) > self.last(&Meaning::Igi) {
             return None;
         }
         match self.last(&Meaning::Igi) {
@@ -175,17 +198,23 @@ impl Zone<'_> {
     fn heap(&self) -> Option<Recipes> {
         let joined = self.joined();
         let mut recipes = Recipes { all: Vec::new(), is_explicit: joined.len() > 1 && !self.has_break() };
-        let numbers: Vec<Slot> = self.numbers().into_iter().map(Slot::Token).collect();
+        let numbers: Vec<Slot> = self.terms().into_iter().map(Slot::Token).collect();
         if joined.len() > 1 {
             recipes.add(&Operation::Sum, &joined);
-            if numbers.len() > joined.len() {
-                recipes.add(&Operation::Sum, &numbers);
+            for count in 2..=numbers.len() {
+                recipes.add(&Operation::Sum, &numbers[numbers.len() - count..]);
+            }
+            // A first term that only repeats the last result is not counted twice.
+            let value = |at: usize| self.tokens[at].figure().and_then(|figure| figure.value.as_ref());
+            let is_repeated = |last: usize| self.terms().first().is_some_and(|&first| value(first) == value(last));
+            if let Some(last) = self.last_result.filter(|&last| !self.has_break() && !is_repeated(last)) {
+                recipes.add(&Operation::Sum, &[&[Slot::Token(last)], &numbers[..]].concat());
             }
             return Some(recipes.or(self.binary(&Operation::Sum)));
         }
         // As a noun it is "the sum", and the next verb's operand.
         let at = self.range.end;
-        if self.tokens.get(at + 1).is_some_and(is_verb) && !self.tokens[at].is_pointed {
+        if self.tokens.get(at + 1).is_some_and(Token::is_verb) && !self.tokens[at].is_pointed {
             return None;
         }
         if numbers.len() > 1 {
@@ -201,7 +230,7 @@ impl Zone<'_> {
 
     /// "Tear out a third" may give the third, or what is left.
     fn difference(&self) -> Recipes {
-        let difference = self.binary(&Operation::Difference);
+        let difference = self.terms_of(&Operation::Difference);
         match self.fraction() {
             Some((fraction, at)) if self.last(&Meaning::From).is_none() => {
                 let rest = self.part(&Operation::Times(&Number::ONE - &fraction), at);
@@ -270,7 +299,9 @@ impl Zone<'_> {
         // "Of X, Y is the root."
         let before = self.numbers().last().copied().filter(|&last| last + 1 == at && self.governed() != Some(last));
         let Some(result) = before else {
-            let is_repeated = self.last_result.is_some_and(|last| last + 1 == at) && !self.is_number(at + 1);
+            let answers_question = self.is_at(at.wrapping_sub(2), &Meaning::Root);
+            let is_repeated =
+                self.last_result.is_some_and(|last| last + 1 == at) && (answers_question || !self.is_number(at + 1));
             return (!is_repeated).then(|| Clause { is_tentative: true, ..self.clause(at + 1, self.roots(|_| false)) });
         };
         let zone = Zone { tokens: self.tokens, range: self.range.start..result, last_result: self.last_result };
@@ -320,6 +351,13 @@ impl Zone<'_> {
             recipes.is_explicit = product.is_explicit && self.is_at(factor - 1, &Meaning::By) && factor + 1 == result;
             recipes = recipes.or(product);
         }
+        if let [.., first, second] = numbers[..]
+            && second + 1 == result
+            && first + 2 == second
+            && self.is_at(first + 1, &Meaning::And)
+        {
+            recipes.add(&Operation::Sum, &[Slot::Token(first), Slot::Token(second)]);
+        }
         recipes.all.retain(|recipe| !recipe.slots.contains(&Slot::Recalled));
         recipes
     }
@@ -337,7 +375,7 @@ impl Zone<'_> {
         Some(Clause {
             verb: at,
             after: at + 1,
-            recipes: self.implied(result),
+            recipes: self.with_changes(self.implied(result)),
             result: Some(result),
             is_announced: true,
             is_tentative: false,
@@ -347,10 +385,19 @@ impl Zone<'_> {
     /// `igi 4-gal₂-bi 15` and `5 a-ra₂ 4 20`. If a verb follows, the number is that verb's.
     fn bare_result(&self) -> Option<Clause> {
         let at = self.range.end;
-        if self.tokens.get(self.past_nouns(at + 1)).is_some_and(|next| is_verb(next) || announces(next)) || at == 0 {
+        if self.tokens.get(self.past_nouns(at + 1)).is_some_and(|next| next.is_verb() || announces(next)) || at == 0 {
             return None;
         }
         if !self.tokens[at - 1].is_noun() && !self.is_number(at - 1) && !self.is_at(at - 1, &Meaning::Half) {
+            return None;
+        }
+        // "Two thirds, a half, a third" is a list.
+        if self.tokens[at].figure().is_some_and(|figure| figure.is_word) {
+            return None;
+        }
+        // "Half of 20 to 3" goes on to a verb, and 20 is no result.
+        let goes_on = self.tokens.get(at + 1).is_some_and(Token::is_preposition);
+        if goes_on && self.is_at(at - 1, &Meaning::Half) && !self.tokens[at - 1].is_pointed {
             return None;
         }
         let recipes = self.implied(at);
@@ -372,7 +419,7 @@ impl Zone<'_> {
             Meaning::Subtract => Meaning::Add,
             _ => return None,
         };
-        let second = (first.after..self.tokens.len()).take(MOST_NOUNS + 1).find(|&at| is_verb(&self.tokens[at]))?;
+        let second = (first.after..self.tokens.len()).take(MOST_NOUNS + 1).find(|&at| self.tokens[at].is_verb())?;
         let is_one = |token: &Token| token.figure().is_none_or(|figure| figure.value == Some(Number::ONE));
         if first.result.is_some()
             || !self.is_at(second, &opposite)

@@ -16,7 +16,7 @@ pub(super) enum Operation {
     Root,
     CubeRoot,
     Sum,
-    /// The first less the second.
+    /// The first less the others.
     Difference,
     /// Half, twice, a third of.
     Times(Number),
@@ -33,6 +33,18 @@ pub(super) struct Operand {
     pub token: Option<usize>,
     /// Whether it is not what stands there, but what should.
     pub is_mended: bool,
+    /// For an operand such as "half of 20", how it is made.
+    pub made_by: Option<Box<Formula>>,
+}
+
+impl Operand {
+    pub fn new(value: Number, token: Option<usize>) -> Operand {
+        Operand { value, token, is_mended: false, made_by: None }
+    }
+
+    pub fn mended(value: Number, token: Option<usize>) -> Operand {
+        Operand { is_mended: true, ..Operand::new(value, token) }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -75,10 +87,31 @@ impl Operation {
             (Operation::CubeRoot, [a]) => a.root(3),
             (Operation::Sum, _) => values.iter().cloned().reduce(|a, b| &a + &b),
             (Operation::Same, [a]) => Some(a.clone()),
-            (Operation::Difference, [a, b]) => Some(a - b),
+            (Operation::Difference, _) => values.iter().cloned().reduce(|a, b| &a - &b),
             (Operation::Times(factor), [a]) => Some(a * factor),
             _ => None,
         }
+    }
+
+    /// The numbers that would give a result in place of the operand at `index`. A term of a sum floats, so it has several.
+    pub fn called_for(&self, result: &Number, operands: &[Operand], index: usize) -> Vec<Number> {
+        let mut others = operands.to_vec();
+        others.remove(index);
+        let stated = Operand::new(result.clone(), None);
+        let undoing = match self {
+            Operation::Sum => Operation::Difference,
+            Operation::Difference if index == 0 => Operation::Sum,
+            Operation::Difference => {
+                others.insert(1, stated);
+                return Formula::all(self, &others).into_iter().map(|formula| formula.value).collect();
+            }
+            _ => {
+                let others: Vec<Number> = others.into_iter().map(|other| other.value).collect();
+                return self.undone(result, &others, index == 0).into_iter().collect();
+            }
+        };
+        others.insert(0, stated);
+        Formula::all(&undoing, &others).into_iter().map(|formula| formula.value).collect()
     }
 
     /// The operand that would give a result, where the others settle it.
@@ -86,6 +119,8 @@ impl Operation {
         let operand = match (self, others) {
             (Operation::Product, [other]) => result.checked_div(other)?,
             (Operation::Quotient, [divisor]) if is_first => result * divisor,
+            (Operation::Quotient, [dividend]) => dividend.checked_div(result)?,
+            (Operation::CubeRoot, []) => &(result * result) * result,
             (Operation::Reciprocal, []) => result.reciprocal()?,
             (Operation::Root, []) => result * result,
             (Operation::Square, []) => result.root(2).or_else(|| result.shifted(1).root(2))?,
@@ -127,6 +162,9 @@ impl Formula {
             operands.iter().zip(&shifts).map(|(operand, &shift)| operand.value.shifted(shift)).collect();
         let exact = operation.of(&values)?;
         if exact.sign() < 0 {
+            if operands.len() != 2 {
+                return None;
+            }
             let swapped: Vec<Operand> = operands.iter().rev().cloned().collect();
             return Formula::new(operation, &swapped, shifts.into_iter().rev().collect());
         }
@@ -143,6 +181,22 @@ impl Formula {
             _ => vec![vec![0; operands.len()]],
         };
         shifts.into_iter().filter_map(|shifts| Formula::new(operation, operands, shifts)).collect()
+    }
+
+    /// The operations that make its operands, as that of "half of 20" does.
+    pub fn inner(&self) -> impl Iterator<Item = &Formula> {
+        self.operands.iter().filter_map(|operand| operand.made_by.as_deref())
+    }
+
+    /// Its own operation, and those that make its operands.
+    pub fn operations(&self) -> impl Iterator<Item = &Operation> {
+        std::iter::once(self).chain(self.inner()).map(|formula| &formula.operation)
+    }
+
+    /// Where the numbers stand that go into it.
+    pub fn tokens(&self) -> impl Iterator<Item = usize> {
+        let formulas = std::iter::once(self).chain(self.inner());
+        formulas.flat_map(|formula| &formula.operands).filter_map(|operand| operand.token)
     }
 
     pub fn mendings(&self) -> usize {

@@ -1,18 +1,24 @@
 //! Writes the problems' part of a text's report.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 
-use super::grade::grade;
-use super::script::{script, search_script, working};
+use super::grade::{Footing, grade, left_over};
+use super::parts::idle_numbers;
+use super::reader::{Line, Reader, words_of};
+use super::script::script;
 use super::solver::solve;
 use super::step::{Fault, Standing, Step};
-use super::tokens::{Token, problems};
+use super::step_script::{search_script, working};
+use super::tokens::Token;
 use super::vocabulary::{Meaning, Vocabulary};
+use super::{bounds, cuts};
 use crate::check::judged::{Judged, remark};
 use crate::measure::System;
 use crate::number::Number;
 use crate::phrase::phrase;
-use crate::report::{Agreement, Carried, CheckedText, Finding, Problem, ProblemLine, ProblemStep};
+use crate::report::{
+    Agreement, Carried, CheckedText, Finding, IdleNumber, NumberCount, Problem, ProblemLine, ProblemStep,
+};
 use crate::tablet::{Reading, State, Text, TextLine, Token as LineToken, Word};
 
 /// Judges the lines that are in none of the tables that have been found so far.
@@ -22,22 +28,92 @@ pub(in crate::check) fn judge(text: &Text, so_far: &CheckedText, vocabulary: &Vo
     if !has_words || so_far.checked() == so_far.lines {
         return judged;
     }
-    // A line of a problem, such as `igi 4 15`, passes for a table of one line.
-    let tables = so_far.tables.iter().filter(|table| table.lines.len() > 1 || so_far.measures.is_some());
-    let taken: FxHashSet<&str> = tables.flat_map(|table| &table.lines).map(|line| line.row.as_str()).collect();
-    for tokens in problems(&text.lines, |line| taken.contains(line.label.as_str()), vocabulary, system) {
-        let steps = solve(&tokens);
-        let has_verb = |step: &Step| step.formula.is_some() && step.result.is_some() && step.verb != step.place();
-        let is_seen = |step: &Step| {
-            step.is_plain
-                && tokens.get(step.tokens.end).is_some_and(|next| next.is(&Meaning::Result) || next.is(&Meaning::Put))
-        };
-        if steps.iter().any(|step| has_verb(step) && (step.agrees() || is_seen(step))) {
-            let problem = ProblemJudge { judged: &mut judged, text, tokens: &tokens }.problem(&steps);
+    // A line of a problem, such as `igi 4 15`, passes for a line of a table. But it has no other beside it.
+    let mut tables_of_rows = FxHashMap::default();
+    for (index, table) in so_far.tables.iter().enumerate() {
+        tables_of_rows.extend(table.lines.iter().map(|line| (line.row.as_str(), index)));
+    }
+    let table_of = |index: usize| tables_of_rows.get(text.lines.get(index)?.label.as_str());
+    let is_taken = |index: usize| {
+        let has_neighbour =
+            [index.wrapping_sub(1), index + 1].into_iter().any(|other| table_of(other) == table_of(index));
+        table_of(index).is_some() && (so_far.measures.is_some() || has_neighbour)
+    };
+    let words: Vec<_> = text.lines.iter().map(words_of).collect();
+    let reader = Reader::new(&words, vocabulary, system);
+    let mut read = Vec::new();
+    for (index, (line, words)) in text.lines.iter().zip(words).enumerate() {
+        read.push((!is_taken(index)).then(|| reader.line(index, line, words)));
+    }
+    let mut solved = Vec::new();
+    for mut lines in bounds::problems(&text.lines, &read) {
+        if may_have_steps(&lines) {
+            cuts::settle(&mut lines, &reader);
+        }
+        let tokens = cuts::tokens_of(&lines);
+        solved.push((solve(&tokens), tokens));
+    }
+    if !solved.iter().any(|(steps, tokens)| steps.iter().any(|step| shows_a_problem(step, tokens))) {
+        return judged;
+    }
+    let mut numbers = NumberCount::default();
+    for (steps, tokens) in &solved {
+        let count = tokens.iter().filter_map(Token::figure).count();
+        numbers.all += count;
+        if steps.iter().any(|step| is_worked(step) || shows_a_problem(step, tokens)) {
+            let problem = ProblemJudge { judged: &mut judged, text, tokens }.problem(steps);
+            numbers.idle += problem.idle.len();
             judged.text.problems.push(problem);
+        } else {
+            numbers.idle += count;
         }
     }
+    judged.text.numbers = Some(numbers).filter(|_| !judged.text.problems.is_empty());
     judged
+}
+
+/// Whether some word of these lines is one that a working has, and a list of goods has not.
+fn may_have_steps(lines: &[Line]) -> bool {
+    let tokens = || lines.iter().flat_map(|line| &line.tokens);
+    tokens().any(|token| token.is_verb() || token.is(&Meaning::Root))
+        && tokens().any(|token| token.is_pointed || is_word_of_working(token))
+}
+
+fn is_word_of_working(token: &Token) -> bool {
+    use Meaning::*;
+    matches!(
+        token.meaning(),
+        Some(To | By | Igi | Half | Root | Result | You | Square | Halve | Heap | Times(_) | Exceed)
+    )
+}
+
+/// Whether a verb's step is worth reporting, in a text that has shown itself to have worked problems.
+fn is_worked(step: &Step) -> bool {
+    let is_judged = step.agrees() || (step.is_plain && step.standing == Standing::LeftOver);
+    is_judged && step.result != Some(step.verb)
+}
+
+/// Whether a step shows that its lines are a worked problem. A ledger has numbers, and words that look like verbs, and
+/// some of them will multiply by chance. But its numbers count things, and its words do not join them as a step's do.
+fn shows_a_problem(step: &Step, tokens: &[Token]) -> bool {
+    let (Some(formula), Some(result)) = (&step.formula, step.result) else { return false };
+    let is_seen = tokens.get(step.tokens.end).is_some_and(|next| next.is(&Meaning::Result) || next.is(&Meaning::Put));
+    if step.verb == result || !step.parts.left_over.is_empty() || !(step.agrees() || (step.is_plain && is_seen)) {
+        return false;
+    }
+    if is_seen && tokens[step.tokens.end].is(&Meaning::Result) {
+        return true;
+    }
+    let first = formula.tokens().min().unwrap_or(step.verb).min(step.verb);
+    let words = &tokens[first.saturating_sub(1)..=step.verb];
+    let counts_goods = |at: usize| tokens[at].figure().is_some_and(|figure| figure.has_unit);
+    let is_joined =
+        tokens[step.verb].is_pointed || words.iter().any(|token| is_word_of_working(token) || token.is(&Meaning::From));
+    step.is_plain
+        && is_joined
+        && result.abs_diff(step.verb) == 1
+        && !counts_goods(result)
+        && formula.operands.iter().all(|operand| operand.value != formula.value)
 }
 
 struct ProblemJudge<'j> {
@@ -52,12 +128,14 @@ impl<'j> ProblemJudge<'j> {
     }
 
     fn problem(&mut self, steps: &[Step]) -> Problem {
-        let true_steps = steps.iter().filter(|step| step.agrees()).count();
+        let true_steps = steps.iter().filter(|step| step.agrees() || step.standing == Standing::LeftOver).count();
         let mut agreements: Vec<Agreement> = Vec::new();
         for step in steps {
-            let agreement = self.agreement(step, true_steps);
+            let follows_doubt =
+                step.carried.as_ref().is_some_and(|(source, _)| matches!(agreements[*source], Agreement::Doubt(_)));
+            let agreement = self.agreement(step, Footing { true_steps, follows_doubt });
             if let (Some((source, flawless)), true) = (&step.carried, step.agrees()) {
-                self.carry(agreements[*source], step, flawless);
+                self.carry(agreements[*source], step, &flawless.value);
             }
             agreements.push(agreement);
         }
@@ -73,10 +151,18 @@ impl<'j> ProblemJudge<'j> {
             row: self.text.lines[first].label.clone(),
             lines: lines.collect(),
             steps: shown.map(|(step, agreement)| self.reported(step, *agreement, first)).collect(),
+            numbers: self.tokens.iter().filter_map(Token::figure).count(),
+            idle: idle_numbers(self.tokens, steps).into_iter().map(|at| self.idle(at, first)).collect(),
             script: script(steps, &agreements, self.tokens, &self.text.lines),
         };
         self.judged.table_scripts.push(self.occasions(steps, &agreements));
         problem
+    }
+
+    fn idle(&self, at: usize, first_line: usize) -> IdleNumber {
+        let token = &self.tokens[at];
+        let text = token.typed(&self.text.lines).into();
+        IdleNumber { row: self.line(at).label.clone(), text, line: token.line - first_line, bytes: token.range.clone() }
     }
 
     fn reported(&self, step: &Step, agreement: Agreement, first_line: usize) -> ProblemStep {
@@ -92,15 +178,22 @@ impl<'j> ProblemJudge<'j> {
                 .map(|fault| fault.right.clone())
                 .or(step.formula.as_ref().map(|formula| formula.value.clone())),
             agreement,
-            reason: if let Standing::Unread(reason) = step.standing { Some(reason.into()) } else { None },
+            reason: match step.standing {
+                Standing::Unread(reason) => Some(reason.into()),
+                Standing::LeftOver => Some(left_over(step, self.tokens, &self.text.lines)),
+                _ => None,
+            },
             line: place.line - first_line,
             bytes: place.range.clone(),
         }
     }
 
-    fn agreement(&mut self, step: &Step, true_steps: usize) -> Agreement {
+    fn agreement(&mut self, step: &Step, footing: Footing) -> Agreement {
         let line = self.line(step.place());
         match (&step.standing, &step.formula) {
+            (Standing::Wrong(fault), _) => self.accuse(step, fault, footing).unwrap_or(Agreement::Unread),
+            // Whatever the solver has made of a step, it is not confirmed while anything in its clause is left over.
+            _ if !step.parts.left_over.is_empty() => Agreement::Unread,
             (Standing::Agrees, _) => Agreement::Agrees,
             (Standing::AgreesWithoutZero, Some(formula)) => {
                 self.judged
@@ -116,14 +209,13 @@ impl<'j> ProblemJudge<'j> {
                 self.judged.text.restorations.push(restoration);
                 Agreement::Restored
             }
-            (Standing::Wrong(fault), _) => self.accuse(step, fault, true_steps).unwrap_or(Agreement::Unread),
             (Standing::Unstated, _) => Agreement::Unstated,
             _ => Agreement::Unread,
         }
     }
 
-    fn accuse(&mut self, step: &Step, fault: &Fault, true_steps: usize) -> Option<Agreement> {
-        let grade = grade(step, fault, self.tokens, true_steps)?;
+    fn accuse(&mut self, step: &Step, fault: &Fault, footing: Footing) -> Option<Agreement> {
+        let grade = grade(step, fault, self.tokens, &self.text.lines, footing)?;
         let reading = &self.tokens[fault.token].figure()?.reading;
         let column = if Some(fault.token) == step.result { step.formula.as_ref()?.operation.name() } else { "operand" };
         let mut finding = Finding::new(&self.text.name, &self.line(fault.token).label, column, reading, &fault.right);

@@ -3,7 +3,7 @@
 use super::formula::{Formula, Operand};
 use super::recipes::{Recipe, Slot};
 use super::step::lacks_zero;
-use super::tokens::Token;
+use super::tokens::{Figure, Token};
 use crate::number::Number;
 
 /// A word can name one of so many different earlier numbers.
@@ -47,6 +47,19 @@ impl Memory {
         self.known.iter().rev().take(REACH)
     }
 
+    /// Whether a number has stood in the problem before, or has been made by a step.
+    pub fn knows(&self, figure: &Figure) -> bool {
+        self.recent().any(|known| figure.may_be(&known.value))
+    }
+
+    pub fn has(&self, value: &Number) -> bool {
+        self.recent().any(|known| known.value == *value)
+    }
+
+    pub fn last_result(&self) -> Option<&Number> {
+        self.results.last()?.as_ref()
+    }
+
     /// The error that a number has in it, where it last stood.
     pub fn error_in(&self, value: &Number) -> Option<&(usize, Number)> {
         self.recent().find(|known| known.value == *value)?.error.as_ref()
@@ -73,6 +86,16 @@ impl Memory {
     }
 
     fn choices(&self, slot: &Slot, tokens: &[Token]) -> Vec<Operand> {
+        if let Slot::Changed(at, operation) = slot {
+            let mut changed = Vec::new();
+            for operand in self.choices(&Slot::Token(*at), tokens).into_iter().filter(|operand| !operand.is_mended) {
+                for formula in Formula::all(operation, &[operand]) {
+                    let value = formula.value.clone();
+                    changed.push(Operand { made_by: Some(Box::new(formula)), ..Operand::new(value, None) });
+                }
+            }
+            return changed;
+        }
         let token = if let Slot::Token(at) = slot { Some(*at) } else { None };
         let figure = token.and_then(|at| tokens[at].figure());
         let result = |back: usize| self.results.iter().rev().nth(back).cloned().flatten();
@@ -85,24 +108,25 @@ impl Memory {
             Slot::Value(value) => vec![value.clone()],
             Slot::Earlier(back) => result(*back).into_iter().collect(),
             Slot::Recalled => self.recalled(),
+            Slot::Changed(..) => Vec::new(),
         };
         let mut mended: Vec<Number> = figure.and_then(|figure| figure.edited.clone()).into_iter().collect();
         if *slot != Slot::Recalled
             && let Some(first) = written.first().cloned()
         {
             mended.extend(self.error_in(&first).map(|(_, right)| right.clone()));
-            written.extend(self.recent().map(|known| &known.value).find(|known| lacks_zero(&first, known)).cloned());
+            let is_spelt_so = |known: &&Number| {
+                lacks_zero(&first, known)
+                    || (**known != first && figure.is_some_and(|figure| figure.has_signs_of(known)))
+            };
+            written.extend(self.recent().map(|known| &known.value).find(is_spelt_so).cloned());
         }
         // What is partly lost is the last number that fits what is left.
         if let Some(figure) = figure.filter(|figure| figure.reading.has_loss()) {
             written.extend(self.recalled().into_iter().find(|known| figure.reading.agrees_with(known)));
         }
-        let operand = |value: Number, is_mended: bool| Operand { value, token, is_mended };
-        written
-            .into_iter()
-            .map(|value| operand(value, false))
-            .chain(mended.into_iter().map(|value| operand(value, true)))
-            .collect()
+        let written = written.into_iter().map(|value| Operand::new(value, token));
+        written.chain(mended.into_iter().map(|value| Operand::mended(value, token))).collect()
     }
 
     /// Every list of operands that a recipe can have. The first is as they are written.

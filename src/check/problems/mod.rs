@@ -1,26 +1,37 @@
 //! Checks worked problems in prose.
 //!
-//! `tokens` reads a text's words by the `vocabulary`, and cuts it into problems. `clauses` finds each verb, the number
-//! that is its result, and the few ways in which its own clause can give it operands. `solver` goes through a problem
-//! step by step: it works each way out (`formula`) from the numbers in its `memory`, and if none gives the result, `blame` asks which one number would have to
-//! be different. `grade` decides between a finding and a doubt, and `judge` writes the report. `script` writes the
-//! problem in the language, at the sizes that `scales` finds for its floating numbers.
+//! `reader` turns a text's lines into `tokens` by the `vocabulary`, `bounds` parts them into problems, and `cuts` decides
+//! where numbers end if only spaces part them. `clauses` finds each verb, the number that is its result, and the few
+//! `recipes` by which its own clause can give it operands. `solver` goes through a problem `step` by step: it works each
+//! recipe out (`formula`) from the numbers in its `memory`, and if none gives the result, `blame` asks which one number
+//! would have to be different. `parts` holds the rule that nothing in a clause may be left over. `grade` decides between
+//! a finding and a doubt, and `judge` writes the report, with a `step_script` for each search.
+//!
+//! `script` writes the whole problem in the language. `binding` says where each operand comes from, `names` what the
+//! text calls it, and `scales` at what size its floating numbers must be taken.
 //!
 //! Take `10 a-na 12 i-ši-ma 3 i-li₂ 2 a-na 4.30 i-ši-ma 9 i-li₂`. The first verb has 10 and 12, which give 2, and no other
 //! number of the problem in place of either gives 3. So the result is wrong. The next step goes on from 2, so the scribe
 //! had it right and wrote it wrong.
 
+mod binding;
 mod blame;
+mod bounds;
 mod clauses;
+mod cuts;
 mod formula;
 mod grade;
 mod judge;
 mod memory;
+mod names;
+mod parts;
+mod reader;
 mod recipes;
 mod scales;
 mod script;
 mod solver;
 mod step;
+mod step_script;
 mod tokens;
 mod vocabulary;
 

@@ -14,6 +14,8 @@ const MOST_NUMBERS: usize = 3;
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Slot {
     Token(usize),
+    /// What a word before the number makes of it, as in "half of 20".
+    Changed(usize, Operation),
     /// The last result.
     It,
     /// The result so many before the last.
@@ -49,6 +51,17 @@ impl Recipes {
         }
     }
 
+    /// Where the first operand stands that the words plainly give.
+    pub fn first_token(&self) -> Option<usize> {
+        let token = |slot: &Slot| if let Slot::Token(at) | Slot::Changed(at, _) = slot { Some(*at) } else { None };
+        self.all.first()?.slots.iter().filter_map(token).min()
+    }
+
+    /// These recipes and then the others, or just the others if there are none.
+    pub fn then(self, other: Recipes) -> Recipes {
+        if self.all.is_empty() { other } else { self.or(other) }
+    }
+
     pub fn or(mut self, other: Recipes) -> Recipes {
         for recipe in other.all {
             self.add(&recipe.operation, &recipe.slots);
@@ -65,8 +78,15 @@ pub(super) struct Zone<'z> {
     pub last_result: Option<usize>,
 }
 
-fn is_preposition(token: &Token) -> bool {
-    matches!(token.meaning(), Some(Meaning::To | Meaning::By | Meaning::From | Meaning::Over))
+/// Whether the number here only helps to name another, as the 27 of "2, which you added to 27" does.
+pub(super) fn is_in_relative_clause(tokens: &[Token], at: usize) -> bool {
+    const LONGEST: usize = 6;
+    let before = at - usize::from(at > 0 && tokens[at - 1].is_preposition());
+    let words = tokens[at + 1..].iter().take(LONGEST);
+    let mut clause = words.take_while(|token| token.is_noun() || token.is(&Meaning::Over));
+    before > 0
+        && tokens[before - 1].is(&Meaning::Which)
+        && clause.any(|token| matches!(token.meaning(), Some(Meaning::Did(_))))
 }
 
 impl Zone<'_> {
@@ -88,7 +108,62 @@ impl Zone<'_> {
     }
 
     pub fn numbers(&self) -> Vec<usize> {
-        self.whole().filter(|&at| self.tokens[at].figure().is_some()).collect()
+        let is_number = |&at: &usize| self.tokens[at].figure().is_some() && !is_in_relative_clause(self.tokens, at);
+        self.whole().filter(is_number).collect()
+    }
+
+    /// The word or the fraction before this number that changes it, and how: "half of", "a third of", `IGI`.
+    fn change_of(&self, at: usize) -> Option<(usize, Operation)> {
+        let mut word = at.checked_sub(1).filter(|word| self.whole().contains(word))?;
+        if self.tokens[word].is(&Meaning::Which) && word > self.whole().start {
+            word -= 1;
+        }
+        let operation = match (self.tokens[word].meaning(), self.figure(word)) {
+            (Some(Meaning::Half), _) => Operation::Times(Number::HALF),
+            (Some(Meaning::Igi), _) if word + 1 == at => Operation::Reciprocal,
+            (_, Some(figure)) if word + 1 == at => Operation::Times(figure.fraction.clone()?),
+            _ => return None,
+        };
+        Some((word, operation))
+    }
+
+    /// The numbers that can be operands of a verb that takes two or more. A fraction of one of them is not.
+    pub fn terms(&self) -> Vec<usize> {
+        let mut numbers = self.numbers();
+        numbers.retain(|&at| self.figure(at + 1).is_none() || self.change_of(at + 1).is_none());
+        numbers
+    }
+
+    /// Where a term begins: at its number, or at the word that changes it.
+    fn start_of(&self, term: usize) -> usize {
+        self.change_of(term).map_or(term, |(word, _)| word)
+    }
+
+    /// The recipes with "half of 20" and the like in place of the bare number, followed by the recipes as they are.
+    pub fn with_changes(&self, recipes: Recipes) -> Recipes {
+        let mut changed = Recipes { all: Vec::new(), is_explicit: recipes.is_explicit };
+        for recipe in &recipes.all {
+            let mut slots = recipe.slots.clone();
+            for slot in &mut slots {
+                if let Slot::Token(at) = *slot
+                    && let Some((_, operation)) = self.change_of(at)
+                    && operation != recipe.operation
+                    && !matches!((&operation, &recipe.operation), (Operation::Times(part), Operation::Times(rest)) if part + rest == Number::ONE)
+                {
+                    *slot = Slot::Changed(at, operation);
+                }
+            }
+            changed.add(&recipe.operation, &slots);
+            // An irregular number has no reciprocal, so a product with one can only be held against a quotient.
+            if let (
+                Operation::Product,
+                [Slot::Changed(at, Operation::Reciprocal), other] | [other, Slot::Changed(at, Operation::Reciprocal)],
+            ) = (&recipe.operation, &slots[..])
+            {
+                changed.add(&Operation::Quotient, &[other.clone(), Slot::Token(*at)]);
+            }
+        }
+        changed.or(recipes)
     }
 
     /// The last result, by its token if it has one.
@@ -105,7 +180,7 @@ impl Zone<'_> {
                 return true;
             }
             let ends_label =
-                matches!(token.meaning(), Some(Meaning::Put | Meaning::And | Meaning::Half)) || is_preposition(token);
+                matches!(token.meaning(), Some(Meaning::Put | Meaning::And | Meaning::Half)) || token.is_preposition();
             // In "X over Y", the clause that says what a number is has its own prepositions.
             is_labelling = token.is(&Meaning::Which)
                 || (is_labelling && !ends_label && !(token.is(&Meaning::Result) && last_number.is_none()));
@@ -119,7 +194,7 @@ impl Zone<'_> {
     /// Whether "to" or "from" governs a word, and no number.
     fn governs_name(&self) -> bool {
         let is_name =
-            |at: usize| at < self.range.end && self.tokens[at].figure().is_none() && !is_preposition(&self.tokens[at]);
+            |at: usize| at < self.range.end && self.tokens[at].figure().is_none() && !self.tokens[at].is_preposition();
         let governs =
             |at: usize| matches!(self.tokens[at].meaning(), Some(Meaning::To | Meaning::From)) && is_name(at + 1);
         self.governed().is_none() && self.whole().any(governs)
@@ -127,8 +202,54 @@ impl Zone<'_> {
 
     /// The number that the last preposition governs.
     pub fn governed(&self) -> Option<usize> {
-        let governs = |at: usize| is_preposition(&self.tokens[at]) && self.figure(at + 1).is_some();
-        self.whole().rfind(|&at| governs(at)).map(|at| at + 1)
+        self.terms().into_iter().rfind(|&at| self.preposition_of(at).is_some())
+    }
+
+    /// The preposition before a term. It may be of two words, as "to the heart of" is, and then the first says which.
+    pub fn preposition_of(&self, term: usize) -> Option<&Meaning> {
+        let before = &self.tokens[self.whole().start..self.start_of(term).max(self.whole().start)];
+        let prepositions = before.iter().rev().take_while(|token| token.is_preposition());
+        // In BM 85194 GAM is also "depth", and stands after its number.
+        let mut prepositions: Vec<&Meaning> = prepositions.filter_map(Token::meaning).collect();
+        if prepositions.len() > 1 {
+            prepositions.retain(|meaning| **meaning != Meaning::By);
+        }
+        prepositions.pop()
+    }
+
+    /// The terms that "and" joins to this one, with itself, in order.
+    fn joined_to(&self, term: usize) -> Vec<usize> {
+        let terms = self.terms();
+        let is_joined = |_: &usize, later: &usize| {
+            self.preposition_of(*later).is_none() && self.tokens[self.start_of(*later) - 1].is(&Meaning::And)
+        };
+        terms.chunk_by(is_joined).find(|group| group.contains(&term)).map_or(vec![term], <[usize]>::to_vec)
+    }
+
+    /// "Add 2 and 3 to 40", or "take 2 and 3 from 40". The number that the preposition governs comes first.
+    pub fn several(&self, operation: &Operation) -> Option<Recipes> {
+        let terms = self.terms();
+        let (first, others) = match self.governed() {
+            Some(anchor) => {
+                let beside = terms.iter().rfind(|&&at| at < anchor).or(terms.iter().find(|&&at| at > anchor))?;
+                (Some(anchor), self.joined_to(*beside))
+            }
+            None => (None, self.joined_to(*terms.last()?)),
+        };
+        let mut slots: Vec<Slot> = first.into_iter().map(Slot::Token).collect();
+        // In "take it and 3 from 40", the first term is the last result.
+        let leads =
+            self.tokens[self.whole().start].is(&Meaning::And) && others[0] == terms[0] && Some(terms[0]) != first;
+        if leads && first.is_some() && self.last_result.is_some() && !self.has_break() {
+            slots.push(self.it());
+        }
+        slots.extend(others.into_iter().filter(|&at| Some(at) != first).map(Slot::Token));
+        if slots.len() < 3 || (first.is_none() && *operation == Operation::Difference) {
+            return None;
+        }
+        let mut recipes = Recipes { all: Vec::new(), is_explicit: true };
+        recipes.add(operation, &slots);
+        Some(recipes)
     }
 
     pub fn unary(&self, operation: &Operation, passed_over: impl Fn(usize) -> bool) -> Recipes {
@@ -147,7 +268,7 @@ impl Zone<'_> {
     }
 
     pub fn binary(&self, operation: &Operation) -> Recipes {
-        let numbers = self.numbers();
+        let numbers = self.terms();
         let mut recipes = Recipes::default();
         let Some(anchor) = self.governed().or(numbers.last().copied()) else {
             recipes.add(operation, &[self.it(), Slot::Recalled]);
@@ -156,9 +277,11 @@ impl Zone<'_> {
         };
         let before = numbers.iter().rfind(|&&at| at < anchor);
         let after = numbers.iter().find(|&&at| at > anchor);
-        let partner = before.or(after).map(|&at| Slot::Token(at));
+        // A number that stands after the governed one is in the clause for certain, unless it is that one's measure.
+        let is_bare = |&&at: &&usize| self.figure(at).is_some_and(|figure| !figure.has_unit);
+        let partner = after.filter(is_bare).or(before).or(after).map(|&at| Slot::Token(at));
         let has_preposition =
-            self.whole().any(|at| is_preposition(&self.tokens[at]) || self.tokens[at].is(&Meaning::And));
+            self.whole().any(|at| self.tokens[at].is_preposition() || self.tokens[at].is(&Meaning::And));
         let has_name_before = self.tokens[self.whole().start..anchor]
             .iter()
             .rev()
@@ -189,8 +312,10 @@ impl Zone<'_> {
     pub fn joined(&self) -> Vec<Slot> {
         let mut slots = Vec::new();
         let mut end = self.range.end;
-        for at in self.numbers().into_iter().rev() {
-            if !slots.is_empty() && !(at..end).any(|between| self.tokens[between].is(&Meaning::And)) {
+        for at in self.terms().into_iter().rev() {
+            // In `3 4 u₃ 5` only the last term has its "and".
+            let is_listed = slots.len() > 1 && at + 1 == end && self.tokens[self.range.end].is(&Meaning::Heap);
+            if !slots.is_empty() && !is_listed && !(at..end).any(|between| self.tokens[between].is(&Meaning::And)) {
                 slots.reverse();
                 return slots;
             }
@@ -214,8 +339,13 @@ impl Zone<'_> {
             let figure = self.figure(at)?;
             let follows_igi = at > self.range.start && self.tokens[at - 1].is(&Meaning::Igi);
             let part = if follows_igi { Number::ONE.checked_div(figure.value.as_ref()?) } else { None };
-            let is_governed = at > 0 && is_preposition(&self.tokens[at - 1]);
-            if is_governed { None } else { Some((part.or(figure.fraction.clone())?, at)) }
+            let is_governed = at > 0 && self.tokens[at - 1].is_preposition();
+            let ends_sentence = |token: &Token| token.is(&Meaning::Pause) || token.is(&Meaning::Give);
+            if is_governed || self.tokens[at..self.range.end].iter().any(ends_sentence) {
+                None
+            } else {
+                Some((part.or(figure.fraction.clone())?, at))
+            }
         })
     }
 

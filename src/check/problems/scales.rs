@@ -4,8 +4,8 @@
 //! them, and a root needs an even power of sixty. The steps are taken in order, and where one is not met, one or two
 //! givens are moved so that it is and the earlier ones still are.
 
+use super::binding::{Bindings, Link};
 use super::formula::{Formula, Operation};
-use crate::number::Number;
 
 /// A given is moved by at most so many places at a time.
 const FURTHEST_MOVE: i64 = 4;
@@ -14,27 +14,12 @@ const FURTHEST_MOVE: i64 = 4;
 const MOST_MOVED: usize = 8;
 const MOST_STEPS: usize = 80;
 
-/// A number is taken from so many steps back at most.
-const REACH: usize = 80;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Link {
-    Given(usize),
-    Result(usize),
-}
-
-pub(super) struct Given {
-    pub floating: Number,
-    pub token: Option<usize>,
-    /// The power of sixty at which it is taken.
-    pub shift: i64,
-}
-
 pub(super) struct Scales<'s> {
     formulas: &'s [Option<&'s Formula>],
-    pub givens: Vec<Given>,
+    /// For each given, the power of sixty at which it is taken.
+    pub shifts: Vec<i64>,
     /// For each step, where each operand comes from.
-    pub links: Vec<Vec<Link>>,
+    links: Vec<Vec<Link>>,
 }
 
 /// A step at the sizes that have been found.
@@ -47,37 +32,13 @@ pub(super) struct Scaled {
 }
 
 impl<'s> Scales<'s> {
-    pub fn new(formulas: &'s [Option<&'s Formula>]) -> Scales<'s> {
-        let mut scales = Scales { formulas, givens: Vec::new(), links: Vec::new() };
-        for (index, formula) in formulas.iter().enumerate() {
-            let mut links = Vec::new();
-            for operand in formula.iter().flat_map(|formula| &formula.operands) {
-                let makes_it =
-                    |&earlier: &usize| formulas[earlier].is_some_and(|formula| formula.value == operand.value);
-                let results: Vec<usize> = (index.saturating_sub(REACH)..index).rev().filter(makes_it).take(2).collect();
-                // Two equal terms are two results, if there have been two.
-                let is_sum = formula.is_some_and(|formula| formula.operation == Operation::Sum);
-                let unused = results.iter().find(|&&result| !is_sum || !links.contains(&Link::Result(result)));
-                links.push(match unused.or(results.first()) {
-                    Some(&result) => Link::Result(result),
-                    None => scales.given(&operand.value, operand.token),
-                });
-            }
-            scales.links.push(links);
-        }
+    pub fn new(formulas: &'s [Option<&'s Formula>], bindings: &Bindings) -> Scales<'s> {
+        let links = (0..formulas.len()).map(|step| bindings.links(step)).collect();
+        let mut scales = Scales { formulas, shifts: vec![0; bindings.givens.len()], links };
         if formulas.len() <= MOST_STEPS {
             scales.settle();
         }
         scales
-    }
-
-    fn given(&mut self, value: &Number, token: Option<usize>) -> Link {
-        let oldest = self.givens.len().saturating_sub(REACH);
-        let known = (oldest..self.givens.len()).rfind(|&index| self.givens[index].floating == *value);
-        Link::Given(known.unwrap_or_else(|| {
-            self.givens.push(Given { floating: value.clone(), token, shift: 0 });
-            self.givens.len() - 1
-        }))
     }
 
     /// The first so many steps, at the givens' present sizes.
@@ -89,7 +50,7 @@ impl<'s> Scales<'s> {
                 continue;
             };
             let shift_of = |link: &Link| match *link {
-                Link::Given(given) => self.givens[given].shift,
+                Link::Given(given) => self.shifts[given],
                 Link::Result(step) => all[step].shift,
             };
             // How far each operand stands above the size at which the formula has it.
@@ -132,15 +93,18 @@ impl<'s> Scales<'s> {
 
     /// Tries moves of one given and then of two, the smallest first, until so few of the first steps misfit.
     fn move_givens(&mut self, count: usize, allowed: usize) -> bool {
-        let last_given = self.links[..count]
-            .iter()
-            .flatten()
-            .filter_map(|link| if let Link::Given(given) = link { Some(*given) } else { None })
-            .max();
-        let Some(last) = last_given else { return false };
+        let mut used = Vec::new();
+        for link in self.links[..count].iter().rev().flatten() {
+            if let Link::Given(given) = *link
+                && !used.contains(&given)
+            {
+                used.push(given);
+            }
+        }
+        used.sort_unstable();
         let mut singles = Vec::new();
         for by in (1..=FURTHEST_MOVE).flat_map(|by| [-by, by]) {
-            singles.extend((0..=last).rev().take(MOST_MOVED).map(|given| (given, by)));
+            singles.extend(used.iter().rev().take(MOST_MOVED).map(|&given| (given, by)));
         }
         let small = &singles[..singles.len() / 2];
         let pairs = small
@@ -149,13 +113,13 @@ impl<'s> Scales<'s> {
             .flat_map(|(index, &one)| small[..index].iter().map(move |&other| vec![one, other]));
         for moves in singles.iter().map(|&single| vec![single]).chain(pairs) {
             for &(given, by) in &moves {
-                self.givens[given].shift += by;
+                self.shifts[given] += by;
             }
             if self.misfits(count) <= allowed {
                 return true;
             }
             for &(given, by) in &moves {
-                self.givens[given].shift -= by;
+                self.shifts[given] -= by;
             }
         }
         false

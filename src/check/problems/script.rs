@@ -1,71 +1,27 @@
-//! Writes a problem as a script in one column, and each of its steps as a script in which slips can be searched.
+//! Writes a problem as a script in one column, which says wherever it is not the problem itself.
 
-use rustc_hash::FxHashMap;
-
+use super::binding::{Bindings, Link, bind};
 use super::formula::{Formula, Operation};
-use super::scales::{Link, Scales};
-use super::step::{Fault, Standing, Step};
+use super::grade::left_over;
+use super::names::{Names, answer, label, name_by_line, name_of_given};
+use super::scales::Scales;
+use super::step::{Standing, Step};
+use super::step_script::{is_square, lines_of};
 use super::tokens::Token;
 use super::vocabulary::Meaning;
-use crate::check::tables::ROW;
 use crate::number::Number;
+use crate::phrase::counted;
 use crate::report::Agreement;
 use crate::tablet::TextLine;
-
-/// The steps that follow `take` of the first operand, for the others as a script has them.
-fn lines_of(operation: &Operation, others: &[String]) -> Vec<String> {
-    let each = |words: &str| others.iter().map(|other| format!("{words} {other}")).collect();
-    match operation {
-        Operation::Product => each("multiply by"),
-        Operation::Quotient => each("divide by"),
-        Operation::Sum => each("add"),
-        Operation::Difference => each("subtract"),
-        Operation::Same => Vec::new(),
-        Operation::Square => vec!["square it".into()],
-        Operation::Reciprocal => vec!["invert it".into()],
-        Operation::Root => vec!["root it".into()],
-        Operation::CubeRoot => vec!["take cube_root(it)".into()],
-        Operation::Times(factor) if *factor == Number::HALF => vec!["halve it".into()],
-        Operation::Times(factor) if *factor == Number::TWO => vec!["double it".into()],
-        Operation::Times(factor) => {
-            let product = (factor.numerator() != Number::ONE).then(|| format!("multiply by {}", factor.numerator()));
-            let quotient = (!factor.is_whole()).then(|| format!("divide by {}", factor.denominator()));
-            product.into_iter().chain(quotient).collect()
-        }
-    }
-}
-
-fn is_square(formula: &Formula) -> bool {
-    formula.operation == Operation::Product && formula.operands[0].value == formula.operands[1].value
-}
-
-/// One step by itself, which ends in a `copy` to the column `result`.
-pub(super) fn working(formula: &Formula) -> String {
-    let values: Vec<String> = formula
-        .operands
-        .iter()
-        .zip(&formula.shifts)
-        .map(|(operand, &shift)| operand.value.shifted(shift).to_string())
-        .collect();
-    let operation = if is_square(formula) { &Operation::Square } else { &formula.operation };
-    format!("take {}\n{}\ncopy it to result\n", values[0], lines_of(operation, &values[1..]).join("\n"))
-}
-
-/// A script that makes a wrong number rightly, and compares it with the clay.
-pub(super) fn search_script(step: &Step, fault: &Fault, column: &str, clay: &str) -> Option<String> {
-    let steps = if Some(fault.token) == step.result {
-        working(step.formula.as_ref()?).replace("to result", &format!("to \"{column}\""))
-    } else {
-        format!("copy {} to \"{column}\"\n", fault.right)
-    };
-    Some(format!("tablet clay\nrow | {column}\n{ROW} | {clay}\nend\n{steps}compare with clay\n"))
-}
 
 struct Writer<'w> {
     tokens: &'w [Token],
     lines: &'w [TextLine],
-    scales: Scales<'w>,
-    names: FxHashMap<String, usize>,
+    steps: &'w [Step],
+    bindings: &'w Bindings,
+    /// For each given, the power of sixty at which it is taken.
+    shifts: Vec<i64>,
+    names: Names,
     /// `None` for a given that is written where it is used.
     given_names: Vec<Option<String>>,
     result_names: Vec<Option<String>>,
@@ -78,42 +34,54 @@ struct Writer<'w> {
 
 /// `agreements` has one for each step.
 pub(super) fn script(steps: &[Step], agreements: &[Agreement], tokens: &[Token], lines: &[TextLine]) -> String {
+    let steps = &without_carried_errors(steps, agreements);
     let formulas: Vec<Option<&Formula>> = steps.iter().map(|step| step.formula.as_ref()).collect();
-    let scales = Scales::new(&formulas);
+    let bindings = bind(steps, tokens);
+    let scales = Scales::new(&formulas, &bindings);
     let scaled = scales.scaled(steps.len());
-    let (given_names, result_names) = (vec![None; scales.givens.len()], vec![None; steps.len()]);
     let mut writer = Writer {
         tokens,
         lines,
-        scales,
-        names: FxHashMap::default(),
-        given_names,
-        result_names,
+        steps,
+        bindings: &bindings,
+        shifts: scales.shifts,
+        names: Names::default(),
+        given_names: vec![None; bindings.givens.len()],
+        result_names: vec![None; steps.len()],
         next_line: tokens[0].line,
         in_column: None,
         text: String::new(),
     };
-    writer.statement(
-        steps
-            .iter()
-            .find(|step| step.formula.is_some())
-            .map_or(0, |step| step.tokens.start.max(step.verb.saturating_sub(4))),
-    );
-    let is_kept = writer.kept_results(steps);
+    writer.statement();
+    writer.limits();
+    let is_kept = writer.kept_results();
+    let mut answers = Vec::new();
     for (index, step) in steps.iter().enumerate() {
         writer.quote_up_to(tokens[step.tokens.end - 1].line + 1);
         if let Some(formula) = &step.formula {
+            writer.open_bindings(index, formula);
             writer.work(index, formula, &scaled[index].moves);
         }
         writer.claim(step, agreements[index]);
-        if is_kept[index] {
-            let name = writer.name(step.result, "result");
-            writer.text += &format!("keep it as {name}\n");
-            writer.result_names[index] = Some(name);
+        if is_kept[index] || writer.answer(step).is_some() {
+            let name = writer.keep(index);
+            answers.extend(writer.answer(step).is_some().then(|| format!("say \"{name}: \", floating({name})\n")));
         }
     }
     writer.quote_up_to(tokens[tokens.len() - 1].line + 1);
-    writer.text
+    writer.text + &answers.concat()
+}
+
+/// The steps as they would be had no earlier one been wrong, so that each still goes on from the one before.
+fn without_carried_errors(steps: &[Step], agreements: &[Agreement]) -> Vec<Step> {
+    let mut steps = steps.to_vec();
+    for step in &mut steps {
+        step.carried = step.carried.take().filter(|(source, _)| matches!(agreements[*source], Agreement::Finding(_)));
+        if let Some((_, flawless)) = &step.carried {
+            step.formula = Some(flawless.clone());
+        }
+    }
+    steps
 }
 
 impl Writer<'_> {
@@ -125,50 +93,122 @@ impl Writer<'_> {
         self.next_line = self.next_line.max(end);
     }
 
-    /// A new name: that of the noun after a number on its line, or else this one.
-    fn name(&mut self, token: Option<usize>, otherwise: &str) -> String {
-        let line = token.map(|at| self.tokens[at].line);
-        let after = token.into_iter().flat_map(|at| self.tokens[at + 1..].iter().take(2));
-        let after = after.filter(|next| Some(next.line) == line);
-        let mut words = after.take_while(|token| token.is_noun() || token.is(&Meaning::Result));
-        let noun = words
-            .find_map(|token| if let Some(Meaning::Noun(noun)) = token.meaning() { Some(noun.as_str()) } else { None });
-        let stem = noun.unwrap_or(otherwise);
-        let count = self.names.entry(stem.into()).or_default();
-        *count += 1;
-        if *count == 1 && noun.is_some() { stem.into() } else { format!("{stem}{count}") }
+    fn line_of(&self, token: usize) -> &str {
+        &self.lines[self.tokens[token].line].label
     }
 
-    /// Quotes the statement, and names the givens that stand in it.
-    fn statement(&mut self, first_step: usize) {
+    /// Quotes the statement, and names the givens that the working uses.
+    fn statement(&mut self) {
+        let first_step = self.steps.iter().find(|step| step.formula.is_some());
+        let first_step = first_step.map_or(0, |step| step.tokens.start.max(step.verb.saturating_sub(4)));
         let end = self.tokens.iter().position(|token| token.is(&Meaning::You)).unwrap_or(first_step);
         self.quote_up_to(self.tokens[end.saturating_sub(1)].line + 1);
-        for index in 0..self.scales.givens.len() {
-            let given = &self.scales.givens[index];
-            let states_it = |&at: &usize| {
-                self.tokens[at].figure().is_some_and(|figure| {
-                    figure.value.as_ref() == Some(&given.floating)
-                        || figure.is_measure && figure.others.contains(&given.floating)
-                })
+        for (index, given) in self.bindings.givens.iter().enumerate() {
+            let Some(at) = given.token.filter(|_| given.is_stated && self.bindings.is_used(Link::Given(index))) else {
+                continue;
             };
-            let Some(at) = (0..end).find(states_it) else { continue };
-            let (value, used) = (given.floating.shifted(given.shift), given.token);
-            let is_labelled =
-                |at: usize| matches!(self.tokens.get(at + 1).and_then(Token::meaning), Some(Meaning::Noun(_)));
-            let name = self.name(Some(at).filter(|&at| is_labelled(at)).or(used), "given");
-            self.text += &format!("let {name} = {value}\n");
+            let name = name_of_given(self.tokens, at).or_else(|| self.label_where_used(Link::Given(index)));
+            let name = name.unwrap_or_else(|| name_by_line("number", self.line_of(at)));
+            let name = self.names.fresh(name);
+            self.text += &format!("let {name} = {}\n", given.floating.shifted(self.shifts[index]));
             self.given_names[index] = Some(name);
         }
     }
 
+    /// The noun that follows a number where it is an operand.
+    fn label_where_used(&self, link: Link) -> Option<String> {
+        for (step, bindings) in self.steps.iter().zip(&self.bindings.of_steps) {
+            for (operand, binding) in step.formula.iter().flat_map(|formula| &formula.operands).zip(bindings) {
+                if binding.link == link
+                    && let Some(name) = operand.token.and_then(|at| label(self.tokens, at))
+                {
+                    return Some(name);
+                }
+            }
+        }
+        None
+    }
+
+    /// Says what in the script would not follow a change in its givens.
+    fn limits(&mut self) {
+        let mut constants: Vec<String> = Vec::new();
+        for given in self.bindings.givens.iter().filter(|given| !given.is_stated) {
+            let spelt = given.floating.to_string();
+            if !constants.contains(&spelt) {
+                constants.push(spelt);
+            }
+        }
+        let has_givens = self.given_names.iter().any(Option::is_some);
+        if has_givens && !constants.is_empty() {
+            let list = constants.join(", ");
+            self.text += &format!(
+                "# The text does not say where these come from, so they stay as they are if a given is changed: {list}.\n"
+            );
+        }
+        let is_unread = |step: &&Step| matches!(step.standing, Standing::Unread(_) | Standing::LeftOver);
+        let unread = self.steps.iter().filter(is_unread).count();
+        if unread > 0 {
+            self.text +=
+                &format!("# This script is not the whole problem: {} could not be read.\n", counted(unread, "step"));
+        } else if self.tokens.iter().any(Token::is_break) {
+            self.text += "# This script may not be the whole problem, since the text is broken.\n";
+        }
+    }
+
+    /// Such as "the sum in line 3".
+    fn described(&self, link: Link) -> String {
+        match link {
+            Link::Result(index) => {
+                let step = &self.steps[index];
+                let operation = step.formula.as_ref().map_or("result", |formula| formula.operation.name());
+                format!("the {operation} in line {}", self.line_of(step.result.unwrap_or(step.verb)))
+            }
+            Link::Given(index) => match (&self.given_names[index], self.bindings.givens[index].token) {
+                (Some(name), _) => format!("`{name}`"),
+                (None, Some(at)) => format!("the number in line {}", self.line_of(at)),
+                (None, None) => "a number of its own".into(),
+            },
+        }
+    }
+
+    /// Says which operands of a step could be another of the problem's numbers.
+    fn open_bindings(&mut self, index: usize, formula: &Formula) {
+        for (operand, binding) in formula.operands.iter().zip(&self.bindings.of_steps[index]) {
+            if !binding.rivals.is_empty() {
+                let rivals: Vec<String> = binding.rivals.iter().map(|&rival| self.described(rival)).collect();
+                let (value, taken) = (&operand.value, self.described(binding.link));
+                self.text += &format!(
+                    "# The words leave it open which {value} this is. It is taken for {taken}, and could be {}.\n",
+                    rivals.join(" or ")
+                );
+            }
+        }
+    }
+
+    fn answer(&self, step: &Step) -> Option<&str> {
+        answer(self.tokens, step.result.filter(|_| step.formula.is_some())?)
+    }
+
+    /// Gives a step's result a name.
+    fn keep(&mut self, index: usize) -> String {
+        let step = &self.steps[index];
+        let operation = step.formula.as_ref().map_or("result", |formula| formula.operation.name());
+        let noun = self.answer(step).map(String::from);
+        let name = noun.unwrap_or_else(|| name_by_line(operation, self.line_of(step.result.unwrap_or(step.verb))));
+        let name = self.names.fresh(name);
+        self.text += &format!("keep it as {name}\n");
+        self.result_names[index] = Some(name.clone());
+        name
+    }
+
     /// Whether each step's result is wanted after it has left the column.
-    fn kept_results(&self, steps: &[Step]) -> Vec<bool> {
-        let mut is_kept = vec![false; steps.len()];
+    fn kept_results(&self) -> Vec<bool> {
+        let mut is_kept = vec![false; self.steps.len()];
         let mut in_column = None;
-        for (index, step) in steps.iter().enumerate() {
+        for (index, step) in self.steps.iter().enumerate() {
             let Some(formula) = &step.formula else { continue };
-            let links = &self.scales.links[index];
-            let own = position_in_column(links, in_column);
+            let links = &self.bindings.links(index);
+            let own = position_in_column(formula, links, in_column);
             for (position, link) in links.iter().enumerate() {
                 let is_understood =
                     own == Some(position) || (own.is_some() && is_square(formula) && links[0] == links[1]);
@@ -186,12 +226,7 @@ impl Writer<'_> {
             Link::Result(step) => self.result_names[step].clone().unwrap_or("it".into()),
             Link::Given(index) => match &self.given_names[index] {
                 Some(name) => name.clone(),
-                None => {
-                    return self.scales.givens[index]
-                        .floating
-                        .shifted(self.scales.givens[index].shift + places)
-                        .to_string();
-                }
+                None => return self.bindings.givens[index].floating.shifted(self.shifts[index] + places).to_string(),
             },
         };
         match places {
@@ -201,8 +236,8 @@ impl Writer<'_> {
     }
 
     fn work(&mut self, index: usize, formula: &Formula, moves: &[i64]) {
-        let links = &self.scales.links[index];
-        let own = position_in_column(links, self.in_column);
+        let links = &self.bindings.links(index);
+        let own = position_in_column(formula, links, self.in_column);
         let is_square = is_square(formula) && links[0] == links[1];
         let is_reversed = own == Some(1) && matches!(formula.operation, Operation::Difference | Operation::Quotient);
         let first = own.unwrap_or(0);
@@ -230,6 +265,7 @@ impl Writer<'_> {
         let line = match (&step.standing, stated, computed) {
             (Standing::Unread(reason), Some(stated), _) => format!("# Not read, because {reason}: {stated}."),
             (Standing::Unread(reason), ..) => format!("# Not read, because {reason}."),
+            (Standing::LeftOver, ..) => format!("# Not read, because {}.", left_over(step, self.tokens, self.lines)),
             (Standing::Lost { number, is_operand: true }, Some(stated), _) => {
                 format!("expect it matches {stated}  # {number} is worked back from this")
             }
@@ -245,6 +281,9 @@ impl Writer<'_> {
                     fault.right, fault.written
                 )
             }
+            (Standing::Agrees, Some(stated), Some(computed)) if step.carried.is_some() && stated != *computed => {
+                format!("expect it matches {computed}  # the text has {stated}, from its error above")
+            }
             (Standing::Wrong(_) | Standing::Agrees | Standing::AgreesWithoutZero, Some(_), Some(computed)) => {
                 format!("expect it matches {computed}")
             }
@@ -254,6 +293,8 @@ impl Writer<'_> {
     }
 }
 
-fn position_in_column(links: &[Link], in_column: Option<usize>) -> Option<usize> {
-    links.iter().position(|link| Some(*link) == in_column.map(Link::Result))
+/// Which operand is already in the column. Of several terms that are taken away, none can be worked on from there.
+fn position_in_column(formula: &Formula, links: &[Link], in_column: Option<usize>) -> Option<usize> {
+    let position = links.iter().position(|link| Some(*link) == in_column.map(Link::Result))?;
+    (position == 0 || links.len() == 2 || formula.operation != Operation::Difference).then_some(position)
 }

@@ -2,10 +2,10 @@
 
 use super::blame::Trial;
 use super::clauses::Clause;
-use super::formula::{Formula, Operand, Operation};
+use super::formula::{Formula, Operand, Operation, length};
 use super::memory::Memory;
 use super::recipes::{Recipes, Slot, Zone};
-use super::step::{Evidence, Fault, Standing, Step, are_alike};
+use super::step::{Evidence, Fault, Rival, Standing, Step, are_alike};
 use super::tokens::Token;
 use super::vocabulary::Meaning;
 use crate::number::Number;
@@ -15,6 +15,9 @@ const LONGEST_CLAUSE: usize = 40;
 
 /// A sum with no stated result is kept in so many of its alignments.
 const MOST_ALIGNMENTS: usize = 6;
+
+/// A result that is not stated is followed only while it has no more places than this. No tablet has a longer number.
+const LONGEST_UNSTATED: i64 = 60;
 
 /// So many steps are near one another.
 const NEAR: usize = 6;
@@ -41,14 +44,17 @@ pub(super) fn solve(tokens: &[Token]) -> Vec<Step> {
         solver = Solver { tokens, memory: Memory::default(), steps: Vec::new(), start, last_result: None, seen: 0 };
     }
     solver.solve_from(start, tokens.len());
-    let has_opening = tokens[start].is(&Meaning::You);
+    let has_opening = tokens.get(start).is_some_and(|token| token.is(&Meaning::You));
     let mut steps = solver.steps;
-    drop_guesses(&mut steps);
+    drop_guesses(&mut steps, tokens);
     add_restatements(&mut steps, tokens);
     if !has_opening {
         // A statement has verbs too, but its operands are unknowns.
-        let is_stated =
-            |step: &Step| step.formula.is_none() && !tokens[step.tokens.clone()].iter().any(Token::is_break);
+        let is_stated = |step: &Step| {
+            step.formula.is_none()
+                && step.standing != Standing::LeftOver
+                && !tokens[step.tokens.clone()].iter().any(Token::is_break)
+        };
         let statement = steps.iter().take_while(|step| is_stated(step)).count();
         for step in &mut steps[..statement] {
             step.standing = Standing::Unstated;
@@ -57,15 +63,30 @@ pub(super) fn solve(tokens: &[Token]) -> Vec<Step> {
     steps
 }
 
-/// A step with no stated result keeps its arithmetic only if a true step goes on from it.
-fn drop_guesses(steps: &mut [Step]) {
+/// A step with no stated result keeps its arithmetic only if a later step goes on from it. If its result is found
+/// nowhere, the number after its verb may have been meant for that after all, and the step is held against it.
+fn drop_guesses(steps: &mut [Step], tokens: &[Token]) {
     for index in (0..steps.len()).rev() {
         let Some(formula) = &steps[index].formula else { continue };
         let mut later = steps[index + 1..].iter().take(NEAR).filter_map(|step| step.formula.as_ref());
-        if steps[index].standing == Standing::Unstated
-            && !later.any(|later| later.operands.iter().any(|operand| operand.value == formula.value))
+        if steps[index].standing != Standing::Unstated
+            || later.any(|later| later.operands.iter().any(|operand| operand.value == formula.value))
         {
-            steps[index].formula = None;
+            continue;
+        }
+        let values: Vec<Number> =
+            Formula::all(&formula.operation, &formula.operands).into_iter().map(|formula| formula.value).collect();
+        let mut following = tokens[steps[index].tokens.end..].iter().take(NEAR * LONGEST_CLAUSE);
+        let is_found = following.any(|token| {
+            token.is_break() || token.figure().is_some_and(|figure| values.iter().any(|value| figure.may_be(value)))
+        });
+        let passed_over = steps[index].passed_over.and_then(|at| Some((at, tokens[at].figure()?.value.as_ref()?)));
+        match passed_over {
+            Some((at, written)) if !is_found => {
+                steps[index].standing = Standing::Wrong(Fault::new(at, written, &formula.value, Evidence::None));
+                steps[index].result = Some(at);
+            }
+            _ => steps[index].formula = None,
         }
     }
 }
@@ -82,24 +103,36 @@ fn add_restatements(steps: &mut Vec<Step>, tokens: &[Token]) {
         let mut formulas = near.iter().filter_map(|step| step.formula.as_ref());
         let is_in_step = near.iter().any(|step| step.result == Some(at))
             || formulas.clone().flat_map(|formula| &formula.operands).any(|operand| operand.token == Some(at));
+        let is_said_already = near.iter().filter_map(Step::fault).any(|known| {
+            (&known.written, &known.right) == (&written, &right) && tokens[known.token].line == token.line
+        });
         if is_in_step
+            || is_said_already
             || !formulas
                 .any(|formula| formula.value == right || formula.operands.iter().any(|operand| operand.value == right))
         {
             continue;
         }
-        let formula =
-            Formula::new(&Operation::Same, &[Operand { value: right.clone(), token: None, is_mended: false }], vec![0]);
-        let standing = Standing::Wrong(Fault { token: at, written, right, evidence: Evidence::RightIsUsed });
+        let formula = Formula::new(&Operation::Same, &[Operand::new(right.clone(), None)], vec![0]);
+        let standing = Standing::Wrong(Fault::new(at, &written, &right, Evidence::RightIsUsed));
         // Later steps name earlier ones by their positions.
         for (source, _) in steps.iter_mut().filter_map(|step| step.carried.as_mut()) {
             *source += usize::from(*source >= position);
         }
         steps.insert(
             position,
-            Step { tokens: at..at + 1, verb: at, result: Some(at), formula, standing, is_plain: true, carried: None },
+            Step { result: Some(at), is_plain: true, ..Step::new(at..at + 1, at, formula, standing) },
         );
     }
+}
+
+/// Whether words with no verb are so near to a true step that one may have been meant.
+fn is_nearly_true(step: &Step) -> bool {
+    let is_slip = |fault: &Fault| {
+        are_alike(&fault.written, &fault.right)
+            && (length(&fault.right) > 1 || fault.evidence == Evidence::StandsEarlier)
+    };
+    step.parts.left_over.is_empty() && step.fault().is_some_and(is_slip)
 }
 
 impl Solver<'_> {
@@ -139,24 +172,91 @@ impl Solver<'_> {
         if let Some(put) = zone.last(&Meaning::Put) {
             self.see_up_to(put);
         }
-        let trial = Trial { tokens: self.tokens, memory: &self.memory, clause, has_break: zone.has_break() };
-        let (formula, standing) = trial.outcome();
-        let is_true = matches!(standing, Standing::Agrees | Standing::AgreesWithoutZero);
-        if clause.is_tentative && !is_true {
+        // So can the givens of a statement that no word parts from the first step.
+        if self.steps.is_empty()
+            && let Some(first) = clause.recipes.first_token()
+            && let Some(given) = (zone.range.start..first)
+                .rfind(|&at| self.tokens[at].figure().is_some() && self.tokens[at + 1].is_noun())
+        {
+            self.see_up_to(given + 1);
+        }
+        let start = zone.range.start;
+        let trial = Trial { tokens: self.tokens, memory: &self.memory, clause, has_break: zone.has_break(), start };
+        let (mut formula, mut standing) = trial.outcome();
+        // The number after the verb may be the next step's operand, and this step's result stand later or nowhere.
+        let stated = clause.result.and_then(|at| self.tokens[at].figure());
+        let has_no_result = match (&standing, &formula) {
+            (Standing::Wrong(fault), Some(formula)) if !clause.is_announced => {
+                Some(fault.token) != clause.result && !stated.is_some_and(|stated| stated.may_be(&formula.value))
+            }
+            _ => standing == Standing::Unstated,
+        };
+        let (result, passed_over) = if has_no_result { (None, clause.result) } else { (clause.result, None) };
+        let mut parts = formula.as_ref().map(|formula| trial.parts(formula, result)).unwrap_or_default();
+        match &standing {
+            Standing::Wrong(fault) => parts.left_over.retain(|&at| at != fault.token),
+            Standing::Unstated => {
+                formula =
+                    formula.filter(|formula| parts.left_over.is_empty() && length(&formula.value) <= LONGEST_UNSTATED);
+                parts.left_over.clear();
+            }
+            _ if parts.left_over.is_empty() => {}
+            _ => (formula, standing) = (None, Standing::LeftOver),
+        }
+        let end = result.map_or(clause.after, |at| clause.after.max(at + 1));
+        let is_plain = clause.recipes.is_explicit && clause.is_announced && !clause.is_tentative;
+        let mut step =
+            Step { result, is_plain, parts, passed_over, ..Step::new(start..end, clause.verb, formula, standing) };
+        if clause.is_tentative && !step.agrees() && !is_nearly_true(&step) {
             return;
         }
-        let result = if standing == Standing::Unstated { None } else { clause.result };
-        let end = result.map_or(clause.after, |at| clause.after.max(at + 1));
-        let is_plain = clause.recipes.is_explicit && clause.is_announced;
-        self.add(Step {
-            tokens: zone.range.start..end,
-            verb: clause.verb,
-            result,
-            formula,
-            standing,
-            is_plain,
-            carried: None,
-        });
+        for inner in step.formula.iter().flat_map(Formula::inner) {
+            let at = inner.tokens().next().unwrap_or(clause.verb);
+            self.steps.push(Step::new(start..at + 1, at, Some(inner.clone()), Standing::Unstated));
+        }
+        self.blame_unstated_step(&mut step);
+        self.add(step);
+    }
+
+    /// A result may be wrong only because the step before it, which states none, has a miscopied operand.
+    fn blame_unstated_step(&mut self, step: &mut Step) {
+        let (Standing::Wrong(fault), Some(formula)) = (&mut step.standing, &step.formula) else { return };
+        let Some(last) = self.steps.last_mut().filter(|last| last.standing == Standing::Unstated) else { return };
+        let Some(earlier) = &last.formula else { return };
+        let is_from_last = |operand: &Operand| operand.token.is_none() && operand.value == earlier.value;
+        let Some(taken) = formula.operands.iter().position(is_from_last) else { return };
+        if Some(fault.token) != step.result {
+            return;
+        }
+        for needed in formula.operation.called_for(&fault.written, &formula.operands, taken) {
+            for (index, operand) in earlier.operands.iter().enumerate() {
+                let called_for = earlier.operation.called_for(&needed, &earlier.operands, index);
+                let right = called_for.into_iter().find(|right| are_alike(right, &operand.value));
+                let (Some(token), Some(right)) = (operand.token, right) else { continue };
+                let stands_earlier = |value: &Number| {
+                    let mut before = self.tokens[..token].iter().rev().take(NEAR * LONGEST_CLAUSE);
+                    before.any(|token| token.figure().is_some_and(|figure| figure.may_be(value)))
+                };
+                if !stands_earlier(&right) {
+                    if !stands_earlier(&operand.value) {
+                        fault.rival = Some(Rival { token, right });
+                    }
+                    continue;
+                }
+                let mended = |formula: &Formula, index: usize, operand: Operand, value: &Number| {
+                    let mut operands = formula.operands.clone();
+                    operands[index] = operand;
+                    Formula::all(&formula.operation, &operands).into_iter().find(|formula| formula.value == *value)
+                };
+                let first = mended(earlier, index, Operand::mended(right.clone(), Some(token)), &needed);
+                let second = mended(formula, taken, Operand::new(needed.clone(), None), &fault.written);
+                if first.is_some() && second.is_some() {
+                    *fault = Fault::new(token, &operand.value, &right, Evidence::StandsEarlier);
+                    (last.formula, step.formula) = (first, second);
+                    return;
+                }
+            }
+        }
     }
 
     fn add(&mut self, mut step: Step) {
@@ -168,7 +268,10 @@ impl Solver<'_> {
             Standing::Wrong(fault) if Some(fault.token) == step.result && fault.written != fault.right => {
                 (stated, Some((self.steps.len(), fault.right.clone())))
             }
-            _ => (computed.or(stated), step.carried.clone()),
+            Standing::LeftOver => (stated, None),
+            _ => {
+                (computed.or(stated), step.carried.as_ref().map(|(source, flawless)| (*source, flawless.value.clone())))
+            }
         };
         self.see_up_to(step.result.unwrap_or(step.verb).min(step.tokens.end));
         self.memory.add_result(value, error);
@@ -219,7 +322,15 @@ impl Solver<'_> {
                 .any(|earlier| earlier.fault().is_some_and(|known| known.token == fault.token));
             let is_carried =
                 self.steps.last().is_some_and(|last| last.carried.is_some() && last.result == Some(fault.token));
-            if is_known || is_carried {
+            // So is one that is said again in the same line.
+            let is_repeated = self.steps.last().and_then(Step::fault).is_some_and(|known| {
+                (&known.written, &known.right) == (&fault.written, &fault.right)
+                    && self.tokens[known.token].line == self.tokens[fault.token].line
+            });
+            if !step.parts.left_over.is_empty() {
+                return;
+            }
+            if is_known || is_carried || is_repeated {
                 step.standing = Standing::Agrees;
             }
         }
@@ -240,7 +351,7 @@ impl Solver<'_> {
         }
         let is_carried = self.steps[source].fault().is_some_and(|fault| fault.evidence != Evidence::RightIsUsed);
         if let (Some(right), true) = (Formula::new(&formula.operation, &flawless, formula.shifts.clone()), is_carried) {
-            step.carried = Some((source, right.value));
+            step.carried = Some((source, right));
         }
     }
 
@@ -251,17 +362,9 @@ impl Solver<'_> {
         let mut operands: Vec<Operand> = Vec::new();
         for at in zone.numbers().into_iter().rev().take(3) {
             let figure = self.tokens[at].figure();
-            operands.extend(figure.and_then(|figure| figure.value.clone()).map(|value| Operand {
-                value,
-                token: Some(at),
-                is_mended: false,
-            }));
+            operands.extend(figure.and_then(|figure| figure.value.clone()).map(|value| Operand::new(value, Some(at))));
         }
-        operands.extend(self.memory.recalled().into_iter().map(|value| Operand {
-            value,
-            token: None,
-            is_mended: false,
-        }));
+        operands.extend(self.memory.recalled().into_iter().map(|value| Operand::new(value, None)));
         let Some((sum, difference)) = best_pair(&operands, [one, other]) else { return self.try_clause(first, zone) };
         let is_sum_first = sum.value == *one || difference.value == *other;
         let named = zone
@@ -293,14 +396,15 @@ impl Solver<'_> {
             let figure = self.tokens[at].figure();
             let is_edited =
                 |operand: &Operand| figure.is_some_and(|figure| figure.edited.as_ref() == Some(&operand.value));
-            let is_alike = |operand: &Operand| {
-                figure
-                    .and_then(|figure| figure.value.as_ref())
-                    .is_some_and(|written| are_alike(written, &operand.value))
+            let written = figure.and_then(|figure| figure.value.as_ref());
+            let alike = |is_as_long: bool| {
+                formula.operands.iter().rposition(|operand| {
+                    written.is_some_and(|written| {
+                        are_alike(written, &operand.value) && (length(written) == length(&operand.value)) == is_as_long
+                    })
+                })
             };
-            if let Some(index) =
-                formula.operands.iter().position(is_edited).or(formula.operands.iter().rposition(is_alike))
-            {
+            if let Some(index) = formula.operands.iter().position(is_edited).or(alike(true)).or(alike(false)) {
                 slots[index] = Slot::Token(at);
             }
         }

@@ -16,8 +16,18 @@ pub(super) struct Step {
     pub standing: Standing,
     /// Whether the words leave no doubt of its operands and its result.
     pub is_plain: bool,
-    /// The earlier step whose wrong result it goes on from, and what it would give without that error.
-    pub carried: Option<(usize, Number)>,
+    pub parts: Parts,
+    /// The number after its verb, where that was taken for the next step's operand and not for its result.
+    pub passed_over: Option<usize>,
+    /// The earlier step whose wrong result it goes on from, and what it would be without that error.
+    pub carried: Option<(usize, Formula)>,
+}
+
+/// The numbers and the number-changing words of a clause, by their tokens.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Parts {
+    pub used: Vec<usize>,
+    pub left_over: Vec<usize>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -33,6 +43,8 @@ pub(super) enum Standing {
     },
     Wrong(Fault),
     Unread(&'static str),
+    /// Something in its clause has no part in any reading that we have of it.
+    LeftOver,
 }
 
 /// The one number that makes a step false.
@@ -42,6 +54,20 @@ pub(super) struct Fault {
     pub written: Number,
     pub right: Number,
     pub evidence: Evidence,
+    /// Where a result is blamed: an operand that nothing vouches for, and a like number in its place that gives the result.
+    pub rival: Option<Rival>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Rival {
+    pub token: usize,
+    pub right: Number,
+}
+
+impl Fault {
+    pub fn new(token: usize, written: &Number, right: &Number, evidence: Evidence) -> Fault {
+        Fault { token, written: written.clone(), right: right.clone(), evidence, rival: None }
+    }
 }
 
 /// What else in the problem bears on a wrong number.
@@ -61,6 +87,12 @@ pub(super) enum Evidence {
 }
 
 impl Step {
+    /// A step of which only the words and the arithmetic are known so far.
+    pub fn new(tokens: Range<usize>, verb: usize, formula: Option<Formula>, standing: Standing) -> Step {
+        let parts = Parts::default();
+        Step { tokens, verb, result: None, formula, standing, is_plain: false, parts, passed_over: None, carried: None }
+    }
+
     pub fn agrees(&self) -> bool {
         matches!(self.standing, Standing::Agrees | Standing::AgreesWithoutZero)
     }
@@ -89,11 +121,23 @@ pub(super) fn are_alike(a: &Number, b: &Number) -> bool {
     match (&long[head..long.len() - tail], &short[head..short.len() - tail]) {
         (&[x], &[y]) if long.len() == 1 => wedges_apart(x, y) <= 2 || x.max(y) / 10 == x.min(y) && x.max(y) % 10 == 0,
         ([_], [_]) => true,
-        ([_], []) => long.len() > 2,
+        (&[lost], []) => long.len() > 2 || (lost == 1 && head == 0),
         (&[x, y], &[sum]) => x + y == sum,
         (&[x, y], &[p, q]) => (x == q && y == p) || long.len() > 2 && wedges_apart(x, p) + wedges_apart(y, q) <= 2,
         _ => false,
     }
+}
+
+/// How many places must be changed, added or left out to make one number of the other.
+pub(super) fn places_apart(a: &Number, b: &Number) -> usize {
+    let [a, b] = [a, b].map(|number| number.places().unwrap_or_default().to_vec());
+    strsim::generic_levenshtein(&a, &b)
+}
+
+/// Whether two floating numbers differ by less than one part in thirty.
+pub(super) fn is_approximation(a: &Number, b: &Number) -> bool {
+    let level = b.shifted(a.length() as i64 - b.length() as i64);
+    (-1..=1).any(|places| &(&level.shifted(places) - a).abs() * &Number::from(30) < *a)
 }
 
 /// Whether a number begins with another, and so may be that and the next with no space between them.

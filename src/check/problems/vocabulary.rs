@@ -21,9 +21,13 @@ pub(super) enum Meaning {
     /// To add any number of terms.
     Heap,
     Subtract,
+    /// `LA₂`, which subtracts after "from", and elsewhere stands inside a number such as "20 less 1".
+    Less,
     Exceed,
     Halve,
     Double,
+    /// `TAB`, which doubles in old texts and adds in late ones.
+    AddOrDouble,
     Times(Number),
     Take,
     Put,
@@ -36,6 +40,8 @@ pub(super) enum Meaning {
     Half,
     Fraction(Number),
     Number(Number),
+    /// A word such as "hundred", which multiplies the number before it.
+    Scale(Number),
     To,
     By,
     From,
@@ -46,17 +52,29 @@ pub(super) enum Meaning {
     Not,
     /// It opens the working.
     You,
+    /// It opens a statement.
+    If,
+    /// It ends a sentence and computes nothing, as "keep it in your head" does.
+    Pause,
     End,
     Noun(String),
+    /// A verb of the statement, in the first person, with the name of the number that it leads to.
+    Stated(String),
+    /// It points back to an earlier verb, as in "30, which you have squared".
+    Did(Box<Meaning>),
 }
 
-const PLAIN: [(&str, Meaning); 27] = [
+const PLAIN: [(&str, Meaning); 31] = [
     ("multiply", Meaning::Multiply),
     ("square", Meaning::Square),
     ("detach", Meaning::Detach),
     ("add", Meaning::Add),
     ("heap", Meaning::Heap),
     ("subtract", Meaning::Subtract),
+    ("less", Meaning::Less),
+    ("add or double", Meaning::AddOrDouble),
+    ("if", Meaning::If),
+    ("pause", Meaning::Pause),
     ("exceed", Meaning::Exceed),
     ("halve", Meaning::Halve),
     ("double", Meaning::Double),
@@ -81,13 +99,46 @@ const PLAIN: [(&str, Meaning); 27] = [
 ];
 
 /// The signs that may follow a logogram, and the pronouns that may end an Akkadian word.
-const LAST_SIGNS: [&str; 10] = ["ma", "e", "bi", "šu", "am3", "ka", "a", "ta", "še3", "kam"];
+const LAST_SIGNS: [&str; 14] = ["ma", "e", "bi", "šu", "su", "am3", "am", "ka", "a", "ta", "še3", "se3", "se", "kam"];
 const PRONOUNS: [&str; 4] = ["šunuti", "šinati", "šu", "ši"];
+const BARE_PRONOUNS: [&str; 4] = ["sunuti", "sinati", "su", "si"];
 
 #[derive(Default)]
 pub(in crate::check) struct Vocabulary {
     by_signs: FxHashMap<String, Meaning>,
     by_sound: FxHashMap<String, Meaning>,
+    /// The same words, as a text with no diacritics has them. Signs are here with their indices and without.
+    by_bare_signs: FxHashMap<String, Meaning>,
+    by_bare_sound: FxHashMap<String, Meaning>,
+}
+
+/// How a whole text is typed, which decides how freely its words are matched.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Spelling {
+    /// It has no small letters, so that capitals do not mark logograms.
+    pub is_in_capitals: bool,
+    /// It has no š, so that an s may stand for one.
+    pub is_bare: bool,
+}
+
+impl Spelling {
+    pub fn of<'w>(words: impl Iterator<Item = &'w str>) -> Spelling {
+        let mut spelling = Spelling { is_in_capitals: true, is_bare: true };
+        for word in words {
+            if word.contains(|letter: char| letter.is_lowercase() && letter != 'x') {
+                spelling.is_in_capitals = false;
+            }
+            if spelling.is_bare && plain_name(word).contains('š') {
+                spelling.is_bare = false;
+            }
+        }
+        spelling
+    }
+}
+
+/// A plain name as it is typed with no diacritics, where `sh` may stand for š too.
+fn without_diacritics(plain: &str) -> String {
+    plain.nfd().filter(char::is_ascii).collect::<String>().replace("sh", "s")
 }
 
 /// What all the spellings of an Akkadian word share: no indices, no doubled letters, and one letter for those that
@@ -122,6 +173,9 @@ fn meaning_named(name: &str) -> Option<Meaning> {
         "times" => number().filter(Number::terminates).map(Meaning::Times),
         "fraction" => number().filter(|fraction| *fraction < Number::ONE).map(Meaning::Fraction),
         "number" => number().filter(Number::terminates).map(Meaning::Number),
+        "scale" => number().filter(Number::is_whole).map(Meaning::Scale),
+        "did" => meaning_named(value).map(|verb| Meaning::Did(Box::new(verb))),
+        "stated" if is_name && value != "it" => Some(Meaning::Stated(value.into())),
         "noun" if is_name && value != "it" => Some(Meaning::Noun(value.into())),
         _ => PLAIN.into_iter().find(|(known, _)| *known == name).map(|(_, meaning)| meaning),
     }
@@ -164,46 +218,65 @@ impl Vocabulary {
                 );
             }
             if spelling.contains(['-', '.']) || spelling.contains(char::is_uppercase) {
+                let bare = without_diacritics(&plain_name(spelling));
+                let without_indices = bare.replace(|letter: char| letter.is_ascii_digit(), "");
+                self.by_bare_signs.entry(without_indices).or_insert(meaning.clone());
+                self.by_bare_signs.insert(bare, meaning.clone());
                 self.by_signs.insert(plain_name(spelling), meaning.clone());
             } else {
+                self.by_bare_sound.insert(sound_of(&without_diacritics(&plain_name(spelling))), meaning.clone());
                 self.by_sound.insert(sound_of(spelling), meaning.clone());
             }
         }
         Ok(())
     }
 
-    /// The meaning of a word that has no editor's marks.
-    pub(super) fn meaning(&self, word: &str) -> Option<&Meaning> {
+    /// The meaning of a word that has no editor's marks. An exact spelling goes before a loose one.
+    pub(super) fn meaning(&self, word: &str, spelling: Spelling) -> Option<&Meaning> {
         let plain = plain_name(word);
-        if let Some(meaning) = self.by_signs.get(&plain) {
+        let bare = if spelling.is_bare { without_diacritics(&plain) } else { String::new() };
+        let by_signs = |plain: &str, bare: &str| self.by_signs.get(plain).or(self.by_bare_signs.get(bare));
+        let without_ma = |word: &'_ str| word.strip_suffix("-ma").unwrap_or("").to_owned();
+        if let Some(meaning) = by_signs(&plain, &bare).or(self.by_signs.get(&without_ma(&plain))) {
             return Some(meaning);
         }
-        if !word.contains(char::is_uppercase)
-            && let Some(meaning) = self.meaning_by_sound(&sound_of(word))
-        {
-            return Some(meaning);
-        }
-        let mut stem = plain.as_str();
-        while let Some((shorter, last)) = stem.rsplit_once('-')
-            && LAST_SIGNS.contains(&last)
-        {
-            stem = shorter;
-            if let Some(meaning) = self.by_signs.get(stem) {
-                return Some(meaning);
+        // Capitals mark a logogram, unless they are all that the text has, or hyphens part the word's syllables.
+        let is_logogram = word.contains(char::is_uppercase)
+            && !word.contains(char::is_lowercase)
+            && (word.contains('.') || !(spelling.is_in_capitals || word.contains('-')));
+        if !is_logogram {
+            let by_sound = find_by_sound(&self.by_sound, &sound_of(word), &PRONOUNS)
+                .or_else(|| find_by_sound(&self.by_bare_sound, &sound_of(&bare), &BARE_PRONOUNS));
+            if by_sound.is_some() {
+                return by_sound;
             }
         }
-        None
+        find_by_stem(&self.by_signs, &plain).or_else(|| find_by_stem(&self.by_bare_signs, &bare))
     }
+}
 
-    fn meaning_by_sound(&self, sound: &str) -> Option<&Meaning> {
-        let stem = sound.strip_suffix("ma").unwrap_or(sound);
-        // In `mi-nu-um-ma` one m is the word's own.
-        let mut forms = vec![sound.to_owned(), stem.to_owned()];
-        if stem.len() < sound.len() {
-            forms.push(format!("{stem}m"));
+/// The meaning of a logogram that has endings after it.
+fn find_by_stem<'v>(meanings: &'v FxHashMap<String, Meaning>, word: &str) -> Option<&'v Meaning> {
+    let mut stem = word;
+    while let Some((shorter, last)) = stem.rsplit_once('-')
+        && LAST_SIGNS.contains(&last)
+    {
+        stem = shorter;
+        if let Some(meaning) = meanings.get(stem) {
+            return Some(meaning);
         }
-        forms.extend(PRONOUNS.iter().filter_map(|pronoun| stem.strip_suffix(pronoun)).map(String::from));
-        forms.retain(|form| form == sound || form.chars().count() > 1);
-        forms.iter().find_map(|form| self.by_sound.get(form))
     }
+    None
+}
+
+fn find_by_sound<'v>(meanings: &'v FxHashMap<String, Meaning>, sound: &str, pronouns: &[&str]) -> Option<&'v Meaning> {
+    let stem = sound.strip_suffix("ma").unwrap_or(sound);
+    // In `mi-nu-um-ma` one m is the word's own.
+    let mut forms = vec![sound.to_owned(), stem.to_owned()];
+    if stem.len() < sound.len() {
+        forms.push(format!("{stem}m"));
+    }
+    forms.extend(pronouns.iter().filter_map(|pronoun| stem.strip_suffix(pronoun)).map(String::from));
+    forms.retain(|form| form == sound || form.chars().count() > 1);
+    forms.iter().find_map(|form| meanings.get(form))
 }
