@@ -137,6 +137,12 @@ impl Error {
         self
     }
 
+    /// Says first in what it arose.
+    pub(crate) fn within(mut self, what: &str) -> Error {
+        self.0.message = abridged(format!("{what}: {}", self.0.message));
+        self
+    }
+
     /// Points at these bytes of a file's text.
     pub(crate) fn with_excerpt(mut self, file: &str, text: &str, place: Range<usize>) -> Error {
         self.0.excerpt = Some(Excerpt::new(file, text, place));
@@ -171,7 +177,7 @@ impl Error {
     }
 }
 
-/// Gathers the warnings of each kind into its first, which then gives their count and the next few places.
+/// Gathers the errors or warnings of each kind into its first, which then gives their count and the next few places.
 pub(crate) fn gather(warnings: Vec<Error>) -> Vec<Error> {
     let mut later_places: BTreeMap<&str, Vec<String>> = BTreeMap::new();
     let mut gathered = Vec::new();

@@ -2,7 +2,8 @@
 
 use super::kinds::{KindFormula, TableKind, TableKinds};
 use super::solution::{Solution, Values};
-use crate::machine::{Machine, Value};
+use crate::error::Error;
+use crate::machine::{Fault, Machine, Value};
 use crate::number::Number;
 use crate::options::Options;
 use crate::phrase::Phrase;
@@ -15,11 +16,13 @@ const MOST_GUESSES: usize = 12;
 
 pub(super) struct Calculator<'a> {
     machine: Machine<'a>,
+    /// Why a procedure last could not be followed.
+    fault: Option<Fault>,
 }
 
 impl<'a> Calculator<'a> {
     pub fn new(kinds: &'a TableKinds, options: &'a Options) -> Calculator<'a> {
-        Calculator { machine: kinds.interpreter.machine(options) }
+        Calculator { machine: kinds.interpreter.machine(options), fault: None }
     }
 
     /// A formula's value, if all that it mentions is known and it can be worked out.
@@ -55,7 +58,8 @@ impl<'a> Calculator<'a> {
         }
         self.machine.budget().allow(STEPS_PER_LINE);
         let parameters = values[..kind.parameters].iter().flatten().cloned().map(Value::Number);
-        if self.machine.apply(kind.procedure, parameters).is_err() {
+        if let Err(fault) = self.machine.apply(kind.procedure, parameters) {
+            self.fault = Some(fault);
             return false;
         }
         for cell in &self.machine.state().row {
@@ -64,6 +68,11 @@ impl<'a> Calculator<'a> {
             }
         }
         true
+    }
+
+    /// Why a procedure could not be followed, if one could not since this was last asked.
+    pub fn take_fault(&mut self) -> Option<Error> {
+        Some(self.fault.take()?.into_error(self.machine.program()))
     }
 
     /// The line of a chain that follows from the one before. `own` has its other parameters.

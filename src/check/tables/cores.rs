@@ -153,7 +153,9 @@ impl<'k> Finder<'_, 'k> {
                 for formula in kind.guesses_for(head) {
                     numbers.extend(self.calculator.numbers(formula, line));
                 }
-                for number in numbers.into_iter().map(Some) {
+                // Zero times anything is zero, so it is no table's head unless the kind names it outright.
+                let is_named = kind.guesses_for(head).any(|formula| formula.needs.is_empty());
+                for number in numbers.into_iter().filter(|number| is_named || !number.is_zero()).map(Some) {
                     if !heads.contains(&number) {
                         heads.push(number);
                     }

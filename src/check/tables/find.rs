@@ -8,6 +8,7 @@ use super::order::ascends;
 use super::rows::Row;
 use super::solve::{Setting, solve};
 use super::stretch::{Entry, Stretch};
+use crate::error::Error;
 use crate::tablet::Word;
 
 /// A false line with no table round it is worth a doubt if it is so like the right one, in bits.
@@ -17,6 +18,14 @@ pub(super) struct Found<'k> {
     pub stretches: Vec<Stretch<'k>>,
     /// The rows that open a table of reciprocals with two thirds or half of sixty.
     pub openings: Vec<usize>,
+    pub failures: Vec<Failure>,
+}
+
+/// A row that no table has checked, and on which a user's kind cannot be followed.
+pub(super) struct Failure {
+    pub row: usize,
+    pub kind: String,
+    pub error: Error,
 }
 
 pub(super) fn find<'k>(calculator: &mut Calculator<'k>, kinds: &'k [TableKind], rows: &[Row<'_>]) -> Found<'k> {
@@ -50,7 +59,32 @@ pub(super) fn find<'k>(calculator: &mut Calculator<'k>, kinds: &'k [TableKind], 
             }
         }
     }
-    Found { stretches, openings }
+    let failures = failures(&mut finder, &stretches);
+    Found { stretches, openings, failures }
+}
+
+fn failures(finder: &mut Finder<'_, '_>, stretches: &[Stretch<'_>]) -> Vec<Failure> {
+    let mut failures = Vec::new();
+    for kind in finder.kinds.iter().filter(|kind| kind.is_users) {
+        for (row, line) in finder.rows.iter().enumerate() {
+            let stretch = stretches.iter().find(|stretch| stretch.rows().contains(&row));
+            let is_true = stretch.and_then(|stretch| stretch.at(row)).is_some_and(|solution| solution.is_true());
+            if is_true || line.is_broken() || stretch.is_some_and(|stretch| !std::ptr::eq(stretch.kind, kind)) {
+                continue;
+            }
+            let head = match stretch {
+                Some(stretch) => stretch.head.clone(),
+                None => finder.heads(kind, row).into_iter().next().flatten(),
+            };
+            finder.calculator.take_fault();
+            if solve(finder.calculator, kind, line, &Setting { head, ..Setting::default() }).is_none()
+                && let Some(error) = finder.calculator.take_fault()
+            {
+                failures.push(Failure { row, kind: kind.name.clone(), error });
+            }
+        }
+    }
+    failures
 }
 
 fn complete(finder: &mut Finder<'_, '_>, stretches: &mut [Stretch<'_>]) {

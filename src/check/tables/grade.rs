@@ -3,7 +3,7 @@
 use super::cores::Finder;
 use super::order::Suits;
 use super::other_readings;
-use super::solution::Solution;
+use super::solution::{Solution, SolvedCell};
 use super::stretch::Stretch;
 use crate::number::Number;
 use crate::phrase::Phrase;
@@ -161,6 +161,18 @@ impl Finder<'_, '_> {
         if is_head_twice || is_two_thirds || self.stands_alone(position.index) {
             return true;
         }
+        // The order alone cannot say what a broken argument was, since a table may have any number between two others.
+        let is_argument = |cell: &SolvedCell| stretch.kind.argument == Some(cell.name);
+        let leaves_it_open = |cell: &SolvedCell| {
+            if is_argument(cell) {
+                cell.reading.has_loss()
+            } else {
+                cell.reading.is_wholly_lost() || stretch.kind.head == Some(cell.name)
+            }
+        };
+        if blames_argument(stretch, solution) && solution.cells.iter().all(leaves_it_open) {
+            return true;
+        }
         if position.is_inside {
             return false;
         }
@@ -178,7 +190,7 @@ impl Finder<'_, '_> {
         position: &Position,
     ) -> Option<Phrase> {
         let row = &self.rows[position.index];
-        let mut why = other_readings::footnote(row, solution);
+        let mut why = other_readings::footnote(row, solution).or_else(|| self.other_cells(stretch, position.index));
         if !position.is_enclosed && position.index >= stretch.start && !solution.is_self_contained {
             why = why
                 .or_else(|| other_readings::total(stretch, row, position.index, solution))

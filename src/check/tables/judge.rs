@@ -1,9 +1,11 @@
 //! Writes a text's part of the report: what is wrong in its tables, whose error it is, and what belongs in its breaks.
 
 use super::calculator::Calculator;
-use super::find::find;
+use super::find::{Failure, find};
 use super::kinds::{TableKind, TableKinds};
+use super::other_readings::separator;
 use super::rows::{Row, rows};
+use super::run_on::with_entries_joined;
 use super::script::{script, table_script};
 use super::solution::{Solution, SolvedCell, Values, has_separating_zero};
 use super::stretch::Stretch;
@@ -41,6 +43,8 @@ struct Case<'c> {
 pub(in crate::check) fn judge(text: &Text, kinds: &TableKinds, options: &Options, with_scripts: bool) -> Judged {
     let mut calculator = Calculator::new(kinds, options);
     let mut judge_layout = |text: &Text| {
+        let joined = with_entries_joined(text);
+        let text = joined.as_ref().unwrap_or(text);
         let rows = rows(text);
         let mut judge =
             Judge { calculator: &mut calculator, text, rows: &rows, with_scripts, judged: Judged::empty(text) };
@@ -114,6 +118,11 @@ impl<'k> Judge<'_, 'k> {
         for stretch in &found.stretches {
             self.table(stretch);
         }
+        for Failure { row, kind, error } in &found.failures {
+            let place = format!("{}, {}", self.text.name, self.rows[*row].line.label);
+            let warning = error.clone().within(&format!("{place}: the kind `{kind}` cannot be followed"));
+            self.judged.warnings.push(warning.into_warning().of_kind("lines on which a kind fails", &place));
+        }
         let mut is_checked = vec![false; self.rows.len()];
         let mut is_in_table = vec![false; self.rows.len()];
         for stretch in &found.stretches {
@@ -161,7 +170,7 @@ impl<'k> Judge<'_, 'k> {
                 before = self.calculator.handed_on(kind, entry.solution.as_ref(), &before);
             }
             let Some(solution) = &entry.solution else { continue };
-            let doubt = entry.doubt.clone().or_else(|| self.guessed_marks(index));
+            let doubt = entry.doubt.clone().or_else(|| separator(solution)).or_else(|| self.guessed_marks(index));
             if doubt.is_some() {
                 before.truncate(1);
             }

@@ -44,6 +44,8 @@ pub(in crate::check) struct Copied {
 #[derive(Default)]
 pub(in crate::check) struct TableKind {
     pub name: String,
+    /// Whether a user has written it, and so is to be told where it cannot be followed.
+    pub(super) is_users: bool,
     pub(super) procedure: usize,
     /// Its parameters, and then its other columns and whatever else its formulas mention.
     pub names: Vec<String>,
@@ -105,14 +107,14 @@ impl TableKinds {
     /// The bundled kinds, and before them a user's own.
     pub fn load(own: &[Source], options: &Options) -> Result<TableKinds> {
         let mut kinds = TableKinds { interpreter: Interpreter::default(), all: Vec::new() };
-        kinds.add(&Source::new("kinds.scribe", bundled::KINDS), &Options::default())?;
+        kinds.add(&Source::new("kinds.scribe", bundled::KINDS), false, &Options::default())?;
         for source in own {
-            kinds.add(source, options)?;
+            kinds.add(source, true, options)?;
         }
         Ok(kinds)
     }
 
-    fn add(&mut self, source: &Source, options: &Options) -> Result<()> {
+    fn add(&mut self, source: &Source, is_users: bool, options: &Options) -> Result<()> {
         let mut statements = self.interpreter.parse(source.clone(), options)?;
         statements.retain(|statement| matches!(statement.does, Does::Define(_) | Does::Let(..) | Does::Tablet(..)));
         self.interpreter.follow(&statements, options, &mut Report::default(), &mut KeepAll)?;
@@ -121,7 +123,7 @@ impl TableKinds {
             if let Does::Define(definition) = &statement.does
                 && definition.declarations.is_some()
             {
-                found.push(self.kind(definition, options)?);
+                found.push(TableKind { is_users, ..self.kind(definition, options)? });
             }
         }
         if found.is_empty() {

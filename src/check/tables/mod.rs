@@ -39,6 +39,7 @@ mod kinds;
 mod order;
 mod other_readings;
 mod rows;
+mod run_on;
 mod script;
 mod solution;
 mod solve;

@@ -4,11 +4,12 @@ use super::cores::Finder;
 use super::order::above;
 use super::rows::Row;
 use super::solution::{Solution, SolvedCell};
+use super::solve::{Setting, solve};
 use super::stretch::Stretch;
 use crate::number::Number;
 use crate::phrase::{Phrase, counted, phrase};
 use crate::report::Blame;
-use crate::tablet::State;
+use crate::tablet::{Run, Sign, State};
 
 /// A total is of so many lines at least, and a function has gone one way for so many before it turns.
 const LEAST_ABOVE: usize = 3;
@@ -98,6 +99,26 @@ pub(super) fn footnote(row: &Row<'_>, solution: &Solution) -> Option<Phrase> {
     None
 }
 
+/// The one wrong number has a zero after round tens, as in 20 00 15, and is right without it.
+pub(super) fn separator(solution: &Solution) -> Option<Phrase> {
+    let [cell] = solution.wrong_cells().collect::<Vec<&SolvedCell>>()[..] else { return None };
+    let right = solution.values[cell.name].as_ref()?.places()?;
+    let value = |at: usize| if let Sign::Place { value, .. } = cell.reading.signs[at] { Some(value) } else { None };
+    for at in 1..cell.reading.signs.len().saturating_sub(1) {
+        let mut without = cell.reading.clone();
+        without.signs.remove(at);
+        let follows_tens = value(at - 1).is_some_and(|place| place > 0 && place % 10 == 0);
+        if value(at) == Some(0)
+            && follows_tens
+            && !cell.blame.is_some_and(Blame::is_editors)
+            && without.is_inscribed_as(&right)
+        {
+            return Some("its zero sign may only keep two places apart, as it does in Late Babylonian tables".into());
+        }
+    }
+    None
+}
+
 /// The line is nothing like the next of its chain, and the lines below follow from it.
 pub(super) fn new_chain(stretch: &Stretch<'_>, index: usize, solution: &Solution) -> Option<Phrase> {
     let next = (index + 1..stretch.rows().end).find_map(|row| stretch.at(row))?;
@@ -111,6 +132,20 @@ pub(super) fn new_chain(stretch: &Stretch<'_>, index: usize, solution: &Solution
 }
 
 impl Finder<'_, '_> {
+    /// The line is true if its numerals are parted somewhere else than where the edition's cells part them.
+    pub fn other_cells(&mut self, stretch: &Stretch<'_>, index: usize) -> Option<Phrase> {
+        let row = &self.rows[index];
+        if row.parts.iter().all(|runs| runs.len() < 2) || row.is_broken() || stretch.kind.is_chain() {
+            return None;
+        }
+        let merged: Vec<Vec<Run>> = row.parts.iter().map(|runs| Run::merged(runs).into_iter().collect()).collect();
+        let parts = merged.iter().map(|runs| runs.iter().collect()).collect();
+        let whole = Row { line: row.line, words: row.words.clone(), parts, excuse: None, unread: Vec::new() };
+        let setting = Setting { head: stretch.head.clone(), ..Setting::default() };
+        solve(self.calculator, stretch.kind, &whole, &setting).filter(Solution::is_true)?;
+        Some("the line is true if its cells are parted elsewhere".into())
+    }
+
     /// The line is a later one of its chain, so those between are lost or were left out.
     pub fn missing_lines(&mut self, stretch: &Stretch<'_>, solution: &Solution) -> Option<Phrase> {
         if !stretch.kind.is_chain() {

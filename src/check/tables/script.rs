@@ -3,7 +3,7 @@
 use super::solution::{Solution, SolvedCell, surviving_places};
 use super::stretch::Stretch;
 use crate::report::Blame;
-use crate::tablet::Reading;
+use crate::tablet::{Reading, State};
 
 /// The label that the finding's line has in the script.
 pub(in crate::check) const ROW: &str = "2";
@@ -75,6 +75,9 @@ pub(super) fn script(stretch: &Stretch<'_>, index: usize, wrong: &SolvedCell) ->
 fn searched_reading(cell: &SolvedCell) -> Option<Reading> {
     if cell.blame.is_some_and(Blame::is_editors) {
         Some(Reading::of(&cell.reading.edited()?.places()?))
+    } else if cell.reading.has_state(State::Restored) && cell.reading.is_corrected() {
+        // A comparison would let the restored places take up the error.
+        Some(Reading::of(&cell.reading.inscribed()?.places()?))
     } else {
         Some(cell.reading.clone())
     }

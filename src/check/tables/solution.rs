@@ -112,6 +112,8 @@ pub(super) fn blame(reading: &Reading, number: &Number) -> Option<Blame> {
         if is_corrected && !reading.is_edited_as(&places) { Some(Blame::EditorCorrection) } else { None }
     } else if has_separating_zero(reading, &places) {
         None
+    } else if is_corrected && reading.is_edited_as(&places) {
+        Some(Blame::ScribeMarked)
     } else if reading.survives_in(&places) {
         Some(Blame::EditorRestoration)
     } else if is_corrected {

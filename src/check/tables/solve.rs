@@ -191,7 +191,7 @@ impl<'t> Attempt<'t> {
                 // Any product can be divided by a regular head. Only a short result is a likely factor.
                 let longest = found.iter().map(Number::length).max().unwrap_or(2);
                 for number in calculator.numbers(formula, &values) {
-                    if self.kind.argument != Some(name) || number.length() <= longest {
+                    if self.kind.argument != Some(name) || (number.length() <= longest && !number.is_zero()) {
                         found.push(if is_on_line { number.unscaled() } else { number });
                     }
                 }
@@ -233,7 +233,13 @@ impl<'t> Attempt<'t> {
         }
         let cells = self.cells(&values, is_computed)?;
         // The table's order alone is no ground for saying that every number on a line is wrong.
-        let is_wrong = |cell: &SolvedCell| kind.head == Some(cell.name) || cell.blame == Some(Blame::Unmarked);
+        let is_wrong = |cell: &SolvedCell| match (cell.blame, values[cell.name].as_ref().and_then(Number::places)) {
+            _ if kind.head == Some(cell.name) => true,
+            (Some(Blame::ScribeMarked), Some(right)) => {
+                change(&cell.reading, &Number::from_places(&right)) > 2 * UNMARKED && !cell.reading.is_edited_as(&right)
+            }
+            (blame, _) => blame == Some(Blame::Unmarked),
+        };
         if kind.argument.is_some() && cells.iter().all(is_wrong) {
             return None;
         }
