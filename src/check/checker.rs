@@ -76,6 +76,7 @@ impl<'a> Checker<'a> {
             report.inputs.push(self.system.name.clone().into());
         }
         report.warnings = gather(report.warnings);
+        report.errors = gather(report.errors);
         Ok(report)
     }
 
@@ -127,7 +128,8 @@ impl<'a> Checker<'a> {
         }
         let mut judged = self.judge_tables(text);
         let problems = problems::judge(text, &judged.text, &self.vocabulary, &self.system);
-        if let Some(rest) = without_steps(text, &judged.text, &problems.text) {
+        let steps = problems.text.problems.iter().flat_map(|problem| &problem.steps).filter(|step| step.is_judged());
+        if let Some(rest) = without_rows(text, &judged.text, steps.map(|step| step.row.as_str())) {
             judged = self.judge_tables(&rest);
         }
         judged.absorb(problems, text);
@@ -136,8 +138,14 @@ impl<'a> Checker<'a> {
 
     /// The tables of numbers, and then those of measures.
     fn judge_tables(&self, text: &Text) -> Judged {
-        let mut judged = stack::with_room(|| tables::judge(text, &self.kinds, self.options, self.search.is_some()));
-        judged.absorb(measures::judge(text, &judged.text, &self.system), text);
+        let judge =
+            |text: &Text| stack::with_room(|| tables::judge(text, &self.kinds, self.options, self.search.is_some()));
+        let mut judged = judge(text);
+        let of_measures = measures::judge(text, &judged.text, &self.system);
+        if let Some(rest) = without_rows(text, &judged.text, of_measures.text.checked_rows()) {
+            judged = judge(&rest);
+        }
+        judged.absorb(of_measures, text);
         judged
     }
 
@@ -155,10 +163,11 @@ impl<'a> Checker<'a> {
         report.output.push(Block::Checked(text));
         for (index, (finding, script)) in findings.iter_mut().zip(scripts).enumerate() {
             if let Some(search) = self.search
-                && let Some(script) = script
                 && search.wants(finding)
             {
-                match search::explain(finding, &script, &self.kinds, search, self.options, &self.rates) {
+                let explain =
+                    |script: String| search::explain(finding, &script, &self.kinds, search, self.options, &self.rates);
+                match script.map_or(Ok(()), explain) {
                     Ok(()) => report.output.push(Block::Search(first_finding + index)),
                     Err(error) => report.errors.push(error),
                 }
@@ -168,11 +177,10 @@ impl<'a> Checker<'a> {
     }
 }
 
-/// A step such as `igi 4 15` passes for a table of one line, and would be judged twice. This is the text with
-/// such lines as mere words, if it has any.
-fn without_steps(text: &Text, tables: &CheckedText, problems: &CheckedText) -> Option<Text> {
-    let steps = problems.problems.iter().flat_map(|problem| &problem.steps).filter(|step| step.is_judged());
-    let rows: FxHashSet<&str> = steps.map(|step| step.row.as_str()).collect();
+/// A line such as `igi 4 15` passes for a table of one line, though it may be a problem's step or a measure, and would
+/// be judged twice. This is the text with the rows of another judge as mere words, if any of them is in a table.
+fn without_rows<'r>(text: &Text, tables: &CheckedText, rows: impl Iterator<Item = &'r str>) -> Option<Text> {
+    let rows: FxHashSet<&str> = rows.collect();
     let mut in_tables = tables.tables.iter().flat_map(|table| &table.lines);
     if !in_tables.any(|line| rows.contains(line.row.as_str())) {
         return None;

@@ -11,7 +11,7 @@ use super::squares::judge_squares;
 use super::tables::judge_table;
 use super::writer::Writer;
 use crate::check::judged::{Judged, remark};
-use crate::measure::{System, bundled_systems};
+use crate::measure::{Quantity, System, bundled_systems};
 use crate::report::CheckedText;
 use crate::tablet::{MarkedWord, Text, TextLine, Token, Word, marked_words};
 
@@ -39,9 +39,11 @@ pub(in crate::check) fn judge(text: &Text, so_far: &CheckedText, asked_for: &Arc
                 line.typed
             ))
         };
-        let read = MeasureLine::read(line, words, &systems).or_else(|| MeasureLine::read(line, &labelled(), &systems));
+        let read = MeasureLine::read(line, words, text.is_sheet, &systems)
+            .or_else(|| MeasureLine::read(line, &labelled(), text.is_sheet, &systems));
         lines.push(read.filter(|_| !taken.contains(line.label.as_str())));
     }
+    add_bare_fractions(&mut lines, &words, asked_for);
     let sorted = Sorted::new(&lines);
     let system = sorted.best_system(asked_for);
     let mut writer = Writer { text, system: &system, judged: Judged::empty(text) };
@@ -72,6 +74,27 @@ pub(in crate::check) fn judge(text: &Text, so_far: &CheckedText, asked_for: &Arc
     }
     judged.text.measures = Some(system.title.clone());
     judged
+}
+
+/// `igi 6-gal₂ 10` is also a line of the reciprocals. It is a measure where it stands beside grains or shekels.
+fn add_bare_fractions<'t>(
+    lines: &mut [Option<MeasureLine<'t>>],
+    words: &[(&'t TextLine, Vec<MarkedWord>)],
+    system: &System,
+) {
+    let is_small_weight = |line: &MeasureLine<'_>| !line.measure.sizes(Quantity::Weight, system).is_empty();
+    let mut fractions = Vec::new();
+    for (index, (line, words)) in words.iter().enumerate() {
+        let beside = [index.wrapping_sub(1), index + 1].map(|other| lines.get(other).and_then(Option::as_ref));
+        if lines[index].is_none()
+            && beside.into_iter().flatten().any(|other| other.line.section == line.section && is_small_weight(other))
+        {
+            fractions.push((index, MeasureLine::of_bare_fraction(line, words)));
+        }
+    }
+    for (index, fraction) in fractions {
+        lines[index] = fraction;
+    }
 }
 
 /// The lines that may be of tables, and those that may be of lists.

@@ -5,6 +5,7 @@
 //! and `squares` finds its own. `judge` first asks which period's units the text fits, so that none is accused under
 //! another's.
 
+mod further;
 mod judge;
 mod lines;
 mod lists;

@@ -33,12 +33,11 @@ pub(super) fn fit(line: &MeasureLine<'_>, table: &SchoolTable, system: &System) 
     }
     let sizes = line.measure.sizes(table.quantity, system);
     let Some(first) = sizes.first() else { return Fit::OtherQuantity };
-    let Some(number) = line.number.as_ref().filter(|_| line.has_number()) else {
+    if !line.has_number() {
         return Fit::Numberless(first.clone());
-    };
-    let is_true = |size: &&Number| table.count(size).places().is_some_and(|places| number.is_inscribed_as(&places));
-    match sizes.iter().find(is_true) {
-        Some(size) => Fit::True(size.clone()),
+    }
+    match line.true_size(table, system) {
+        Some(size) => Fit::True(size),
         None if line.is_open_ended => Fit::Broken,
         None => Fit::False(first.clone()),
     }
@@ -73,7 +72,12 @@ pub(super) fn runs<'s>(lines: &[&MeasureLine<'_>], system: &'s Arc<System>) -> V
         start = range.end;
         let fits = fits[range.clone()].iter().map(|of_line| of_line[same[0]].clone()).collect();
         let run = Run { table: &system.tables[same[0]], lines: range, fits };
-        if run.true_lines() > 0 && run.true_lines() >= run.false_lines() {
+        // A number that breaks off fits many measures, and shows nothing.
+        let is_whole = |line: &&MeasureLine<'_>| line.number.as_ref().is_some_and(|number| !number.has_loss());
+        let mut of_run = lines[run.lines.clone()].iter().zip(&run.fits);
+        if of_run.any(|(line, fit)| matches!(fit, Fit::True(_)) && is_whole(line))
+            && run.true_lines() >= run.false_lines()
+        {
             runs.push(run);
         }
     }

@@ -1,8 +1,9 @@
 //! Judges a school table: each line's measure against its number.
 
+use super::further::Further;
 use super::lines::MeasureLine;
 use super::runs::{Fit, Run, fit};
-use super::writer::{MEASURE, Writer, WrongMeasure, plural, steps_between};
+use super::writer::{MEASURE, Writer, WrongMeasure, blame_for, plural, steps_between};
 use crate::check::judged::remark;
 use crate::check::tables::ROW;
 use crate::measure::{SchoolTable, bundled_systems};
@@ -49,6 +50,7 @@ pub(super) fn judge_table<'j>(writer: &'j mut Writer<'_>, run: &'j Run<'j>, line
         .enumerate()
         .filter_map(|(index, fit)| if let Fit::True(size) = fit { Some((index, size)) } else { None })
         .collect();
+    let further = Further::columns(judge.writer, run, lines);
     let mut checked = Vec::new();
     let mut script = judge.writer.preamble();
     for (index, (line, fit)) in lines.iter().zip(&run.fits).enumerate() {
@@ -69,7 +71,11 @@ pub(super) fn judge_table<'j>(writer: &'j mut Writer<'_>, run: &'j Run<'j>, line
         let case =
             Case { line, below: before.map(|(_, size)| *size), above: after.map(|(_, size)| *size), has_company };
         match judge.line(&case, fit) {
-            Some(cells) => checked.push(CheckedLine { row: line.line.label.clone(), cells: cells.into() }),
+            Some(cells) => {
+                let mut cells = Vec::from(cells);
+                cells.extend(further.iter().map(|column| column.cell(judge.writer, line, fit)));
+                checked.push(CheckedLine { row: line.line.label.clone(), cells });
+            }
             None => judge.writer.judged.text.unchecked.push(remark(line.line, "too broken")),
         }
         if let Fit::True(size) | Fit::False(size) = fit {
@@ -78,7 +84,9 @@ pub(super) fn judge_table<'j>(writer: &'j mut Writer<'_>, run: &'j Run<'j>, line
     }
     writer.judged.table_scripts.push(script);
     let description = format!("the table of {}", plural(&run.table.name));
-    writer.add_stretch(&format!("{} table", run.table.name), description, &[MEASURE, NUMBER], checked);
+    let columns: Vec<&str> =
+        [MEASURE, NUMBER].into_iter().chain(further.iter().map(|column| column.name.as_str())).collect();
+    writer.add_stretch(&format!("{} table", run.table.name), description, &columns, checked);
 }
 
 impl TableJudge<'_, '_> {
@@ -128,7 +136,8 @@ impl TableJudge<'_, '_> {
         {
             let mut finding = self.finding(case, number, size, Blame::EditorCorrection);
             finding.note = Some("the clay is right".into());
-            agreement = self.writer.judged.accuse(finding, None, None);
+            let script = self.script(case, number, size, Blame::EditorCorrection);
+            agreement = self.writer.judged.accuse(finding, None, script);
         }
         self.cells(case, size, [Agreement::Agrees, agreement])
     }
@@ -242,13 +251,7 @@ impl TableJudge<'_, '_> {
             let [_, number] = self.cells(case, &right, [Agreement::Agrees; 2]);
             return Some([cell, number]);
         }
-        let blame = if number.survives_in(&places) {
-            Blame::EditorRestoration
-        } else if number.is_corrected() {
-            Blame::ScribeMarked
-        } else {
-            Blame::Unmarked
-        };
+        let blame = blame_for(number, &self.table.count(size));
         let mut finding = self.finding(case, number, size, blame);
         finding.note = match (rival, self.other_table(case.line)) {
             (_, Some(name)) => Some(phrase!["that is its number in the table of ", plural(name)]),
@@ -278,9 +281,13 @@ impl TableJudge<'_, '_> {
         for (label, size) in [("1", case.below), (ROW, Some(size)), ("3", case.above)] {
             let Some(size) = size else { continue };
             let cell = if label == ROW { clay.clone() } else { self.table.count(size).floating()?.to_string() };
-            rows += &format!("{label} | {cell}\n");
+            let measure = self.writer.system.standard(&self.table.amount(size.clone()));
+            rows += &format!("{label} | {measure} | {cell}\n");
             steps += &self.look_up(size);
         }
-        Some(format!("{}tablet clay\nrow | {NUMBER}\n{rows}end\n{steps}compare with clay\n", self.writer.preamble()))
+        Some(format!(
+            "{}tablet clay\nrow | {MEASURE} | {NUMBER}\n{rows}end\n{steps}compare with clay\n",
+            self.writer.preamble()
+        ))
     }
 }

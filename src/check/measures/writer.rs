@@ -9,7 +9,7 @@ use crate::measure::{Measure, SchoolTable, System, plain_name};
 use crate::number::Number;
 use crate::phrase::Phrase;
 use crate::report::{Agreement, Blame, CheckedLine, ComparedCell, Finding, Stretch};
-use crate::tablet::{Text, TextLine};
+use crate::tablet::{Reading, Text, TextLine};
 
 pub(super) const MEASURE: &str = "measure";
 
@@ -103,6 +103,17 @@ impl Writer<'_> {
     pub fn add_stretch(&mut self, kind: &str, description: String, columns: &[&str], lines: Vec<CheckedLine>) {
         let columns = columns.iter().map(|&column| column.into()).collect();
         self.judged.text.tables.push(Stretch { kind: kind.into(), description: description.into(), columns, lines });
+    }
+}
+
+/// Whose error it is that a number is not this one.
+pub(super) fn blame_for(reading: &Reading, right: &Number) -> Blame {
+    if reading.agrees_with(right) {
+        Blame::EditorRestoration
+    } else if reading.is_corrected() {
+        Blame::ScribeMarked
+    } else {
+        Blame::Unmarked
     }
 }
 
