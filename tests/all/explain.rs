@@ -168,7 +168,11 @@ fn one_slip_accounts_for_the_lines_that_follow_from_it() {
 fn a_search_says_what_it_covered_and_what_it_dropped() {
     let script = "tablet t\nrow | I\n1 | 17 43 02 58 31\nend\ntake 8\nwhile left ≠ 1\nhalve left\nend\ncopy left\ncompare with t";
     let text = piped(script, &["explain", "-", "--slips", "1"]).ok();
-    assert!(text.contains("No account of up to 1 slip reaches the clay") && text.contains("exhaustive"), "{text}");
+    assert!(
+        text.contains("No account of up to 1 slip reaches the clay")
+            && text.contains("kinds\nof slip, and tried no others"),
+        "{text}"
+    );
     assert!(searched(script, |search| search.slips = 1).findings[0].search.as_ref().unwrap().dropped > 0);
 }
 

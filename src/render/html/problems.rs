@@ -1,11 +1,15 @@
 //! A worked problem: its transliteration with each step marked, and the arithmetic beside it.
 
+use std::ops::Range;
+
 use super::escape::{escaped, prose};
 use super::page::Page;
 use super::parts;
 use crate::render::document::Part;
 use crate::render::style::Style;
-use crate::report::{Agreement, Problem, ProblemStep};
+use crate::report::{Agreement, IdleNumber, Problem, ProblemStep};
+
+const IDLE: &str = "in no step";
 
 /// A step's class, and the sign that says the same without colour.
 fn marks(step: &ProblemStep) -> (&'static str, &'static str) {
@@ -19,15 +23,17 @@ fn marks(step: &ProblemStep) -> (&'static str, &'static str) {
     }
 }
 
-fn transliteration(text: &str, steps: &[&ProblemStep]) -> String {
-    let mut steps = steps.to_vec();
-    steps.sort_by_key(|step| step.bytes.start);
+fn transliteration(text: &str, steps: &[&ProblemStep], idle: &[&IdleNumber]) -> String {
+    let mut marked: Vec<(&Range<usize>, String)> = Vec::new();
+    marked.extend(steps.iter().map(|step| (&step.bytes, format!("class=\"step {}\"", marks(step).0))));
+    marked.extend(idle.iter().map(|number| (&number.bytes, format!("class=\"idle\" title=\"{IDLE}\""))));
+    marked.sort_by_key(|(bytes, _)| bytes.start);
     let mut out = String::new();
     let mut done = 0;
-    for step in steps {
-        if let (Some(before), Some(word)) = (text.get(done..step.bytes.start), text.get(step.bytes.clone())) {
-            out += &format!("{}<span class=\"step {}\">{}</span>", escaped(before), marks(step).0, escaped(word));
-            done = step.bytes.end;
+    for (bytes, attributes) in marked {
+        if let (Some(before), Some(word)) = (text.get(done..bytes.start), text.get(bytes.clone())) {
+            out += &format!("{}<span {attributes}>{}</span>", escaped(before), escaped(word));
+            done = bytes.end;
         }
     }
     out + &escaped(&text[done..])
@@ -51,12 +57,17 @@ pub(super) fn draw(page: &mut Page<'_>, problem: &Problem, all_panels: &mut Stri
         by_line[step.line].push(step);
     }
     let mut rows = String::new();
-    for (line, steps) in problem.lines.iter().zip(by_line) {
+    for (index, (line, steps)) in problem.lines.iter().zip(by_line).enumerate() {
         let mut sums = String::new();
         for step in &steps {
             sums += &arithmetic(step, page.panel_of(step.agreement, Vec::new, all_panels), style);
         }
-        let words = transliteration(&line.text, &steps);
+        let idle: Vec<&IdleNumber> = problem.idle.iter().filter(|number| number.line == index).collect();
+        if !idle.is_empty() {
+            let numbers: Vec<&str> = idle.iter().map(|number| number.text.as_str()).collect();
+            sums += &format!("<span class=\"unread\">{IDLE}: {}</span>", escaped(&numbers.join(", ")));
+        }
+        let words = transliteration(&line.text, &steps, &idle);
         rows += &format!(
             "<tr><th scope=\"row\">{}</th><td lang=\"akk\">{words}</td><td class=\"sums\">{sums}</td></tr>\n",
             escaped(&line.row)

@@ -3,12 +3,12 @@
 use std::collections::HashSet;
 
 use super::ranges::Ranges;
-use crate::phrase::counted;
+use crate::phrase::{counted, grouped};
 use crate::render::document::{Item, Part};
 use crate::render::places::bracketed;
 use crate::render::style::Style;
 use crate::report::{
-    Agreement, Blame, CheckedText, Doubt, Finding, Problem, ProblemStep, Remark, Report, Stage, Stretch,
+    Agreement, Blame, CheckedText, Doubt, Finding, NumberCount, Problem, ProblemStep, Remark, Report, Stage, Stretch,
 };
 
 pub(in crate::render) fn checked_name(text: &CheckedText) -> String {
@@ -87,7 +87,45 @@ fn problem_item(problem: &Problem) -> Item {
         [first, .., last] => format!("{} to {}", first.row, last.row),
         _ => problem.row.clone(),
     };
-    item(&range, format!("{}, {}.", counted(problem.steps.len(), "step"), confirmed(problem.steps.iter())))
+    let mut words = format!("{}, {}.", counted(problem.steps.len(), "step"), confirmed(problem.steps.iter()));
+    if !problem.idle.is_empty() {
+        words +=
+            &format!(" {} of its {} had no part in any step.", problem.idle.len(), counted(problem.numbers, "number"));
+    }
+    item(&range, words)
+}
+
+/// The numbers that nothing vouches for, line by line.
+fn idle_items(text: &CheckedText) -> Vec<Item> {
+    let mut items = Vec::new();
+    for in_line in text.problems.iter().flat_map(|problem| problem.idle.chunk_by(|a, b| a.row == b.row)) {
+        let numbers: Vec<&str> = in_line.iter().map(|number| number.text.as_str()).collect();
+        items.push(item(&in_line[0].row, numbers.join(", ")));
+    }
+    items
+}
+
+/// What was made of a text that has worked problems. If most of its numbers were not read, that is said first.
+fn lead_of_problems(text: &CheckedText) -> String {
+    let outcome = outcome(text.findings().len(), text.doubts().len(), text.unread.len());
+    let mut checked = counted(text.problems.len(), "worked problem");
+    if !text.tables.is_empty() {
+        checked += &format!(" and {}", counted(text.tables.len(), "table"));
+    }
+    let NumberCount { all, idle } = text.numbers.unwrap_or_default();
+    let numbers = format!("the {} in its prose", counted(all, "number"));
+    let (is_mostly_idle, has_idle, idle) = (idle * 2 > all, idle > 0, grouped(idle as u64));
+    if is_mostly_idle {
+        return format!(
+            "Most of this text was not read: {idle} of {numbers} had no part in any step. The rest are in {checked}: {outcome}."
+        );
+    }
+    let steps = text.problems.iter().flat_map(|problem| &problem.steps);
+    let mut lead = format!("Checked {checked}, {}: {outcome}.", confirmed(steps));
+    if has_idle {
+        lead += &format!(" {idle} of {numbers} had no part in any step.");
+    }
+    lead
 }
 
 fn unread_steps(text: &CheckedText, style: Style) -> Vec<Item> {
@@ -169,18 +207,7 @@ fn ranges_of(text: &CheckedText) -> Ranges<'_> {
 fn lead(text: &CheckedText) -> String {
     let unread = text.unread.len();
     if !text.problems.is_empty() {
-        let outcome = outcome(text.findings().len(), text.doubts().len(), unread);
-        let tables = if text.tables.is_empty() {
-            String::new()
-        } else {
-            format!(" and {}", counted(text.tables.len(), "table"))
-        };
-        let steps = text.problems.iter().flat_map(|problem| &problem.steps);
-        return format!(
-            "Checked {}{tables}, {}: {outcome}.",
-            counted(text.problems.len(), "worked problem"),
-            confirmed(steps)
-        );
+        return lead_of_problems(text);
     }
     if !text.tables.is_empty() {
         let outcome = outcome(text.findings().len(), text.doubts().len(), unread);
@@ -213,6 +240,7 @@ pub(in crate::render) fn checked_summary(text: &CheckedText, report: &Report, st
         ("Doubts", doubts.map(|doubt| item(&doubt.finding.row, doubt_sentence(doubt, style))).collect()),
         ("Unread", remark_items(&text.unread, &ranges, style)),
         ("Steps that were not read", unread_steps(text, style)),
+        ("Numbers that had no part in any step", idle_items(text)),
         ("Restorations", remark_items(&text.restorations, &ranges, style)),
         ("Notes", remark_items(&text.notes, &ranges, style)),
         ("Not checked", unchecked_items(text, &ranges)),

@@ -8,6 +8,7 @@ use crate::render::document::{Item, Part};
 use crate::render::style::Style;
 use crate::report::{Coverage, Explanation, Finding};
 use crate::rounding::percentage;
+use crate::slip::Kind;
 
 /// Odds below this are barely worth a mention, as Kass and Raftery (1995) have it after Jeffreys.
 const LEAST_ODDS_OF_NOTE: f64 = 3.0;
@@ -25,7 +26,11 @@ pub(in crate::render) fn explanations(finding: &Finding, style: Style) -> Vec<Pa
     let place = if finding.blame.is_some() { format!("{tablet}, {row}, {column}") } else { format!("{row}-{column}") };
     let mut parts = vec![Part::Heading(format!("{place}: {inscribed} for {computed}"))];
     let Some(search) = &finding.search else {
-        parts.push(Part::Paragraph("This cell could not be searched: its row cannot be run by itself.".into()));
+        let cause = match finding.blame {
+            None => "its row cannot be run by itself",
+            Some(_) => "what is wrong in it is not a whole number or measure that a slip could have made",
+        };
+        parts.push(Part::Paragraph(format!("This cell could not be searched: {cause}.")));
         return parts;
     };
     if !explanations.is_empty() && explanations.iter().all(|explanation| explanation.odds < LEAST_ODDS_OF_NOTE) {
@@ -104,16 +109,14 @@ fn remainder(finding: &Finding, search: &Coverage, shown: usize) -> String {
 }
 
 fn coverage(search: &Coverage, style: Style) -> String {
-    let mut text = String::new();
+    let mut text = format!(" The search knows {} kinds of slip, and tried no others.", Kind::ALL.len());
     if !search.exhaustive {
-        text += " The search was cut short, so there may be more, and the shares may be too high.";
+        text += " It was cut short, so there may be more, and the shares may be too high.";
     } else if search.dropped_probability > 0.0 {
         text += &format!(
             " Accounts too improbable to matter were not tried; they are {} of all slips by probability.",
             percentage(search.dropped_probability)
         );
-    } else {
-        text += " The search was exhaustive.";
     }
     if let Some(source) = &search.follows_from {
         text += &format!(" This number follows from the error in {source}.");
