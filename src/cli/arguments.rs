@@ -303,6 +303,11 @@ impl Arguments {
         })
     }
 
+    /// The files of rates and of measures, where flags name them.
+    pub fn flagged_files(&self) -> Vec<PathBuf> {
+        self.rates.iter().cloned().chain(self.measures.iter().map(PathBuf::from)).collect()
+    }
+
     pub fn options(&self) -> Options {
         let mut options = Options::default();
         options.notation = self.notation();

@@ -1,7 +1,7 @@
 //! Standard output and standard error: buffering, colour, closed pipes, progress and Ctrl-C.
 
 use std::io::{ErrorKind, IsTerminal, Write};
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
@@ -17,6 +17,9 @@ const BUFFER_BYTES: usize = 1 << 16;
 
 /// A search that ends sooner shows no progress bar.
 const PROGRESS_DELAY: Duration = Duration::from_millis(400);
+
+/// Held while a file is being written.
+static WRITING: Mutex<()> = Mutex::new(());
 
 pub struct Console {
     pending: String,
@@ -86,10 +89,24 @@ pub fn catch_interrupt(interrupt: &Interrupt) {
     // If no handler can be set, Ctrl-C just ends the program.
     let _ = ctrlc::set_handler(move || {
         if interrupt.is_raised() {
-            std::process::exit(status::INTERRUPTED.into());
+            end_by_interrupt();
         }
         interrupt.raise();
     });
+}
+
+/// Ends the program, once no file is half written.
+fn end_by_interrupt() {
+    let _writing = WRITING.lock();
+    std::process::exit(status::INTERRUPTED.into());
+}
+
+/// Does some writing to its end, even if Ctrl-C comes meanwhile, so that no draft is left behind.
+pub fn without_interruption<T>(write: impl FnOnce() -> T) -> T {
+    let _writing = WRITING.lock();
+    // This fails if `catch_interrupt` has set a handler, and that one waits too.
+    let _ = ctrlc::set_handler(end_by_interrupt);
+    write()
 }
 
 /// Does a search, with a progress bar if it takes long and standard error is a terminal.

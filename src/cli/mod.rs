@@ -7,6 +7,7 @@ mod repl;
 mod status;
 mod subcommands;
 mod suggest;
+mod writing;
 
 use std::process::ExitCode;
 

@@ -1,17 +1,17 @@
-//! Where a report goes. A file is written whole or not at all, and never over an input.
+//! Where a report goes, and in what format.
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use same_file::Handle;
 use takiltum::render::{self, Format, Style, TextWriter};
 use takiltum::report::{Block, Figure};
 use takiltum::{Error, Notation, Report, Result};
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
-use super::arguments::OutputFlags;
+use super::arguments::Arguments;
 use super::console::{Console, harmless, has_colour};
+use super::writing::{cannot_write, refuse_input, refuse_own_work, require_folder, write_unless_input};
 
 pub struct Destination {
     /// `None` is a single figure, as SVG.
@@ -19,60 +19,8 @@ pub struct Destination {
     pub style: Style,
     file: Option<PathBuf>,
     figures: Option<PathBuf>,
-}
-
-fn cannot_write(path: &Path, cause: impl std::fmt::Display) -> Error {
-    Error::new(format!("cannot write {}: {cause}", path.display()))
-}
-
-fn folder_of(path: &Path) -> &Path {
-    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
-}
-
-pub fn require_folder(file: &Path) -> Result<()> {
-    let folder = folder_of(file);
-    if folder.is_dir() { Ok(()) } else { Err(cannot_write(file, format!("there is no folder {}", folder.display()))) }
-}
-
-/// Writes beside the file and then renames, so that a failure leaves what was there.
-fn write_whole(path: &Path, text: &str) -> Result<()> {
-    let fail = |cause: std::io::Error| cannot_write(path, cause.kind());
-    let existing = std::fs::metadata(path).ok();
-    if let Some(existing) = &existing {
-        // A device or a pipe cannot be replaced.
-        if !existing.is_file() {
-            return std::fs::write(path, text).map_err(fail);
-        }
-        if existing.permissions().readonly() {
-            return Err(cannot_write(path, "it is read-only"));
-        }
-    }
-    let real = path.canonicalize().unwrap_or_else(|_| path.into());
-    let create = |draft: &Path| std::fs::File::create_new(draft);
-    let mut draft = tempfile::Builder::new().make_in(folder_of(&real), create).map_err(fail)?;
-    draft.write_all(text.as_bytes()).map_err(fail)?;
-    draft.as_file().sync_all().map_err(fail)?;
-    if let Some(existing) = existing {
-        draft.as_file().set_permissions(existing.permissions()).map_err(fail)?;
-    }
-    draft.persist(real).map_err(|failure| fail(failure.error))?;
-    Ok(())
-}
-
-pub fn write_unless_input(path: &Path, text: &str, inputs: &[PathBuf]) -> Result<()> {
-    let is_input = inputs.iter().any(|input| same_file::is_same_file(input, path).unwrap_or(false));
-    if is_input || is_standard_input(path) {
-        return Err(cannot_write(path, "it is one of this run's inputs").with_hint("choose another name"));
-    }
-    write_whole(path, text)
-}
-
-fn is_standard_input(path: &Path) -> bool {
-    if !path.is_file() {
-        return false;
-    }
-    let Ok(input) = Handle::stdin() else { return false };
-    Handle::from_path(path).is_ok_and(|file| file == input)
+    /// The files that flags name, which are inputs whether or not the report has needed them.
+    flagged: Vec<PathBuf>,
 }
 
 /// `None` for SVG.
@@ -118,7 +66,8 @@ fn file_name(index: usize, figure: &Figure) -> String {
 }
 
 impl Destination {
-    pub fn of(output: &OutputFlags, notation: Option<Notation>) -> Result<Destination> {
+    pub fn of(arguments: &Arguments) -> Result<Destination> {
+        let output = &arguments.output;
         let file = output.output.clone().filter(|file| file != Path::new("-"));
         let format = match (output.format, &file) {
             (Some(name), _) => name.format(),
@@ -129,12 +78,12 @@ impl Destination {
             require_folder(file)?;
         }
         let mut style = Style::default();
-        style.notation = notation.unwrap_or_default();
+        style.notation = arguments.notation().unwrap_or_default();
         style.best = output.best;
         style.chance = output.chance;
         style.words = output.words;
         style.colour = file.is_none() && has_colour(&std::io::stdout());
-        Ok(Destination { format, style, file, figures: output.figures.clone() })
+        Ok(Destination { format, style, file, figures: output.figures.clone(), flagged: arguments.flagged_files() })
     }
 
     fn streams_text(&self) -> bool {
@@ -157,13 +106,20 @@ impl Destination {
             console.complain(&Error::new("pdflatex has no cuneiform, so the numbers are in digits").into_warning());
         }
         match &self.file {
-            Some(file) => write_unless_input(file, &text, &report.inputs)?,
+            Some(file) => self.write(file, &text, report)?,
             None => console.print(&text),
         }
         if let Some(folder) = &self.figures {
             self.write_figures(folder, report, console)?;
         }
         Ok(())
+    }
+
+    fn write(&self, path: &Path, text: &str, report: &Report) -> Result<()> {
+        let inputs = [&report.inputs[..], &self.flagged].concat();
+        refuse_input(path, &inputs)?;
+        refuse_own_work(path)?;
+        write_unless_input(path, text, &inputs)
     }
 
     fn render(&self, report: &Report) -> Result<String> {
@@ -182,7 +138,7 @@ impl Destination {
         for (index, figure) in figures.into_iter().enumerate() {
             let path = folder.join(file_name(index, figure));
             std::fs::create_dir_all(folder).map_err(|cause| cannot_write(folder, cause.kind()))?;
-            write_unless_input(&path, &render::svg(figure, self.style.notation), &report.inputs)?;
+            self.write(&path, &render::svg(figure, self.style.notation), report)?;
             let _ = writeln!(std::io::stderr(), "{}", harmless(&format!("wrote {}", path.display())));
         }
         Ok(())

@@ -10,7 +10,8 @@ use takiltum::{Check, Error, Job, Options, Report, Result, Search, Source, bundl
 
 use super::arguments::{Additions, Arguments, Command, FormatName};
 use super::console::{self, Console};
-use super::output::{Destination, write_unless_input};
+use super::output::Destination;
+use super::writing::{sealed, write_editable};
 use super::{repl, status};
 
 pub fn perform(arguments: &Arguments, console: &mut Console) -> Result<u8> {
@@ -27,7 +28,7 @@ pub fn perform(arguments: &Arguments, console: &mut Console) -> Result<u8> {
         }
         _ => {}
     }
-    let destination = Destination::of(&arguments.output, arguments.notation())?;
+    let destination = Destination::of(arguments)?;
     let mut options = arguments.options();
     if let Some(format) = destination.format {
         format.prepare(&mut options);
@@ -70,11 +71,12 @@ fn write_plain_text(
     let options = arguments.options();
     let check = check_of(files, additions, &options)?;
     let (text, warnings) = make(&check, &options)?;
+    let text = sealed(&text);
     for warning in &warnings {
         console.complain(warning);
     }
     match arguments.output.output.as_deref().filter(|file| *file != Path::new("-")) {
-        Some(file) => write_unless_input(file, &text, &inputs_of(&check, additions))?,
+        Some(file) => write_editable(file, &text, &[inputs_of(&check, additions), arguments.flagged_files()].concat())?,
         None => console.print(&text),
     }
     Ok(status::DONE)

@@ -6,7 +6,7 @@ use takiltum::{Error, Report, Result, Search, Terminal};
 
 use super::editor::LineEditor;
 use crate::cli::console::{self, Console};
-use crate::cli::output::{require_folder, write_unless_input};
+use crate::cli::writing::{require_folder, write_unless_input};
 
 pub struct LineTerminal<'c> {
     pub console: &'c mut Console,
