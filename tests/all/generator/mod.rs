@@ -1,12 +1,18 @@
 //! Makes texts as real ones are built, from a seed. Its arithmetic is its own, in machine integers.
 
 mod measures;
+mod planting;
+mod problems;
+mod spelling;
 mod tables;
 mod typing;
 
 use fastrand::Rng;
 
 pub use measures::{spoilt_measures, true_measures};
+pub use planting::{Spoilt, miscalculated_problem, miscopied_problem, true_problem, typed_true_problem};
+pub use problems::Role;
+pub use spelling::Spelling;
 use tables::{Entry, Table, floating, places};
 
 /// A text, and the one error that was planted in it, if any.
