@@ -5,7 +5,7 @@ use takiltum::{Check, Options, Report};
 use crate::check::text;
 use crate::common::*;
 
-fn checked_file(name: &str, contents: &str) -> Report {
+pub fn checked_file(name: &str, contents: &str) -> Report {
     let folder = folder_with(&[(name, contents.as_bytes())]);
     takiltum::check(&Check::of([folder.path().join(name)]), &Options::default()).unwrap()
 }

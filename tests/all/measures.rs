@@ -2,7 +2,7 @@
 
 use crate::common::*;
 
-fn value(expression: &str, flags: &[&str]) -> String {
+pub fn value(expression: &str, flags: &[&str]) -> String {
     command(&[&["eval", expression], flags].concat()).ok().lines().next().unwrap().to_owned()
 }
 

@@ -16,7 +16,7 @@ fn checked(lines: &str) -> Report {
     takiltum::check(&Check::of([folder.path().join("t.atf")]), &Options::default()).unwrap()
 }
 
-fn arithmetic(report: &Report) -> Vec<String> {
+pub fn arithmetic(report: &Report) -> Vec<String> {
     let steps = text(report).problems.iter().flat_map(|problem| &problem.steps);
     steps
         .filter(|step| step.agreement == Agreement::Agrees)
@@ -24,7 +24,7 @@ fn arithmetic(report: &Report) -> Vec<String> {
         .collect()
 }
 
-const OPENING: &str = "ZA.E 1/2 7 he-pe₂ 3.30 ta-mar / 3.30 NIGIN 12.15 ta-mar";
+pub const OPENING: &str = "ZA.E 1/2 7 he-pe₂ 3.30 ta-mar / 3.30 NIGIN 12.15 ta-mar";
 
 #[test]
 fn each_operation_is_read_in_akkadian_and_in_logograms() {

@@ -8,7 +8,7 @@ use takiltum::{Check, Options, Report};
 use crate::common::*;
 use crate::generator::{Generated, spoilt_measures, spoilt_text, true_measures, true_text};
 
-fn setting(name: &str, default: u64) -> u64 {
+pub fn setting(name: &str, default: u64) -> u64 {
     std::env::var(name).map_or(default, |value| value.parse().unwrap())
 }
 
