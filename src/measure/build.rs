@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::file::{Draft, EQUATION, Line};
-use super::names::plain_name;
+use super::names::{plain_name, without_diacritics};
 use super::quantity::Quantity;
 use super::system::{Counter, Fraction, Scale, SchoolTable, System, Unit};
 use crate::error::Result;
@@ -29,6 +29,7 @@ pub(super) fn build(draft: &Draft<'_>) -> Result<System> {
     for line in &draft.lines {
         add_words(&mut system, line)?;
     }
+    add_bare_spellings(&mut system);
     for quantity in Quantity::ALL {
         let lines: Vec<&Line<'_>> = draft.lines.iter().filter(|line| line.quantities.contains(&quantity)).collect();
         let builder = ScaleBuilder::new(&system, quantity, &lines);
@@ -66,6 +67,15 @@ fn add_words(system: &mut System, line: &Line<'_>) -> Result<()> {
         _ => {}
     }
     Ok(())
+}
+
+/// Lets `kus3` stand for kuš₃. A spelling that is already another unit's, as `sar` is, stays that.
+fn add_bare_spellings(system: &mut System) {
+    let mut spellings: Vec<(String, Vec<String>)> = system.spellings.clone().into_iter().collect();
+    spellings.sort();
+    for (plain, names) in spellings {
+        system.spellings.entry(plain.replace(['š', 'ṣ'], "s").replace('ṭ', "t")).or_insert(names);
+    }
 }
 
 fn add_spelling(system: &mut System, word: &str, name: &str) {
@@ -213,7 +223,11 @@ impl<'b> ScaleBuilder<'b> {
         }
         match line.keyword {
             "marker" => scale.marker = Some(line.items[0].into()),
-            "goods" => scale.goods.extend(line.items.iter().map(|word| plain_name(word))),
+            "goods" => {
+                for word in line.items.iter().map(|word| plain_name(word)) {
+                    scale.goods.extend([without_diacritics(&word), word]);
+                }
+            }
             "metric" => scale.metric = metric_units(line)?,
             "table" => {
                 let unit = self.size_of(line.items[0], line, 0)?;

@@ -27,7 +27,7 @@ mod wedges;
 pub(crate) use amount::{Amount, Measure};
 pub(crate) use arithmetic::Reckoned;
 pub(crate) use choice::{BUNDLED, bundled_systems, choose};
-pub(crate) use names::plain_name;
+pub(crate) use names::{plain_name, without_diacritics};
 pub(crate) use parts::Part;
 pub(crate) use quantity::Quantity;
 pub(crate) use read::{possible_amounts, read, refuse_count};

@@ -34,6 +34,11 @@ pub(crate) fn plain_name(word: &str) -> String {
     signs.join("-")
 }
 
+/// A plain name as it is typed with no diacritics, where `sh` may stand for š too.
+pub(crate) fn without_diacritics(plain: &str) -> String {
+    plain.nfd().filter(char::is_ascii).collect::<String>().replace("sh", "s")
+}
+
 /// A transliteration as CDLI types it.
 pub(super) fn in_ascii(text: &str) -> String {
     let mut ascii = String::new();

@@ -18,6 +18,7 @@ pub(super) fn rivals<'t>(tokens: &[Token<'t>], system: &'t System) -> Vec<Rival<
         for at in 0..tokens.len() {
             rivals.extend(other_unit(tokens, at, scale, system));
             rivals.extend(wedge_as_unit(tokens, at, scale, system));
+            rivals.extend(part_of_shekel(tokens, at, scale, system));
             rivals.extend(abbreviation(tokens, at, scale, system));
         }
     }
@@ -68,33 +69,54 @@ fn wedge_as_unit<'t>(tokens: &[Token<'t>], at: usize, scale: &'t Scale, system: 
     })
 }
 
-/// Editions write `2.1.4 gur` for 2 gur, 1 barig and 4 ban₂.
+/// In `1 ma-na igi 4-gal₂ 5 še` the quarter may be of the mina, or of a shekel.
+fn part_of_shekel<'t>(tokens: &[Token<'t>], at: usize, scale: &'t Scale, system: &System) -> Option<Rival<'t>> {
+    let [Token::Word(word), Token::Igi(part), Token::Count { .. } | Token::Signs { .. }, ..] = &tokens[at..] else {
+        return None;
+    };
+    let (before, shekel) = (&scale.unit(system.names_for(word))?.name, &scale.parted_unit(part)?.name);
+    Some(Rival {
+        tokens: replaced(tokens, at + 1, &[Token::Igi(part.clone()), Token::Word(shekel)]),
+        question: format!("this fraction could be of a {before} or of a {shekel}"),
+        hint: "write its unit after it".into(),
+    })
+}
+
+/// The three smallest units of a field: bur₃, eše₃ and iku.
+fn field_units(scale: &Scale) -> Option<[&Unit; 3]> {
+    let mut signs = scale.written_units().rev().filter(|unit| unit.is_sign);
+    let [iku, eshe, bur] = [signs.next()?, signs.next()?, signs.next()?];
+    Some([bur, eshe, iku])
+}
+
+/// Editions write `2.1.4 gur` for 2 gur, 1 barig and 4 ban₂, and `2.1.4 iku` likewise.
 fn abbreviation<'t>(tokens: &[Token<'t>], at: usize, scale: &'t Scale, system: &System) -> Option<Rival<'t>> {
     let Token::Count { count, typed } = &tokens[at] else { return None };
     let [first, second, third] = typed.split(['.', ',', ';', ':']).collect::<Vec<&str>>()[..] else { return None };
-    let [gur, barig, ban] = grain_units(scale)?;
-    let is_of_gur = tokens[at..]
-        .iter()
-        .any(|token| matches!(token, Token::Word(word) if system.names_for(word).contains(&gur.name)));
-    if !is_of_gur || second.len() > 1 || third.len() > 1 {
+    let [large, middle, small] = grain_units(scale).or(field_units(scale))?;
+    let named = if large.is_closing { large } else { small };
+    let is_named =
+        |token: &Token<'_>| matches!(token, Token::Word(word) if system.names_for(word).contains(&named.name));
+    let word = tokens.iter().position(is_named).filter(|&word| word > at)?;
+    let number = |digits: &str| digits.parse::<u32>().ok().map(|value| Number::from(i64::from(value)));
+    let counts = [number(first)?, number(second)?, number(third)?];
+    let is_unpadded = second.len() == 1 && third.len() == 1;
+    if !is_unpadded
+        || !is_less_than_one_of(&counts[1], middle, large)
+        || !is_less_than_one_of(&counts[2], small, middle)
+    {
         return None;
     }
-    let [gurs, barigs, bans] =
-        [first, second, third].map(|digits| digits.parse::<u32>().ok().map(i64::from).map(Number::from));
-    let (gurs, barigs, bans) = (gurs?, barigs?, bans?);
-    if !is_less_than_one_of(&barigs, barig, gur) || !is_less_than_one_of(&bans, ban, barig) {
-        return None;
-    }
-    let parts = [
-        Token::Count { count: gurs, typed: first },
-        Token::Signs { count: barigs, name: &barig.name },
-        Token::Signs { count: bans, name: &ban.name },
-    ];
-    let (gur, barig, ban) = (&gur.name, &barig.name, &ban.name);
+    let signs: Vec<Token<'t>> = counts
+        .into_iter()
+        .zip([large, middle, small])
+        .map(|(count, unit)| Token::Signs { count, name: &unit.name })
+        .collect();
+    let (named, large, middle, small) = (&named.name, &large.name, &middle.name, &small.name);
     Some(Rival {
-        tokens: replaced(tokens, at, &parts),
-        question: format!("`{typed}` could be one number, or {gur}, {barig} and {ban}"),
-        hint: format!("write `{count} {gur}`, or `{first} {gur} {second} {barig} {third} {ban}`"),
+        tokens: replaced(&replaced(tokens, word, &[]), at, &signs),
+        question: format!("`{typed}` could be one number, or {large}, {middle} and {small}"),
+        hint: format!("write `{count} {named}`, or `{first} {large} {second} {middle} {third} {small}`"),
     })
 }
 

@@ -148,12 +148,9 @@ impl<'s> Sum<'s> {
         }
     }
 
-    /// The unit of an `igi 6-gal₂` that names none: the one before it, or else the shekel, which is the largest that is
-    /// parted so.
+    /// The unit of an `igi 6-gal₂` that names none: the one before it, or else the shekel.
     fn unit_of_bare(&self, value: &Number) -> Option<&'s Unit> {
-        let is_parted =
-            |unit: &&Unit| unit.fractions.iter().any(|fraction| fraction.is_igi && fraction.value == *value);
-        self.last_unit.or(self.less_after).or(self.scale.units.iter().find(is_parted))
+        self.last_unit.or(self.less_after).or(self.scale.parted_unit(value))
     }
 
     fn has_count(&self) -> bool {

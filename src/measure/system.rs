@@ -119,6 +119,11 @@ impl Scale {
         self.units.iter().find(|unit| names.contains(&unit.name))
     }
 
+    /// The largest unit of which the tables have this `igi` fraction, which is the shekel.
+    pub fn parted_unit(&self, part: &Number) -> Option<&Unit> {
+        self.units.iter().find(|unit| unit.fractions.iter().any(|fraction| fraction.is_igi && fraction.value == *part))
+    }
+
     pub fn written_units(&self) -> impl DoubleEndedIterator<Item = &Unit> {
         self.units.iter().filter(|unit| unit.is_written)
     }

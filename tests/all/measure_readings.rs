@@ -26,6 +26,8 @@ fn the_spellings_of_the_editions_are_read() {
 fn a_spelling_with_two_readings_is_refused() {
     for (measure, words) in [
         ("2.1.4 gur", "2 gur 1 barig 4 ban₂"),
+        ("2.1.4 iku", "2 bur₃ 1 eše₃ 4 iku"),
+        ("1 ma-na igi-4-gal2 5 še", "of a ma-na or of a gin₂"),
         ("3 ninda^2", "of its unit alone"),
         ("2(šar'u) 3(šar₂)", "a count of things, or a field"),
         ("1(diš) 2(ban₂)", "could count gur or barig"),

@@ -27,7 +27,7 @@ fn term(word: &MarkedWord) -> Option<Term> {
     let stem: Vec<&str> = stem.into_iter().filter(|sign| !["bi", "am", "ta", "e", "kam"].contains(sign)).collect();
     match stem[..] {
         ["ib", "si" | "sa"] => Some(Term::Side),
-        ["a", "ša" | "šag"] => Some(Term::Area),
+        ["a", "ša" | "šag" | "sa" | "sag"] => Some(Term::Area),
         ["en", "nam"] | ["a", "na"] => Some(Term::What),
         [] => Some(Term::Ending),
         _ => None,

@@ -127,6 +127,24 @@ impl TableJudge<'_, '_> {
 
     fn true_line(&mut self, case: &Case<'_>, size: &Number) -> [ComparedCell; 2] {
         let Some(number) = &case.line.number else { return self.cells(case, size, [Agreement::Unchecked; 2]) };
+        // A wrong unit may have the same number, as 3 ma-na has for 3 gin₂.
+        if !case.is_at_edge()
+            && !case.is_in_order(size)
+            && let Some(right) = self.size_for_number(case)
+        {
+            let note = Some("its number is right, but it is out of order".into());
+            let other_reading = (!case.has_company).then(|| "it stands apart from the table's other lines".into());
+            let wrong = WrongMeasure {
+                line: case.line.line,
+                written: &case.line.measure,
+                table: self.table,
+                right: right.clone(),
+                note,
+                other_reading,
+            };
+            let [_, number] = self.cells(case, &right, [Agreement::Agrees; 2]);
+            return [self.writer.accuse(wrong, MEASURE), number];
+        }
         if number.has_loss() && !case.line.is_open_ended {
             self.restore_number(case, size);
         }

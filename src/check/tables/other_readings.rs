@@ -132,18 +132,25 @@ pub(super) fn new_chain(stretch: &Stretch<'_>, index: usize, solution: &Solution
 }
 
 impl Finder<'_, '_> {
-    /// The line is true if its numerals are parted somewhere else than where the edition's cells part them.
+    /// The line is true if its numerals are parted somewhere else than where the edition's cells part them, or if its
+    /// last cell is something else.
     pub fn other_cells(&mut self, stretch: &Stretch<'_>, index: usize) -> Option<Phrase> {
         let row = &self.rows[index];
         if row.parts.iter().all(|runs| runs.len() < 2) || row.is_broken() || stretch.kind.is_chain() {
             return None;
         }
-        let merged: Vec<Vec<Run>> = row.parts.iter().map(|runs| Run::merged(runs).into_iter().collect()).collect();
-        let parts = merged.iter().map(|runs| runs.iter().collect()).collect();
-        let whole = Row { line: row.line, words: row.words.clone(), parts, excuse: None, unread: Vec::new() };
         let setting = Setting { head: stretch.head.clone(), ..Setting::default() };
-        solve(self.calculator, stretch.kind, &whole, &setting).filter(Solution::is_true)?;
-        Some("the line is true if its cells are parted elsewhere".into())
+        let mut is_true_as = |parts: Vec<Vec<&Run>>| {
+            let other = Row { line: row.line, words: row.words.clone(), parts, excuse: None, unread: Vec::new() };
+            solve(self.calculator, stretch.kind, &other, &setting).is_some_and(|solution| solution.is_true())
+        };
+        let merged: Vec<Vec<Run>> = row.parts.iter().map(|runs| Run::merged(runs).into_iter().collect()).collect();
+        if is_true_as(merged.iter().map(|runs| runs.iter().collect()).collect()) {
+            return Some("the line is true if its cells are parted elsewhere".into());
+        }
+        let mut shorter = row.parts.clone();
+        let last = shorter.last_mut()?.pop()?.whole().inscribed()?;
+        is_true_as(shorter).then(|| phrase!["the line is true without its last cell, ", &last])
     }
 
     /// The line is a later one of its chain, so those between are lost or were left out.
