@@ -1,6 +1,6 @@
 //! How `check` fares on generated problems, in four dialects and seven spellings.
 //!
-//! `PROBLEMS=10000 SEED=1000000 cargo test --test all generated_problems -- --nocapture` prints the figures of
+//! `PROBLEMS=4000 SEED=1000000 cargo test --test all generated_problems -- --nocapture` prints the figures of
 //! docs/problems.md.
 
 use takiltum::report::{Agreement, Block, CheckedText, Finding};

@@ -16,6 +16,9 @@ fn each_term_and_each_word_that_changes_one_is_read() {
         ("7 u₃ 9 i-na 40 BA.ZI 24 ta-mar", "40 − 7 − 9 = 24"),
         ("ba-ma-at 14 a-na 6 i-ši 42 ta-mar", "7 × 6 = 42"),
         ("IGI 12 a-na 7 i-ši 35 ta-mar", "5 × 7 = 35"),
+        ("ša-lu-uš-ta-šu a-na 3 i-ši 12.15 ta-mar", "4 05 × 3 = 12 15"),
+        ("1/2-šu a-na 4 i-ši 24.30 ta-mar", "6 07 30 × 4 = 24 30"),
+        ("2 šu-ši u₃ 7 UL.GAR 2.07 ta-mar", "2 00 + 7 = 2 07"),
         ("2 ME a-na 4 i-ši 13.20 ta-mar", "3 20 × 4 = 13 20"),
         ("8 i-na 31 zi-ma 23 ta-mar", "31 − 8 = 23"),
         ("17 GAM 4 DU-ma 1.08", "17 × 4 = 1 08"),
@@ -54,6 +57,35 @@ fn what_is_left_over_is_named_and_the_step_is_not_confirmed() {
         assert!(report.findings.is_empty() && step.agreement == Agreement::Unread, "{line}");
         assert!(step.reason.as_ref().unwrap().to_string().contains(named), "{line}");
     }
+}
+
+#[test]
+fn a_step_that_is_true_only_against_its_words_is_not_confirmed() {
+    for line in [
+        "IGI.BI a-na 4 i-ši 49 ta-mar",
+        "mi-ši-il-šu a-na 4 i-ši 49 ta-mar",
+        "12 u₃ 13 u₃ iš-te-en UL.GAR 25 ta-mar",
+        "12 u₃ 13 u₃ iš-te-en UL.GAR 26 ta-mar",
+        "45 a-di ma-la-tim e-ṣi-ip 1.30 ta-mar",
+        "5 GIN₂ u₃ 3 MA.NA UL.GAR 8 ta-mar",
+        "40 i-na 15 BA.ZI 25 ta-mar",
+        "46 ša ta-mu-ru a-na 2 i-ši 1.32 ta-mar",
+    ] {
+        let report = checked(&format!("{OPENING} / {line}"));
+        assert_eq!((arithmetic(&report).len(), findings(&report)), (2, vec![]), "{line}");
+    }
+}
+
+#[test]
+fn a_true_sum_vouches_for_the_terms_of_its_difference() {
+    let report = checked(&format!("4 US₂ / {OPENING} / 5 a-na 20 DAH u₃ BA.ZI 25 u₃ 16 ta-mar"));
+    assert_eq!(findings(&report), ["4/difference: 16 for 15"]);
+}
+
+#[test]
+fn results_that_are_only_the_editors_are_counted() {
+    let report = checked(&format!("{OPENING} / 12.15 a-na 4 i-ši [49] ta-mar"));
+    assert!(render(&report, Format::Text, Style::default()).contains("(1 of them wholly restored"));
 }
 
 #[test]

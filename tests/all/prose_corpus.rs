@@ -176,3 +176,28 @@ fn each_script_runs_and_fails_only_at_its_findings() {
         }
     }
 }
+
+#[test]
+#[ignore = "needs ../shared"]
+fn a_respelt_text_gives_the_same_steps_and_findings() {
+    let respellings: [fn(&str) -> String; 3] = [
+        |line| line.to_uppercase(),
+        |line| line.replace('-', "–"),
+        |line| line.replace(['š', 'ṣ'], "s").replace(['Š', 'Ṣ'], "S").replace('ṭ', "t"),
+    ];
+    let outcome =
+        |report: &Report| (crate::problems::arithmetic(report), report.findings.len(), text(report).checked());
+    for name in [&IN_VIEW[..], &KEPT_ASIDE, &["Q002430", "P360846", "P254478"]].concat() {
+        let atf = std::fs::read_to_string(shared(&format!("atf/{name}.atf"))).unwrap();
+        for (index, respell) in respellings.iter().enumerate() {
+            let line = |line: &str| match line.split_once(". ") {
+                Some((label, words)) if line.starts_with(|first: char| first.is_ascii_digit()) => {
+                    format!("{label}. {}\n", respell(words))
+                }
+                _ => format!("{line}\n"),
+            };
+            let respelt = crate::measure_texts::checked_file("t.atf", &atf.lines().map(line).collect::<String>());
+            assert_eq!(outcome(&respelt), outcome(&checked(&format!("atf/{name}.atf"))), "{name}, respelling {index}");
+        }
+    }
+}

@@ -46,6 +46,15 @@ fn a_script_says_what_would_not_follow_its_givens() {
 }
 
 #[test]
+fn a_number_with_a_name_of_its_own_may_be_new_and_a_count_keeps_its_size() {
+    let report = checked(
+        "30 US₂ 20 SAG / ZA.E 30 a-na 20 i-ši 10 ta-mar / 10 a-na 3 e-ṣi-ip 30 ta-mar / IGI 10 EŠ₂.GAR₃ DU₈.A 6 ta-mar",
+    );
+    let script = &text(&report).problems[0].script;
+    assert!(script.contains("could be a new number") && script.contains("multiply by 3\n"), "{script}");
+}
+
+#[test]
 fn a_new_statement_begins_a_problem_though_no_ruling_does() {
     let report = checked(&format!(
         "{TWO_SIDES} / mi-it-har-ti a-su-uh-ma as-su₂-uh-ma 18 / ba-ma-at 18 te-he-pe-ma 9 mi-it-har-tum"

@@ -30,12 +30,16 @@ pub(super) struct Given {
     pub token: Option<usize>,
     /// Whether it is stated or put down before it is used, and so may be changed. Any other is a constant of the working.
     pub is_stated: bool,
+    /// Whether it says how many times, and so has the size at which it is written.
+    pub is_count: bool,
 }
 
 pub(super) struct Binding {
     pub link: Link,
     /// The other numbers that it may be, for all that the words say.
     pub rivals: Vec<Link>,
+    /// Whether it has a name that the number which it is taken for has not, and so may be a new one.
+    pub may_be_new: bool,
 }
 
 #[derive(Default)]
@@ -151,7 +155,12 @@ impl Binder<'_> {
                 let own = label(self.tokens, at).filter(|_| is_statement);
                 let is_other = |link: &Link| own.is_some() && self.label_of(*link) != own;
                 if self.candidates(value).iter().all(is_other) {
-                    self.bindings.givens.push(Given { floating: value.clone(), token: Some(at), is_stated: true });
+                    self.bindings.givens.push(Given {
+                        floating: value.clone(),
+                        token: Some(at),
+                        is_stated: true,
+                        is_count: false,
+                    });
                 }
             }
         }
@@ -169,7 +178,7 @@ impl Binder<'_> {
     }
 
     fn binding(&mut self, step: &Step, formula: &Formula, operand: &Operand, earlier: &[Binding]) -> Binding {
-        let settled = |link: Link| Binding { link, rivals: Vec::new() };
+        let settled = |link: Link| Binding { link, rivals: Vec::new(), may_be_new: false };
         let mut candidates = self.candidates(&operand.value);
         let figure = operand.token.and_then(|at| self.tokens[at].figure());
         if let Some(&own) =
@@ -178,11 +187,15 @@ impl Binder<'_> {
             return settled(own);
         }
         // "A third" and "twice" are no numbers of the problem.
-        if candidates.is_empty() || figure.is_some_and(|figure| figure.fraction.is_some() || figure.is_word) {
+        let says_times = self.tokens[step.verb].is(&Meaning::Double)
+            && operand.token.is_some_and(|at| at > 0 && self.tokens[at - 1].is_preposition());
+        let is_count = says_times || figure.is_some_and(|figure| figure.is_word && figure.fraction.is_none());
+        if candidates.is_empty() || is_count || figure.is_some_and(|figure| figure.fraction.is_some()) {
             self.bindings.givens.push(Given {
                 floating: operand.value.clone(),
                 token: operand.token,
                 is_stated: false,
+                is_count,
             });
             return settled(Link::Given(self.bindings.givens.len() - 1));
         }
@@ -213,7 +226,11 @@ impl Binder<'_> {
                 rivals.push(candidate);
             }
         }
-        Binding { link, rivals }
+        let own = operand.token.and_then(|at| label(self.tokens, at));
+        let is_named_so = |own: &String| self.label_of(link).is_some_and(|other| is_same_noun(own, &other));
+        let is_pointed_to = operand.token.is_some_and(|at| self.is_pointed_to(link, at));
+        let may_be_new = matches!(link, Link::Result(_)) && !is_pointed_to && own.is_some_and(|own| !is_named_so(&own));
+        Binding { link, rivals, may_be_new }
     }
 
     /// Whether the words after an operand point to this number, as "30, which you have squared" does.

@@ -9,6 +9,7 @@ use super::step::{
     Evidence, Fault, Parts, Rival, Standing, are_alike, is_approximation, lacks_zero, places_apart, runs_on,
 };
 use super::tokens::{Figure, Token};
+use super::vocabulary::Meaning;
 use crate::number::Number;
 
 /// The right result is looked for among so many of the following numbers.
@@ -19,6 +20,8 @@ pub(super) struct Trial<'t> {
     pub memory: &'t Memory,
     pub clause: &'t Clause,
     pub has_break: bool,
+    /// Whether the last step has just had the same operands, as the sum of "add and subtract" has.
+    pub shares_operands: bool,
     /// Where the last step's words end.
     pub start: usize,
 }
@@ -73,9 +76,33 @@ impl Trial<'_> {
     }
 
     fn plain_formulas(&self) -> Vec<Formula> {
-        self.plain_recipe()
-            .zip(self.plain_operands())
-            .map_or(Vec::new(), |(recipe, operands)| Formula::all(&recipe.operation, &operands))
+        let Some((recipe, operands)) = self.plain_recipe().zip(self.plain_operands()) else { return Vec::new() };
+        let mut formulas = Formula::all(&recipe.operation, &operands);
+        formulas.retain(|formula| self.suits_the_words(formula));
+        formulas
+    }
+
+    /// Whether a sum or a difference takes its terms as the words have them: the right way round, and in their own units.
+    fn suits_the_words(&self, formula: &Formula) -> bool {
+        let follows = |operand: &Operand, word: &Meaning| {
+            operand.token.is_some_and(|at| at > self.start && self.tokens[at - 1].is(word))
+        };
+        let unit = |operand: &Operand| {
+            let figure = self.figure(operand.token?)?;
+            figure.unit.as_ref().filter(|_| figure.value.as_ref() == Some(&operand.value))
+        };
+        let (Operation::Sum | Operation::Difference, [first, second]) = (&formula.operation, &formula.operands[..])
+        else {
+            return true;
+        };
+        let is_reversed = formula.operation == Operation::Difference
+            && first.token.is_some_and(|at| at >= self.start)
+            && self.memory.last_result() != Some(&first.value)
+            && (follows(first, &Meaning::Over)
+                || (follows(second, &Meaning::From) && !follows(first, &Meaning::From) && second.value != Number::ONE));
+        let mixes_units = unit(first).zip(unit(second)).is_some_and(|(one, other)| one != other)
+            && formula.shifts[0] == formula.shifts[1];
+        !is_reversed && !mixes_units
     }
 
     /// The plain formulas, with what the last result should have been in place of a wrong one.
@@ -326,7 +353,8 @@ impl Trial<'_> {
                     || result.others.contains(&formula.value)
                     || lacks_zero(written, &formula.value)
                     || result.has_signs_of(&formula.value);
-                if !is_as_written && result.edited.as_ref() != Some(&formula.value) {
+                if (!is_as_written && result.edited.as_ref() != Some(&formula.value)) || !self.suits_the_words(&formula)
+                {
                     continue;
                 }
                 let mendings = formula.mendings() + usize::from(!is_as_written);
@@ -390,7 +418,7 @@ impl Trial<'_> {
             let is_vouched_for = last_result == Some(index)
                 && self.memory.error_in(&operand.value).is_none()
                 && !figure.has_restoration();
-            if is_vouched_for && !has_no_result {
+            if (is_vouched_for && !has_no_result) || self.shares_operands {
                 continue;
             }
             let called_for = operation.called_for(result, &operands, index);

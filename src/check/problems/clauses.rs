@@ -53,7 +53,10 @@ impl Zone<'_> {
         // A fraction before a number is the next step's.
         let opens_step =
             self.is_number(at + 1) && self.tokens[at].figure().is_some_and(|figure| figure.fraction.is_some());
-        let is_result = self.is_number(at) && !opens_step && (at == start || is_seen || at == start + 1);
+        let is_result = self.is_number(at)
+            && !opens_step
+            && self.tokens[at].its().is_none()
+            && (at == start || is_seen || at == start + 1);
         let is_used = next.is_some_and(|next| {
             next.is_verb()
                 || matches!(

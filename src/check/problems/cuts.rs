@@ -9,7 +9,7 @@ use std::ops::Range;
 use super::parts::idle_numbers;
 use super::reader::{Gap, Line, Reader};
 use super::solver::solve;
-use super::step::Standing;
+use super::step::{Fault, Standing, Step};
 use super::tokens::Token;
 
 /// A run is tried among so many lines before it and after it.
@@ -114,12 +114,17 @@ fn fit_of(lines: &[Line]) -> Fit {
     // A number with a name of its own is a given, and may well be idle.
     let mut troubled = idle.clone();
     troubled.retain(|&at| !tokens.get(at + 1).is_some_and(Token::is_noun));
-    for step in steps.iter().filter(|step| !step.agrees() && step.standing != Standing::Unstated) {
+    // A step that is true as the editor corrects it has been cut rightly.
+    let is_true = |step: &&Step| {
+        let edited = |fault: &Fault| tokens[fault.token].figure()?.edited.as_ref();
+        step.agrees() || step.fault().is_some_and(|fault| edited(fault) == Some(&fault.right))
+    };
+    for step in steps.iter().filter(|step| !is_true(step) && step.standing != Standing::Unstated) {
         troubled.extend(step.parts.used.iter().chain(&step.parts.left_over).copied().chain(step.result));
         troubled.extend(step.tokens.clone().rev().take(LAST_WORDS));
     }
     Fit {
-        true_steps: steps.iter().filter(|step| step.agrees()).count(),
+        true_steps: steps.iter().filter(is_true).count(),
         false_steps: steps.iter().filter(|step| step.fault().is_some()).count(),
         idle_words: idle.into_iter().map(words_in).sum(),
         troubled: troubled.into_iter().map(|at| (tokens[at].line, tokens[at].range.clone())).collect(),

@@ -119,8 +119,10 @@ fn other_reading(
     let is_borne_out =
         matches!(fault.evidence, Evidence::RightIsUsed | Evidence::StandsEarlier | Evidence::EditorAlone);
     let is_alike = are_alike(&fault.written, &fault.right) || blame.is_editors();
-    let is_read_as_one = figure.has_unit && blame == Blame::Unmarked && fault.evidence != Evidence::RightIsUsed;
+    let adds_measures = others.iter().filter(|other| other.has_unit()).count() > 1 && !is_borne_out;
+    let is_read_as_one = figure.has_unit() && blame == Blame::Unmarked && fault.evidence != Evidence::RightIsUsed;
     if is_read_as_one
+        || adds_measures
         || (figure.is_measure || others.iter().any(|other| other.is_measure)) && !(is_borne_out && is_alike)
     {
         return Some("a measure in it may stand for another number");

@@ -106,7 +106,7 @@ fn shows_a_problem(step: &Step, tokens: &[Token]) -> bool {
     }
     let first = formula.tokens().min().unwrap_or(step.verb).min(step.verb);
     let words = &tokens[first.saturating_sub(1)..=step.verb];
-    let counts_goods = |at: usize| tokens[at].figure().is_some_and(|figure| figure.has_unit);
+    let counts_goods = |at: usize| tokens[at].figure().is_some_and(|figure| figure.has_unit());
     let is_joined =
         tokens[step.verb].is_pointed || words.iter().any(|token| is_word_of_working(token) || token.is(&Meaning::From));
     step.is_plain

@@ -18,7 +18,7 @@ pub(super) fn label(tokens: &[Token], at: usize) -> Option<String> {
         Sort::Word(Meaning::Noun(noun)) => Some(noun.clone()),
         Sort::Word(Meaning::Exceed) => Some("excess".into()),
         // The word after a measure is its unit.
-        Sort::Unknown(word) if tokens[at].figure().is_some_and(|figure| !figure.has_unit) => in_letters(word),
+        Sort::Unknown(word) if tokens[at].figure().is_some_and(|figure| !figure.has_unit()) => in_letters(word),
         _ => None,
     }
 }

@@ -13,7 +13,7 @@ use super::formula::{Formula, Operand, Operation};
 use super::memory::Memory;
 use super::recipes::is_in_relative_clause;
 use super::step::{Parts, Step};
-use super::tokens::{Figure, Token};
+use super::tokens::{Figure, Sort, Token};
 use super::vocabulary::Meaning;
 use crate::number::Number;
 
@@ -72,6 +72,10 @@ impl Wording<'_> {
         let mut unnamed: Vec<&Operation> = formula.operations().collect();
         let mut parts = Parts::default();
         for at in start..self.range.end {
+            if self.is_unread_term(at, formula, is_all_written) || self.points_to_nothing(at) {
+                parts.left_over.push(at);
+                continue;
+            }
             if self.tokens[at].figure().is_none() && !self.changes_number(at) {
                 continue;
             }
@@ -123,6 +127,31 @@ impl Wording<'_> {
         sentence
     }
 
+    /// Whether the word here stands where a number should, as a term of a sum or as how many times to repeat.
+    fn is_unread_term(&self, at: usize, formula: &Formula, is_all_written: bool) -> bool {
+        if !matches!(self.tokens[at].sort, Sort::Unknown(_)) || at + 1 != self.verb || at < 2 {
+            return false;
+        }
+        match formula.operation {
+            Operation::Sum => {
+                is_all_written && self.follows(at, &Meaning::And) && self.tokens[at - 2].figure().is_some()
+            }
+            Operation::Times(_) => self.is_governed(at) && self.tokens[self.verb].is(&Meaning::Double),
+            _ => false,
+        }
+    }
+
+    /// Whether the word here is the verb of "46, which you have seen", where the whole text before has had no 46.
+    fn points_to_nothing(&self, at: usize) -> bool {
+        let Some(Meaning::Did(verb)) = self.tokens[at].meaning() else { return false };
+        let Some(figure) = at.checked_sub(2).and_then(|number| self.tokens[number].figure()) else { return false };
+        matches!(**verb, Meaning::Result | Meaning::Square)
+            && self.follows(at, &Meaning::Which)
+            && at >= self.range.start + 2
+            && !self.memory.knows(figure)
+            && !self.tokens[..at].iter().any(Token::is_break)
+    }
+
     /// Whether the word here makes something else of a number beside it.
     fn changes_number(&self, at: usize) -> bool {
         let next = at + 1 + usize::from(self.tokens.get(at + 1).is_some_and(|next| next.is(&Meaning::Which)));
@@ -132,11 +161,13 @@ impl Wording<'_> {
         let is_label = is_after_number && !is_before_number;
         match self.tokens[at].meaning() {
             _ if at == self.verb => false,
+            _ if self.tokens[at].its().is_some() && self.tokens.get(at + 1).is_some_and(Token::leads_on) => true,
             Some(Meaning::Half) => !is_label,
             // After "to" or "from" it is "the side", and names an operand. After a break it may end a lost step.
             Some(Meaning::Root) if self.is_governed(at) || (at > 0 && self.tokens[at - 1].is_break()) => false,
             Some(Meaning::Igi | Meaning::Root) => is_before_number && !(is_after_number && self.is_known_before(at)),
-            Some(Meaning::Scale(_) | Meaning::Less | Meaning::Times(_)) => true,
+            Some(Meaning::Scale(_)) => is_after_number || is_before_number,
+            Some(Meaning::Less | Meaning::Times(_)) => true,
             _ => false,
         }
     }
@@ -188,7 +219,7 @@ impl Wording<'_> {
         let glosses = |operand: &Operand| {
             operand.token.is_some_and(|token| {
                 token.abs_diff(at) <= 2
-                    && (figure.has_unit || self.has_unit(token) || (figure.fraction.is_some() && token < at))
+                    && (figure.has_unit() || self.has_unit(token) || (figure.fraction.is_some() && token < at))
             }) && figure.may_be(&operand.value)
         };
         if formula.operands.iter().any(glosses) {
@@ -203,7 +234,7 @@ impl Wording<'_> {
     }
 
     fn has_unit(&self, at: usize) -> bool {
-        self.tokens[at].figure().is_some_and(|figure| figure.has_unit)
+        self.tokens[at].figure().is_some_and(|figure| figure.has_unit())
     }
 
     /// Whether it is the last result, said once more before anything else is.

@@ -80,6 +80,11 @@ fn bare(word: &str) -> String {
     text.trim_matches('-').into()
 }
 
+/// Whether a word in plain letters ends in "its".
+fn is_possessive(word: &str) -> bool {
+    ["su", "šu", "sa", "ša", "bi"].iter().any(|its| word.trim_end_matches(char::is_numeric).ends_with(its))
+}
+
 fn is_numeral(word: &MarkedWord) -> bool {
     let text = word.edited.trim_start_matches(['|', '.']);
     text.starts_with(|letter: char| letter.is_ascii_digit() || "½⅓⅔⅚".contains(letter)) || is_blank(word)
@@ -282,9 +287,8 @@ impl<'r> Reader<'r> {
     fn word(&self, word: &MarkedWord) -> Read {
         let plain = plain_name(&bare(&word.edited));
         let meaning = self.meaning(word);
-        let is_its_half = meaning == Some(&Meaning::Half)
-            && ["su", "šu", "sa", "ša", "bi"].iter().any(|its| plain.trim_end_matches(char::is_numeric).ends_with(its));
-        let is_pointed = plain.ends_with("-ma") || is_its_half;
+        let is_part = matches!(meaning, Some(Meaning::Half | Meaning::Igi | Meaning::Fraction(_)));
+        let is_pointed = plain.ends_with("-ma") || (is_part && is_possessive(&plain));
         let sort = match meaning {
             _ if word.has_loss() => Sort::Break,
             // With a phonetic complement it is igûm or igibûm, one of a pair of unknowns.
@@ -301,7 +305,11 @@ impl<'r> Reader<'r> {
     /// Reads the number that the first `length` words make, or the measure that begins with them.
     fn number(&self, words: &[MarkedWord], length: usize) -> Read {
         let mut pieces = words[..length].to_vec();
-        let (last, ending) = split_ending(&pieces[length - 1]);
+        let (last, ending) = if self.is_scale(&pieces[length - 1]) {
+            (pieces[length - 1].clone(), None)
+        } else {
+            split_ending(&pieces[length - 1])
+        };
         pieces[length - 1] = last;
         let mut figure = self.figure(&pieces);
         if let (Some(fraction), 1) = (fraction_in(&pieces[0].edited), length) {
@@ -321,12 +329,13 @@ impl<'r> Reader<'r> {
         let signs = ending.unwrap_or_default();
         let is_part = signs.split('-').any(|sign| self.vocabulary.meaning(sign, self.spelling) == Some(&Meaning::Part));
         let is_number = is_part || signs.split('-').all(|sign| sign.is_empty() || ENDINGS.contains(&sign));
+        let is_its_part = is_possessive(&signs) && figure.as_ref().is_some_and(|figure| figure.fraction.is_some());
         let sort = match figure {
             Some(figure) if is_number => Sort::Figure(Box::new(Figure { is_part, ..figure })),
             // A number that cannot be read, or whose ending may change it, may have been an operand.
             _ => Sort::Break,
         };
-        Read { sort, words: length, is_pointed: signs == "e" }
+        Read { sort, words: length, is_pointed: signs == "e" || is_its_part }
     }
 
     /// Some places as one number, or a count such as `4 ME 1.06`, which is 466.
@@ -353,6 +362,7 @@ impl<'r> Reader<'r> {
             let tables = self.system.tables.iter().filter(|table| table.quantity == amount.quantity);
             numbers.extend(tables.filter_map(|table| floating(Some(table.count(&amount.size)))));
         }
+        let unit = measure.words.get(count_words).or(measure.words.last()).map(|word| plain_name(&word.edited));
         let has_one_unit = measure.words[count_words..].iter().all(|word| !is_numeral(word));
         let (figure, words) = match (count, numbers.first()) {
             (Some(count), _) if has_one_unit || numbers.is_empty() => {
@@ -365,7 +375,7 @@ impl<'r> Reader<'r> {
             }
             _ => return Read { sort: Sort::Break, words: measure.words.len(), is_pointed: false },
         };
-        Read { sort: Sort::Figure(Box::new(Figure { has_unit: true, ..figure })), words, is_pointed: false }
+        Read { sort: Sort::Figure(Box::new(Figure { unit, ..figure })), words, is_pointed: false }
     }
 }
 

@@ -131,7 +131,13 @@ impl Zone<'_> {
     pub fn terms(&self) -> Vec<usize> {
         let mut numbers = self.numbers();
         numbers.retain(|&at| self.figure(at + 1).is_none() || self.change_of(at + 1).is_none());
+        numbers.retain(|&at| self.tokens[at].its().is_none());
         numbers
+    }
+
+    /// What "its half" or the like makes of the last result, where a preposition follows it.
+    fn change_of_last_result(&self) -> Option<Operation> {
+        self.whole().filter(|&at| self.tokens[at + 1].leads_on()).find_map(|at| self.tokens[at].its())
     }
 
     /// Where a term begins: at its number, or at the word that changes it.
@@ -146,7 +152,11 @@ impl Zone<'_> {
             let mut slots = recipe.slots.clone();
             for slot in &mut slots {
                 if let Slot::Token(at) = *slot
-                    && let Some((_, operation)) = self.change_of(at)
+                    && let Some(operation) = if Some(at) == self.last_result {
+                        self.change_of_last_result()
+                    } else {
+                        self.change_of(at).map(|(_, operation)| operation)
+                    }
                     && operation != recipe.operation
                     && !matches!((&operation, &recipe.operation), (Operation::Times(part), Operation::Times(rest)) if part + rest == Number::ONE)
                 {
@@ -278,7 +288,7 @@ impl Zone<'_> {
         let before = numbers.iter().rfind(|&&at| at < anchor);
         let after = numbers.iter().find(|&&at| at > anchor);
         // A number that stands after the governed one is in the clause for certain, unless it is that one's measure.
-        let is_bare = |&&at: &&usize| self.figure(at).is_some_and(|figure| !figure.has_unit);
+        let is_bare = |&&at: &&usize| self.figure(at).is_some_and(|figure| !figure.has_unit());
         let partner = after.filter(is_bare).or(before).or(after).map(|&at| Slot::Token(at));
         let has_preposition =
             self.whole().any(|at| self.tokens[at].is_preposition() || self.tokens[at].is(&Meaning::And));

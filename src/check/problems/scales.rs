@@ -4,7 +4,7 @@
 //! them, and a root needs an even power of sixty. The steps are taken in order, and where one is not met, one or two
 //! givens are moved so that it is and the earlier ones still are.
 
-use super::binding::{Bindings, Link};
+use super::binding::{Bindings, Given, Link};
 use super::formula::{Formula, Operation};
 
 /// A given is moved by at most so many places at a time.
@@ -20,6 +20,7 @@ pub(super) struct Scales<'s> {
     pub shifts: Vec<i64>,
     /// For each step, where each operand comes from.
     links: Vec<Vec<Link>>,
+    givens: &'s [Given],
 }
 
 /// A step at the sizes that have been found.
@@ -32,9 +33,9 @@ pub(super) struct Scaled {
 }
 
 impl<'s> Scales<'s> {
-    pub fn new(formulas: &'s [Option<&'s Formula>], bindings: &Bindings) -> Scales<'s> {
+    pub fn new(formulas: &'s [Option<&'s Formula>], bindings: &'s Bindings) -> Scales<'s> {
         let links = (0..formulas.len()).map(|step| bindings.links(step)).collect();
-        let mut scales = Scales { formulas, shifts: vec![0; bindings.givens.len()], links };
+        let mut scales = Scales { formulas, shifts: vec![0; bindings.givens.len()], links, givens: &bindings.givens };
         if formulas.len() <= MOST_STEPS {
             scales.settle();
         }
@@ -97,6 +98,7 @@ impl<'s> Scales<'s> {
         for link in self.links[..count].iter().rev().flatten() {
             if let Link::Given(given) = *link
                 && !used.contains(&given)
+                && !self.givens[given].is_count
             {
                 used.push(given);
             }

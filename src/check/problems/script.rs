@@ -174,8 +174,9 @@ impl Writer<'_> {
     /// Says which operands of a step could be another of the problem's numbers.
     fn open_bindings(&mut self, index: usize, formula: &Formula) {
         for (operand, binding) in formula.operands.iter().zip(&self.bindings.of_steps[index]) {
-            if !binding.rivals.is_empty() {
-                let rivals: Vec<String> = binding.rivals.iter().map(|&rival| self.described(rival)).collect();
+            let mut rivals: Vec<String> = binding.rivals.iter().map(|&rival| self.described(rival)).collect();
+            rivals.extend(binding.may_be_new.then(|| "a new number".into()));
+            if !rivals.is_empty() {
                 let (value, taken) = (&operand.value, self.described(binding.link));
                 self.text += &format!(
                     "# The words leave it open which {value} this is. It is taken for {taken}, and could be {}.\n",

@@ -181,7 +181,15 @@ impl Solver<'_> {
             self.see_up_to(given + 1);
         }
         let start = zone.range.start;
-        let trial = Trial { tokens: self.tokens, memory: &self.memory, clause, has_break: zone.has_break(), start };
+        let shares_operands = self.start > start && self.steps.last().is_some_and(Step::agrees);
+        let trial = Trial {
+            tokens: self.tokens,
+            memory: &self.memory,
+            clause,
+            has_break: zone.has_break(),
+            shares_operands,
+            start,
+        };
         let (mut formula, mut standing) = trial.outcome();
         // The number after the verb may be the next step's operand, and this step's result stand later or nowhere.
         let stated = clause.result.and_then(|at| self.tokens[at].figure());

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::formula::Operation;
 use super::vocabulary::Meaning;
 use crate::number::Number;
 use crate::tablet::{Reading, State, TextLine};
@@ -22,8 +23,8 @@ pub(super) struct Figure {
     pub is_part: bool,
     /// Whether it is a measure that stands for another number than its count.
     pub is_measure: bool,
-    /// Whether it has a unit.
-    pub has_unit: bool,
+    /// Its first unit, in plain letters, if it has any.
+    pub unit: Option<String>,
     /// Whether it is written as a word, as "three" is.
     pub is_word: bool,
 }
@@ -43,7 +44,7 @@ pub(super) struct Token {
     /// Its line in the text, and its bytes there.
     pub line: usize,
     pub range: Range<usize>,
-    /// Whether it is a verb with `-ma`, "and so", a number with `-e`, "it is", or "its half" and not "half of".
+    /// Whether it is a verb with `-ma`, "and so", a number with `-e`, "it is", or a part with "its".
     pub is_pointed: bool,
 }
 
@@ -87,6 +88,22 @@ impl Token {
         )
     }
 
+    /// What "its half", "its third" or "its reciprocal" makes of the last result.
+    pub fn its(&self) -> Option<Operation> {
+        match &self.sort {
+            _ if !self.is_pointed => None,
+            Sort::Word(Meaning::Half) => Some(Operation::Times(Number::HALF)),
+            Sort::Word(Meaning::Igi) => Some(Operation::Reciprocal),
+            Sort::Figure(figure) => figure.fraction.clone().map(Operation::Times),
+            _ => None,
+        }
+    }
+
+    /// Whether it leads to the other operand of a product or a sum.
+    pub fn leads_on(&self) -> bool {
+        matches!(self.meaning(), Some(Meaning::To | Meaning::By | Meaning::From))
+    }
+
     pub fn is_preposition(&self) -> bool {
         matches!(self.meaning(), Some(Meaning::To | Meaning::By | Meaning::From | Meaning::Over))
     }
@@ -120,7 +137,7 @@ impl Figure {
             fraction: None,
             is_part: false,
             is_measure: false,
-            has_unit: false,
+            unit: None,
             is_word: false,
         }
     }
@@ -128,6 +145,10 @@ impl Figure {
     pub fn exactly(number: &Number) -> Figure {
         let fraction = if *number < Number::ONE { Some(number.clone()) } else { None };
         Figure { fraction, ..Figure::of(number.places().map_or(Reading::of(&[]), |places| Reading::of(&places))) }
+    }
+
+    pub fn has_unit(&self) -> bool {
+        self.unit.is_some()
     }
 
     /// Whether it may be this number: on the clay, for the editor, or as a measure.

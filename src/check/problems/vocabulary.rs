@@ -5,7 +5,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use crate::bundled;
 use crate::error::{Error, Result, nearest};
-use crate::measure::plain_name;
+use crate::measure::{plain_name, without_diacritics};
 use crate::number::Number;
 use crate::source::{Source, Span};
 use crate::syntax::is_reserved;
@@ -136,11 +136,6 @@ impl Spelling {
     }
 }
 
-/// A plain name as it is typed with no diacritics, where `sh` may stand for š too.
-fn without_diacritics(plain: &str) -> String {
-    plain.nfd().filter(char::is_ascii).collect::<String>().replace("sh", "s")
-}
-
 /// What all the spellings of an Akkadian word share: no indices, no doubled letters, and one letter for those that
 /// the script does not keep apart.
 fn sound_of(word: &str) -> String {
@@ -235,9 +230,10 @@ impl Vocabulary {
     pub(super) fn meaning(&self, word: &str, spelling: Spelling) -> Option<&Meaning> {
         let plain = plain_name(word);
         let bare = if spelling.is_bare { without_diacritics(&plain) } else { String::new() };
-        let by_signs = |plain: &str, bare: &str| self.by_signs.get(plain).or(self.by_bare_signs.get(bare));
-        let without_ma = |word: &'_ str| word.strip_suffix("-ma").unwrap_or("").to_owned();
-        if let Some(meaning) = by_signs(&plain, &bare).or(self.by_signs.get(&without_ma(&plain))) {
+        // With no diacritics, `sum-ma` is more often "if" than the logogram for "give".
+        let is_whole_word = self.by_bare_sound.contains_key(&sound_of(&bare)) && word.contains(char::is_lowercase);
+        let without_ma = plain.strip_suffix("-ma").filter(|_| !is_whole_word).unwrap_or("");
+        if let Some(meaning) = self.by_signs.get(&plain).or(self.by_signs.get(without_ma)) {
             return Some(meaning);
         }
         // Capitals mark a logogram, unless they are all that the text has, or hyphens part the word's syllables.
@@ -251,7 +247,8 @@ impl Vocabulary {
                 return by_sound;
             }
         }
-        find_by_stem(&self.by_signs, &plain).or_else(|| find_by_stem(&self.by_bare_signs, &bare))
+        let by_bare_signs = || self.by_bare_signs.get(&bare).or_else(|| find_by_stem(&self.by_bare_signs, &bare));
+        find_by_stem(&self.by_signs, &plain).or_else(by_bare_signs)
     }
 }
 

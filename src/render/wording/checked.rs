@@ -10,6 +10,7 @@ use crate::render::style::Style;
 use crate::report::{
     Agreement, Blame, CheckedText, Doubt, Finding, NumberCount, Problem, ProblemStep, Remark, Report, Stage, Stretch,
 };
+use crate::tablet::State;
 
 pub(in crate::render) fn checked_name(text: &CheckedText) -> String {
     let title = if text.title.is_empty() { String::new() } else { format!(" = {}", text.title) };
@@ -77,9 +78,15 @@ fn table_item(table: &Stretch, style: Style) -> Item {
 
 /// Such as "with 9 of 10 stated results confirmed".
 fn confirmed<'s>(steps: impl Iterator<Item = &'s ProblemStep> + Clone) -> String {
-    let agreeing = steps.clone().filter(|step| step.agreement == Agreement::Agrees).count();
+    let agreeing = steps.clone().filter(|step| step.agreement == Agreement::Agrees);
+    let is_restored =
+        |step: &&ProblemStep| step.inscribed.as_ref().is_some_and(|result| result.is_all(State::Restored));
+    let restored = match agreeing.clone().filter(is_restored).count() {
+        0 => String::new(),
+        count => format!(" ({count} of them wholly restored by the editor)"),
+    };
     let stated = steps.filter(|step| step.inscribed.is_some() && step.agreement != Agreement::Restored).count();
-    format!("with {agreeing} of {} confirmed", counted(stated, "stated result"))
+    format!("with {} of {} confirmed{restored}", agreeing.count(), counted(stated, "stated result"))
 }
 
 fn problem_item(problem: &Problem) -> Item {
