@@ -20,7 +20,8 @@ fn rights(report: &Report, row: &str) -> Vec<String> {
 #[test]
 #[ignore = "needs ../shared"]
 fn true_lines_are_not_accused_and_false_ones_once() {
-    let cases: [(&str, &[(&str, &[&str])]); 4] = [
+    type RowsOfPart<'a> = (&'a str, &'a [&'a str]);
+    let cases: [(&str, &[RowsOfPart]); 4] = [
         (
             "P254386",
             &[("reverse ii 3", &[]), ("reverse ii 11", &[]), ("reverse ii 32", &[]), ("obverse i 9", &["57 52 13 20"])],

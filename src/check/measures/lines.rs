@@ -154,7 +154,10 @@ impl<'t> MeasureLine<'t> {
         systems: &[&System],
     ) -> Option<MeasureLine<'t>> {
         let mut cells: Vec<&[MarkedWord]> = words.split(MarkedWord::parts_cells).collect();
-        cells.retain(|cell| !cell.is_empty() && !(is_in_sheet && is_remark(cell, systems)));
+        cells.retain(|cell| !cell.is_empty());
+        if is_in_sheet {
+            cells.retain(|cell| !is_remark(cell, systems));
+        }
         if let [only] = cells[..] {
             return MeasureLine::in_one_cell(line, only, systems);
         }

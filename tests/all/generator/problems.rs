@@ -171,7 +171,7 @@ impl Scribe<'_> {
                 (dialect.times_reciprocal, a * reciprocal(b)?)
             }
             17 => {
-                b = [7, 11, 13, 17].into_iter().find(|divisor| a % divisor == 0)?;
+                b = [7, 11, 13, 17].into_iter().find(|divisor| a.is_multiple_of(*divisor))?;
                 (dialect.quotient, a / b)
             }
             _ => return None,
