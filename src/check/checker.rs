@@ -11,15 +11,13 @@ use super::problems::{self, Vocabulary};
 use super::request::Check;
 use super::tables::{self, TableKinds};
 use super::{measures, search};
-use crate::error::{Error, Result, gather};
+use crate::bundled;
 use crate::explain::Search;
-use crate::input::{STANDARD_INPUT, read_standard_input};
+use crate::input::{Error, Options, Result, STANDARD_INPUT, gather, read_standard_input, with_room};
 use crate::measure::{System, choose};
-use crate::options::Options;
 use crate::report::{Block, CheckedText, Report};
 use crate::slip::Rates;
 use crate::tablet::{self, Contents, Text, Token, Word};
-use crate::{bundled, stack};
 
 /// Checks transliterations. A file that cannot be read goes into [`Report::errors`], and the others
 /// are still checked.
@@ -138,8 +136,7 @@ impl<'a> Checker<'a> {
 
     /// The tables of numbers, and then those of measures.
     fn judge_tables(&self, text: &Text) -> Judged {
-        let judge =
-            |text: &Text| stack::with_room(|| tables::judge(text, &self.kinds, self.options, self.search.is_some()));
+        let judge = |text: &Text| with_room(|| tables::judge(text, &self.kinds, self.options, self.search.is_some()));
         let mut judged = judge(text);
         let of_measures = measures::judge(text, &judged.text, &self.system);
         if let Some(rest) = without_rows(text, &judged.text, of_measures.text.checked_rows()) {

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 
-use crate::error::Error;
-use crate::phrase::Phrase;
+use crate::input::Error;
+use crate::number::Phrase;
 use crate::report::{Agreement, CheckedText, Doubt, Finding, Remark};
 use crate::tablet::{Text, TextLine};
 

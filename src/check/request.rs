@@ -2,10 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::error::{Error, Result};
 use crate::explain::Search;
-use crate::files::{Disk, Files, PathKind};
-use crate::source::Source;
+use crate::input::{Disk, Error, Files, PathKind, Result, Source};
 
 /// The endings of the files that are read from a folder.
 const ENDINGS: [&str; 7] = ["atf", "json", "csv", "tsv", "tab", "xlsx", "txt"];

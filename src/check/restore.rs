@@ -1,9 +1,7 @@
 //! Restores a loose fragment: the regular numbers that fit what survives.
 
-use crate::error::{Error, Result};
-use crate::number::{Number, count_regulars, regulars};
-use crate::options::Options;
-use crate::phrase::{counted, grouped, phrase};
+use crate::input::{Error, Options, Result};
+use crate::number::{Number, count_regulars, counted, grouped, phrase, regulars};
 use crate::report::{Block, Entry, Report, Table};
 use crate::tablet::read_cell;
 

@@ -1,13 +1,11 @@
 //! `check --explain`: searches the script that a finding's line has been made into.
 
 use super::tables::{ROW, TableKinds};
-use crate::error::{Error, Result};
 use crate::explain::{self, Search};
-use crate::options::Options;
+use crate::input::{Error, Options, Result, Source};
 use crate::report::{Finding, Report, Slip};
 use crate::run::KeepAll;
 use crate::slip::Rates;
-use crate::source::Source;
 
 pub(super) fn explain(
     finding: &mut Finding,

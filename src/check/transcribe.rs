@@ -2,8 +2,7 @@
 
 use super::checker::check;
 use super::request::Check;
-use crate::error::{Error, Result};
-use crate::options::Options;
+use crate::input::{Error, Options, Result};
 use crate::report::{CheckedText, Problem};
 
 /// A script for each worked problem, one after another. With a row, only for the problem that has that line: its whole

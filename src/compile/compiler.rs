@@ -6,10 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::program::{Code, Effect, Inherited, Instruction, PRELUDE_FILE, Program, Slot, Workings};
 use crate::bundled;
-use crate::error::{Error, Result};
-use crate::options::Options;
-use crate::source::{Source, Span};
-use crate::stack;
+use crate::input::{Error, Options, Result, Source, Span, with_room};
 use crate::syntax::Parser;
 use crate::syntax::tree::{self, Does, Name, Statement};
 
@@ -132,7 +129,7 @@ impl<'a> Compiler<'a> {
         };
         let start = statements.first().map_or(Span::default(), |statement| statement.span);
         self.emit(start, Code::Effect(hidden));
-        stack::with_room(|| {
+        with_room(|| {
             for (index, statement) in statements.iter().enumerate() {
                 self.statement(statement)?;
                 if Some(index) == last_table {

@@ -3,7 +3,7 @@
 use super::compiler::{Compiler, Scope};
 use super::names::{prelude, unknown_callable, unknown_name};
 use super::program::{Callable, CallableName, Code, CompiledBody, CompiledDefinition, PRELUDE_FILE, UNBOUND};
-use crate::error::Result;
+use crate::input::Result;
 use crate::slip::Role;
 use crate::syntax::tree::{self, Does, Name};
 use std::sync::Arc;

@@ -5,11 +5,9 @@ use std::sync::Arc;
 use super::builtin::Builtin;
 use super::compiler::Compiler;
 use super::program::{Comprehension, Generator, Inherited, Instead, Node, Op, Slot};
-use crate::error::{Result, nearest};
-use crate::number::Number;
-use crate::phrase::counted;
+use crate::input::{Result, Span, nearest};
+use crate::number::{Number, counted};
 use crate::slip::{Kind, Role};
-use crate::source::Span;
 use crate::syntax::tree::{Expression, Form, Name, Operator};
 
 impl Compiler<'_> {

@@ -8,11 +8,7 @@ use rustc_hash::FxHashMap;
 use super::compiler::Compiler;
 use super::program::Tablet;
 use crate::bundled;
-use crate::error::{Result, nearest};
-use crate::files::{Files, PathKind};
-use crate::input::read_file;
-use crate::options::MAX_NESTING;
-use crate::source::{Source, Span};
+use crate::input::{Files, MAX_NESTING, PathKind, Result, Source, Span, nearest, read_file};
 use crate::syntax::tree::{Does, Expression, Form, Name, Statement, TabletName};
 use crate::tablet::{self, Contents, Grid, MeasureReader, Token};
 
@@ -153,7 +149,7 @@ impl Compiler<'_> {
         // A sheet's bad cell is an error if it is compared. A transliteration's bad line is passed over.
         let lines = contents.texts.iter().filter(|text| !text.is_sheet).flat_map(|text| &text.lines);
         warnings.extend(lines.flat_map(|line| &line.tokens).filter_map(Token::warning));
-        self.warnings.extend(crate::error::gather(warnings));
+        self.warnings.extend(crate::input::gather(warnings));
         let grid = Grid::of(contents).map_err(|error| self.place(error, span))?;
         self.program.tablets.push(Tablet { key, is_bundled, grid: Arc::new(grid) });
         Ok(self.program.tablets.len() - 1)

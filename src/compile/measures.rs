@@ -5,9 +5,8 @@ use std::sync::Arc;
 
 use super::compiler::Compiler;
 use super::program::Op;
-use crate::error::Result;
+use crate::input::{Result, Span};
 use crate::measure::{System, choose, read, refuse_count};
-use crate::source::Span;
 
 /// The name in a line such as `measures "fara"`.
 fn system_named_by(line: &str) -> Option<&str> {

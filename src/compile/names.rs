@@ -5,8 +5,7 @@ use std::ops::Range;
 use super::builtin::Builtin;
 use super::program::{CallableName, Program};
 use crate::bundled::PRELUDE;
-use crate::error::{Error, nearest};
-use crate::source::{EXPRESSION, Span};
+use crate::input::{EXPRESSION, Error, Span, nearest};
 use crate::syntax::{Names, misspelt_step, reworded_value, step_usage, suggest_expression, suggest_statement};
 
 /// One definition of the prelude.

@@ -5,10 +5,10 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::builtin::Builtin;
+use crate::input::{Source, Span};
 use crate::measure::{Measure, Quantity, System};
 use crate::number::{Number, Places};
 use crate::slip::{Kind, Role};
-use crate::source::{Source, Span};
 use crate::syntax::tree::{Operator, Relation, Shape, Side, Sides, Verb};
 use crate::tablet::{Grid, roman};
 

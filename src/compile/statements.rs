@@ -5,9 +5,8 @@ use super::names::bare_equation;
 use super::program::{
     Code, CompiledGetting, CompiledMisreading, CompiledStep, Effect, Loop, NUMBERED_COLUMNS, UNBOUND,
 };
-use crate::error::Result;
+use crate::input::{Result, Span};
 use crate::slip::Role;
-use crate::source::Span;
 use crate::syntax::misspelt_step;
 use crate::syntax::tree::{self, Does, Expression, Form, Name, Relation, Side, Sides, Statement, Verb};
 use crate::tablet::roman;

@@ -12,14 +12,12 @@ use super::scene::{Scene, to_first_site};
 use super::search::Meter;
 use super::tell::label;
 use crate::compile::Program;
-use crate::error::{Error, Result};
+use crate::input::{Error, Options, Result, with_room};
 use crate::machine::MachineState;
-use crate::options::Options;
-use crate::phrase::{counted, grouped};
+use crate::number::{counted, grouped};
 use crate::report::{Block, Coverage, Finding, Report};
 use crate::run::{Compared, Interpreter, LocatedFinding, Trial};
 use crate::slip::{Cost, Neighbours, Rates};
-use crate::stack::with_room;
 
 /// Searches the findings of an interpreter's last comparisons, which are the report's.
 pub(crate) fn explain(

@@ -6,12 +6,11 @@ use super::course::{Course, meter_for};
 use super::replay::Replay;
 use super::request::{MOST_SLIPS, Search};
 use super::scene::Scene;
-use crate::error::Result;
+use crate::input::{Result, Source};
 use crate::machine::Flow;
 use crate::report::{Explanation, Hypothesis, HypothesisCell, Report, Verdict};
 use crate::run::{Compared, Interpreter, KeepAll, Trial};
 use crate::slip::{Cost, Rates, Site, SlipFacts};
-use crate::source::Source;
 
 /// The same slips may cost so much more in another script, which has more for a scribe to mistake.
 const COST_MARGIN: Cost = Cost::bits(8);

@@ -1,8 +1,8 @@
 //! The later rows that a row feeds, and so carries its errors into.
 
 use crate::compile::Program;
+use crate::input::Options;
 use crate::machine::{Flow, Machine, MachineState, Value};
-use crate::options::Options;
 use crate::run::Compared;
 
 /// So many later rows are run to see whether this row feeds them.

@@ -6,11 +6,10 @@ use super::readings::Census;
 use super::request::MOST_SLIPS;
 use super::scene::Scene;
 use super::search::{Meter, Walk};
-use crate::error::Error;
+use crate::input::{Error, Source};
 use crate::report::{Chance, Hypothesis, Method, Verdict};
 use crate::run::Trial;
 use crate::slip::Rates;
-use crate::source::Source;
 
 /// The runs that may be spent on the chance of one hypothesis.
 const RUNS_FOR_A_HYPOTHESIS: u64 = 30_000_000;

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::error::{Error, Result};
+use crate::input::{Error, Result};
 use crate::report::Finding;
 
 /// The most slips that a search can be asked for. Few procedures allow more than three.

@@ -14,10 +14,10 @@ use super::prune::{Cores, Needs, aim};
 use super::replay::Planned;
 use super::scene::{RowState, Scene};
 use crate::compile::Code;
+use crate::input::with_room;
 use crate::machine::{Fault, Flow, Machine, MachineState, PassedSite, Sites};
 use crate::number::Number;
 use crate::slip::{Pair, Site, offers};
-use crate::stack::with_room;
 
 /// The first slips are shared among the threads in about so many lots.
 const LOTS: usize = 96;

@@ -8,8 +8,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::probability::weigh;
 use super::replay::{Account, Miswriting, Planned};
 use super::scene::Scene;
+use crate::input::with_room;
 use crate::slip::{Cost, Kind, SlipFacts};
-use crate::stack::with_room;
 
 /// Accounts tell the same story if they have the same kinds of slip in the same statements.
 type Plot = Vec<PlotSlip>;

@@ -8,12 +8,12 @@ use super::replay::{Account, Miswriting, Replay};
 use super::scene::{Scene, to_first_site};
 use super::script::{self, Event, KeptCopy, Passage};
 use super::stories::Story;
+use crate::input::with_room;
 use crate::machine::{CleanCell, Flow, Machine, MachineState};
 use crate::number::{Number, Places};
 use crate::report::{Explanation, Finding, Slip, Working};
 use crate::run::{CleanRow, Compared, Detail, Recorder, grid_column, spread};
 use crate::slip::{Kind, Neighbours, Outcome, Site, tell, tell_offer};
-use crate::stack::with_room;
 
 /// A finding's cell, such as `9-II`.
 pub(super) fn label(finding: &Finding) -> String {

@@ -2,9 +2,8 @@
 
 use super::budget::Budget;
 use super::fault::{Fault, Ran};
-use crate::error::Error;
+use crate::input::{Error, Span};
 use crate::number::Number;
-use crate::source::Span;
 use crate::syntax::tree::Operator;
 
 /// An inexact root's bounds are given to so many places.

@@ -1,8 +1,7 @@
 //! Counts a run's steps against its limit, and looks at the interrupt.
 
 use super::fault::{Fault, Ran};
-use crate::options::{Interrupt, Limits, Options};
-use crate::source::Span;
+use crate::input::{Interrupt, Limits, Options, Span};
 
 /// The steps between two looks at the interrupt.
 const STEPS_PER_LOOK: u64 = 20_000;

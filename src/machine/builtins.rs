@@ -7,9 +7,8 @@ use super::fault::{Fault, Ran};
 use super::machine::Machine;
 use super::value::Value;
 use crate::compile::{Builtin, Node};
-use crate::error::Error;
+use crate::input::{Error, Span};
 use crate::number::Number;
-use crate::source::Span;
 
 fn not_whole(number: Number, span: Span) -> Fault {
     Fault::new(span, move || {

@@ -7,10 +7,8 @@ use super::fault::{Fault, Ran};
 use super::machine::Machine;
 use super::value::{List, Value, as_number, mismatch};
 use crate::compile::{CompiledBody, Node, Op, unknown_name};
-use crate::error::Error;
+use crate::input::{Error, Span, with_room};
 use crate::number::Number;
-use crate::source::Span;
-use crate::stack;
 use crate::syntax::tree::{Operator, Relation};
 use crate::tablet::Cell;
 
@@ -223,7 +221,7 @@ impl<'a> Machine<'a> {
         self.depth += 1;
         let result = match allowed {
             Ok(()) if self.depth <= SHALLOW => work(self, body),
-            Ok(()) => stack::with_room(|| work(self, body)),
+            Ok(()) => with_room(|| work(self, body)),
             Err(fault) => Err(fault),
         };
         self.depth -= 1;

@@ -1,8 +1,7 @@
 //! Why a run stopped. A search meets millions of faults and reads none, so the words come late.
 
 use crate::compile::{PRELUDE_FILE, Program};
-use crate::error::Error;
-use crate::source::Span;
+use crate::input::{Error, Span};
 
 pub(crate) struct Fault(Box<FaultDetails<dyn Fn() -> Error + Send>>);
 
@@ -34,7 +33,7 @@ impl Fault {
     #[cold]
     pub fn limit(span: Span, what: &'static str, most: u64, units: &'static str, flag: &'static str) -> Fault {
         let mut fault = Fault::new(span, move || {
-            Error::new(format!("{what} is past the limit of {} {units}", crate::phrase::grouped(most)))
+            Error::new(format!("{what} is past the limit of {} {units}", crate::number::grouped(most)))
                 .with_hint(format!("if that is meant, raise the limit with `{flag}`"))
         });
         fault.0.is_limit = true;
@@ -45,8 +44,11 @@ impl Fault {
     #[cold]
     pub fn out_of_stack(span: Span) -> Fault {
         let mut fault = Fault::new(span, || {
-            Error::new(format!("this chain of calls is past the limit of {} MB of stack", crate::stack::MOST_MEGABYTES))
-                .with_hint("see whether it ever ends, or write it as a loop")
+            Error::new(format!(
+                "this chain of calls is past the limit of {} MB of stack",
+                crate::input::MOST_STACK_MEGABYTES
+            ))
+            .with_hint("see whether it ever ends, or write it as a loop")
         });
         fault.0.is_limit = true;
         fault

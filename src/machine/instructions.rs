@@ -9,11 +9,9 @@ use super::seam::{Location, PlannedSlip, Sites};
 use super::state::{Frame, Progress};
 use super::value::Value;
 use crate::compile::{Code, CompiledBody, CompiledDefinition, Effect, Loop, Node, Slot, UNBOUND, unknown_callable};
-use crate::error::Error;
-use crate::phrase::counted;
+use crate::input::{Error, Span};
+use crate::number::counted;
 use crate::slip::{Outcome, Role, Site};
-use crate::source::Span;
-use crate::stack;
 
 impl<'a> Machine<'a> {
     /// Does the next instruction.
@@ -169,7 +167,7 @@ impl<'a> Machine<'a> {
         }
         // A procedure's calls and loops are kept in the state, and a function's on the thread's stack.
         let held = size_of_val(&self.state.frames[..]) + size_of_val(&self.state.loops[..]);
-        if held > stack::MOST_MEGABYTES << 20 || stack::is_full() {
+        if held > crate::input::MOST_STACK_MEGABYTES << 20 || crate::input::is_stack_full() {
             return Err(Fault::out_of_stack(span));
         }
         if self.state.slots.len() as u64 > limits.items.saturating_add(1 << 20) {

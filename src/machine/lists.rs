@@ -7,11 +7,8 @@ use super::machine::Machine;
 use super::sieve::{self, Sifted};
 use super::value::{List, Value, mismatch};
 use crate::compile::{Builtin, Comprehension, Node, Slot};
-use crate::error::Error;
-use crate::number::{Batch, Number, count_regulars, regulars};
-use crate::options::MAX_NESTING;
-use crate::phrase::counted;
-use crate::source::Span;
+use crate::input::{Error, MAX_NESTING, Span};
+use crate::number::{Batch, Number, count_regulars, counted, regulars};
 use crate::syntax::tree::Operator;
 
 /// A stored item counts as several steps, so that the limit of steps bounds the memory too.

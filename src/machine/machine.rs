@@ -5,8 +5,7 @@ use super::fault::Fault;
 use super::seam::{Marks, PassedMark, PassedSite, Seam};
 use super::state::{CleanCell, MachineState, Tally};
 use crate::compile::{Effect, Instruction, Program};
-use crate::error::Error;
-use crate::options::Options;
+use crate::input::{Error, Options};
 
 pub(crate) struct Machine<'a> {
     pub(super) program: &'a Program,

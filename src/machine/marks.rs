@@ -5,7 +5,7 @@ use super::machine::Machine;
 use super::seam::{Marks, OpenMark, PassedMark, STEPS_PER_MARK};
 use super::value::Value;
 use crate::compile::{Code, CompiledGetting, CompiledMisreading, Instead};
-use crate::error::Error;
+use crate::input::Error;
 use crate::number::{Notation, Number, spell_places};
 use crate::slip::{Origin, Role, Site};
 

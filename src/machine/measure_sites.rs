@@ -7,7 +7,7 @@ use super::machine::Machine;
 use super::measures::STEPS_PER_OPERATION;
 use super::value::{Value, mismatch};
 use crate::compile::{Builtin, Node, Op};
-use crate::error::Error;
+use crate::input::Error;
 use crate::slip::{Derivation, Origin, Role};
 use crate::syntax::tree::Operator;
 

@@ -6,11 +6,9 @@ use super::fault::{Fault, Ran};
 use super::machine::Machine;
 use super::value::{List, Value, mismatch};
 use crate::compile::{Builtin, Node, Op};
-use crate::error::{Error, Result};
+use crate::input::{Error, Result, Span, Spelling};
 use crate::measure::{Measure, Reckoned};
 use crate::number::Number;
-use crate::options::Spelling;
-use crate::source::Span;
 use crate::syntax::tree::{Operator, Relation};
 
 /// An operation on measures counts as so many steps.

@@ -19,9 +19,9 @@
 use super::state::MachineState;
 use super::value::Value;
 use crate::compile::Instead;
+use crate::input::Span;
 use crate::number::Number;
 use crate::slip::{Kind, Origin, Outcome, Role, Site};
-use crate::source::Span;
 use crate::syntax::tree::Side;
 
 /// The steps that a reported mark counts as, for what it will take to name it.

@@ -5,10 +5,10 @@ use std::sync::Arc;
 use super::fault::{Fault, Ran};
 use super::value::{List, Value};
 use crate::compile::{Program, Slot, UNBOUND};
+use crate::input::Span;
 use crate::measure::Measure;
 use crate::number::Number;
 use crate::slip::{Action, Pair};
-use crate::source::Span;
 use crate::syntax::tree::Side;
 use crate::tablet::{Cell, Likeness};
 

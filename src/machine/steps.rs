@@ -8,10 +8,9 @@ use super::seam::Location;
 use super::state::{CleanCell, Manner};
 use super::value::{Value, as_number};
 use crate::compile::{CompiledMisreading, CompiledStep, NUMBERED_COLUMNS, Node, Op, PRELUDE_FILE};
-use crate::error::Error;
+use crate::input::{Error, Span};
 use crate::number::Number;
 use crate::slip::{Action, Origin, Outcome, Pair, Role, Site};
-use crate::source::Span;
 use crate::syntax::tree::{Side, Sides, Verb};
 use crate::syntax::verb::{Formula, Operand, Operator};
 

@@ -4,11 +4,9 @@ use std::cmp::Ordering;
 use std::sync::Arc;
 
 use super::fault::{Fault, Ran};
-use crate::error::Error;
+use crate::input::{Error, Span};
 use crate::measure::Measure;
-use crate::number::Number;
-use crate::phrase::{Phrase, phrase};
-use crate::source::Span;
+use crate::number::{Number, Phrase, phrase};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) enum Value {

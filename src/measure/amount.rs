@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::quantity::{Quantity, alternatives};
 use super::system::System;
-use crate::error::{Error, Result};
+use crate::input::{Error, Result};
 use crate::number::Number;
 
 /// So much of one quantity.

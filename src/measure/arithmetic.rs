@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::amount::{Amount, Measure};
 use super::quantity::Quantity;
-use crate::error::{Error, Result};
+use crate::input::{Error, Result};
 use crate::number::Number;
 
 /// What a quotient or a product comes to.

@@ -6,9 +6,8 @@ use super::file::{Draft, EQUATION, Line};
 use super::names::{plain_name, without_diacritics};
 use super::quantity::Quantity;
 use super::system::{Counter, Fraction, Scale, SchoolTable, System, Unit};
-use crate::error::Result;
+use crate::input::{Result, Spelling};
 use crate::number::Number;
-use crate::options::Spelling;
 
 /// No unit is defined through more others than this, unless it is through itself.
 const LONGEST_CHAIN: usize = 40;

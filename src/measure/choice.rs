@@ -6,9 +6,7 @@ use std::sync::{Arc, LazyLock};
 use super::build::build;
 use super::file::{Draft, drafts};
 use super::system::System;
-use crate::error::{Error, Result};
-use crate::options::Options;
-use crate::source::Source;
+use crate::input::{Error, Options, Result, Source};
 
 pub(crate) const BUNDLED: &str = include_str!("../../data/measures.txt");
 

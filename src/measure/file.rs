@@ -3,8 +3,7 @@
 use std::ops::Range;
 
 use super::quantity::Quantity;
-use crate::error::{Error, Result, nearest};
-use crate::source::{Source, Span};
+use crate::input::{Error, Result, Source, Span, nearest};
 
 const SYSTEM_WORDS: [&str; 4] = ["counts", "multiplies", "spelt", "cuneiform"];
 const KIND_WORDS: [&str; 11] =

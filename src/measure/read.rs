@@ -9,9 +9,8 @@ use super::sum::{Manner, Refusal, Sum};
 use super::system::System;
 use super::tokens::{Token, tokens};
 use super::wedges::{has_wedges, transliterations};
-use crate::error::{Error, Result};
+use crate::input::{Error, Result, Spelling};
 use crate::number::Notation;
-use crate::options::Spelling;
 
 /// A measure as a user writes it. It is open between the quantities that have all its units.
 pub(crate) fn read(text: &str, system: &Arc<System>, notation: Option<Notation>) -> Result<Measure> {

@@ -4,10 +4,9 @@ use super::amount::{Amount, Measure};
 use super::names::in_ascii;
 use super::parts::Part;
 use super::system::{Fraction, Scale, System, Unit};
-use crate::error::Result;
+use crate::input::{Result, Spelling};
 use crate::number::cuneiform::read_place;
 use crate::number::{Notation, Number};
-use crate::options::Spelling;
 
 /// What one unit takes of a measure.
 struct Term<'s> {

@@ -3,7 +3,7 @@
 use super::names::plain_name;
 use super::system::{Counter, Scale, System, Unit};
 use super::tokens::Token;
-use crate::error::{Error, nearest};
+use crate::input::{Error, nearest};
 use crate::number::Number;
 
 #[derive(Clone, Copy)]

@@ -6,8 +6,8 @@ use rustc_hash::FxHashMap;
 
 use super::names::plain_name;
 use super::quantity::Quantity;
+use crate::input::Spelling;
 use crate::number::Number;
-use crate::options::Spelling;
 
 #[derive(Clone, Debug)]
 pub(crate) struct System {

@@ -6,7 +6,7 @@ use super::amount::{Amount, Measure};
 use super::quantity::alternatives;
 use super::read::read;
 use super::system::{SchoolTable, System};
-use crate::error::{Error, Result};
+use crate::input::{Error, Result};
 use crate::number::Number;
 
 /// No table has more lines than this.

@@ -7,7 +7,7 @@ use unicode_normalization::UnicodeNormalization;
 use super::names::plain_name;
 use super::system::System;
 use super::wedges::{Transliteration, has_wedges};
-use crate::error::{Error, Result};
+use crate::input::{Error, Result};
 use crate::number::{Notation, Number};
 
 #[derive(pest_derive::Parser)]

@@ -12,6 +12,7 @@ mod batch;
 pub(crate) mod cuneiform;
 mod decimal;
 mod large;
+mod phrase;
 mod places;
 mod powers;
 mod print;
@@ -23,6 +24,8 @@ mod small;
 mod storage;
 
 pub(crate) use batch::{Batch, Integers, UNKNOWN};
+pub use phrase::Phrase;
+pub(crate) use phrase::{counted, grouped, phrase};
 pub(crate) use places::Places;
 pub use print::Notation;
 pub(crate) use print::spell_places;

@@ -7,29 +7,13 @@ use num_integer::Integer;
 
 use super::cuneiform;
 use super::storage::Number;
+pub use crate::input::Notation;
 
 /// A period with more places than this is cut.
 const LONGEST_PERIOD: usize = 120;
 
 /// How many places of a cut period are printed.
 const PLACES_OF_CUT_PERIOD: usize = 12;
-
-/// How the places of a number are parted.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Notation {
-    /// `1;24 51 10`
-    #[default]
-    Spaces,
-    /// `1;24,51,10`
-    Commas,
-    /// `1;24:51:10`
-    Colons,
-    /// `1;24.51.10`
-    Dots,
-    /// `𒁹;𒎙𒐉 𒐐𒁹 𒌋`
-    Cuneiform,
-}
 
 impl Notation {
     /// The character between two places.

@@ -6,10 +6,10 @@ use super::state::{Prompt, TYPED};
 use super::terminal::Terminal;
 use super::trial::Trial;
 use crate::bundled;
-use crate::error::{Error, Result};
+use crate::bundled::open_script;
 use crate::explain::Search;
+use crate::input::{Error, Result};
 use crate::report::{Block, Report};
-use crate::script::open_script;
 use crate::session::Session;
 use crate::slip::Kind;
 

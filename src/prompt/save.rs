@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::state::Prompt;
 use super::terminal::Terminal;
-use crate::error::{Error, Result};
+use crate::input::{Error, Result};
 use crate::number::Notation;
 use crate::render::{self, Format, Style};
 

@@ -2,13 +2,11 @@
 
 use super::terminal::Terminal;
 use super::trial::Trial;
-use crate::error::{Error, Result};
 use crate::explain::Search;
-use crate::options::Options;
+use crate::input::{Error, Options, Result, Source};
 use crate::render::{Style, TextWriter};
 use crate::report::{Block, Line, Report, Working};
 use crate::session::Session;
-use crate::source::Source;
 
 /// What errors call a line that was typed.
 pub(super) const TYPED: &str = "your line";

@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::error::{Error, Result};
 use crate::explain::Search;
+use crate::input::{Error, Result};
 use crate::report::Report;
 
 /// Where a [`Prompt`](crate::Prompt) sends its answers.

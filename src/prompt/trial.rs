@@ -1,8 +1,8 @@
 //! A hypothesis that is being tried a line at a time. It is run afresh after each.
 
+use crate::input::Source;
 use crate::report::Hypothesis;
 use crate::session::{Outline, Session};
-use crate::source::Source;
 
 #[derive(Clone)]
 pub(super) struct Trial {

@@ -6,7 +6,7 @@ use super::style::Style;
 use super::table::{PrintedCell, PrintedTable};
 use super::working::{Cell, Layout, Row};
 use super::{places, wording};
-use crate::error::printable;
+use crate::input::printable;
 use crate::number::Notation;
 use crate::report::{Block, Comparison, Doubt, Explanation, Finding, Method, Report};
 

@@ -6,9 +6,8 @@ use plotters::coord::types::RangedCoordi32;
 use plotters::prelude::*;
 
 use super::legend::{self, Key};
-use crate::error::{Error, Result, printable};
-use crate::number::{Notation, Number};
-use crate::phrase::Phrase;
+use crate::input::{Error, Result, printable};
+use crate::number::{Notation, Number, Phrase};
 use crate::report::{Drawing, Figure, Point, Report};
 
 const WIDTH: u32 = 860;

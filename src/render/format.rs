@@ -2,8 +2,8 @@
 
 use super::style::Style;
 use super::{csv, html, json, latex, markdown, text};
+use crate::input::{Options, Spelling};
 use crate::number::Notation;
-use crate::options::{Options, Spelling};
 use crate::report::Report;
 
 /// A form in which a report can be written.

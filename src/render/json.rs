@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::style::Style;
-use crate::error::is_direction_control;
+use crate::input::is_direction_control;
 use crate::report::Report;
 
 /// JSON allows a direction control to stand for itself, but then it acts on whoever reads the file.

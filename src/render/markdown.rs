@@ -5,7 +5,7 @@ use super::style::Style;
 use super::table::{Fragment, PrintedCell, PrintedTable};
 use super::working::{Layout, Runs};
 use super::{ruled, wording};
-use crate::error::printable;
+use crate::input::printable;
 use crate::number::Notation;
 use crate::report::Report;
 

@@ -3,7 +3,7 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::working::{Cell, Layout, Row, Runs};
-use crate::error::printable;
+use crate::input::printable;
 
 /// Two runs that are together wider than this are set one above the other.
 const WIDEST_PAIR: usize = 110;

@@ -1,8 +1,7 @@
 //! Lays a working out in rows and columns, which each format then sets.
 
 use super::table::Halves;
-use crate::number::{Notation, Number};
-use crate::phrase::counted;
+use crate::number::{Notation, Number, counted};
 use crate::report::{Aside, Label, Line, Working};
 use crate::syntax::tree::Verb;
 

@@ -6,8 +6,7 @@ use serde::Serialize;
 
 use super::comparison::{Agreement, ComparedCell};
 use super::problem::{NumberCount, Problem};
-use crate::number::Number;
-use crate::phrase::Phrase;
+use crate::number::{Number, Phrase};
 
 /// One tablet or composite text.
 #[derive(Clone, Debug, Default, Serialize)]

@@ -10,8 +10,8 @@ use super::hypothesis::Hypothesis;
 use super::table::Table;
 use super::weighing::{WeighedProcedure, Weighing};
 use super::working::Working;
-use crate::error::Error;
-use crate::phrase::Phrase;
+use crate::input::Error;
+use crate::number::Phrase;
 
 /// The result of [`run`](crate::run), [`check`](crate::check) or [`explain`](crate::explain).
 /// It serialises as the command's JSON.

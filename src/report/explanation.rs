@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::chance::Chance;
 use super::working::Working;
-use crate::phrase::{Phrase, phrase};
+use crate::number::{Phrase, phrase};
 use crate::slip::{Cost, Kind, SlipFacts};
 
 /// One departure from a procedure.

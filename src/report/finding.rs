@@ -3,8 +3,7 @@
 use serde::Serialize;
 
 use super::explanation::{Coverage, Explanation};
-use crate::number::{Notation, Number};
-use crate::phrase::Phrase;
+use crate::number::{Notation, Number, Phrase};
 use crate::tablet::Reading;
 
 /// A number on clay that the arithmetic contradicts.

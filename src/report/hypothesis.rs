@@ -5,8 +5,7 @@ use serde::Serialize;
 use super::chance::Chance;
 use super::explanation::Slip;
 use super::working::Working;
-use crate::number::Number;
-use crate::phrase::Phrase;
+use crate::number::{Number, Phrase};
 use crate::slip::Cost;
 use crate::tablet::Reading;
 

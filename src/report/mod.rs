@@ -9,6 +9,7 @@ mod figure;
 mod finding;
 mod hypothesis;
 mod problem;
+pub(crate) mod rounding;
 mod table;
 mod telling;
 mod weighing;

@@ -5,8 +5,7 @@ use std::ops::Range;
 use serde::Serialize;
 
 use super::comparison::Agreement;
-use crate::number::Number;
-use crate::phrase::Phrase;
+use crate::number::{Number, Phrase};
 use crate::tablet::Reading;
 
 /// One problem of a text, with its working.

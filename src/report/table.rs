@@ -2,8 +2,7 @@
 
 use serde::Serialize;
 
-use crate::number::Number;
-use crate::phrase::Phrase;
+use crate::number::{Number, Phrase};
 
 /// Rows under named columns.
 #[derive(Clone, Debug, Default, Serialize)]

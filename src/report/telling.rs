@@ -2,8 +2,7 @@
 
 use super::contents::{Block, Report};
 use super::working::{Aside, Label, Line, Working};
-use crate::number::Number;
-use crate::phrase::{Phrase, counted, phrase};
+use crate::number::{Number, Phrase, counted, phrase};
 use crate::syntax::tree::Verb;
 
 impl Working {

@@ -2,8 +2,7 @@
 
 use serde::Serialize;
 
-use crate::number::Number;
-use crate::phrase::Phrase;
+use crate::number::{Number, Phrase};
 use crate::syntax::tree::Verb;
 
 /// The lines of a rough tablet.

@@ -5,8 +5,7 @@
 
 use super::formula::{formula, has_slip_inside, operands, sum};
 use crate::machine::{Making, Reckoning};
-use crate::number::Number;
-use crate::phrase::phrase;
+use crate::number::{Number, phrase};
 use crate::report::Aside;
 
 /// So many named values are remembered, and so many asides are kept from being shown twice.

@@ -5,9 +5,9 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use crate::compile::{NUMBERED_COLUMNS, Program};
-use crate::error::{Error, Result};
+use crate::input::{Error, Result};
 use crate::machine::{CleanCell, MachineState, Manner, Value};
-use crate::phrase::counted;
+use crate::number::counted;
 use crate::report::{Entry, Finding, Table, Working};
 use crate::slip::{Neighbours, WrongCell};
 use crate::tablet::{Cell, Grid};

@@ -8,14 +8,12 @@ use super::clean::{CleanRow, Compared, LocatedFinding, grid_column, wrong_cells}
 use super::driver::Driver;
 use super::measure_cells::{agreement, refuse_number, settled};
 use crate::compile::Program;
-use crate::error::{Error, Result};
+use crate::input::{Error, Result, Span};
 use crate::machine::{Fault, Manner, Ran, Tally};
 use crate::measure::Measure;
-use crate::number::{Number, Places};
-use crate::phrase::counted;
+use crate::number::{Number, Places, counted};
 use crate::report::{Agreement, Block, ComparedCell, ComparedRow, Comparison, Finding, Standing};
 use crate::slip::{Neighbours, are_near};
-use crate::source::Span;
 use crate::tablet::{self, Grid, Likeness, Reading};
 
 /// A number or a measure of the clean tablet, in its column of the real one.

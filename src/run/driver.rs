@@ -6,11 +6,9 @@ use super::clean::{CleanRow, CleanTablet, Compared};
 use super::listener::Listener;
 use super::recorder::{Recorder, weight};
 use crate::compile::{Effect, Workings};
-use crate::error::Result;
+use crate::input::{Options, Result, Span};
 use crate::machine::{Fault, Flow, Machine, Ran};
-use crate::options::Options;
 use crate::report::{Block, Figure, Report, Working};
-use crate::source::Span;
 
 /// Printing a line takes about as long as so many steps.
 const STEPS_PER_LINE: u64 = 12;

@@ -7,11 +7,10 @@ use super::driver::Driver;
 use super::printing::{Printed, printed, why_false};
 use super::recorder::Detail;
 use crate::compile::{Effect, Node, Workings};
-use crate::error::Error;
+use crate::input::{Error, Span};
 use crate::machine::{Fault, Machine, Marks, Ran};
-use crate::phrase::Phrase;
+use crate::number::Phrase;
 use crate::report::{Block, Figure};
-use crate::source::Span;
 
 /// So many failed claims are reported. The rest are counted.
 const MOST_FAILURES: usize = 200;

@@ -2,11 +2,10 @@
 
 use super::driver::Driver;
 use crate::compile::Node;
+use crate::input::Span;
 use crate::machine::{Fault, Ran, Value};
-use crate::number::Number;
-use crate::phrase::Phrase;
+use crate::number::{Number, Phrase};
 use crate::report::{Block, Drawing, Point};
-use crate::source::Span;
 use crate::syntax::tree::Shape;
 
 /// The most places in a coordinate's whole part. A page shows a few.

@@ -1,9 +1,9 @@
 //! Finds the slips of the catalogue that do to the numbers what a mark does, by trying each through the seam.
 
 use crate::compile::{Instead, Program};
+use crate::input::Options;
 use crate::machine::{Flow, Machine, MachineState, Marks, PlannedSlip, Ran, STEPS_PER_MARK, Sites, Value};
-use crate::options::Options;
-use crate::phrase::Phrase;
+use crate::number::Phrase;
 use crate::slip::{
     Action, Cost, Kind, Neighbours, Offer, Origin, Outcome, Role, Site, SlipFacts, offers, tell_offer, writing_offers,
 };

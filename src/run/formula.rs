@@ -1,8 +1,7 @@
 //! An expression as a reader would write it: in the script's names, and its last operation in numbers.
 
 use crate::machine::{Making, Reckoning};
-use crate::number::Number;
-use crate::phrase::{Phrase, phrase};
+use crate::number::{Number, Phrase, phrase};
 use crate::syntax::tree::Operator;
 
 /// How tightly an expression holds together, which decides where brackets are needed.

@@ -10,11 +10,10 @@ use super::naming::Namer;
 use super::recorder::{Detail, Recorder, weight};
 use super::spread::spread;
 use crate::compile::{Effect, Node, Program};
-use crate::error::{Error, Result};
+use crate::input::{Error, Result, Source, Span};
 use crate::machine::{CleanCell, Fault, Flow, Machine, MachineState, Marks, Ran, Sites};
 use crate::number::Number;
 use crate::report::{Block, Hypothesis, HypothesisCell, Line, Slip, Verdict, Working};
-use crate::source::{Source, Span};
 use crate::tablet::{self, Grid};
 
 /// A hypothesis takes about as long as so many steps, with the search for its chance.

@@ -8,12 +8,10 @@ use super::driver::{Driver, Records};
 use super::listener::Listener;
 use super::recorder::Recorder;
 use crate::compile::{Code, Compiler, Effect, Program};
-use crate::error::Result;
+use crate::input::{Options, Result, Source};
 use crate::machine::{Machine, MachineState, Value};
-use crate::options::Options;
 use crate::report::{Report, Table, Working};
 use crate::slip::Pair;
-use crate::source::Source;
 use crate::syntax::tree::{Definition, Statement};
 use crate::tablet::Grid;
 

@@ -1,12 +1,10 @@
 //! Whoever follows a run as it goes.
 
 use crate::compile::Program;
-use crate::error::Result;
+use crate::input::{Options, Result, Source};
 use crate::machine::MachineState;
-use crate::options::Options;
 use crate::report::{Block, Hypothesis, Report};
 use crate::slip::Neighbours;
-use crate::source::Source;
 
 /// One row of a procedure, ready to be searched.
 pub(crate) struct Trial<'a, 's> {

@@ -1,6 +1,6 @@
 //! Holds a copied measure against a cell of a real tablet.
 
-use crate::error::{Error, Result};
+use crate::input::{Error, Result};
 use crate::measure::Measure;
 use crate::report::Agreement;
 use crate::tablet::{Cell, Likeness};

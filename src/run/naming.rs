@@ -2,12 +2,11 @@
 
 use super::fits::{Fit, Prober, agree};
 use crate::compile::{Code, Instead, Program};
+use crate::input::{Options, Span};
 use crate::machine::{Fault, MachineState, Marks, PassedMark, Ran, Value};
-use crate::options::Options;
-use crate::phrase::{Phrase, phrase};
+use crate::number::{Phrase, phrase};
 use crate::report::Slip;
 use crate::slip::{Kind, Neighbours, Origin, Outcome, Role, Site, tell};
-use crate::source::Span;
 
 /// The most slips in one hypothesis.
 const MOST_SLIPS: usize = 1000;

@@ -1,9 +1,9 @@
 //! Values as they will be printed.
 
 use crate::compile::{Node, Op};
+use crate::input::Span;
 use crate::machine::{Fault, Machine, Ran, Value};
-use crate::phrase::Phrase;
-use crate::source::Span;
+use crate::number::Phrase;
 
 pub(super) struct Printed {
     pub phrases: Vec<Phrase>,

@@ -2,8 +2,7 @@
 
 use num_integer::Integer;
 
-use crate::number::Number;
-use crate::phrase::{Phrase, phrase};
+use crate::number::{Number, Phrase, phrase};
 use crate::report::{Label, Line, Working};
 use crate::syntax::tree::{Side, Verb};
 

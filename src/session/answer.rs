@@ -4,13 +4,10 @@
 //! saved with the entry. So a script needs no such notion, and entries that never use it are saved as typed.
 
 use crate::compile::Program;
-use crate::error::{Error, Result};
+use crate::input::{Error, Options, Result, Source, with_room};
 use crate::machine::Value;
-use crate::options::Options;
 use crate::report::Report;
 use crate::run::{Interpreter, KeepAll};
-use crate::source::Source;
-use crate::stack;
 use crate::syntax::Parser;
 use crate::syntax::tree::{Does, Statement};
 
@@ -84,7 +81,7 @@ impl Naming {
 
     pub fn run(&self, state: &Interpreter, options: &Options) -> Result<Interpreter> {
         let mut next = state.clone();
-        stack::with_room(|| next.run(self.source(), options, &mut Report::default(), &mut KeepAll))?;
+        with_room(|| next.run(self.source(), options, &mut Report::default(), &mut KeepAll))?;
         Ok(next)
     }
 

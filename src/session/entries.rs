@@ -1,18 +1,15 @@
 //! The entries that have worked, and the state that they have come to.
 
 use super::answer::{Naming, begins_with_operator, names_given, shown_by, statements_of};
+use super::job::Caller;
 use super::outline::Outline;
 use crate::compile::{Compiler, prelude_names};
-use crate::error::{Error, Result};
 use crate::explain::{self, Search};
-use crate::job::Caller;
+use crate::input::{Error, Options, Result, Source, with_room};
 use crate::number::Number;
-use crate::options::Options;
 use crate::report::{Block, Entry, Report, Table, Working};
 use crate::run::Interpreter;
 use crate::slip::Rates;
-use crate::source::Source;
-use crate::stack;
 use crate::syntax::tree::{Does, Statement};
 use crate::syntax::{Parser, keywords};
 use crate::tablet::{Cell, State};
@@ -160,7 +157,7 @@ impl Session {
         };
         let answer = self.answer_name();
         let answer_before = next.named_value(&answer).cloned();
-        stack::with_room(|| next.run(entry.clone(), &self.options, report, &mut Caller(&mut take)))?;
+        with_room(|| next.run(entry.clone(), &self.options, report, &mut Caller(&mut take)))?;
         let failure = report.failures.pop();
         if self.options.interrupt.is_raised() {
             return Err(Error::new("stopped by Ctrl-C"));
@@ -216,9 +213,7 @@ impl Session {
         let findings = self.now.comparisons().iter().flat_map(|compared| &compared.findings);
         let mut report =
             Report { findings: findings.map(|located| located.finding.clone()).collect(), ..Report::default() };
-        stack::with_room(|| {
-            explain::explain(&self.now, search, &self.options, &Rates::of(&self.options)?, &mut report)
-        })?;
+        with_room(|| explain::explain(&self.now, search, &self.options, &Rates::of(&self.options)?, &mut report))?;
         Ok(report)
     }
 

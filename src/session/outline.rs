@@ -2,8 +2,7 @@
 
 use super::answer::{mentions, names_given, shown_by, statements_of};
 use crate::compile::Program;
-use crate::options::Options;
-use crate::source::Source;
+use crate::input::{Options, Source};
 use crate::syntax::tree::{Does, Form};
 
 /// The outline of an entry, from [`Session::outline`](crate::Session::outline).

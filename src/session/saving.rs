@@ -3,14 +3,11 @@
 use std::path::Path;
 
 use super::entries::Session;
-use crate::error::{Error, Result};
+use super::job::Job;
 use crate::explain::Search;
-use crate::job::Job;
-use crate::options::Options;
+use crate::input::{Error, Options, Result, Source, with_room};
 use crate::report::Report;
 use crate::run::{Interpreter, KeepAll};
-use crate::source::Source;
-use crate::stack;
 use crate::syntax::Parser;
 
 impl Session {
@@ -33,7 +30,7 @@ impl Session {
         }
         let (mut replay, options) = (Interpreter::default(), Options { notation: None, ..self.options.clone() });
         let source = Source::in_folder("the saved script", &text, folder);
-        stack::with_room(|| replay.run(source, &options, &mut Report::default(), &mut KeepAll))?;
+        with_room(|| replay.run(source, &options, &mut Report::default(), &mut KeepAll))?;
         if !replay.has_come_to(&self.now) {
             return Err(Error::new("as one script, these lines would not come to the same state").with_hint(
                 "a definition of yours has the name of one that an earlier line used; give it another name",

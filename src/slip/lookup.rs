@@ -2,8 +2,7 @@
 
 use super::kind::Kind;
 use super::site::{Neighbours, Origin, ValueSite};
-use crate::number::Number;
-use crate::phrase::{Phrase, phrase};
+use crate::number::{Number, Phrase, phrase};
 
 /// The heads of the standard reciprocal table, in its order.
 const HEADS: [i64; 27] =

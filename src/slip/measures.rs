@@ -6,8 +6,7 @@ use super::kind::Kind;
 use super::site::{Derivation, Offer, Origin, Outcome, Role, Site, ValueSite};
 use super::units::{self, Miscarried};
 use crate::measure::{Amount, Measure, SchoolTable, System};
-use crate::number::Number;
-use crate::phrase::{Phrase, phrase};
+use crate::number::{Number, Phrase, phrase};
 
 /// A measure that is longer than this admits no slips.
 const MOST_PLACES: u64 = 60;

@@ -4,9 +4,7 @@ use std::sync::LazyLock;
 
 use super::cost::Cost;
 use super::kind::Kind;
-use crate::error::{Error, Result, nearest};
-use crate::options::Options;
-use crate::source::{Source, Span};
+use crate::input::{Error, Options, Result, Source, Span, nearest};
 
 const BUNDLED_RATES: &str = include_str!("../../data/rates.txt");
 

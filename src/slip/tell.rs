@@ -3,8 +3,7 @@
 use super::kind::Kind;
 use super::site::{Action, Neighbours, Offer, Origin, Outcome, Role, Site};
 use super::{lookup, measures};
-use crate::number::Number;
-use crate::phrase::{Phrase, phrase};
+use crate::number::{Number, Phrase, phrase};
 use crate::syntax::tree::{Side, Sides, Verb};
 
 fn columns(sides: Sides) -> String {

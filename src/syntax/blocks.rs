@@ -10,9 +10,7 @@ use super::lines::Lines;
 use super::parser::Parser;
 use super::text::StatementText;
 use super::tree::{Body, Definition, Does, Expression, Form, Name, Statement};
-use crate::error::{Error, Result};
-use crate::options::MAX_NESTING;
-use crate::source::Span;
+use crate::input::{Error, MAX_NESTING, Result, Span};
 
 /// The most statements in one script.
 const MOST_STATEMENTS: usize = 500_000;

@@ -1,7 +1,7 @@
 //! Tells a comma between two numbers from one between two places, as in `[1,59]`.
 
 use super::text::StatementText;
-use crate::error::{Error, Result};
+use crate::input::{Error, Result};
 use crate::number::Notation;
 
 /// What the grammar sees in place of a comma that parts two things.

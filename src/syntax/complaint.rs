@@ -10,7 +10,7 @@ use super::measures::IN_MEASURE;
 use super::suggest::{Names, suggest_expression, suggest_statement};
 use super::text::StatementText;
 use super::words::{SMALL_WORDS, is_reserved, opening_words, usage};
-use crate::error::{Error, Result, nearest};
+use crate::input::{Error, Result, nearest};
 
 /// A hint for a line whose first word is a step's, or nearly.
 pub(crate) fn misspelt_step(word: &str) -> Option<String> {

@@ -7,13 +7,12 @@ use super::grammar::{Rule, next_part};
 use super::lines::Lines;
 use super::parser::Parser;
 use super::tree::{Expression, Statement};
-use crate::error::{Error, Result};
-use crate::stack;
+use crate::input::{Error, Result, with_room};
 
 impl Parser<'_> {
     /// The statements in these bytes of the source.
     pub fn script(self, range: Range<usize>) -> Result<Vec<Statement>> {
-        stack::with_room(|| Blocks::new(self, range).script())
+        with_room(|| Blocks::new(self, range).script())
     }
 
     /// The whole source as one expression.
@@ -27,12 +26,12 @@ impl Parser<'_> {
                 .with_hint("a script is run by `takiltum run`")
                 .at(self.source, second.whole()));
         }
-        stack::with_room(|| line.expression(next_part(&mut line.parse(Rule::lone_expression)?)))
+        with_room(|| line.expression(next_part(&mut line.parse(Rule::lone_expression)?)))
     }
 
     /// Whether the source stops inside a block or a bracket, so that more lines could mend it.
     pub fn is_unfinished(self) -> bool {
         let mut blocks = Blocks::new(self, 0..self.source.text().len());
-        stack::with_room(|| blocks.script().is_err()) && blocks.ran_out()
+        with_room(|| blocks.script().is_err()) && blocks.ran_out()
     }
 }

@@ -9,10 +9,9 @@ use super::grammar::{Rule, next_part};
 use super::measures::IN_MEASURE;
 use super::text::StatementText;
 use super::tree::{Expression, Form, Name, Operator, Relation, Side, TabletName};
-use crate::error::Result;
+use crate::input::{Result, Span};
 use crate::measure::Quantity;
 use crate::number::Number;
-use crate::source::Span;
 
 /// From the loosest to the tightest.
 static PRECEDENCE: LazyLock<PrattParser<Rule>> = LazyLock::new(|| {
@@ -188,7 +187,7 @@ impl StatementText<'_> {
                 _ => key = Some(self.inner(next_part(&mut clause.into_inner()))?),
             }
         }
-        if let Some((name, _)) = sources.get(crate::options::MAX_NESTING) {
+        if let Some((name, _)) = sources.get(crate::input::MAX_NESTING) {
             return Err(self.refuse(name.span, "this list draws on too many others", "build it in stages"));
         }
         Ok(Form::Comprehension { item: self.inner(item)?, sources, filter, key })

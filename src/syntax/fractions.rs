@@ -5,7 +5,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::grammar::Rule;
 use super::text::StatementText;
-use crate::error::Result;
+use crate::input::Result;
 use crate::number::Number;
 
 impl StatementText<'_> {

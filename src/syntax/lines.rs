@@ -5,8 +5,7 @@ use std::ops::Range;
 use super::parser::Parser;
 use super::scan::StatementScanner;
 use super::text::StatementText;
-use crate::error::Result;
-use crate::source::Span;
+use crate::input::{Result, Span};
 
 pub(super) struct Lines<'a> {
     parser: Parser<'a>,

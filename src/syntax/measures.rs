@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::text::StatementText;
 use super::words::is_reserved;
-use crate::error::nearest;
+use crate::input::nearest;
 use crate::measure::{System, bundled_systems, extent, has_wedges, plain_name};
 
 /// Stands for each byte of a measure.

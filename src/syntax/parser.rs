@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
+use crate::input::Source;
 use crate::measure::System;
 use crate::number::Notation;
-use crate::source::Source;
 
 /// A source to be parsed. `file` is the number that its spans will carry.
 #[derive(Clone, Copy)]

@@ -9,8 +9,7 @@ use super::grammar::Rule;
 use super::lines::Lines;
 use super::parser::Parser;
 use super::text::StatementText;
-use crate::error::Result;
-use crate::files::Files;
+use crate::input::{Files, Result, with_room};
 
 /// Where a script is to stand, and the files that it must still reach from there.
 struct Relocation<'a> {
@@ -95,7 +94,7 @@ impl Parser<'_> {
         let mut lines = Lines::new(self, 0..self.source.text().len());
         while let Some(line) = lines.next_line()? {
             line.space_commas(&mut edits);
-            let Ok(pairs) = crate::stack::with_room(|| line.parse(Rule::statement)) else { continue };
+            let Ok(pairs) = with_room(|| line.parse(Rule::statement)) else { continue };
             for pair in pairs.flatten() {
                 if let Some(text) = line.rewritten(&pair, relocation) {
                     edits.push(line.edit(pair.as_span().start()..pair.as_span().end(), text));

@@ -6,9 +6,7 @@ use super::commas::{PARTING_COMMA, is_numeral, parts_numbers};
 use super::parser::Parser;
 use super::text::StatementText;
 use super::words::is_reserved;
-use crate::error::{Error, Result};
-use crate::options::{MAX_EXPRESSION_DEPTH, MAX_NESTING};
-use crate::source::Span;
+use crate::input::{Error, MAX_EXPRESSION_DEPTH, MAX_NESTING, Result, Span};
 
 /// The most bytes in one statement. Its tree takes some hundred times as much memory.
 const LONGEST_STATEMENT: usize = 2 << 20;

@@ -5,7 +5,7 @@ use pest::iterators::{Pair, Pairs};
 use super::grammar::{Rule, next_part};
 use super::text::StatementText;
 use super::tree::{Does, Expression, Misreading, Name, Shape, Statement, Step, TabletName};
-use crate::error::Result;
+use crate::input::Result;
 use crate::number::{Places, cuneiform};
 
 impl StatementText<'_> {

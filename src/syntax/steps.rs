@@ -11,7 +11,7 @@ use super::grammar::{Rule, ScriptGrammar, next_part};
 use super::text::StatementText;
 use super::tree::{Does, Expression, Form, Getting, Name, Side, Sides, Statement, Step, Verb};
 use super::words::is_reserved;
-use crate::error::Result;
+use crate::input::Result;
 
 impl StatementText<'_> {
     pub(super) fn step(&self, pair: Pair<'_, Rule>) -> Result<Does> {

@@ -8,8 +8,7 @@ use unicode_normalization::UnicodeNormalization;
 use super::grammar::Rule;
 use super::parser::Parser;
 use super::tree::Name;
-use crate::error::Error;
-use crate::source::Span;
+use crate::input::{Error, Span};
 
 /// One statement, which runs on over several lines while a bracket is open. Its text has the
 /// length of the source's, so that positions carry over.

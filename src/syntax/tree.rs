@@ -2,9 +2,9 @@
 
 pub(crate) use super::verb::Operator;
 pub use super::verb::Verb;
+use crate::input::Span;
 use crate::measure::Quantity;
 use crate::number::{Number, Places};
-use crate::source::Span;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Name {

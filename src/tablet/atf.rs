@@ -4,8 +4,7 @@ use super::bare_labels::with_dotted_labels;
 use super::draft::{DraftLine, DraftText};
 use super::label::{LinePosition, OBJECTS, SURFACES, split_number, split_siglum};
 use super::text::{Contents, Text};
-use crate::error::{Error, Result, nearest};
-use crate::options::Options;
+use crate::input::{Error, Options, Result, nearest};
 
 /// The directives that name no object or surface.
 const OTHERS: &str = "column translation transliteration div end m h catchline colophon date signature signatures \

@@ -3,7 +3,7 @@
 use super::line::{read_cell, read_line};
 use super::raw::{RawCell, RawRow};
 use super::text::Token;
-use crate::encoding::BAD_BYTE;
+use crate::input::BAD_BYTE;
 use crate::number::Notation;
 
 /// How a transliteration writes a number of which nothing is left.

@@ -4,8 +4,7 @@ use super::line::read_cell;
 use super::raw::{RawRow, commonest, has_digit};
 use super::text::{Contents, Text};
 use super::{aligned, quoted, sheet};
-use crate::error::{Error, Result};
-use crate::options::Options;
+use crate::input::{Error, Options, Result};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Delimiter {

@@ -6,9 +6,7 @@ use std::path::Path;
 
 use super::text::{Contents, MeasureReader, Text};
 use super::{atf, delimited, oracc, xlsx};
-use crate::encoding::decode;
-use crate::error::Result;
-use crate::options::Options;
+use crate::input::{Options, Result, decode};
 
 const BINARY_FORMATS: &[BinaryFormat] = &[
     BinaryFormat { signature: xlsx::SIGNATURE, read: xlsx::read },

@@ -3,7 +3,7 @@
 use super::measured::MeasureCell;
 use super::reading::Reading;
 use super::roman::roman;
-use crate::error::{Error, Result, nearest};
+use crate::input::{Error, Result, nearest};
 
 /// No column beyond this one is known by a Roman numeral.
 const MOST_COUNTED_COLUMNS: usize = 100;

@@ -5,9 +5,8 @@ use std::sync::Arc;
 use super::marked::{MarkedWord, marked_words};
 use super::reading::Reading;
 use super::text::MeasureReader;
-use crate::error::{Error, Result};
+use crate::input::{Error, Result, Spelling};
 use crate::measure::{Amount, Measure, System, bundled_systems, extent, possible_amounts, read};
-use crate::options::Spelling;
 
 /// A measure on a tablet.
 #[derive(Clone, Debug, PartialEq)]

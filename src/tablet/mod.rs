@@ -57,9 +57,7 @@ pub use spelling::Place;
 pub(crate) use text::{Contents, MeasureReader, Text, TextLine, Token};
 pub(crate) use words::Word;
 
-use crate::error::Result;
-use crate::input::read_file;
-use crate::options::Options;
+use crate::input::{Options, Result, read_file};
 
 pub(crate) fn open(path: &Path, options: &Options) -> Result<Contents> {
     let bytes = read_file(&*options.files, path, &options.limits)?;

@@ -5,8 +5,7 @@ use serde_json::Value;
 
 use super::atf::AtfReader;
 use super::text::{Contents, Text};
-use crate::error::{Error, Result};
-use crate::options::Options;
+use crate::input::{Error, Options, Result};
 
 /// A line of ATF may begin with a brace too, but no quotation mark follows it there.
 pub(super) fn recognises(text: &str, extension: &str) -> bool {

@@ -1,7 +1,7 @@
 //! Splits CSV and TSV into cells. A general reader will not do, since a `"` alone in a cell is a ditto mark.
 
 use super::raw::{RawCell, RawRow, WIDEST_ROW};
-use crate::phrase::counted;
+use crate::number::counted;
 
 pub(super) fn rows(text: &str, delimiter: char) -> Vec<RawRow> {
     let mut rows = Vec::new();

@@ -7,8 +7,7 @@ use super::line::read_line;
 use super::raw::{RawCell, RawRow, has_digit, is_ditto};
 use super::text::{Contents, LabelColumn, Text, TextLine, Token};
 use super::words::Word;
-use crate::error::Error;
-use crate::options::Options;
+use crate::input::{Error, Options};
 
 const REMARK_HEADERS: [&str; 6] = ["remark", "remarks", "note", "notes", "comment", "comments"];
 

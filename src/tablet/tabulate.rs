@@ -10,7 +10,7 @@ use super::roman::roman;
 use super::run::Run;
 use super::text::{Contents, Text, TextLine, Token};
 use super::words::Word;
-use crate::error::{Error, Result};
+use crate::input::{Error, Result};
 
 impl Grid {
     /// The one table of a file.

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::run::Run;
 use super::words::Word;
-use crate::error::Error;
+use crate::input::Error;
 use crate::measure::System;
 use crate::number::Notation;
 

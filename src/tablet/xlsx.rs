@@ -10,8 +10,7 @@ use super::number_format::{RETYPE, clock, number};
 use super::raw::{RawCell, RawRow, WIDEST_ROW};
 use super::sheet;
 use super::text::{Contents, Text};
-use crate::error::{Error, Result};
-use crate::options::Options;
+use crate::input::{Error, Options, Result};
 
 /// A workbook is a zip archive.
 pub(super) const SIGNATURE: &[u8] = b"PK\x03\x04";

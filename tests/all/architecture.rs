@@ -5,8 +5,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Each of these may use only those before it.
-const ORDER: &str = "stack number phrase rounding files options error encoding input source measure syntax tablet slip report bundled \
-                     script compile machine run explain check conversion render job session prompt";
+const ORDER: &str =
+    "input number measure syntax tablet slip report bundled compile machine run explain check render session prompt";
 
 fn sources(folder: &Path) -> Vec<PathBuf> {
     let mut files = Vec::new();

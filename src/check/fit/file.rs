@@ -5,12 +5,11 @@ use super::sample::{RealError, Sample};
 use crate::check::checker::Checker;
 use crate::check::request::Check;
 use crate::check::search;
-use crate::error::{Error, Result, printable};
 use crate::explain::Search;
-use crate::options::Options;
-use crate::phrase::{counted, grouped};
+use crate::input::{Error, Options, Result, printable};
+use crate::number::{counted, grouped};
 use crate::report::Finding;
-use crate::rounding::{odds_in_words, percentage, significant};
+use crate::report::rounding::{odds_in_words, percentage, significant};
 use crate::slip::{BLIND_ERROR, BLIND_SHARE, Kind, Rates};
 
 const WIDTH: usize = 110;

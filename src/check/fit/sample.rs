@@ -6,14 +6,11 @@ use crate::check::checker::Checker;
 use crate::check::judged::Judged;
 use crate::check::request::Check;
 use crate::check::tables::TableKinds;
-use crate::error::{Error, Result, gather};
+use crate::input::{Error, Options, Result, Source, gather, with_room};
 use crate::machine::{Flow, Machine, Sites};
-use crate::options::Options;
 use crate::report::{Blame, Finding, Report};
 use crate::run::KeepAll;
 use crate::slip::{ByKind, Kind, Neighbours, exposure};
-use crate::source::Source;
-use crate::stack::with_room;
 
 /// The names of Plimpton 322, which is to be judged by the rates and so must not shape them.
 const JUDGED_BY_THEM: [&str; 2] = ["plimpton322", "p254790"];

@@ -6,8 +6,7 @@ use super::lines::MeasureLine;
 use super::writer::{MEASURE, Writer, WrongMeasure, plural, steps_between};
 use crate::check::judged::remark;
 use crate::measure::{SchoolTable, System};
-use crate::number::Number;
-use crate::phrase::{Phrase, phrase};
+use crate::number::{Number, Phrase, phrase};
 use crate::report::{Agreement, CheckedLine, ComparedCell};
 
 /// A list shows itself by so many known steps that follow the one before. An account's amounts do not.

@@ -4,8 +4,7 @@ use super::lines::Written;
 use super::writer::{Writer, WrongMeasure};
 use crate::check::judged::remark;
 use crate::measure::{Quantity, SchoolTable, System, plain_name};
-use crate::number::Number;
-use crate::phrase::phrase;
+use crate::number::{Number, phrase};
 use crate::report::{Agreement, CheckedLine, ComparedCell};
 use crate::tablet::{MarkedWord, TextLine};
 

@@ -7,8 +7,7 @@ use super::writer::{MEASURE, Writer, WrongMeasure, blame_for, plural, steps_betw
 use crate::check::judged::remark;
 use crate::check::tables::ROW;
 use crate::measure::{SchoolTable, bundled_systems};
-use crate::number::Number;
-use crate::phrase::{Phrase, phrase};
+use crate::number::{Number, Phrase, phrase};
 use crate::report::{Agreement, Blame, CheckedLine, ComparedCell, Finding};
 use crate::tablet::Reading;
 

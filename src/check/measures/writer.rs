@@ -6,8 +6,7 @@ use super::lines::Written;
 use crate::check::judged::Judged;
 use crate::check::tables::ROW;
 use crate::measure::{Measure, SchoolTable, System, plain_name};
-use crate::number::Number;
-use crate::phrase::Phrase;
+use crate::number::{Number, Phrase};
 use crate::report::{Agreement, Blame, CheckedLine, ComparedCell, Finding, Stretch};
 use crate::tablet::{Reading, Text, TextLine};
 

@@ -1,7 +1,6 @@
 //! One operation on floating numbers, and what it comes to.
 
-use crate::number::Number;
-use crate::phrase::{Phrase, phrase};
+use crate::number::{Number, Phrase, phrase};
 
 /// The first places of two terms lie at most so far apart, or one fewer where there are more terms.
 const WIDEST_SHIFT: i64 = 3;

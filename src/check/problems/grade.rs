@@ -3,7 +3,7 @@
 use super::formula::length;
 use super::step::{Evidence, Fault, Step, are_alike, lacks_zero, runs_on};
 use super::tokens::{Figure, Token};
-use crate::phrase::{Phrase, phrase};
+use crate::number::{Phrase, phrase};
 use crate::report::{Blame, Stage};
 use crate::tablet::TextLine;
 

@@ -14,8 +14,7 @@ use super::vocabulary::{Meaning, Vocabulary};
 use super::{bounds, cuts};
 use crate::check::judged::{Judged, remark};
 use crate::measure::System;
-use crate::number::Number;
-use crate::phrase::phrase;
+use crate::number::{Number, phrase};
 use crate::report::{
     Agreement, Carried, CheckedText, Finding, IdleNumber, NumberCount, Problem, ProblemLine, ProblemStep,
 };

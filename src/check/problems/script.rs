@@ -9,8 +9,7 @@ use super::step::{Standing, Step};
 use super::step_script::{is_square, lines_of};
 use super::tokens::Token;
 use super::vocabulary::Meaning;
-use crate::number::Number;
-use crate::phrase::counted;
+use crate::number::{Number, counted};
 use crate::report::Agreement;
 use crate::tablet::TextLine;
 

@@ -4,10 +4,9 @@ use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
 
 use crate::bundled;
-use crate::error::{Error, Result, nearest};
+use crate::input::{Error, Result, Source, Span, nearest};
 use crate::measure::{plain_name, without_diacritics};
 use crate::number::Number;
-use crate::source::{Source, Span};
 use crate::syntax::is_reserved;
 
 #[derive(Clone, Debug, PartialEq)]

@@ -2,11 +2,9 @@
 
 use super::kinds::{KindFormula, TableKind, TableKinds};
 use super::solution::{Solution, Values};
-use crate::error::Error;
+use crate::input::{Error, Options};
 use crate::machine::{Fault, Machine, Value};
-use crate::number::Number;
-use crate::options::Options;
-use crate::phrase::Phrase;
+use crate::number::{Number, Phrase};
 
 /// The steps that one line or one guess may take.
 const STEPS_PER_LINE: u64 = 200_000;

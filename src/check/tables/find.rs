@@ -8,7 +8,7 @@ use super::order::ascends;
 use super::rows::Row;
 use super::solve::{Setting, solve};
 use super::stretch::{Entry, Stretch};
-use crate::error::Error;
+use crate::input::Error;
 use crate::tablet::Word;
 
 /// A false line with no table round it is worth a doubt if it is so like the right one, in bits.

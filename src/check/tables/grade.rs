@@ -5,8 +5,7 @@ use super::order::Suits;
 use super::other_readings;
 use super::solution::{Solution, SolvedCell};
 use super::stretch::Stretch;
-use crate::number::Number;
-use crate::phrase::Phrase;
+use crate::number::{Number, Phrase};
 use crate::report::Blame;
 
 /// How like the right line a false one must be, in bits, to be accused without the help of the table's order:

@@ -10,9 +10,8 @@ use super::script::{script, table_script};
 use super::solution::{Solution, SolvedCell, Values, has_separating_zero};
 use super::stretch::Stretch;
 use crate::check::judged::Judged;
-use crate::number::Number;
-use crate::options::Options;
-use crate::phrase::{Phrase, phrase};
+use crate::input::Options;
+use crate::number::{Number, Phrase, phrase};
 use crate::report::{self, Agreement, Blame, Carried, CheckedLine, ComparedCell, Doubt, Finding, Remark};
 use crate::tablet::{State, Text};
 

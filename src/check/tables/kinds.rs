@@ -2,11 +2,9 @@
 
 use super::forms::{LineForm, PREVIOUS, name_index};
 use crate::bundled;
-use crate::error::{Error, Result};
-use crate::options::Options;
+use crate::input::{Error, Options, Result, Source, Span};
 use crate::report::Report;
 use crate::run::{Interpreter, KeepAll};
-use crate::source::{Source, Span};
 use crate::syntax::tree::{self, Body, Definition, Does, Expression, Name};
 
 pub(in crate::check) struct TableKinds {

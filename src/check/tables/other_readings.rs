@@ -6,8 +6,7 @@ use super::rows::Row;
 use super::solution::{Solution, SolvedCell};
 use super::solve::{Setting, solve};
 use super::stretch::Stretch;
-use crate::number::Number;
-use crate::phrase::{Phrase, counted, phrase};
+use crate::number::{Number, Phrase, counted, phrase};
 use crate::report::Blame;
 use crate::tablet::{Run, Sign, State};
 

@@ -4,8 +4,7 @@ use std::ops::Range;
 
 use super::kinds::TableKind;
 use super::solution::Solution;
-use crate::number::Number;
-use crate::phrase::Phrase;
+use crate::number::{Number, Phrase};
 
 /// One row of a stretch.
 #[derive(Clone, Default)]

@@ -5,7 +5,7 @@ use super::marks::{Mark, marked, marks_in_call};
 use super::tablets::{column_names, tablet_name};
 use super::writer::{Writer, free_name};
 use crate::compile::{CompiledBody, CompiledDefinition, Comprehension, Node, Op, Slot, prelude_names};
-use crate::stack::with_room;
+use crate::input::with_room;
 use crate::syntax::tree::Operator;
 
 // How tightly an expression binds, from `or` to a name.

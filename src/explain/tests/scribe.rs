@@ -3,9 +3,9 @@
 use fastrand::Rng;
 
 use crate::explain::scene::{PLACE_BUDGET, to_first_site};
+use crate::input::Options;
 use crate::machine::{Flow, Machine, MachineState, PassedSite, PlannedSlip, Sites};
 use crate::number::{Notation, Places, spell_places};
-use crate::options::Options;
 use crate::report::{Entry, Finding, Report};
 use crate::run::{Interpreter, KeepAll};
 use crate::slip::{Kind, Neighbours, Offer, Rates, Site, SlipFacts, offers};

@@ -4,18 +4,15 @@ use rayon::prelude::*;
 
 use super::cell::{ClayCell, Ways};
 use super::row::{Plan, Row};
-use crate::error::{Error, Result};
 use crate::explain::course::{Course, meter_for};
 use crate::explain::inquiry::Inquiry;
 use crate::explain::request::Search;
 use crate::explain::scene::to_first_site;
 use crate::explain::search::Meter;
-use crate::options::Options;
+use crate::input::{Error, Options, Result, Source, with_room};
 use crate::report::{Block, Report, WeighedProcedure, WeighedRow, Weighing};
 use crate::run::{Compared, Interpreter, KeepAll, grid_column};
 use crate::slip::{Cost, Rates};
-use crate::source::Source;
-use crate::stack::with_room;
 use crate::tablet::{Cell, Grid};
 
 /// A row whose probabilities differ by less than this, as a common logarithm, does not tell procedures apart.

@@ -1,6 +1,6 @@
 //! Users' text, made safe inside an element or an attribute.
 
-use crate::error::printable;
+use crate::input::printable;
 use crate::render::document::{NO_BREAK, unbroken};
 
 /// A number of more letters than this cannot fit a phone's line, and so may break between its places.

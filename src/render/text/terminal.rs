@@ -1,6 +1,6 @@
 //! What a terminal is sent: colours, and users' text made harmless.
 
-use crate::error::printable;
+use crate::input::printable;
 use crate::render::style::Style;
 
 pub(super) const BOLD: &str = "\x1b[1m";

@@ -4,7 +4,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::table;
 use super::terminal::{BOLD, paint, safe};
-use crate::error::printable;
+use crate::input::printable;
 use crate::render::document::{Item, NO_BREAK, Part, unbroken};
 use crate::render::style::Style;
 use crate::render::working::{Layout, Runs};

@@ -1,9 +1,9 @@
 //! What hypotheses and explanations both say: of their slips, their workings and their figures.
 
-use crate::phrase::{Phrase, grouped, phrase};
+use crate::number::{Phrase, grouped, phrase};
 use crate::render::style::Style;
+use crate::report::rounding::ratio;
 use crate::report::{Chance, Method, Slip, Working};
-use crate::rounding::ratio;
 
 /// A chance to two significant digits.
 pub(super) fn chance_figure(chance: &Chance) -> String {

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::ranges::Ranges;
-use crate::phrase::{counted, grouped};
+use crate::number::{counted, grouped};
 use crate::render::document::{Item, Part};
 use crate::render::places::bracketed;
 use crate::render::style::Style;

@@ -1,7 +1,7 @@
 //! A comparison as a table, and in a few sentences.
 
 use super::ranges::Ranges;
-use crate::phrase::counted;
+use crate::number::counted;
 use crate::render::document::Part;
 use crate::render::places::{self, MarkedPair};
 use crate::render::style::Style;

@@ -3,11 +3,11 @@
 use super::accounts::{against_blind_error, chance_in_full, consequences, kinds};
 use super::checked::faulty;
 use super::ranges::Ranges;
-use crate::phrase::{counted, grouped};
+use crate::number::{counted, grouped};
 use crate::render::document::{Item, Part};
 use crate::render::style::Style;
+use crate::report::rounding::percentage;
 use crate::report::{Coverage, Explanation, Finding};
-use crate::rounding::percentage;
 use crate::slip::Kind;
 
 /// Odds below this are barely worth a mention, as Kass and Raftery (1995) have it after Jeffreys.

@@ -5,8 +5,8 @@ use crate::render::document::{Item, Part};
 use crate::render::places::{self, MarkedPair};
 use crate::render::style::Style;
 use crate::render::table::{PrintedCell, PrintedTable};
+use crate::report::rounding::{odds_in_words, percentage};
 use crate::report::{Hypothesis, Report, Slip, Verdict};
-use crate::rounding::{odds_in_words, percentage};
 
 pub(in crate::render) fn hypothesis(hypothesis: &Hypothesis, style: Style) -> Vec<Part<'_>> {
     let Hypothesis { name, tablet, row, meant, done, parts_at, .. } = hypothesis;

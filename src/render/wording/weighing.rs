@@ -1,11 +1,11 @@
 //! A weighing of procedures in words: the result, each row's part in it, and what it rests on.
 
 use super::ranges::Ranges;
-use crate::phrase::counted;
+use crate::number::counted;
 use crate::render::document::{Item, Part};
 use crate::render::table::{PrintedCell, PrintedTable};
+use crate::report::rounding::{percentage, ratio};
 use crate::report::{WeighedProcedure, WeighedRow, Weighing};
-use crate::rounding::{percentage, ratio};
 
 /// A ratio below this is printed as no preference.
 const LEAST_RATIO: f64 = 1.005;

@@ -6,7 +6,7 @@ use super::matcher::{Matcher, Names};
 use super::numbers::{bare_point, with_digits};
 use super::phrases::{JOINTS, OPENERS, RESULTS, is_phrase_word};
 use super::tokens::{Token, tokens, with_usual_words};
-use crate::error::nearest;
+use crate::input::nearest;
 use crate::syntax::commas::is_numeral;
 use crate::syntax::grammar::{Rule, ScriptGrammar};
 use crate::syntax::words::{SMALL_WORDS, is_reserved, opening_words, usage};

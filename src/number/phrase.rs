@@ -4,7 +4,9 @@ use std::fmt;
 
 use smallvec::{SmallVec, smallvec};
 
-use crate::number::{Notation, Number, Places, spell_places};
+use super::places::Places;
+use super::print::{Notation, spell_places};
+use super::storage::Number;
 
 /// A part of a [`Phrase`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -20,7 +22,7 @@ pub struct Phrase(SmallVec<[PhrasePart; 1]>);
 
 /// Joins texts, numbers and phrases into one phrase.
 macro_rules! phrase {
-    ($($part:expr),* $(,)?) => { $crate::phrase::Phrase::default()$(.and($part))* };
+    ($($part:expr),* $(,)?) => { $crate::number::Phrase::default()$(.and($part))* };
 }
 pub(crate) use phrase;
 

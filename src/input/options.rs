@@ -3,8 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use crate::files::{Disk, Files};
-use crate::number::Notation;
+use super::files::{Disk, Files};
 
 /// How deep brackets, blocks, lists and `use` may nest. No honest script comes near it.
 pub(crate) const MAX_NESTING: usize = 100;
@@ -65,6 +64,23 @@ impl Interrupt {
     pub fn is_raised(&self) -> bool {
         self.0.load(Ordering::Relaxed)
     }
+}
+
+/// How the places of a number are parted.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Notation {
+    /// `1;24 51 10`
+    #[default]
+    Spaces,
+    /// `1;24,51,10`
+    Commas,
+    /// `1;24:51:10`
+    Colons,
+    /// `1;24.51.10`
+    Dots,
+    /// `𒁹;𒎙𒐉 𒐐𒁹 𒌋`
+    Cuneiform,
 }
 
 /// How a measure is printed.

@@ -1,14 +1,11 @@
 //! The library's ways to run a script.
 
 use crate::bundled;
-use crate::error::{Error, Result};
 use crate::explain::{self, Search};
-use crate::options::Options;
+use crate::input::{EXPRESSION, Error, Options, Result, Source, with_room};
 use crate::report::{Block, Hypothesis, Report};
 use crate::run::{Interpreter, Listener, Trial};
 use crate::slip::Rates;
-use crate::source::{EXPRESSION, Source};
-use crate::stack;
 
 /// Runs a script.
 pub fn run(script: &Source, options: &Options) -> Result<Report> {
@@ -28,7 +25,7 @@ pub fn explain(script: &Source, search: &Search, options: &Options) -> Result<Re
 /// Runs scripts that each end in a comparison with one tablet, and gives the probability of the clay under each.
 /// The search's row and column, if it has them, narrow what is weighed.
 pub fn weigh(scripts: &[Source], search: &Search, options: &Options) -> Result<Report> {
-    stack::with_room(|| explain::weigh(scripts, search, options))
+    with_room(|| explain::weigh(scripts, search, options))
 }
 
 /// What [`run`], [`evaluate`] and [`explain`] do, for a caller who wants the output as it comes.
@@ -73,7 +70,7 @@ impl Job<'_> {
         if let Job::Explain(..) = self {
             interpreter = interpreter.for_search();
         }
-        let result = stack::with_room(|| self.perform(&mut interpreter, options, report, &mut Caller(&mut take)));
+        let result = with_room(|| self.perform(&mut interpreter, options, report, &mut Caller(&mut take)));
         report.inputs.clone_from(&interpreter.program().inputs);
         report.inputs.extend(options.rates.clone());
         report.measures = interpreter.program().measures.as_ref().map(|system| system.title.clone());

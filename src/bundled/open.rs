@@ -2,12 +2,8 @@
 
 use std::path::Path;
 
-use crate::bundled;
-use crate::error::Result;
-use crate::files::PathKind;
-use crate::input::{STANDARD_INPUT, read_standard_input};
-use crate::options::Options;
-use crate::source::Source;
+use super::programs;
+use crate::input::{Options, PathKind, Result, STANDARD_INPUT, Source, read_standard_input};
 
 /// Opens a path, `-`, or a bundled program's name. A file comes before a program of its name, and its ending
 /// `.scribe` may be left out.
@@ -16,7 +12,7 @@ pub fn open_script(name: &Path, options: &Options) -> Result<Source> {
     if name == Path::new("-") {
         return Source::read(STANDARD_INPUT, read_standard_input(files, limits)?.as_slice(), limits);
     }
-    if let Some(program) = name.to_str().and_then(bundled::program)
+    if let Some(program) = name.to_str().and_then(programs::program)
         && files.kind(name) != Some(PathKind::File)
     {
         return Ok(program.source());
@@ -32,7 +28,7 @@ pub fn open_script(name: &Path, options: &Options) -> Result<Source> {
 }
 
 fn missing_script_hint(name: &Path) -> String {
-    match bundled::nearest_program(&name.to_string_lossy()) {
+    match programs::nearest_program(&name.to_string_lossy()) {
         Some(near) => format!("did you mean the bundled program `{near}`?"),
         None => "`takiltum list` names the bundled programs".into(),
     }

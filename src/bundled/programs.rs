@@ -1,10 +1,9 @@
-//! The programs and tablets that are compiled into the binary.
+//! Holds the bundled programs, tablets and data, and finds them by name.
 
 use include_dir::{Dir, File, include_dir};
 
-use crate::error::nearest;
+use crate::input::{Source, nearest};
 use crate::report::{Block, Entry, Report, Table};
-use crate::source::Source;
 
 static PROGRAMS: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/programs");
 static TABLETS: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/tablets");
@@ -18,13 +17,13 @@ pub const TOPICS: &[(&str, &str)] = &[
     ("measures", "Measures"),
 ];
 
-pub(crate) const PRELUDE: &str = include_str!("../programs/prelude.scribe");
-pub(crate) const KINDS: &str = include_str!("../programs/kinds.scribe");
+pub(crate) const PRELUDE: &str = include_str!("../../programs/prelude.scribe");
+pub(crate) const KINDS: &str = include_str!("../../programs/kinds.scribe");
 
 /// The bundled rates of slips, as a file that [`Options::rates`](crate::Options::rates) could name.
-pub const RATES: &str = include_str!("../data/rates.txt");
+pub const RATES: &str = include_str!("../../data/rates.txt");
 
-pub(crate) const VOCABULARY: &str = include_str!("../data/vocabulary.txt");
+pub(crate) const VOCABULARY: &str = include_str!("../../data/vocabulary.txt");
 
 /// The bundled files of data, by name. A user's own may replace or extend each.
 pub const DATA: &[(&str, &str)] =

@@ -3,9 +3,9 @@
 use std::io::{self, ErrorKind, Read};
 use std::path::Path;
 
-use crate::error::{Error, Result};
-use crate::files::Files;
-use crate::options::Limits;
+use super::error::{Error, Result};
+use super::files::Files;
+use super::options::Limits;
 
 /// What errors and reports call the path `-`.
 pub(crate) const STANDARD_INPUT: &str = "standard input";

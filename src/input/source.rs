@@ -3,11 +3,11 @@
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use crate::encoding::{decode, tidy};
-use crate::error::{Error, Result};
-use crate::files::{Disk, Files};
-use crate::input::{read_file, read_stream};
-use crate::options::Limits;
+use super::encoding::{decode, tidy};
+use super::error::{Error, Result};
+use super::files::{Disk, Files};
+use super::options::Limits;
+use super::read::{read_file, read_stream};
 
 /// What errors call the source that is one expression.
 pub(crate) const EXPRESSION: &str = "the expression";

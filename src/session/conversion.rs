@@ -3,22 +3,18 @@
 use std::sync::Arc;
 
 use crate::compile::Program;
-use crate::error::{Error, Result};
+use crate::input::{EXPRESSION, Error, Options, Result, Source, Spelling, with_room};
 use crate::machine::Value;
 use crate::measure::{Amount, Measure, SchoolTable, System, choose};
-use crate::number::Number;
-use crate::options::{Options, Spelling};
-use crate::phrase::{Phrase, phrase};
+use crate::number::{Number, Phrase, phrase};
 use crate::report::{Block, Entry, Report, Table};
 use crate::run::Interpreter;
-use crate::source::{EXPRESSION, Source};
-use crate::stack;
 
 /// Describes a measure: its spelling, its floating numbers, its amount in each unit and its metric size. For a
 /// floating number, lists the measures that have it in each table. The text may be any expression.
 pub fn measure(text: &str, options: &Options) -> Result<Report> {
     let mut interpreter = Interpreter::default();
-    let value = stack::with_room(|| interpreter.value_of(Source::new(EXPRESSION, text), options))?;
+    let value = with_room(|| interpreter.value_of(Source::new(EXPRESSION, text), options))?;
     let Program { measures, inputs, .. } = interpreter.program();
     let system = match measures {
         Some(system) => system.clone(),

@@ -1,6 +1,6 @@
 //! Probabilities and odds as they are printed: two significant figures at most, and no powers of ten.
 
-use crate::phrase::grouped;
+use crate::number::grouped;
 
 /// A decimal with so many significant figures, and no zero at the end of its fraction.
 pub(crate) fn significant(value: f64, figures: usize) -> String {

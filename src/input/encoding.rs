@@ -2,7 +2,7 @@
 
 use encoding_rs::{Encoding, MACINTOSH, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use crate::error::{Error, Result};
+use super::error::{Error, Result};
 
 /// What stands in the text for a byte that is no character.
 pub(crate) const BAD_BYTE: char = char::REPLACEMENT_CHARACTER;

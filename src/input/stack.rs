@@ -9,7 +9,7 @@ const ROOM: usize = 4 << 20;
 const SEGMENT: usize = 4 * ROOM;
 
 /// The most stack that calls may take on one thread, however deep they are allowed to go.
-pub(crate) const MOST_MEGABYTES: usize = 768;
+pub(crate) const MOST_STACK_MEGABYTES: usize = 768;
 
 thread_local! {
     /// The bytes by which this thread's stack has grown.
@@ -27,8 +27,8 @@ pub(crate) fn with_room<T>(work: impl FnOnce() -> T) -> T {
 }
 
 /// Whether the stack has grown to its limit.
-pub(crate) fn is_full() -> bool {
-    GROWN.get() >= MOST_MEGABYTES << 20
+pub(crate) fn is_stack_full() -> bool {
+    GROWN.get() >= MOST_STACK_MEGABYTES << 20
 }
 
 fn has_room() -> bool {
