@@ -4,8 +4,10 @@
 
 use std::path::Path;
 
-use super::text::{Contents, MeasureReader, Text};
-use super::{atf, delimited, oracc, xlsx};
+use super::atf::structure as atf;
+use super::model::text::{Contents, MeasureReader, Text};
+use super::oracc;
+use super::sheet::{delimited, xlsx};
 use crate::input::{Options, Result, decode};
 
 const BINARY_FORMATS: &[BinaryFormat] = &[

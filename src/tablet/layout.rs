@@ -1,10 +1,10 @@
 //! Other ways in which the lines of a text may be meant: with its labels as a column of numbers, or as
 //! blocks that are printed side by side. Only the arithmetic can choose between them.
 
-use super::line::{read_cell, read_line};
-use super::run::Run;
-use super::text::{LabelColumn, Text, TextLine, Token};
-use super::words::Word;
+use super::line::tokens::{read_cell, read_line};
+use super::model::run::Run;
+use super::model::text::{LabelColumn, Text, TextLine, Token};
+use super::model::words::Word;
 
 /// No page has more blocks than this side by side.
 const MOST_BLOCKS: usize = 4;

@@ -1,5 +1,0 @@
-//! The parser of one line or cell.
-
-#[derive(pest_derive::Parser)]
-#[grammar = "../grammar/atf.pest"]
-pub(super) struct AtfGrammar;
