@@ -4,33 +4,22 @@
 //! machine gets a [`Flow`] from each instruction, may follow the working through an [`Observer`], and may
 //! put slips in through the seam, whose contract is in `seam.rs`.
 
-mod arithmetic;
 mod budget;
-mod builtins;
-mod expression;
+mod eval;
+mod fast;
 mod fault;
-mod instructions;
-mod lists;
 #[allow(clippy::module_inception)]
 mod machine;
-mod marks;
-mod measure_sites;
-mod measures;
-mod observer;
-mod quick;
-mod reckoning;
 mod seam;
-mod sieve;
-mod sites;
 mod state;
-mod steps;
+mod trace;
 mod value;
 
 pub(crate) use fault::{Fault, Ran};
 pub(crate) use machine::{Flow, Machine};
-pub(crate) use observer::Observer;
-pub(crate) use observer::Purpose;
-pub(crate) use reckoning::{Making, Reckoning};
 pub(crate) use seam::{Location, Marks, PassedMark, PassedSite, PlannedSlip, STEPS_PER_MARK, Sites};
 pub(crate) use state::{CleanCell, MachineState, Manner, Progress, Tally};
+pub(crate) use trace::observer::Observer;
+pub(crate) use trace::observer::Purpose;
+pub(crate) use trace::reckoning::{Making, Reckoning};
 pub(crate) use value::Value;

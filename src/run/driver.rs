@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::clean::{CleanRow, CleanTablet, Compared};
 use super::listener::Listener;
-use super::recorder::{Recorder, weight};
+use super::working::recorder::{Recorder, weight};
 use crate::compile::{Effect, Workings};
 use crate::input::{Options, Result, Span};
 use crate::machine::{Fault, Flow, Machine, Ran};

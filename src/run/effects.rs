@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::clean::table;
 use super::driver::Driver;
 use super::printing::{Printed, printed, why_false};
-use super::recorder::Detail;
+use super::working::recorder::Detail;
 use crate::compile::{Effect, Node, Workings};
 use crate::input::{Error, Span};
 use crate::machine::{Fault, Machine, Marks, Ran};

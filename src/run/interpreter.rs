@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::clean::{CleanRow, Compared, table};
 use super::driver::{Driver, Records};
 use super::listener::Listener;
-use super::recorder::Recorder;
+use super::working::recorder::Recorder;
 use crate::compile::{Code, Compiler, Effect, Program};
 use crate::input::{Options, Result, Source};
 use crate::machine::{Machine, MachineState, Value};

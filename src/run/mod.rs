@@ -4,27 +4,23 @@
 //! whatever the machine leaves to it and hands each block of the report to a [`Listener`].
 
 mod align;
-mod asides;
 mod clean;
 mod compare;
 mod driver;
 mod effects;
 mod figure;
 mod fits;
-mod formula;
 mod hypothesis;
 mod interpreter;
 mod listener;
 mod measure_cells;
 mod naming;
-mod narrator;
 mod printing;
-mod recorder;
-mod spread;
+mod working;
 
 pub(crate) use clean::{CleanRow, Compared, LocatedFinding, grid_column};
 pub(crate) use interpreter::Interpreter;
 pub(crate) use listener::{KeepAll, Listener, Trial};
-pub(crate) use recorder::Detail;
-pub(crate) use recorder::Recorder;
-pub(crate) use spread::spread;
+pub(crate) use working::recorder::Detail;
+pub(crate) use working::recorder::Recorder;
+pub(crate) use working::spread::spread;

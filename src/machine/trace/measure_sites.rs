@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use super::fault::{Fault, Ran};
-use super::machine::Machine;
-use super::measures::STEPS_PER_OPERATION;
-use super::value::{Value, mismatch};
 use crate::compile::{Builtin, Node, Op};
 use crate::input::Error;
+use crate::machine::eval::measures::STEPS_PER_OPERATION;
+use crate::machine::fault::{Fault, Ran};
+use crate::machine::machine::Machine;
+use crate::machine::value::{Value, mismatch};
 use crate::slip::{Derivation, Origin, Role};
 use crate::syntax::tree::Operator;
 
@@ -18,7 +18,7 @@ fn origin(derivation: Derivation) -> Option<Origin> {
 impl<'a> Machine<'a> {
     /// `trace`, for the nodes that only a script with measures has, and those that it does not go into.
     #[inline(never)]
-    pub(super) fn trace_measured(&mut self, node: &'a Node) -> Ran<(Value, Option<Origin>)> {
+    pub(in crate::machine) fn trace_measured(&mut self, node: &'a Node) -> Ran<(Value, Option<Origin>)> {
         let span = node.span;
         let here = |error: Error| Fault::of(span, error);
         Ok(match &node.op {
@@ -55,7 +55,7 @@ impl<'a> Machine<'a> {
     }
 
     /// Arithmetic on values that are not both numbers.
-    pub(super) fn combine_traced(
+    pub(in crate::machine) fn combine_traced(
         &mut self,
         operator: Operator,
         x: &Value,

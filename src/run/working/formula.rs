@@ -27,17 +27,17 @@ impl Written {
 }
 
 /// Such as `(p + q)²`.
-pub(super) fn formula(reckoning: &Reckoning) -> Phrase {
+pub(crate) fn formula(reckoning: &Reckoning) -> Phrase {
     in_names(reckoning).words
 }
 
 /// Such as `(1 31)²`, with the numbers that the scribe had.
-pub(super) fn sum(reckoning: &Reckoning) -> Phrase {
+pub(crate) fn sum(reckoning: &Reckoning) -> Phrase {
     operation(reckoning, &|part| number(part.used())).words
 }
 
 /// The operands of an operation. A run of products or of sums, such as 27 × 25 × 11, is one operation.
-pub(super) fn operands(reckoning: &Reckoning) -> Vec<&Reckoning> {
+pub(crate) fn operands(reckoning: &Reckoning) -> Vec<&Reckoning> {
     if let (Making::Arithmetic(operator @ (Operator::Times | Operator::Plus)), [first, second]) =
         (&reckoning.making, &reckoning.parts[..])
         && matches!(first.making, Making::Arithmetic(inner) if inner == *operator)
@@ -74,7 +74,7 @@ fn as_used(part: &Reckoning) -> Written {
 }
 
 /// Whether it is a function whose own arithmetic went wrong, so that it does not have its true value.
-pub(super) fn has_slip_inside(reckoning: &Reckoning) -> bool {
+pub(crate) fn has_slip_inside(reckoning: &Reckoning) -> bool {
     matches!(&reckoning.making, Making::Call(_, Some(body)) if body.any(&|part| part.slipped_to.is_some()))
 }
 

@@ -10,15 +10,15 @@ use crate::syntax::tree::{Side, Verb};
 
 /// An expression that waits for the line or the step that it was worked out for.
 #[derive(Clone)]
-pub(super) struct Operand {
+pub(crate) struct Operand {
     pub reckoning: Reckoning,
     pub is_in_prelude: bool,
 }
 
-pub(super) type Operands = [Option<Operand>; 2];
+pub(crate) type Operands = [Option<Operand>; 2];
 
 /// The names of the values with which a working begins.
-pub(super) fn taken(operands: &Operands, asides: &mut Asides) -> [Option<String>; 2] {
+pub(crate) fn taken(operands: &Operands, asides: &mut Asides) -> [Option<String>; 2] {
     let mut names = [None, None];
     for (name, operand) in names.iter_mut().zip(operands) {
         let Some(Operand { reckoning, is_in_prelude }) = operand else { continue };
@@ -52,7 +52,7 @@ fn has_literal_part(reckoning: &Reckoning) -> bool {
 }
 
 /// What is written beside a column for a step.
-pub(super) fn label(
+pub(crate) fn label(
     action: &Action,
     side: usize,
     mut as_reciprocal: bool,
@@ -113,7 +113,7 @@ fn show_operand(operand: &Operand, asides: &mut Asides) {
 }
 
 /// Notes a value that is given a name. One that stands in the working names its line.
-pub(super) fn named(name: &str, reckoning: &Reckoning, last_line: Option<&mut Line>, asides: &mut Asides) {
+pub(crate) fn named(name: &str, reckoning: &Reckoning, last_line: Option<&mut Line>, asides: &mut Asides) {
     if let (Making::Column(side, _), None, Some(line)) = (&reckoning.making, &reckoning.slipped_to, last_line) {
         line.names[*side as usize] = Some(name.into());
         asides.shown_on_line(name, &reckoning.value);
@@ -123,7 +123,7 @@ pub(super) fn named(name: &str, reckoning: &Reckoning, last_line: Option<&mut Li
 }
 
 /// Marks the line from which a cell is copied, or else shows how its number was made.
-pub(super) fn copied(reckoning: &Reckoning, column: String, written: &Number, lines: &mut [Line], asides: &mut Asides) {
+pub(crate) fn copied(reckoning: &Reckoning, column: String, written: &Number, lines: &mut [Line], asides: &mut Asides) {
     let is_plain = reckoning.slipped_to.is_none() && reckoning.used().matches(written);
     let source = source_of(reckoning, lines);
     if let Some((line, side)) = source {

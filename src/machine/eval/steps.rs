@@ -1,14 +1,14 @@
 //! The steps on the working, and copying to the clean tablet.
 
 use super::arithmetic::{endless, reciprocal};
-use super::fault::{Fault, Ran};
-use super::machine::Machine;
-use super::observer::{Observer, Purpose, Unobserved};
-use super::seam::Location;
-use super::state::{CleanCell, Manner};
-use super::value::{Value, as_number};
 use crate::compile::{CompiledMisreading, CompiledStep, NUMBERED_COLUMNS, Node, Op, PRELUDE_FILE};
 use crate::input::{Error, Span};
+use crate::machine::fault::{Fault, Ran};
+use crate::machine::machine::Machine;
+use crate::machine::seam::Location;
+use crate::machine::state::{CleanCell, Manner};
+use crate::machine::trace::observer::{Observer, Purpose, Unobserved};
+use crate::machine::value::{Value, as_number};
 use crate::number::Number;
 use crate::slip::{Action, Origin, Outcome, Pair, Role, Site};
 use crate::syntax::tree::{Side, Sides, Verb};
@@ -21,11 +21,16 @@ impl<'a> Machine<'a> {
     }
 
     /// Tells an observer of the arithmetic in an expression that has just been worked out.
-    pub(super) fn show_arithmetic(&mut self, node: &'a Node, purpose: Purpose<'_>, observer: &mut impl Observer) {
+    pub(in crate::machine) fn show_arithmetic(
+        &mut self,
+        node: &'a Node,
+        purpose: Purpose<'_>,
+        observer: &mut impl Observer,
+    ) {
         observer.reckoned(purpose, self.retrace(node), node.span.file == PRELUDE_FILE);
     }
 
-    pub(super) fn take(&mut self, values: &'a [Node], observer: &mut impl Observer) -> Ran<()> {
+    pub(in crate::machine) fn take(&mut self, values: &'a [Node], observer: &mut impl Observer) -> Ran<()> {
         let mut pair = [None, None];
         for (side, node) in Side::BOTH.into_iter().zip(values) {
             self.seam.taking = Some(side);
@@ -45,7 +50,12 @@ impl<'a> Machine<'a> {
 
     /// Does a step, with whatever slips are planned or marked in it.
     #[inline]
-    pub(super) fn work(&mut self, step: &'a CompiledStep, span: Span, observer: &mut impl Observer) -> Ran<()> {
+    pub(in crate::machine) fn work(
+        &mut self,
+        step: &'a CompiledStep,
+        span: Span,
+        observer: &mut impl Observer,
+    ) -> Ran<()> {
         if step.sides == Sides::Lone && self.state.working[Side::Right as usize].is_some() {
             return Err(self.which_column(step, span));
         }
@@ -210,7 +220,13 @@ impl<'a> Machine<'a> {
     }
 
     /// Does steps that the procedure does not call for.
-    pub(super) fn again(&mut self, round: &[Action], times: u8, span: Span, observer: &mut impl Observer) -> Ran<()> {
+    pub(in crate::machine) fn again(
+        &mut self,
+        round: &[Action],
+        times: u8,
+        span: Span,
+        observer: &mut impl Observer,
+    ) -> Ran<()> {
         for _ in 0..times {
             for action in round {
                 let after = self.results(action, span)?;
@@ -226,7 +242,7 @@ impl<'a> Machine<'a> {
         self.again(round, times, Span::default(), &mut Unobserved)
     }
 
-    pub(super) fn copy(
+    pub(in crate::machine) fn copy(
         &mut self,
         node: &'a Node,
         column: Option<usize>,
@@ -301,7 +317,7 @@ impl<'a> Machine<'a> {
         })
     }
 
-    pub(super) fn write(&mut self, node: &'a Node, column: usize, span: Span) -> Ran<()> {
+    pub(in crate::machine) fn write(&mut self, node: &'a Node, column: usize, span: Span) -> Ran<()> {
         let value = self.value(node)?;
         self.budget.spend(value.weight(), span)?;
         self.put(CleanCell { column, value, manner: Manner::Written }, span)

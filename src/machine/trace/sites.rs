@@ -1,17 +1,17 @@
 //! Works out an expression with a site for each value in it.
 
-use super::arithmetic::{endless, reciprocal};
-use super::fault::Ran;
-use super::machine::Machine;
-use super::seam::{Location, PlannedSlip, Sites};
-use super::value::{Value, as_number};
 use crate::compile::{Builtin, CompiledBody, Node, Op};
+use crate::machine::eval::arithmetic::{endless, reciprocal};
+use crate::machine::fault::Ran;
+use crate::machine::machine::Machine;
+use crate::machine::seam::{Location, PlannedSlip, Sites};
+use crate::machine::value::{Value, as_number};
 use crate::number::Number;
 use crate::slip::{Origin, Outcome, Role, Site};
 use crate::syntax::tree::{Operator, Side};
 
 /// Slips are looked for in functions that call one another so deep, and no deeper.
-pub(super) const DEEPEST_CALL: usize = 3;
+pub(crate) const DEEPEST_CALL: usize = 3;
 
 fn is_conversion(node: &Node) -> bool {
     matches!(node.op, Op::Builtin(Builtin::LookUp | Builtin::ReadOff, _) | Op::Of(..))
@@ -37,7 +37,7 @@ impl<'a> Machine<'a> {
     }
 
     /// Works out the expression of a statement, with a site for each value in it.
-    pub(super) fn read(&mut self, node: &'a Node, role: Role, side: Option<Side>) -> Ran<Value> {
+    pub(in crate::machine) fn read(&mut self, node: &'a Node, role: Role, side: Option<Side>) -> Ran<Value> {
         let (value, origin) = self.trace(node)?;
         Ok(self.pass(node, value, role, origin.unwrap_or(Origin::Read), side))
     }
@@ -79,20 +79,20 @@ impl<'a> Machine<'a> {
         all.chain(named.take(24)).filter_map(Number::floating).collect()
     }
 
-    pub(super) fn inner_value(&mut self, node: &'a Node, role: Role) -> Ran<Value> {
+    pub(in crate::machine) fn inner_value(&mut self, node: &'a Node, role: Role) -> Ran<Value> {
         Ok(match self.trace(node)? {
             (value, Some(origin)) => self.pass(node, value, role, origin, None),
             (value, None) => value,
         })
     }
 
-    pub(super) fn inner(&mut self, node: &'a Node, role: Role) -> Ran<Number> {
+    pub(in crate::machine) fn inner(&mut self, node: &'a Node, role: Role) -> Ran<Number> {
         as_number(self.inner_value(node, role)?, node.span)
     }
 
     /// A node's value and how it was made, with the sites inside it but not its own. What has no
     /// origin is no site, unless it is a statement's whole expression.
-    pub(super) fn trace(&mut self, node: &'a Node) -> Ran<(Value, Option<Origin>)> {
+    pub(in crate::machine) fn trace(&mut self, node: &'a Node) -> Ran<(Value, Option<Origin>)> {
         let span = node.span;
         let (number, origin) = match &node.op {
             Op::Number(_) | Op::Global(_) | Op::Local(_) | Op::Side(_) | Op::It | Op::Item(..) => {

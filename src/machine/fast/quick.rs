@@ -1,11 +1,11 @@
 //! The first try at a statement's expression: in machine words, changing nothing. If it meets
 //! anything long, odd or wrong it gives up, and `expression` does the work and reports any fault.
 
-use super::fault::Ran;
-use super::machine::Machine;
-use super::state::MachineState;
-use super::value::Value;
 use crate::compile::{Builtin, CompiledBody, Node, Op, Program};
+use crate::machine::fault::Ran;
+use crate::machine::machine::Machine;
+use crate::machine::state::MachineState;
+use crate::machine::value::Value;
 use crate::number::{Number, QuickNumber};
 use crate::syntax::tree::{Operator, Relation};
 
@@ -140,7 +140,7 @@ impl<'m> Quick<'m> {
 impl<'a> Machine<'a> {
     /// The condition of a statement or of a comprehension.
     #[inline(always)]
-    pub(super) fn condition(&mut self, node: &'a Node) -> Ran<bool> {
+    pub(in crate::machine) fn condition(&mut self, node: &'a Node) -> Ran<bool> {
         let mut quick = Quick { program: self.program, state: &self.state, steps: 0 };
         match (quick.truth(node, None), quick.steps) {
             (Some(truth), steps) => self.budget.spend(steps, node.span).map(|()| truth),
@@ -157,13 +157,13 @@ impl<'a> Machine<'a> {
 
     /// The operand of a step.
     #[inline(always)]
-    pub(super) fn quick_number(&mut self, node: &'a Node) -> Ran<Number> {
+    pub(in crate::machine) fn quick_number(&mut self, node: &'a Node) -> Ran<Number> {
         self.try_quickly(node)?.map_or_else(|| self.number(node), Ok)
     }
 
     /// A statement's value, which need not be a number.
     #[inline(always)]
-    pub(super) fn quick_value(&mut self, node: &'a Node) -> Ran<Value> {
+    pub(in crate::machine) fn quick_value(&mut self, node: &'a Node) -> Ran<Value> {
         self.try_quickly(node)?.map_or_else(|| self.value(node), |number| Ok(number.into()))
     }
 }

@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use super::fault::{Fault, Ran};
-use super::machine::{Flow, Machine};
-use super::observer::{Observer, Purpose, Unobserved};
-use super::seam::{Location, PlannedSlip, Sites};
-use super::state::{Frame, Progress};
-use super::value::Value;
 use crate::compile::{Code, CompiledBody, CompiledDefinition, Effect, Loop, Node, Slot, UNBOUND, unknown_callable};
 use crate::input::{Error, Span};
+use crate::machine::fault::{Fault, Ran};
+use crate::machine::machine::{Flow, Machine};
+use crate::machine::seam::{Location, PlannedSlip, Sites};
+use crate::machine::state::{Frame, Progress};
+use crate::machine::trace::observer::{Observer, Purpose, Unobserved};
+use crate::machine::value::Value;
 use crate::number::counted;
 use crate::slip::{Outcome, Role, Site};
 
@@ -138,7 +138,12 @@ impl<'a> Machine<'a> {
 
     /// What a name stands for now, if it takes so many values.
     #[inline(always)]
-    pub(super) fn definition(&self, callable: usize, values: usize, span: Span) -> Ran<&'a CompiledDefinition> {
+    pub(in crate::machine) fn definition(
+        &self,
+        callable: usize,
+        values: usize,
+        span: Span,
+    ) -> Ran<&'a CompiledDefinition> {
         match self.program.definitions.get(self.state.bindings[callable]) {
             Some(definition) if definition.parameters == values => Ok(definition),
             _ => Err(self.bad_call(callable, values, span)),
@@ -160,7 +165,7 @@ impl<'a> Machine<'a> {
 
     /// Refuses one more call, if it would pass a limit.
     #[inline(always)]
-    pub(super) fn check_depth(&self, span: Span) -> Ran<()> {
+    pub(in crate::machine) fn check_depth(&self, span: Span) -> Ran<()> {
         let limits = &self.budget.limits;
         if self.depth + self.state.frames.len() as u64 >= limits.call_depth {
             return Err(Fault::limit(span, "this chain of calls", limits.call_depth, "calls", "--max-call-depth"));

@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use super::arithmetic::reciprocal;
-use super::fault::{Fault, Ran};
-use super::machine::Machine;
-use super::value::{List, Value, as_number, mismatch};
 use crate::compile::{CompiledBody, Node, Op, unknown_name};
 use crate::input::{Error, Span, with_room};
+use crate::machine::fault::{Fault, Ran};
+use crate::machine::machine::Machine;
+use crate::machine::value::{List, Value, as_number, mismatch};
 use crate::number::Number;
 use crate::syntax::tree::{Operator, Relation};
 use crate::tablet::Cell;
@@ -98,7 +98,7 @@ impl<'a> Machine<'a> {
         })
     }
 
-    pub(super) fn relate(&mut self, relation: Relation, a: &Value, b: &Value, span: Span) -> Ran<bool> {
+    pub(in crate::machine) fn relate(&mut self, relation: Relation, a: &Value, b: &Value, span: Span) -> Ran<bool> {
         if let (Value::Number(a), Value::Number(b)) = (a, b) {
             return self.rank(relation, a, b, span);
         }
@@ -164,7 +164,7 @@ impl<'a> Machine<'a> {
         }
     }
 
-    pub(super) fn list(&mut self, node: &'a Node) -> Ran<Arc<List>> {
+    pub(in crate::machine) fn list(&mut self, node: &'a Node) -> Ran<Arc<List>> {
         match self.value(node)? {
             Value::List(list) => Ok(list),
             other => Err(mismatch("a list", &other, node.span)),
@@ -172,7 +172,7 @@ impl<'a> Machine<'a> {
     }
 
     /// A whole number that is not negative. One too great for any run is taken as the greatest.
-    pub(super) fn count(&mut self, node: &'a Node) -> Ran<u64> {
+    pub(in crate::machine) fn count(&mut self, node: &'a Node) -> Ran<u64> {
         let number = self.number(node)?;
         if !number.is_whole() || number.sign() < 0 {
             return Err(Fault::new(node.span, move || {
@@ -195,7 +195,7 @@ impl<'a> Machine<'a> {
 
     /// Calls a function, with one way to work out its values and another for its body.
     #[inline(always)]
-    pub(super) fn call_with<T>(
+    pub(in crate::machine) fn call_with<T>(
         &mut self,
         callable: usize,
         arguments: &'a [Node],

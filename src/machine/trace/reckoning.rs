@@ -1,11 +1,11 @@
 //! Retraces an expression that has just been worked out, for an observer who writes its arithmetic down.
 
-use super::fault::Ran;
-use super::machine::Machine;
-use super::seam::Marks;
 use super::sites::DEEPEST_CALL;
-use super::value::Value;
 use crate::compile::{Builtin, CompiledBody, Node, Op};
+use crate::machine::fault::Ran;
+use crate::machine::machine::Machine;
+use crate::machine::seam::Marks;
+use crate::machine::value::Value;
 use crate::number::Number;
 use crate::syntax::tree::{Operator, Side};
 
@@ -75,7 +75,7 @@ impl<'a> Machine<'a> {
     /// The arithmetic of an expression, with the slips that this instruction has made in it. It costs the run no
     /// steps, passes no sites and reports no marks.
     #[inline(never)]
-    pub(super) fn retrace(&mut self, node: &'a Node) -> Option<Reckoning> {
+    pub(in crate::machine) fn retrace(&mut self, node: &'a Node) -> Option<Reckoning> {
         let steps_left = self.budget.steps_left();
         let slots = self.state.slots.len();
         let marks = self.seam.marks;
@@ -125,7 +125,7 @@ impl Retracer {
             }
             Op::Reciprocal(a) => {
                 let a = self.part(machine, a)?;
-                let value = super::arithmetic::reciprocal(a.used(), span)?;
+                let value = crate::machine::eval::arithmetic::reciprocal(a.used(), span)?;
                 return Ok(Reckoning::of(Making::Reciprocal, vec![a], value));
             }
             Op::Builtin(Builtin::Root, values) => {
@@ -166,7 +166,7 @@ impl Retracer {
             Op::Builtin(Builtin::LookUp, _)
                 if machine.seam.has_plan() && machine.seam.slip_at(&self.path, node.address()).is_none() =>
             {
-                return Err(super::fault::Fault::plain(span, "this look-up cannot be retraced", ""));
+                return Err(crate::machine::fault::Fault::plain(span, "this look-up cannot be retraced", ""));
             }
             Op::Number(_) => Making::Literal,
             Op::Global(_) | Op::Local(_) => Making::Name(words(machine, node).trim_matches(['(', ')', ' ']).to_owned()),

@@ -2,17 +2,17 @@
 
 use std::sync::Arc;
 
-use super::fault::{Fault, Ran};
-use super::machine::Machine;
-use super::value::{List, Value, mismatch};
 use crate::compile::{Builtin, Node, Op};
 use crate::input::{Error, Result, Span, Spelling};
+use crate::machine::fault::{Fault, Ran};
+use crate::machine::machine::Machine;
+use crate::machine::value::{List, Value, mismatch};
 use crate::measure::{Measure, Reckoned};
 use crate::number::Number;
 use crate::syntax::tree::{Operator, Relation};
 
 /// An operation on measures counts as so many steps.
-pub(super) const STEPS_PER_OPERATION: u64 = 16;
+pub(crate) const STEPS_PER_OPERATION: u64 = 16;
 
 fn kinds(value: &Value) -> String {
     if let Value::Measure(measure) = value { measure.kinds() } else { value.sort().into() }
@@ -53,7 +53,7 @@ fn combine(operator: Operator, a: &Value, b: &Value) -> Result<Value> {
 impl<'a> Machine<'a> {
     /// Whether this is arithmetic that may have measures in it.
     #[inline(always)]
-    pub(super) fn may_be_measured(&self, node: &Node) -> bool {
+    pub(in crate::machine) fn may_be_measured(&self, node: &Node) -> bool {
         self.program.has_measures
             && matches!(
                 node.op,
@@ -66,7 +66,7 @@ impl<'a> Machine<'a> {
 
     /// The value of such arithmetic.
     #[inline(never)]
-    pub(super) fn measured(&mut self, node: &'a Node) -> Ran<Value> {
+    pub(in crate::machine) fn measured(&mut self, node: &'a Node) -> Ran<Value> {
         let span = node.span;
         match &node.op {
             Op::Arithmetic(operator, a, b) => {
@@ -93,7 +93,7 @@ impl<'a> Machine<'a> {
         }
     }
 
-    pub(super) fn sum_values(&mut self, list: &List, list_span: Span, span: Span) -> Ran<Value> {
+    pub(in crate::machine) fn sum_values(&mut self, list: &List, list_span: Span, span: Span) -> Ran<Value> {
         let Some(first @ Value::Measure(_)) = list.items.first() else {
             return self.sum_of(list, list_span).map(Value::Number);
         };
@@ -104,14 +104,20 @@ impl<'a> Machine<'a> {
         Ok(sum)
     }
 
-    pub(super) fn number_or_measure(&mut self, node: &'a Node) -> Ran<Value> {
+    pub(in crate::machine) fn number_or_measure(&mut self, node: &'a Node) -> Ran<Value> {
         match self.value(node)? {
             value @ (Value::Number(_) | Value::Measure(_)) => Ok(value),
             other => Err(mismatch("a number", &other, node.span)),
         }
     }
 
-    pub(super) fn reckon_values(&mut self, operator: Operator, a: &Value, b: &Value, span: Span) -> Ran<Value> {
+    pub(in crate::machine) fn reckon_values(
+        &mut self,
+        operator: Operator,
+        a: &Value,
+        b: &Value,
+        span: Span,
+    ) -> Ran<Value> {
         if let (Value::Number(a), Value::Number(b)) = (a, b) {
             return self.budget.reckon(operator, a, b, span).map(Value::Number);
         }
@@ -124,7 +130,7 @@ impl<'a> Machine<'a> {
         Ok(value)
     }
 
-    pub(super) fn root_of_value(&mut self, value: &Value, degree: u32, span: Span) -> Ran<Value> {
+    pub(in crate::machine) fn root_of_value(&mut self, value: &Value, degree: u32, span: Span) -> Ran<Value> {
         match value {
             Value::Measure(measure) => Ok(measure.root(degree).map_err(|error| Fault::of(span, error))?.into()),
             Value::Number(number) => self.budget.root(number, degree, span).map(Value::Number),
@@ -132,7 +138,13 @@ impl<'a> Machine<'a> {
         }
     }
 
-    pub(super) fn relate_measures(&mut self, relation: Relation, a: &Value, b: &Value, span: Span) -> Ran<bool> {
+    pub(in crate::machine) fn relate_measures(
+        &mut self,
+        relation: Relation,
+        a: &Value,
+        b: &Value,
+        span: Span,
+    ) -> Ran<bool> {
         let is_equation = matches!(relation, Relation::Equal | Relation::Unequal);
         let order = match (a, b) {
             (Value::Measure(_), _) | (_, Value::Measure(_)) if relation == Relation::Matches => {
@@ -160,7 +172,7 @@ impl<'a> Machine<'a> {
     }
 
     /// Refuses to sort measures that are not all of one kind.
-    pub(super) fn check_comparable(&mut self, keys: &[Value], span: Span) -> Ran<()> {
+    pub(in crate::machine) fn check_comparable(&mut self, keys: &[Value], span: Span) -> Ran<()> {
         let Some(Value::Measure(first)) = keys.first() else { return Ok(()) };
         let mut narrowest = first.scaled(&Number::ZERO);
         for key in keys {
@@ -172,7 +184,7 @@ impl<'a> Machine<'a> {
         Ok(())
     }
 
-    pub(super) fn measure(&mut self, node: &'a Node) -> Ran<Arc<Measure>> {
+    pub(in crate::machine) fn measure(&mut self, node: &'a Node) -> Ran<Arc<Measure>> {
         match self.value(node)? {
             Value::Measure(measure) => Ok(measure),
             other => Err(mismatch("a measure", &other, node.span)),
@@ -180,7 +192,7 @@ impl<'a> Machine<'a> {
     }
 
     /// The name of a table, if a function is given one.
-    pub(super) fn table_name(&mut self, node: Option<&'a Node>) -> Ran<Option<Arc<String>>> {
+    pub(in crate::machine) fn table_name(&mut self, node: Option<&'a Node>) -> Ran<Option<Arc<String>>> {
         let Some(node) = node else { return Ok(None) };
         match self.value(node)? {
             Value::Text(name) => Ok(Some(name)),
@@ -188,14 +200,19 @@ impl<'a> Machine<'a> {
         }
     }
 
-    pub(super) fn look_up(&mut self, arguments: &'a [Node], span: Span) -> Ran<Number> {
+    pub(in crate::machine) fn look_up(&mut self, arguments: &'a [Node], span: Span) -> Ran<Number> {
         let measure = self.measure(&arguments[0])?;
         let table = self.table_name(arguments.get(1))?;
         self.budget.spend(STEPS_PER_OPERATION, span)?;
         measure.look_up(table.as_deref().map(String::as_str)).map_err(|error| Fault::of(span, error))
     }
 
-    pub(super) fn measure_builtin(&mut self, builtin: Builtin, arguments: &'a [Node], span: Span) -> Ran<Value> {
+    pub(in crate::machine) fn measure_builtin(
+        &mut self,
+        builtin: Builtin,
+        arguments: &'a [Node],
+        span: Span,
+    ) -> Ran<Value> {
         let here = |error: Error| Fault::of(span, error);
         self.budget.spend(STEPS_PER_OPERATION, span)?;
         let spelling = match builtin {

@@ -54,7 +54,7 @@ pub(crate) struct Recorder {
 }
 
 /// How many ordinary lines a working is worth. A long number counts as several.
-pub(super) fn weight(working: &Working) -> u64 {
+pub(crate) fn weight(working: &Working) -> u64 {
     let bulk = |number: &Number| if number.is_small() { 0 } else { 1 + number.size() / 16 };
     let line = |line: &Line| 1 + line.values.iter().flatten().map(bulk).sum::<u64>();
     working.lines.iter().map(line).sum()
@@ -247,15 +247,15 @@ impl Recorder {
     }
 
     /// From now on, keeps each row's values for its neighbours' slips.
-    pub(super) fn keep_values(&mut self) {
+    pub(in crate::run) fn keep_values(&mut self) {
         self.values.get_or_insert_default();
     }
 
-    pub(super) fn values(&self) -> Option<&Neighbours> {
+    pub(in crate::run) fn values(&self) -> Option<&Neighbours> {
         self.values.as_ref()
     }
 
-    pub(super) fn begin_row(&mut self) {
+    pub(in crate::run) fn begin_row(&mut self) {
         self.asides.begin_afresh();
         if self.detail == Detail::Rows {
             self.since_step = 0;
@@ -266,7 +266,7 @@ impl Recorder {
     }
 
     /// Makes what is new ready to be handed out. A later step starts again from the last line.
-    pub(super) fn finish(&mut self) {
+    pub(in crate::run) fn finish(&mut self) {
         self.current.closing.extend(self.asides.take());
         if self.current.lines.is_empty() {
             let lone = std::mem::take(&mut self.current);
@@ -297,16 +297,16 @@ impl Recorder {
     }
 
     /// How many workings are ready to be handed out.
-    pub(super) fn finished(&self) -> usize {
+    pub(in crate::run) fn finished(&self) -> usize {
         self.finished.len()
     }
 
-    pub(super) fn take_finished(&mut self) -> Vec<Working> {
+    pub(in crate::run) fn take_finished(&mut self) -> Vec<Working> {
         std::mem::take(&mut self.finished)
     }
 
     /// All that has been handed out since the last `take`.
-    pub(super) fn whole(&self) -> &Working {
+    pub(in crate::run) fn whole(&self) -> &Working {
         &self.past
     }
 

@@ -4,26 +4,26 @@
 //! gets a verdict only if `quick` or `expression` would give the same one without a fault, for the same steps.
 //! Any other item is left to them.
 
-use super::state::MachineState;
-use super::value::Value;
 use crate::compile::{CompiledBody, Node, Op, Program};
+use crate::machine::state::MachineState;
+use crate::machine::value::Value;
 use crate::number::{Batch, Integers, Number, UNKNOWN};
 use crate::syntax::tree::{Operator, Relation};
 
 /// So many items are sifted at once. Their integers stay in the processor's cache.
-pub(super) const BATCH: usize = 512;
+pub(crate) const BATCH: usize = 512;
 
 /// A shorter list is not worth converting.
-pub(super) const FEWEST_ITEMS: usize = 16;
+pub(crate) const FEWEST_ITEMS: usize = 16;
 
 /// The most nodes that are walked for one batch. This also bounds the depth of calls.
-pub(super) const MOST_NODES: u64 = 64;
+pub(crate) const MOST_NODES: u64 = 64;
 
 const FALSE: i64 = 0;
 const TRUE: i64 = 1;
 
 /// What a condition comes to for each item of a batch.
-pub(super) struct Sifted {
+pub(crate) struct Sifted {
     truths: Integers,
     steps: Integers,
 }
@@ -53,12 +53,12 @@ struct Sieve<'m> {
     steps: Integers,
 }
 
-pub(super) fn batches(items: &[Value]) -> Vec<Batch> {
+pub(crate) fn batches(items: &[Value]) -> Vec<Batch> {
     items.chunks(BATCH).map(|chunk| Batch::each(chunk.iter().map(Value::number))).collect()
 }
 
 /// Tries a condition with each of `items` in the state's `slot`.
-pub(super) fn sift(program: &Program, state: &MachineState, condition: &Node, slot: usize, items: &Batch) -> Sifted {
+pub(crate) fn sift(program: &Program, state: &MachineState, condition: &Node, slot: usize, items: &Batch) -> Sifted {
     let mut sieve = Sieve { program, state, slot, items, nodes: 0, steps: Integers::Same(0) };
     let truths = sieve.truths(condition, None);
     Sifted { truths, steps: sieve.steps }

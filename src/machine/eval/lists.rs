@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use super::fault::{Fault, Ran};
-use super::machine::Machine;
-use super::sieve::{self, Sifted};
-use super::value::{List, Value, mismatch};
 use crate::compile::{Builtin, Comprehension, Node, Slot};
 use crate::input::{Error, MAX_NESTING, Span};
+use crate::machine::fast::sieve::{self, Sifted};
+use crate::machine::fault::{Fault, Ran};
+use crate::machine::machine::Machine;
+use crate::machine::value::{List, Value, mismatch};
 use crate::number::{Batch, Number, count_regulars, counted, regulars};
 use crate::syntax::tree::Operator;
 
@@ -33,7 +33,7 @@ impl<'a> Machine<'a> {
         Ok(())
     }
 
-    pub(super) fn make_list(&mut self, mut items: Vec<Value>, span: Span) -> Ran<Value> {
+    pub(in crate::machine) fn make_list(&mut self, mut items: Vec<Value>, span: Span) -> Ran<Value> {
         let weight = items.iter().map(Value::weight).sum();
         self.check_items(weight, span)?;
         let own: u64 = items.iter().map(|item| if matches!(item, Value::List(_)) { 1 } else { item.weight() }).sum();
@@ -47,7 +47,7 @@ impl<'a> Machine<'a> {
         Ok(Value::List(Arc::new(List { items, weight, depth })))
     }
 
-    pub(super) fn comprehend(&mut self, comprehension: &'a Comprehension, span: Span) -> Ran<Value> {
+    pub(in crate::machine) fn comprehend(&mut self, comprehension: &'a Comprehension, span: Span) -> Ran<Value> {
         let mut gathered = Gathered { fixed: vec![None; comprehension.sources.len()], ..Gathered::default() };
         let result = self.gather(comprehension, 0, &mut gathered, span);
         for source in &comprehension.sources {
@@ -175,7 +175,7 @@ impl<'a> Machine<'a> {
         self.budget.spend(weight * u64::from(keys.len().max(1).ilog2()) / 4, span)
     }
 
-    pub(super) fn item(&mut self, list: &'a Node, index: &'a Node) -> Ran<Value> {
+    pub(in crate::machine) fn item(&mut self, list: &'a Node, index: &'a Node) -> Ran<Value> {
         let (list, position) = (self.list(list)?, self.count(index)?);
         let length = list.items.len();
         position.checked_sub(1).and_then(|at| list.items.get(usize::try_from(at).ok()?)).cloned().ok_or_else(|| {
@@ -186,12 +186,12 @@ impl<'a> Machine<'a> {
         })
     }
 
-    pub(super) fn sum(&mut self, node: &'a Node) -> Ran<Number> {
+    pub(in crate::machine) fn sum(&mut self, node: &'a Node) -> Ran<Number> {
         let list = self.list(node)?;
         self.sum_of(&list, node.span)
     }
 
-    pub(super) fn sum_of(&mut self, list: &List, span: Span) -> Ran<Number> {
+    pub(in crate::machine) fn sum_of(&mut self, list: &List, span: Span) -> Ran<Number> {
         self.budget.spend(list.items.len() as u64, span)?;
         list.items.iter().try_fold(Number::ZERO, |sum, item| match item {
             Value::Number(number) => self.budget.reckon(Operator::Plus, &sum, number, span),
@@ -199,7 +199,12 @@ impl<'a> Machine<'a> {
         })
     }
 
-    pub(super) fn list_builtin(&mut self, builtin: Builtin, arguments: &'a [Node], span: Span) -> Ran<Value> {
+    pub(in crate::machine) fn list_builtin(
+        &mut self,
+        builtin: Builtin,
+        arguments: &'a [Node],
+        span: Span,
+    ) -> Ran<Value> {
         let items = match builtin {
             Builtin::Regulars => {
                 let (from, to) = (self.number(&arguments[0])?, self.number(&arguments[1])?);

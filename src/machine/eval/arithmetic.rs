@@ -1,8 +1,8 @@
 //! Arithmetic within the limits, and its refusals.
 
-use super::budget::Budget;
-use super::fault::{Fault, Ran};
 use crate::input::{Error, Span};
+use crate::machine::budget::Budget;
+use crate::machine::fault::{Fault, Ran};
 use crate::number::Number;
 use crate::syntax::tree::Operator;
 
@@ -10,7 +10,7 @@ use crate::syntax::tree::Operator;
 const PLACES_OF_BOUNDS: i64 = 4;
 
 #[inline(always)]
-pub(super) fn reciprocal(number: &Number, span: Span) -> Ran<Number> {
+pub(crate) fn reciprocal(number: &Number, span: Span) -> Ran<Number> {
     number.reciprocal().ok_or_else(|| {
         let number = number.clone();
         Fault::new(span, move || {
@@ -24,7 +24,7 @@ pub(super) fn reciprocal(number: &Number, span: Span) -> Ran<Number> {
 }
 
 #[cold]
-pub(super) fn endless(number: &Number, span: Span) -> Fault {
+pub(crate) fn endless(number: &Number, span: Span) -> Fault {
     let number = number.clone();
     Fault::new(span, move || {
         Error::new(format!("the places of {number} never end, so it has no floating form"))
@@ -34,7 +34,7 @@ pub(super) fn endless(number: &Number, span: Span) -> Fault {
 
 impl Budget<'_> {
     /// What must be put to a divisor to give a number. Unless the divisor is regular, its places must end.
-    pub(super) fn quotient(&mut self, number: &Number, divisor: &Number, span: Span) -> Ran<Number> {
+    pub(in crate::machine) fn quotient(&mut self, number: &Number, divisor: &Number, span: Span) -> Ran<Number> {
         let quotient = self.reckon(Operator::Over, number, divisor, span)?;
         if divisor.is_regular() || quotient.terminates() {
             return Ok(quotient);

@@ -1,11 +1,11 @@
 //! Follows the slips that a script marks, and reports them through the seam.
 
-use super::fault::{Fault, Ran};
-use super::machine::Machine;
-use super::seam::{Marks, OpenMark, PassedMark, STEPS_PER_MARK};
-use super::value::Value;
 use crate::compile::{Code, CompiledGetting, CompiledMisreading, Instead};
 use crate::input::Error;
+use crate::machine::fault::{Fault, Ran};
+use crate::machine::machine::Machine;
+use crate::machine::seam::{Marks, OpenMark, PassedMark, STEPS_PER_MARK};
+use crate::machine::value::Value;
 use crate::number::{Notation, Number, spell_places};
 use crate::slip::{Origin, Role, Site};
 
@@ -31,7 +31,12 @@ fn misread(written: &Number, misreading: &CompiledMisreading) -> Ran<Number> {
 
 impl<'a> Machine<'a> {
     /// `getting X on the left`, where the step gave `right`.
-    pub(super) fn getting(&mut self, getting: &'a CompiledGetting, right: Number, origin: Origin) -> Ran<Number> {
+    pub(in crate::machine) fn getting(
+        &mut self,
+        getting: &'a CompiledGetting,
+        right: Number,
+        origin: Origin,
+    ) -> Ran<Number> {
         let got = self.number(&getting.value)?;
         if self.seam.marks == Marks::Reported && got != right {
             let side = Some(getting.side);
@@ -43,7 +48,7 @@ impl<'a> Machine<'a> {
     }
 
     /// `misreading A as B`.
-    pub(super) fn misread(&mut self, written: &Number, misreading: &CompiledMisreading) -> Ran<Number> {
+    pub(in crate::machine) fn misread(&mut self, written: &Number, misreading: &CompiledMisreading) -> Ran<Number> {
         let got = misread(written, misreading)?;
         if self.seam.marks == Marks::Reported && got != *written {
             let CompiledMisreading { span, claim, .. } = *misreading;
@@ -55,7 +60,7 @@ impl<'a> Machine<'a> {
     }
 
     /// `(A instead of B)`.
-    pub(super) fn instead(&mut self, mark: &'a Instead) -> Ran<Value> {
+    pub(in crate::machine) fn instead(&mut self, mark: &'a Instead) -> Ran<Value> {
         match self.seam.marks {
             Marks::AsMeant => return self.value(&mark.meant),
             Marks::AsDone => return self.value(&mark.done),
@@ -73,7 +78,7 @@ impl<'a> Machine<'a> {
     }
 
     /// Begins a marked step, whose steps as meant begin at `meant`.
-    pub(super) fn begin_mark(&mut self, meant: usize) {
+    pub(in crate::machine) fn begin_mark(&mut self, meant: usize) {
         match self.seam.marks {
             Marks::AsMeant => self.state.at = meant,
             Marks::AsDone => {}
@@ -85,7 +90,7 @@ impl<'a> Machine<'a> {
     }
 
     /// Ends a marked step that has been followed as done.
-    pub(super) fn end_mark(&mut self, mark: usize) -> Ran<()> {
+    pub(in crate::machine) fn end_mark(&mut self, mark: usize) -> Ran<()> {
         let instruction = &self.program.code[mark];
         let Code::Marked { end, .. } = instruction.code else { return Ok(()) };
         self.state.at = end;

@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use super::arithmetic::endless;
-use super::fault::{Fault, Ran};
-use super::machine::Machine;
-use super::value::Value;
 use crate::compile::{Builtin, Node};
 use crate::input::{Error, Span};
+use crate::machine::fault::{Fault, Ran};
+use crate::machine::machine::Machine;
+use crate::machine::value::Value;
 use crate::number::Number;
 
 fn not_whole(number: Number, span: Span) -> Fault {
@@ -27,12 +27,17 @@ impl<'a> Machine<'a> {
         Ok(number)
     }
 
-    pub(super) fn whole(&mut self, node: &'a Node) -> Ran<Number> {
+    pub(in crate::machine) fn whole(&mut self, node: &'a Node) -> Ran<Number> {
         let number = self.number(node)?;
         if number.is_whole() { Ok(number) } else { Err(not_whole(number, node.span)) }
     }
 
-    pub(super) fn numeric_builtin(&mut self, builtin: Builtin, arguments: &'a [Node], span: Span) -> Ran<Number> {
+    pub(in crate::machine) fn numeric_builtin(
+        &mut self,
+        builtin: Builtin,
+        arguments: &'a [Node],
+        span: Span,
+    ) -> Ran<Number> {
         match builtin {
             Builtin::Floating => {
                 let n = self.number(&arguments[0])?;
@@ -95,7 +100,7 @@ impl<'a> Machine<'a> {
         })
     }
 
-    pub(super) fn builtin(&mut self, builtin: Builtin, arguments: &'a [Node], span: Span) -> Ran<Value> {
+    pub(in crate::machine) fn builtin(&mut self, builtin: Builtin, arguments: &'a [Node], span: Span) -> Ran<Value> {
         Ok(match builtin {
             Builtin::IsRegular => Value::Truth(self.number(&arguments[0])?.is_regular()),
             Builtin::Terminates => Value::Truth(self.number(&arguments[0])?.terminates()),

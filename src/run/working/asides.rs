@@ -21,7 +21,7 @@ struct Derivation {
 }
 
 #[derive(Clone, Default)]
-pub(super) struct Asides {
+pub(crate) struct Asides {
     /// Those that have no line yet to stand above.
     waiting: Vec<Aside>,
     derivations: Vec<Derivation>,
@@ -48,11 +48,11 @@ fn remember<T>(list: &mut Vec<T>, item: T) {
 }
 
 /// Whether it is worked out, and not only read or looked up.
-pub(super) fn is_worked(reckoning: &Reckoning) -> bool {
+pub(crate) fn is_worked(reckoning: &Reckoning) -> bool {
     matches!(reckoning.making, Making::Arithmetic(_) | Making::Square | Making::Root | Making::Reciprocal)
 }
 
-pub(super) fn reads_working(reckoning: &Reckoning) -> bool {
+pub(crate) fn reads_working(reckoning: &Reckoning) -> bool {
     reckoning.any(&|part| matches!(part.making, Making::Column(..)))
 }
 
