@@ -5,11 +5,11 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::judgement::{Judgement, judge};
-use super::later::{Later, feeds_later_rows};
-use super::replay::{Account, follow};
 use super::request::Search;
+use super::scene::later::{Later, feeds_later_rows};
 use super::scene::{Scene, to_first_site};
-use super::search::Meter;
+use super::search::replay::{Account, follow};
+use super::search::walk::Meter;
 use super::tell::label;
 use crate::compile::Program;
 use crate::input::{Error, Options, Result, with_room};

@@ -1,13 +1,13 @@
 //! Searches a scene, and gives each explanation its odds, its share and its chance.
 
-use super::chance::Curve;
-use super::inquiry::Inquiry;
-use super::readings::Census;
-use super::replay::Account;
+use super::chance::census::Census;
+use super::chance::curve::Curve;
+use super::evidence::inquiry::Inquiry;
+use super::evidence::stories::stories;
 use super::request::Search;
 use super::scene::{PLACE_BUDGET, Scene};
-use super::search::Meter;
-use super::stories::stories;
+use super::search::replay::Account;
+use super::search::walk::Meter;
 use super::tell::explanations;
 use crate::report::{Coverage, Explanation};
 use crate::run::Compared;

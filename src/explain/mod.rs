@@ -48,35 +48,20 @@
 //! `script` writes. `rate` and `following` give figures to a user's hypothesis, and `weigh` to whole procedures.
 //! `measured` lets the same search explain a cell that holds a measure.
 
-mod accounts;
-mod blind;
-mod bound;
 mod chance;
 mod course;
-mod estimate;
-mod following;
-mod inquiry;
+mod evidence;
 mod judgement;
-mod later;
-mod measured;
-mod plain;
-mod probability;
-mod prune;
-mod rate;
-mod readings;
-mod replay;
 mod request;
 mod scene;
 mod script;
 mod search;
-mod singles;
-mod stories;
 mod tell;
 mod weigh;
 
 pub(crate) use course::explain;
-pub(crate) use rate::rate;
 pub use request::Search;
+pub(crate) use weigh::rate;
 pub(crate) use weigh::weigh;
 
 #[cfg(test)]

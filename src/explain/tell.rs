@@ -3,11 +3,11 @@
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::chance::Curve;
-use super::replay::{Account, Miswriting, Replay};
+use super::chance::curve::Curve;
+use super::evidence::stories::Story;
 use super::scene::{Scene, to_first_site};
 use super::script::{self, Event, KeptCopy, Passage};
-use super::stories::Story;
+use super::search::replay::{Account, Miswriting, Replay};
 use crate::input::with_room;
 use crate::machine::{CleanCell, Flow, Machine, MachineState};
 use crate::number::{Number, Places};

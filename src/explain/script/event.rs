@@ -1,7 +1,7 @@
 //! The record of a run from which a script is written.
 
 use crate::compile::Code;
-use crate::explain::replay::{Miswriting, Planned, Replay};
+use crate::explain::search::replay::{Miswriting, Planned, Replay};
 use crate::machine::{Flow, MachineState, PassedSite};
 use crate::number::Places;
 

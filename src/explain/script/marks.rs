@@ -1,7 +1,7 @@
 //! Finds an instruction's slips by where they were made, and writes the marks that state them.
 
 use super::literals::number;
-use crate::explain::replay::Planned;
+use crate::explain::search::replay::Planned;
 use crate::machine::{Location, PassedSite};
 use crate::number::{Notation, spell_places};
 use crate::slip::{Kind, Offer, Outcome};

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use super::blunders::blunder;
 use super::scribe::interpreted;
 use crate::Source;
-use crate::explain::blind::blind_probability;
+use crate::explain::scene::blind::blind_probability;
 use crate::number::Places;
 use crate::tablet::{Cell, Pattern, Reading};
 

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::scribe::{PlotSlip, Scribe, attempt, findings, plot_slip};
 use super::tales::{Sought, Tale, is_within};
 use crate::Options;
-use crate::explain::probability::of_no_slip;
+use crate::explain::evidence::probability::of_no_slip;
 use crate::machine::{Flow, Machine, MachineState, PlannedSlip};
 use crate::number::Places;
 use crate::report::Finding;

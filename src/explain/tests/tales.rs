@@ -1,11 +1,11 @@
 //! Finds the explanation under which a report tells a given account.
 
 use super::scribe::{Made, PlotSlip, interpreted};
-use crate::explain::chance::Curve;
+use crate::explain::chance::curve::Curve;
 use crate::explain::course::Course;
-use crate::explain::inquiry::Inquiry;
-use crate::explain::search::Meter;
-use crate::explain::stories::stories;
+use crate::explain::evidence::inquiry::Inquiry;
+use crate::explain::evidence::stories::stories;
+use crate::explain::search::walk::Meter;
 use crate::explain::tell::explanations;
 use crate::slip::{Cost, Rates, SlipFacts};
 use crate::{Options, Search, Source};

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::explain::blind::{blind_probability, is_near, numbers_elsewhere};
+use crate::explain::scene::blind::{blind_probability, is_near, numbers_elsewhere};
 use crate::number::Places;
 use crate::slip::{Kind, Neighbours, Rates, Site, Wanted, exposure, miswritings};
 use crate::tablet::{Grid, Pattern, Reading};

@@ -7,7 +7,10 @@
 //! the slips there that would not have shown.
 
 mod cell;
+mod following;
+mod hypothesis;
 mod row;
 mod scripts;
 
+pub(crate) use hypothesis::rate;
 pub(crate) use scripts::weigh;

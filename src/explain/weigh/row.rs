@@ -4,8 +4,8 @@ use rustc_hash::FxHashSet;
 
 use super::cell::{ClayCell, SCALES, Scaled, Ways};
 use crate::compile::Program;
-use crate::explain::replay::{Planned, Replay};
 use crate::explain::scene::{PLACE_BUDGET, run_budget};
+use crate::explain::search::replay::{Planned, Replay};
 use crate::input::Options;
 use crate::machine::{CleanCell, Flow, Machine, MachineState, PlannedSlip, Sites};
 use crate::number::Places;

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use super::scene::Scene;
-use super::singles::Single;
+use crate::explain::scene::Scene;
+use crate::explain::search::singles::Single;
 use crate::number::Places;
 use crate::slip::{Cost, Wanted, miswritings};
 
@@ -20,7 +20,7 @@ fn step_of(cost: Cost) -> usize {
 }
 
 /// The share, among all the ways to slip, of those with just so many slips that are rarer than a limit.
-pub(super) fn share_beyond(rarities: &[Cost], slips: usize, limit: Cost) -> f64 {
+pub(crate) fn share_beyond(rarities: &[Cost], slips: usize, limit: Cost) -> f64 {
     let mut one = vec![0.0; step_of(RAREST) + 1];
     for rarity in rarities {
         one[step_of(*rarity)] += rarity.probability();
@@ -40,7 +40,7 @@ pub(super) fn share_beyond(rarities: &[Cost], slips: usize, limit: Cost) -> f64 
 }
 
 /// How many readings of the clay's length are reached, cost by cost.
-pub(super) struct ReadingsReached {
+pub(crate) struct ReadingsReached {
     /// The least cost of each that one slip reaches, in order.
     by_one_slip: Vec<Cost>,
     /// About how many combinations of more slips give that length, by the step of their cost.

@@ -8,7 +8,7 @@ use crate::run::Compared;
 /// So many later rows are run to see whether this row feeds them.
 const ROWS_OF_LOOKAHEAD: usize = 3;
 
-pub(super) struct Later<'a> {
+pub(crate) struct Later<'a> {
     pub compared: &'a Compared,
     /// The next clean row.
     pub first: usize,
@@ -35,7 +35,7 @@ impl<'a> Later<'a> {
 }
 
 /// Whether later rows use what the row from `start` works out. If they do, they fail when it is taken away.
-pub(super) fn feeds_later_rows(program: &Program, options: &Options, start: &MachineState) -> bool {
+pub(crate) fn feeds_later_rows(program: &Program, options: &Options, start: &MachineState) -> bool {
     let mut machine = Machine::new(program, start.clone(), options);
     loop {
         match machine.step_quietly() {

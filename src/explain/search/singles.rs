@@ -2,11 +2,11 @@
 
 use super::bound::Price;
 use super::replay::Planned;
-use super::scene::Scene;
-use super::search::Gatherer;
+use super::walk::Gatherer;
+use crate::explain::scene::Scene;
 use crate::number::{Number, Places};
 
-pub(super) struct Single {
+pub(crate) struct Single {
     pub slip: Planned,
     pub price: Price,
     /// What it leaves in the target.

@@ -6,7 +6,7 @@ use crate::slip::{Cost, Kind, Rates};
 
 /// What some slips come to.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct Price {
+pub(crate) struct Price {
     /// By the catalogue's costs.
     pub cost: Cost,
     /// −log₂ of their probability, by the rates.
@@ -36,7 +36,7 @@ impl Add for Price {
 
 /// An account is tried if it is within either limit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Bound {
+pub(crate) struct Bound {
     pub cost: Cost,
     pub rarity: Cost,
 }

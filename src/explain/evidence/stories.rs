@@ -6,8 +6,8 @@ use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::probability::weigh;
-use super::replay::{Account, Miswriting, Planned};
-use super::scene::Scene;
+use crate::explain::scene::Scene;
+use crate::explain::search::replay::{Account, Miswriting, Planned};
 use crate::input::with_room;
 use crate::slip::{Cost, Kind, SlipFacts};
 
@@ -22,7 +22,7 @@ struct PlotSlip {
 }
 
 /// The accounts that tell one story.
-pub(super) struct Story {
+pub(crate) struct Story {
     /// The cheapest.
     pub best: Account,
     /// That of them all.
@@ -47,7 +47,7 @@ struct SlipRank {
     choice: usize,
 }
 
-pub(super) fn sort(accounts: &mut [Account]) {
+pub(crate) fn sort(accounts: &mut [Account]) {
     let rank_slip =
         |slip: &Planned| SlipRank { moment: Reverse(slip.moment), ordinal: Reverse(slip.ordinal), choice: slip.choice };
     accounts.sort_by_cached_key(|account| AccountRank {
@@ -73,7 +73,7 @@ fn has_needless_step(plot: &Plot, known: &FxHashSet<Plot>) -> bool {
 }
 
 /// The stories of some accounts, which are in order. The cheapest comes first.
-pub(super) fn stories(scene: &Scene<'_>, mut accounts: Vec<Account>) -> Vec<Story> {
+pub(crate) fn stories(scene: &Scene<'_>, mut accounts: Vec<Account>) -> Vec<Story> {
     let known: FxHashSet<Plot> = accounts.iter().map(plot).collect();
     accounts.retain(|account| !has_needless_step(&plot(account), &known));
     let weighed: Vec<_> = accounts.into_par_iter().map(|account| with_room(|| weigh(scene, account))).collect();

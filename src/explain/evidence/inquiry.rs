@@ -2,17 +2,17 @@
 
 use rustc_hash::FxHashSet;
 
-use super::accounts::Accounts;
-use super::blind::{blind_probability, numbers_elsewhere};
-use super::bound::{Bound, Price};
-use super::estimate::share_beyond;
-use super::plain::{self, PlainSearch};
 use super::probability::Prospects;
-use super::replay::Account;
-use super::scene::Scene;
-use super::search::{Effort, Gatherer, Meter, Reach, Walk};
-use super::singles::Single;
 use super::stories;
+use crate::explain::chance::estimate::share_beyond;
+use crate::explain::scene::Scene;
+use crate::explain::scene::blind::{blind_probability, numbers_elsewhere};
+use crate::explain::search::accounts::Accounts;
+use crate::explain::search::bound::{Bound, Price};
+use crate::explain::search::plain::{self, PlainSearch};
+use crate::explain::search::replay::Account;
+use crate::explain::search::singles::Single;
+use crate::explain::search::walk::{Effort, Gatherer, Meter, Reach, Walk};
 use crate::slip::{Cost, Kind, Wanted, miswritings};
 
 /// An account is dropped if it could not have this share, which is a hundredth of the least that is printed.
@@ -31,7 +31,7 @@ const FIRST_LOOK: Cost = Cost::bits(6);
 const FURTHER_LOOK: Cost = Cost::bits(4);
 const MOST_LOOKS: usize = 3;
 
-pub(super) struct Inquiry<'s, 'a> {
+pub(crate) struct Inquiry<'s, 'a> {
     scene: &'s Scene<'a>,
     pub walk: Walk<'s, 'a>,
     /// Every account, if the plain search has found them.

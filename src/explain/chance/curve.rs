@@ -6,11 +6,11 @@ use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 use rayon::prelude::*;
 
+use super::census::{Census, Readings, SAMPLE, is_in_sample, reach};
 use super::estimate::ReadingsReached;
-use super::measured::MeasureTarget;
-use super::readings::{Census, Readings, SAMPLE, is_in_sample, reach};
-use super::scene::Scene;
-use super::singles::Single;
+use crate::explain::scene::Scene;
+use crate::explain::scene::measured::MeasureTarget;
+use crate::explain::search::singles::Single;
 use crate::number::{Notation, Places};
 use crate::report::{Chance, Method};
 use crate::slip::{Cost, Wanted, miswritings};
@@ -23,7 +23,7 @@ const MOST_SHARES: usize = 4;
 const SLIPS_TO_INTERRUPT: usize = 3;
 
 /// How many readings are reached at each cost or less.
-pub(super) struct Curve {
+pub(crate) struct Curve {
     totals: Vec<Total>,
     readings: BigUint,
     slips: usize,

@@ -10,10 +10,10 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::bound::{Bound, Price};
-use super::prune::{Cores, Needs, aim};
 use super::replay::Planned;
-use super::scene::{RowState, Scene};
 use crate::compile::Code;
+use crate::explain::scene::prune::{Cores, Needs, aim};
+use crate::explain::scene::{RowState, Scene};
 use crate::input::with_room;
 use crate::machine::{Fault, Flow, Machine, MachineState, PassedSite, Sites};
 use crate::number::Number;
@@ -23,7 +23,7 @@ use crate::slip::{Pair, Site, offers};
 const LOTS: usize = 96;
 
 /// Takes what the runs of one walk leave in the target.
-pub(super) trait Gatherer: Send {
+pub(crate) trait Gatherer: Send {
     fn record(&mut self, scene: &Scene<'_>, plan: &[Planned], price: Price, value: &Number);
 
     /// Whether it wants only what leads to the clay, so that other runs can be left early.
@@ -35,7 +35,7 @@ pub(super) trait Gatherer: Send {
 
 /// What a search has taken.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Effort {
+pub(crate) struct Effort {
     pub runs: u64,
     /// The runs that passed their budget.
     pub dropped: u64,
@@ -52,7 +52,7 @@ impl Effort {
 
 /// Which plans one walk tries.
 #[derive(Clone, Copy)]
-pub(super) struct Reach {
+pub(crate) struct Reach {
     /// Their slips in the working.
     pub depth: usize,
     /// The slips of copying that are to follow them.
@@ -61,7 +61,7 @@ pub(super) struct Reach {
 }
 
 /// Counts the runs of all the scenes of one search.
-pub(super) struct Meter {
+pub(crate) struct Meter {
     runs: AtomicU64,
     estimate: u64,
     progress: Option<Arc<dyn Fn(u64, u64) + Send + Sync>>,
@@ -110,7 +110,7 @@ struct FirstSlip {
 type Stepped<'a> = Result<Option<Flow<'a>>, Fault>;
 
 /// A scene's run without slips, and each slip that could happen in it.
-pub(super) struct Walk<'s, 'a> {
+pub(crate) struct Walk<'s, 'a> {
     scene: &'s Scene<'a>,
     meter: &'s Meter,
     firsts: Vec<FirstSlip>,

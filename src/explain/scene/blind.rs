@@ -18,7 +18,7 @@ const LEAST_PROBABILITY: f64 = 1e-280;
 
 /// Whether one slip in the places of a number could make it fit. If in doubt, it could.
 #[inline]
-pub(super) fn is_near(pattern: &Pattern, places: &[u8]) -> bool {
+pub(crate) fn is_near(pattern: &Pattern, places: &[u8]) -> bool {
     if let Some(whole) = pattern.whole() {
         return are_near(places, whole);
     }
@@ -30,7 +30,7 @@ pub(super) fn is_near(pattern: &Pattern, places: &[u8]) -> bool {
 }
 
 /// The numbers of a tablet, but for one cell's, each once.
-pub(super) fn numbers_elsewhere(grid: &Grid, row: usize, column: usize) -> Vec<Places> {
+pub(crate) fn numbers_elsewhere(grid: &Grid, row: usize, column: usize) -> Vec<Places> {
     let mut numbers = Vec::new();
     for (index, line) in grid.rows.iter().enumerate() {
         for (place, cell) in line.cells.iter().enumerate() {
@@ -47,7 +47,7 @@ pub(super) fn numbers_elsewhere(grid: &Grid, row: usize, column: usize) -> Vec<P
 }
 
 /// The probability that a blind error in `meant` leaves a number that fits what survives.
-pub(super) fn blind_probability(meant: &[u8], pattern: &Pattern, elsewhere: &[Places]) -> f64 {
+pub(crate) fn blind_probability(meant: &[u8], pattern: &Pattern, elsewhere: &[Places]) -> f64 {
     let mut ways = vec![any_number(meant, pattern)];
     if meant.len() <= MOST_PLACES {
         ways.push(by_one_edit(meant, pattern, meant));

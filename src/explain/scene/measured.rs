@@ -22,7 +22,7 @@ const COUNTS_OF_LARGEST: u64 = 60;
 /// Odds are finite even for a measure that no blind error reaches.
 const LEAST_PROBABILITY: f64 = 1e-280;
 
-pub(super) struct MeasureTarget {
+pub(crate) struct MeasureTarget {
     /// What the procedure gives, as one quantity.
     pub meant: Measure,
     /// Of all that the clay may mean, the nearest to that.

@@ -1,8 +1,8 @@
 //! Runs a scene from its start through the ordinary interpreter, with given slips in it.
 
 use super::bound::Price;
-use super::later::Later;
-use super::scene::{RowState, Scene};
+use crate::explain::scene::later::Later;
+use crate::explain::scene::{RowState, Scene};
 use crate::machine::{CleanCell, Fault, Flow, Machine, MachineState, PassedSite, PlannedSlip, Sites};
 use crate::number::{Number, Places};
 use crate::run::{Recorder, grid_column};
@@ -10,7 +10,7 @@ use crate::slip::{Cost, Kind, Neighbours, Offer, Rates, Site, offers};
 
 /// A slip at one site of one run.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Planned {
+pub(crate) struct Planned {
     pub at: usize,
     /// How often that instruction has been done before.
     pub visit: usize,
@@ -37,7 +37,7 @@ impl Planned {
 
 /// A miswriting of the target, and the places that it leaves.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Miswriting {
+pub(crate) struct Miswriting {
     pub kind: Kind,
     pub cost: Cost,
     pub places: Places,
@@ -45,7 +45,7 @@ pub(super) struct Miswriting {
 
 /// Slips that lead to the clay.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Account {
+pub(crate) struct Account {
     pub cost: Cost,
     pub working: Vec<Planned>,
     pub copying: Vec<Miswriting>,
@@ -67,7 +67,7 @@ impl Account {
     }
 }
 
-pub(super) struct Replay<'a, 'p> {
+pub(crate) struct Replay<'a, 'p> {
     pub machine: Machine<'a>,
     plan: &'p [Planned],
     visits: Vec<usize>,
@@ -131,7 +131,7 @@ impl<'a, 'p> Replay<'a, 'p> {
 }
 
 /// Whether these slips can all happen, and leave this value in the target.
-pub(super) fn gives(scene: &Scene<'_>, plan: &[Planned], value: &Number) -> bool {
+pub(crate) fn gives(scene: &Scene<'_>, plan: &[Planned], value: &Number) -> bool {
     let mut replay = Replay::new(scene.machine(), plan);
     let mut made = Vec::new();
     while let Ok(Some(flow @ (Flow::On | Flow::Copied))) = replay.step() {
@@ -152,7 +152,7 @@ pub(super) fn gives(scene: &Scene<'_>, plan: &[Planned], value: &Number) -> bool
 
 /// What an account does to the rows that its row feeds.
 #[derive(Default)]
-pub(super) struct Sequel {
+pub(crate) struct Sequel {
     /// How many of their wrong cells it accounts for.
     pub explained: usize,
     /// The state from which each of them starts.
@@ -160,7 +160,7 @@ pub(super) struct Sequel {
 }
 
 /// `None` if the slips would spoil a later cell that the clay has right.
-pub(super) fn follow(scene: &Scene<'_>, plan: &[Planned]) -> Option<Sequel> {
+pub(crate) fn follow(scene: &Scene<'_>, plan: &[Planned]) -> Option<Sequel> {
     let mut sequel = Sequel::default();
     let Some(later) = scene.later.as_ref() else { return Some(sequel) };
     let mut replay = Replay::new(scene.machine(), plan);

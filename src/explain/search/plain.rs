@@ -3,24 +3,24 @@
 
 use super::accounts::admit;
 use super::bound::Price;
-use super::readings::Census;
 use super::replay::{Account, Miswriting, Planned, Replay};
-use super::scene::{RowState, Scene};
-use super::search::Effort;
 use super::singles::Single;
+use super::walk::Effort;
+use crate::explain::chance::census::Census;
+use crate::explain::scene::{RowState, Scene};
 use crate::machine::{Flow, PassedSite};
 use crate::number::{Number, Places};
 use crate::slip::{Outcome, Site, offers};
 
 /// All that the plain search finds.
-pub(super) struct PlainSearch {
+pub(crate) struct PlainSearch {
     pub accounts: Vec<Account>,
     pub singles: Vec<Single>,
     pub census: Census,
     effort: Effort,
 }
 
-pub(super) fn search(scene: &Scene<'_>, slips: usize, effort: &mut Effort) -> PlainSearch {
+pub(crate) fn search(scene: &Scene<'_>, slips: usize, effort: &mut Effort) -> PlainSearch {
     let census = Census { has_copying: true, ..Census::new(scene, slips, true) };
     let mut found = PlainSearch { accounts: Vec::new(), singles: Vec::new(), census, effort: Effort::default() };
     try_plan(scene, &mut found, &mut Vec::new(), &mut Vec::new());

@@ -2,20 +2,20 @@
 
 use rustc_hash::FxHashMap;
 
-use super::replay::{Account, Replay};
-use super::scene::{RowState, Scene};
-use super::singles::Single;
+use crate::explain::scene::{RowState, Scene};
+use crate::explain::search::replay::{Account, Replay};
+use crate::explain::search::singles::Single;
 use crate::machine::Flow;
 use crate::number::{Number, Places};
 use crate::slip::{Neighbours, Outcome, Rates, Site, SlipFacts, exposure};
 
 /// The probability that a site is passed with no slip.
-pub(super) fn of_no_slip(site: &Site, neighbours: &Neighbours, rates: &Rates) -> f64 {
+pub(crate) fn of_no_slip(site: &Site, neighbours: &Neighbours, rates: &Rates) -> f64 {
     1.0 - rates.of_any(&exposure(site, neighbours))
 }
 
 /// An account, with its probability and what its slips do.
-pub(super) struct Weighed {
+pub(crate) struct Weighed {
     pub account: Account,
     pub probability: f64,
     pub facts: Vec<SlipFacts>,
@@ -65,12 +65,12 @@ fn miswrite(places: &Places, account: &Account, facts: &mut Vec<SlipFacts>) -> S
     site
 }
 
-pub(super) fn weigh(scene: &Scene<'_>, account: Account) -> Weighed {
+pub(crate) fn weigh(scene: &Scene<'_>, account: Account) -> Weighed {
     follow_sites(scene, account, None)
 }
 
 /// How a row stands before its target's reading is looked at.
-pub(super) struct Prospects {
+pub(crate) struct Prospects {
     /// The probability of no slip at all.
     pub unslipped: f64,
     /// The probability that slips spoil the target, and leave the row's right cells right.

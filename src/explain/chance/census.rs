@@ -2,15 +2,15 @@
 
 use rustc_hash::FxHashMap;
 
-use super::bound::{Bound, Price};
-use super::replay::Planned;
-use super::scene::Scene;
-use super::search::{Effort, Gatherer, Reach, Walk};
+use crate::explain::scene::Scene;
+use crate::explain::search::bound::{Bound, Price};
+use crate::explain::search::replay::Planned;
+use crate::explain::search::walk::{Effort, Gatherer, Reach, Walk};
 use crate::number::{Number, Places};
 use crate::slip::Cost;
 
 /// Where the readings of the last slip are too many to hold, one in so many is kept.
-pub(super) const SAMPLE: u64 = 64;
+pub(crate) const SAMPLE: u64 = 64;
 
 /// The seed of that sample.
 const SEED: u64 = 322;
@@ -22,9 +22,9 @@ const MOST_PLACES_AT_THREE_SLIPS: usize = 3;
 const MOST_PLACES_AT_TWO_SLIPS: usize = 12;
 
 /// The least cost at which each reading is reached.
-pub(super) type Readings = FxHashMap<Places, Cost>;
+pub(crate) type Readings = FxHashMap<Places, Cost>;
 
-pub(super) fn reach(readings: &mut Readings, places: &[u8], cost: Cost) {
+pub(crate) fn reach(readings: &mut Readings, places: &[u8], cost: Cost) {
     match readings.get_mut(places) {
         Some(known) => *known = cost.min(*known),
         None => {
@@ -34,7 +34,7 @@ pub(super) fn reach(readings: &mut Readings, places: &[u8], cost: Cost) {
 }
 
 /// A table's hash would do, but it differs between machines of 32 and of 64 bits.
-pub(super) fn is_in_sample(places: &[u8]) -> bool {
+pub(crate) fn is_in_sample(places: &[u8]) -> bool {
     let mut seed = SEED;
     for &place in places {
         seed = seed.wrapping_mul(61).wrapping_add(u64::from(place) + 1);
@@ -43,7 +43,7 @@ pub(super) fn is_in_sample(places: &[u8]) -> bool {
 }
 
 #[derive(Clone)]
-pub(super) struct Census {
+pub(crate) struct Census {
     pub slips: usize,
     /// The places of the inscribed number.
     pub length: usize,

@@ -1,15 +1,15 @@
 //! Meets what the working leaves with slips of copying, and keeps the accounts that reach the clay.
 
-use super::blind::is_near;
 use super::bound::{Bound, Price};
 use super::replay::{Account, Miswriting, Planned, follow, gives};
-use super::scene::Scene;
-use super::search::Gatherer;
+use super::walk::Gatherer;
+use crate::explain::scene::Scene;
+use crate::explain::scene::blind::is_near;
 use crate::number::{Number, Places};
 use crate::slip::{Cost, Wanted, miswritings};
 
 /// The accounts of just so many slips that lie within a bound.
-pub(super) struct Accounts {
+pub(crate) struct Accounts {
     slips: usize,
     bound: Bound,
     pub found: Vec<Account>,
@@ -102,7 +102,7 @@ impl Copier<'_, '_> {
 }
 
 /// Keeps the accounts that go on from these slips, unless fewer would do or later rows forbid them.
-pub(super) fn admit(
+pub(crate) fn admit(
     scene: &Scene<'_>,
     plan: &[Planned],
     worked: &[u8],

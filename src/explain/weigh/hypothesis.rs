@@ -1,11 +1,11 @@
 //! Gives a hypothesis its figures. Its chance is what a search of its own procedure would give it.
 
-use super::chance::Curve;
 use super::following::weigh_against;
-use super::readings::Census;
-use super::request::MOST_SLIPS;
-use super::scene::Scene;
-use super::search::{Meter, Walk};
+use crate::explain::chance::census::Census;
+use crate::explain::chance::curve::Curve;
+use crate::explain::request::MOST_SLIPS;
+use crate::explain::scene::Scene;
+use crate::explain::search::walk::{Meter, Walk};
 use crate::input::{Error, Source};
 use crate::report::{Chance, Hypothesis, Method, Verdict};
 use crate::run::Trial;

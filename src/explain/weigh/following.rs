@@ -2,10 +2,10 @@
 //!
 //! A story made for one row can hide its answer in its constants. A script for the whole tablet cannot.
 
-use super::course::{Course, meter_for};
-use super::replay::Replay;
-use super::request::{MOST_SLIPS, Search};
-use super::scene::Scene;
+use crate::explain::course::{Course, meter_for};
+use crate::explain::request::{MOST_SLIPS, Search};
+use crate::explain::scene::Scene;
+use crate::explain::search::replay::Replay;
 use crate::input::{Result, Source};
 use crate::machine::Flow;
 use crate::report::{Explanation, Hypothesis, HypothesisCell, Report, Verdict};
@@ -18,7 +18,7 @@ const COST_MARGIN: Cost = Cost::bits(8);
 /// The figures of an account, or else why a hypothesis has none.
 type Figures = std::result::Result<Explanation, String>;
 
-pub(super) fn weigh_against(
+pub(crate) fn weigh_against(
     following: Option<&Source>,
     trial: &Trial<'_, '_>,
     rates: &Rates,

@@ -1,10 +1,12 @@
 //! One row of a procedure, with the cell that is to be explained and those that must stay as they are.
 
+pub(super) mod blind;
+pub(super) mod later;
+pub(super) mod measured;
+pub(super) mod prune;
+
 use std::borrow::Cow;
 
-use super::later::Later;
-use super::measured::MeasureTarget;
-use super::prune::{Cores, Needs, is_copied_intact};
 use crate::compile::{Code, Program};
 use crate::input::Options;
 use crate::machine::{CleanCell, Flow, Machine, MachineState, Sites, Value};
@@ -13,6 +15,9 @@ use crate::run::{Trial, grid_column};
 use crate::slip::{Cost, Neighbours, Rates, Site, Wanted, miswritings, offers};
 use crate::syntax::tree::Side;
 use crate::tablet::{self, Grid, Pattern, Reading};
+use later::Later;
+use measured::MeasureTarget;
+use prune::{Cores, Needs, is_copied_intact};
 
 /// The places that a number may have in a search.
 pub(super) const PLACE_BUDGET: u64 = 200;

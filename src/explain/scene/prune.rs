@@ -22,14 +22,14 @@ const DEEPEST: usize = 8;
 const MOST_POINTS: usize = 1000;
 
 /// The irregular parts that a number may have.
-pub(super) type Cores = Arc<FxHashSet<Number>>;
+pub(crate) type Cores = Arc<FxHashSet<Number>>;
 
 /// For each column of the working, those that it must have one of.
 #[derive(Default)]
-pub(super) struct Needs(pub [Option<Cores>; 2]);
+pub(crate) struct Needs(pub [Option<Cores>; 2]);
 
 /// The irregular parts of the numbers that just so many miswritings make the clay's, if they are few enough to list.
-pub(super) fn aim(clay: &[u8], miswritings: usize) -> Option<Cores> {
+pub(crate) fn aim(clay: &[u8], miswritings: usize) -> Option<Cores> {
     let mut cores = FxHashSet::default();
     let mut add = |places: &[u8]| {
         cores.insert(Number::from_places(places).irregular_part());
@@ -82,7 +82,7 @@ fn column_bit(column: usize) -> u128 {
 }
 
 /// Whether every way on from a state that fills this cell copies this side to it, with its irregular part unchanged.
-pub(super) fn is_copied_intact(program: &Program, state: &MachineState, column: usize, side: Side) -> bool {
+pub(crate) fn is_copied_intact(program: &Program, state: &MachineState, column: usize, side: Side) -> bool {
     let mut open = vec![ProgramPoint {
         at: state.at,
         returns: state.frames.iter().map(|frame| frame.back).collect(),
