@@ -7,10 +7,11 @@ use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use super::judged::Judged;
-use super::problems::{self, Vocabulary};
+use super::recognise::measures;
+use super::recognise::problems::{self, Vocabulary};
+use super::recognise::tables::{self, TableKinds};
 use super::request::Check;
-use super::tables::{self, TableKinds};
-use super::{measures, search};
+use super::search;
 use crate::bundled;
 use crate::explain::Search;
 use crate::input::{Error, Options, Result, STANDARD_INPUT, gather, read_standard_input, with_room};

@@ -4,12 +4,10 @@
 mod checker;
 mod fit;
 mod judged;
-mod measures;
-mod problems;
+mod recognise;
 mod request;
 mod restore;
 mod search;
-mod tables;
 mod transcribe;
 
 pub use checker::check;

@@ -1,6 +1,6 @@
 //! `check --explain`: searches the script that a finding's line has been made into.
 
-use super::tables::{ROW, TableKinds};
+use super::recognise::tables::{ROW, TableKinds};
 use crate::explain::{self, Search};
 use crate::input::{Error, Options, Result, Source};
 use crate::report::{Finding, Report, Slip};

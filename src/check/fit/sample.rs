@@ -4,8 +4,8 @@ use rayon::prelude::*;
 
 use crate::check::checker::Checker;
 use crate::check::judged::Judged;
+use crate::check::recognise::tables::TableKinds;
 use crate::check::request::Check;
-use crate::check::tables::TableKinds;
 use crate::input::{Error, Options, Result, Source, gather, with_room};
 use crate::machine::{Flow, Machine, Sites};
 use crate::report::{Blame, Finding, Report};

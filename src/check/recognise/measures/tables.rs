@@ -5,7 +5,7 @@ use super::lines::MeasureLine;
 use super::runs::{Fit, Run, fit};
 use super::writer::{MEASURE, Writer, WrongMeasure, blame_for, plural, steps_between};
 use crate::check::judged::remark;
-use crate::check::tables::ROW;
+use crate::check::recognise::tables::ROW;
 use crate::measure::{SchoolTable, bundled_systems};
 use crate::number::{Number, Phrase, phrase};
 use crate::report::{Agreement, Blame, CheckedLine, ComparedCell, Finding};

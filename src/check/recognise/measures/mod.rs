@@ -14,5 +14,5 @@ mod squares;
 mod tables;
 mod writer;
 
-pub(super) use judge::judge;
-pub(super) use lines::Written;
+pub(in crate::check) use judge::judge;
+pub(in crate::check) use lines::Written;

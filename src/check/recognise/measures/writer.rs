@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::lines::Written;
 use crate::check::judged::Judged;
-use crate::check::tables::ROW;
+use crate::check::recognise::tables::ROW;
 use crate::measure::{Measure, SchoolTable, System, plain_name};
 use crate::number::{Number, Phrase};
 use crate::report::{Agreement, Blame, CheckedLine, ComparedCell, Finding, Stretch};

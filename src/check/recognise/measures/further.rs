@@ -4,7 +4,7 @@ use super::lines::MeasureLine;
 use super::runs::{Fit, Run};
 use super::writer::{Writer, blame_for};
 use crate::check::judged::remark;
-use crate::check::tables::ROW;
+use crate::check::recognise::tables::ROW;
 use crate::measure::SchoolTable;
 use crate::number::Number;
 use crate::report::{Agreement, ComparedCell, Finding};

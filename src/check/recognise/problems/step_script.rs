@@ -2,7 +2,7 @@
 
 use super::formula::{Formula, Operation};
 use super::step::{Fault, Step};
-use crate::check::tables::ROW;
+use crate::check::recognise::tables::ROW;
 use crate::number::Number;
 
 /// The steps that follow `take` of the first operand, for the others as a script has them.

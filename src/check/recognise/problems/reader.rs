@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use super::tokens::{Figure, Sort, Token, floating};
 use super::vocabulary::{Meaning, Spelling, Vocabulary};
-use crate::check::measures::Written;
+use crate::check::recognise::measures::Written;
 use crate::measure::{System, plain_name, possible_amounts};
 use crate::number::Number;
 use crate::tablet::{MarkedWord, TextLine, Token as LineToken, marked_words, number_of, read_cell};

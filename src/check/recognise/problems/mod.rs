@@ -35,5 +35,5 @@ mod step_script;
 mod tokens;
 mod vocabulary;
 
-pub(super) use judge::judge;
-pub(super) use vocabulary::Vocabulary;
+pub(in crate::check) use judge::judge;
+pub(in crate::check) use vocabulary::Vocabulary;

@@ -45,6 +45,6 @@ mod solution;
 mod solve;
 mod stretch;
 
-pub(super) use judge::judge;
-pub(super) use kinds::TableKinds;
-pub(super) use script::ROW;
+pub(in crate::check) use judge::judge;
+pub(in crate::check) use kinds::TableKinds;
+pub(in crate::check) use script::ROW;

@@ -1,0 +1,5 @@
+//! One module for each genre of text.
+
+pub(super) mod measures;
+pub(super) mod problems;
+pub(super) mod tables;
