@@ -3,6 +3,7 @@
 use crate::input::Source;
 use crate::report::Hypothesis;
 use crate::session::{Outline, Session};
+use crate::syntax::spelling::quoted;
 
 #[derive(Clone)]
 pub(super) struct Trial {
@@ -35,7 +36,7 @@ impl Trial {
 
     pub fn opener(&self) -> String {
         let row = &self.row;
-        let label = if row.parse::<u32>().is_ok() { row.clone() } else { format!("\"{row}\"") };
+        let label = if row.parse::<u32>().is_ok() { row.clone() } else { quoted(row) };
         format!("hypothesis \"A trial\" on {} row {label}", self.tablet)
     }
 
@@ -98,7 +99,7 @@ impl Trial {
             return Some(format!("{landed} It fits no column of this row; `to` and a column's name choose another."));
         };
         let is_word = column.starts_with(char::is_alphabetic) && column.chars().all(char::is_alphanumeric);
-        let name = if is_word { column.clone() } else { format!("\"{column}\"") };
+        let name = if is_word { column.clone() } else { quoted(column) };
         let step = line.text.split('#').next().unwrap_or("").trim();
         let (copy, marks) = step.split_at(step.to_ascii_lowercase().find(" misreading").unwrap_or(step.len()));
         let columns = fitting.join(" or ");

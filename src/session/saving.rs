@@ -9,6 +9,7 @@ use crate::input::{Error, Options, Result, Source, with_room};
 use crate::report::Report;
 use crate::run::{Interpreter, KeepAll};
 use crate::syntax::Parser;
+use crate::syntax::spelling::quoted;
 
 impl Session {
     /// The entries as one script that is to stand in this folder. It has been run, and has come to
@@ -16,7 +17,7 @@ impl Session {
     pub fn script(&self, folder: &Path) -> Result<String> {
         let mut text = String::new();
         let flagged =
-            self.options.measures.as_ref().map(|name| Source::new("the flag", &format!("measures \"{name}\"")));
+            self.options.measures.as_ref().map(|name| Source::new("the flag", &format!("measures {}", quoted(name))));
         let is_overruled =
             self.entries.iter().any(|entered| entered.source.text().trim_start().starts_with("measures \""));
         for source in flagged.into_iter().filter(|_| !is_overruled).chain(self.sources()) {

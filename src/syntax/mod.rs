@@ -17,6 +17,7 @@ mod measures;
 mod parser;
 mod portable;
 mod scan;
+pub(crate) mod spelling;
 mod statement;
 mod steps;
 mod suggest;

@@ -1,11 +1,11 @@
 //! Puts a script together: its opening comment, its tablets, its definitions and its hypothesis.
 
 use super::event::Passage;
-use super::literals::quoted;
 use super::tablets::{column_names, row_name, tablet_block, tablet_name};
 use super::writer::Writer;
 use crate::explain::scene::Scene;
 use crate::measure::bundled_systems;
+use crate::syntax::spelling::quoted;
 
 const COMMENT_WIDTH: usize = 100;
 
@@ -30,7 +30,7 @@ pub(in crate::explain) fn write(
 
     let mut writer = Writer::new(program, &scene.start.bindings, column_names(grid));
     write_adjacent(&mut writer, adjacent, first_row, passage.row);
-    let opener = format!("hypothesis \"{name}\" on {clay} row {}", row_name(grid, passage.row));
+    let opener = format!("hypothesis {} on {clay} row {}", quoted(name), row_name(grid, passage.row));
     writer.nested(opener, |writer| writer.passage(passage, false));
     writer.line("end\n");
 

@@ -1,11 +1,11 @@
 //! Compiled expressions back to text, with marks where slips were made, and the definitions that they call.
 
-use super::literals::{number, quoted};
 use super::marks::{Mark, marked, marks_in_call};
 use super::tablets::{column_names, tablet_name};
 use super::writer::{Writer, free_name};
 use crate::compile::{CompiledBody, CompiledDefinition, Comprehension, Node, Op, Slot, prelude_names};
 use crate::input::with_room;
+use crate::syntax::spelling::{number, quoted};
 use crate::syntax::tree::Operator;
 
 // How tightly an expression binds, from `or` to a name.

@@ -1,21 +1,7 @@
 //! Values as text that a script reads back.
 
 use crate::machine::Value;
-use crate::number::Number;
-
-pub(super) fn number(number: &Number) -> String {
-    if !number.terminates() {
-        format!("({} / {})", number.numerator(), number.denominator())
-    } else if number.sign() < 0 {
-        format!("({number})")
-    } else {
-        number.to_string()
-    }
-}
-
-pub(super) fn quoted(text: &str) -> String {
-    if text.contains('"') { format!("“{text}”") } else { format!("\"{text}\"") }
-}
+use crate::syntax::spelling::{number, quoted};
 
 pub(super) fn list_literal(items: &[Value]) -> String {
     let items: Vec<String> = items.iter().map(literal).collect();

@@ -1,10 +1,10 @@
 //! Finds an instruction's slips by where they were made, and writes the marks that state them.
 
-use super::literals::number;
 use crate::explain::search::replay::Planned;
 use crate::machine::{Location, PassedSite};
 use crate::number::{Notation, spell_places};
 use crate::slip::{Kind, Offer, Outcome};
+use crate::syntax::spelling::number;
 
 /// The slips of one instruction.
 pub(super) type Slips<'e> = [(&'e Planned, PassedSite)];

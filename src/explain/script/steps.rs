@@ -1,12 +1,12 @@
 //! Steps back to text, with marks where slips were made. Their words come from the table of verbs.
 
 use super::expressions::SUM;
-use super::literals::number;
 use super::marks::{Slips, expression_marks, marked, slip_at};
 use super::writer::Writer;
 use crate::compile::CompiledStep;
 use crate::machine::Location;
 use crate::slip::{Action, Offer, Outcome};
+use crate::syntax::spelling::number;
 use crate::syntax::tree::{Side, Sides, Verb};
 use crate::syntax::verb::Formula;
 

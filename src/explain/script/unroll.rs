@@ -6,13 +6,14 @@ use std::ops::Range;
 
 use super::event::{Event, Passage};
 use super::expressions::OR;
-use super::literals::{list_literal, literal, number};
+use super::literals::{list_literal, literal};
 use super::marks::expression_marks;
 use super::writer::Writer;
 use crate::compile::{Code, CompiledBody, Loop, Node, Op, Slot};
 use crate::input::with_room;
 use crate::machine::{MachineState, Progress, Value};
 use crate::slip::{Kind, Outcome};
+use crate::syntax::spelling::number;
 
 impl Writer<'_> {
     /// Writes a passage after the values that it starts from. With `gives_all`, it gives every number
