@@ -35,6 +35,7 @@ pub mod bundled;
 mod check;
 mod compile;
 mod explain;
+mod fit;
 mod input;
 mod machine;
 mod measure;
@@ -49,8 +50,9 @@ mod syntax;
 mod tablet;
 
 pub use bundled::open_script;
-pub use check::{Check, Fitted, check, fit, restore, transcribe};
+pub use check::{Check, check, restore, transcribe};
 pub use explain::Search;
+pub use fit::{Fitted, fit};
 pub use input::{
     Disk, Error, Files, Interrupt, Limits, MemoryFiles, Options, PathKind, Pointed, Result, Source, Spelling,
 };

@@ -18,6 +18,7 @@ pub const TOPICS: &[(&str, &str)] = &[
 ];
 
 pub(crate) const PRELUDE: &str = include_str!("../../programs/prelude.scribe");
+pub(crate) const KINDS_FILE: &str = "kinds.scribe";
 pub(crate) const KINDS: &str = include_str!("../../programs/kinds.scribe");
 
 /// The bundled rates of slips, as a file that [`Options::rates`](crate::Options::rates) could name.

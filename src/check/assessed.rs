@@ -1,35 +1,40 @@
-//! One text's part of the report, as the judges of tables, of measures and of problems each write it.
+//! One text's part of the report, which grows as each recogniser's claims are assessed.
 
 use std::collections::BTreeMap;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::recognised::remark;
+use super::script::Script;
 use crate::input::Error;
 use crate::number::Phrase;
-use crate::report::{Agreement, CheckedText, Doubt, Finding, Remark};
-use crate::tablet::{Text, TextLine};
+use crate::report::{Agreement, CheckedText, Doubt, Finding};
+use crate::tablet::Text;
 
 /// Its cells count findings and doubts from its own first.
 #[derive(Default)]
-pub(super) struct Judged {
+pub(crate) struct Assessed {
     pub text: CheckedText,
-    pub findings: Vec<Finding>,
+    pub accusations: Vec<Accusation>,
     pub doubts: Vec<Doubt>,
     pub warnings: Vec<Error>,
-    /// For each finding, a script in which it can be searched.
-    pub scripts: Vec<Option<String>>,
-    /// For each table, a script that makes every number of it that survives, a row for each line.
-    pub table_scripts: Vec<String>,
+    /// For each table and problem, a script with every step at which an error would have been seen.
+    pub occasions: Vec<Script>,
+    /// For each table, a script that replays it.
+    pub table_scripts: Vec<Script>,
     pub is_composite: bool,
 }
 
-pub(super) fn remark(line: &TextLine, text: impl Into<Phrase>) -> Remark {
-    Remark { row: line.label.clone(), text: text.into(), proposed: None }
+/// A finding, with the script in which its slips can be searched.
+pub(crate) struct Accusation {
+    pub finding: Finding,
+    /// `None` if no scripts were asked for, or if the finding has no number to search for.
+    pub script: Option<Script>,
 }
 
-impl Judged {
+impl Assessed {
     /// A text of which nothing has been checked.
-    pub fn empty(text: &Text) -> Judged {
+    pub(super) fn empty(text: &Text) -> Assessed {
         let Text { name, title, file, lines, .. } = text;
         let named = CheckedText {
             tablet: name.clone(),
@@ -38,24 +43,13 @@ impl Judged {
             lines: lines.len(),
             ..CheckedText::default()
         };
-        Judged { text: named, is_composite: text.is_composite, ..Judged::default() }
-    }
-
-    /// Records a finding, or a doubt if there is another reading.
-    pub fn accuse(&mut self, mut finding: Finding, other_reading: Option<Phrase>, script: Option<String>) -> Agreement {
-        finding.is_composite = self.is_composite;
-        if let Some(why) = other_reading {
-            self.doubts.push(Doubt { finding, why });
-            return Agreement::Doubt(self.doubts.len() - 1);
-        }
-        self.findings.push(finding);
-        self.scripts.push(script);
-        Agreement::Finding(self.findings.len() - 1)
+        Assessed { text: named, is_composite: text.is_composite, ..Assessed::default() }
     }
 
     /// Notes where in the file its findings, doubts and unread lines stand.
-    pub fn locate(&mut self, text: &Text) {
-        let accused = self.findings.iter().chain(self.doubts.iter().map(|doubt| &doubt.finding));
+    pub(super) fn locate(&mut self, text: &Text) {
+        let findings = self.accusations.iter().map(|accusation| &accusation.finding);
+        let accused = findings.chain(self.doubts.iter().map(|doubt| &doubt.finding));
         let mut wanted: FxHashSet<&str> = accused.map(|finding| finding.row.as_str()).collect();
         wanted.extend(self.text.unread.iter().map(|remark| remark.row.as_str()));
         let mut located = BTreeMap::new();
@@ -71,8 +65,8 @@ impl Judged {
         self.text.lines_in_file = located;
     }
 
-    /// Makes room for so many findings and doubts before its own.
-    pub fn renumber(&mut self, findings: usize, doubts: usize) {
+    /// Shifts its indices, to make room for `findings` findings and `doubts` doubts before its own.
+    pub(super) fn renumber(&mut self, findings: usize, doubts: usize) {
         let lines = self.text.tables.iter_mut().flat_map(|table| &mut table.lines);
         let cells = lines.flat_map(|line| &mut line.cells).map(|cell| &mut cell.agreement);
         let steps =
@@ -86,12 +80,12 @@ impl Judged {
         }
     }
 
-    /// Adds what another judge has made of other lines of the same text.
-    pub fn absorb(&mut self, mut other: Judged, text: &Text) {
+    /// Adds what another recogniser has made of other lines of the same text.
+    pub(super) fn absorb(&mut self, mut other: Assessed, text: &Text) {
         if other.text.has_nothing_checked() {
             return;
         }
-        other.renumber(self.findings.len(), self.doubts.len());
+        other.renumber(self.accusations.len(), self.doubts.len());
         // A text with no table has no list of the lines that were passed over.
         if self.text.has_nothing_checked() {
             let reason = if other.text.problems.is_empty() { "fits no table" } else { "in no worked problem" };
@@ -99,7 +93,7 @@ impl Judged {
         }
         let checked: FxHashSet<&str> = other.text.checked_rows().collect();
         self.text.unchecked.retain(|remark| !checked.contains(remark.row.as_str()));
-        let mut reasons: rustc_hash::FxHashMap<String, Phrase> =
+        let mut reasons: FxHashMap<String, Phrase> =
             other.text.unchecked.drain(..).map(|remark| (remark.row, remark.text)).collect();
         for remark in &mut self.text.unchecked {
             if let Some(reason) = reasons.remove(&remark.row) {
@@ -112,9 +106,9 @@ impl Judged {
         self.text.problems.append(&mut other.text.problems);
         self.text.numbers = self.text.numbers.or(other.text.numbers);
         self.text.measures = self.text.measures.take().or(other.text.measures);
-        self.findings.append(&mut other.findings);
+        self.accusations.append(&mut other.accusations);
         self.doubts.append(&mut other.doubts);
-        self.scripts.append(&mut other.scripts);
+        self.occasions.append(&mut other.occasions);
         self.table_scripts.append(&mut other.table_scripts);
     }
 }

@@ -1,21 +1,18 @@
-//! Takes a check through its stages: reads each file, judges its texts, and puts them into one report.
+//! Takes a check through its stages: reads each file, has its texts recognised and assessed, and puts them into one report.
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
-use super::judged::Judged;
-use super::recognise::measures;
-use super::recognise::problems::{self, Vocabulary};
-use super::recognise::tables::{self, TableKinds};
+use super::assess::assess;
+use super::assessed::{Accusation, Assessed};
+use super::recognise::{Context, FIRST_FOR_SHEETS, RECOGNISERS, Recogniser, TableKinds, Vocabulary};
 use super::request::Check;
-use super::search;
 use crate::bundled;
 use crate::explain::Search;
-use crate::input::{Error, Options, Result, STANDARD_INPUT, gather, read_standard_input, with_room};
-use crate::measure::{System, choose};
+use crate::input::{Error, Options, Result, STANDARD_INPUT, gather, read_standard_input};
+use crate::measure::choose;
 use crate::report::{Block, CheckedText, Report};
 use crate::slip::Rates;
 use crate::tablet::{self, Contents, Text, Token, Word};
@@ -29,35 +26,51 @@ pub fn check(check: &Check, options: &Options) -> Result<Report> {
     Checker::new(check, options)?.report(check)
 }
 
-/// What stays the same through one check. Each stage is lent what it needs, and returns only its result.
-pub(super) struct Checker<'a> {
-    pub kinds: TableKinds,
-    system: Arc<System>,
-    vocabulary: Vocabulary,
+/// What stays the same through one check.
+pub(crate) struct Checker<'a> {
+    pub(super) context: Context<'a>,
     rates: Rates,
     search: Option<&'a Search>,
-    options: &'a Options,
+    /// Whether claims are made into scripts.
+    writes_scripts: bool,
 }
 
-pub(super) struct JudgedFile {
-    pub texts: Vec<Judged>,
-    pub warnings: Vec<Error>,
+struct AssessedFile {
+    texts: Vec<Assessed>,
+    warnings: Vec<Error>,
 }
 
 impl<'a> Checker<'a> {
     pub fn new(check: &'a Check, options: &'a Options) -> Result<Checker<'a>> {
         let kinds = TableKinds::load(&check.kinds, options)?;
         let system = choose(None, Path::new(""), options)?;
-        let vocabulary = Vocabulary::load(&check.vocabulary)?;
-        Ok(Checker { kinds, system, vocabulary, rates: Rates::of(options)?, search: check.search.as_ref(), options })
+        let context = Context { kinds, system, vocabulary: Vocabulary::load(&check.vocabulary)?, options };
+        let search = check.search.as_ref();
+        Ok(Checker { context, rates: Rates::of(options)?, search, writes_scripts: search.is_some() })
     }
 
-    pub fn judge_files(&self, check: &Check) -> Vec<Result<JudgedFile>> {
-        check.files_in(&*self.options.files).into_par_iter().map(|path| self.judge_file(path?)).collect()
+    pub fn with_scripts(self) -> Checker<'a> {
+        Checker { writes_scripts: true, ..self }
+    }
+
+    fn assess_files(&self, check: &Check) -> Vec<Result<AssessedFile>> {
+        check.files_in(&*self.context.options.files).into_par_iter().map(|path| self.assess_file(path?)).collect()
+    }
+
+    /// Every text and every warning. It is an error if any file cannot be read.
+    pub fn assess_all(&self, check: &Check) -> Result<(Vec<Assessed>, Vec<Error>)> {
+        let (mut texts, mut warnings) = (Vec::new(), Vec::new());
+        for file in self.assess_files(check) {
+            let mut file = file?;
+            warnings.append(&mut file.warnings);
+            warnings.extend(file.texts.iter_mut().flat_map(|text| text.warnings.drain(..)));
+            texts.append(&mut file.texts);
+        }
+        Ok((texts, gather(warnings)))
     }
 
     fn report(&self, check: &Check) -> Result<Report> {
-        let files = self.judge_files(check);
+        let files = self.assess_files(check);
         self.stop_if_interrupted()?;
         let mut report = Report { title: check.title(), ..Report::default() };
         for file in files {
@@ -71,8 +84,8 @@ impl<'a> Checker<'a> {
                 Err(error) => report.errors.push(error),
             }
         }
-        if !self.system.is_bundled {
-            report.inputs.push(self.system.name.clone().into());
+        if !self.context.system.is_bundled {
+            report.inputs.push(self.context.system.name.clone().into());
         }
         report.warnings = gather(report.warnings);
         report.errors = gather(report.errors);
@@ -80,103 +93,100 @@ impl<'a> Checker<'a> {
     }
 
     fn stop_if_interrupted(&self) -> Result<()> {
-        if self.options.interrupt.is_raised() {
+        if self.context.options.interrupt.is_raised() {
             return Err(Error::new("stopped by Ctrl-C"));
         }
         Ok(())
     }
 
-    fn judge_file(&self, path: PathBuf) -> Result<JudgedFile> {
+    fn assess_file(&self, path: PathBuf) -> Result<AssessedFile> {
         self.stop_if_interrupted()?;
         let Contents { texts, warnings } = self.read(&path)?;
-        let judge = |text: Text| {
-            let mut judged = self.judge_text(&text)?;
-            judged.locate(&text);
-            Ok(judged)
+        let assess = |text: Text| {
+            let mut assessed = self.assess_text(&text)?;
+            assessed.locate(&text);
+            Ok(assessed)
         };
-        let texts = texts.into_par_iter().map(judge).collect::<Result<_>>()?;
-        Ok(JudgedFile { texts, warnings })
+        let texts = texts.into_par_iter().map(assess).collect::<Result<_>>()?;
+        Ok(AssessedFile { texts, warnings })
     }
 
     /// Standard input, a file, or else the bundled tablet of that name.
     fn read(&self, path: &Path) -> Result<Contents> {
-        let files = &*self.options.files;
+        let files = &*self.context.options.files;
         if path == Path::new("-") {
-            let bytes = read_standard_input(files, &self.options.limits)?;
-            return tablet::read(&bytes, STANDARD_INPUT, self.options);
+            let bytes = read_standard_input(files, &self.context.options.limits)?;
+            return tablet::read(&bytes, STANDARD_INPUT, self.context.options);
         }
         if let Some(found) = bundled::tablets().find(|tablet| path == Path::new(tablet.name))
             && files.kind(path).is_none()
         {
-            return tablet::read(found.text.as_bytes(), &format!("{}.csv", found.name), self.options);
+            return tablet::read(found.text.as_bytes(), &format!("{}.csv", found.name), self.context.options);
         }
-        tablet::open(path, self.options)
+        tablet::open(path, self.context.options)
     }
 
-    fn judge_text(&self, text: &Text) -> Result<Judged> {
+    fn assess_text(&self, text: &Text) -> Result<Assessed> {
         self.stop_if_interrupted()?;
-        // In a sheet, a column of measures would pass for remarks beside a table of numbers.
         if text.is_sheet {
-            let mut judged = Judged::empty(text);
-            judged.absorb(measures::judge(text, &judged.text, &self.system), text);
-            if judged.text.checked() * 2 > text.lines.len()
+            let mut assessed = Assessed::empty(text);
+            assessed.absorb(self.assess_by(FIRST_FOR_SHEETS, text, &assessed.text), text);
+            if assessed.text.checked() * 2 > text.lines.len()
                 && text.lines.iter().flat_map(|line| &line.tokens).all(|token| token.trouble().is_none())
             {
-                return Ok(judged);
+                return Ok(assessed);
             }
         }
-        let mut judged = self.judge_tables(text);
-        let problems = problems::judge(text, &judged.text, &self.vocabulary, &self.system);
-        let steps = problems.text.problems.iter().flat_map(|problem| &problem.steps).filter(|step| step.is_judged());
-        if let Some(rest) = without_rows(text, &judged.text, steps.map(|step| step.row.as_str())) {
-            judged = self.judge_tables(&rest);
-        }
-        judged.absorb(problems, text);
-        Ok(judged)
+        Ok(self.assess_by_each(RECOGNISERS, text))
     }
 
-    /// The tables of numbers, and then those of measures.
-    fn judge_tables(&self, text: &Text) -> Judged {
-        let judge = |text: &Text| with_room(|| tables::judge(text, &self.kinds, self.options, self.search.is_some()));
-        let mut judged = judge(text);
-        let of_measures = measures::judge(text, &judged.text, &self.system);
-        if let Some(rest) = without_rows(text, &judged.text, of_measures.text.checked_rows()) {
-            judged = judge(&rest);
+    fn assess_by(&self, recogniser: Recogniser, text: &Text, so_far: &CheckedText) -> Assessed {
+        assess(recogniser(text, so_far, &self.context), text, self.writes_scripts)
+    }
+
+    /// What `recognisers` make of a text, one after another. No line is judged twice.
+    fn assess_by_each(&self, recognisers: &[Recogniser], text: &Text) -> Assessed {
+        let (last, earlier) = match recognisers {
+            [] => return Assessed::empty(text),
+            [only] => return self.assess_by(*only, text, &CheckedText::default()),
+            [earlier @ .., last] => (*last, earlier),
+        };
+        let mut assessed = self.assess_by_each(earlier, text);
+        let found = self.assess_by(last, text, &assessed.text);
+        if let Some(rest) = without_rows(text, &assessed.text, found.text.judged_rows()) {
+            assessed = self.assess_by_each(earlier, &rest);
         }
-        judged.absorb(of_measures, text);
-        judged
+        assessed.absorb(found, text);
+        assessed
     }
 
     /// Adds a text's part to the report, with the searches that were asked for.
-    fn add_text(&self, mut judged: Judged, report: &mut Report) {
-        judged.renumber(report.findings.len(), report.doubts.len());
-        let Judged { text, mut findings, doubts, warnings, scripts, .. } = judged;
+    fn add_text(&self, mut assessed: Assessed, report: &mut Report) {
+        assessed.renumber(report.findings.len(), report.doubts.len());
+        let Assessed { text, accusations, doubts, warnings, .. } = assessed;
         if text.measures.is_some() {
-            report.measures = Some(self.system.title.clone());
+            report.measures = Some(self.context.system.title.clone());
         }
-        let first_finding = report.findings.len();
-
         report.doubts.extend(doubts);
         report.warnings.extend(warnings);
         report.output.push(Block::Checked(text));
-        for (index, (finding, script)) in findings.iter_mut().zip(scripts).enumerate() {
-            if let Some(search) = self.search
-                && search.wants(finding)
-            {
-                let explain =
-                    |script: String| search::explain(finding, &script, &self.kinds, search, self.options, &self.rates);
-                match script.map_or(Ok(()), explain) {
-                    Ok(()) => report.output.push(Block::Search(first_finding + index)),
-                    Err(error) => report.errors.push(error),
+        for Accusation { mut finding, script } in accusations {
+            if let Some(search) = self.search.filter(|search| search.wants(&finding)) {
+                match script.map_or(Ok(()), |script| self.explain(&mut finding, &script, search, &self.rates)) {
+                    Ok(()) => report.output.push(Block::Search(report.findings.len())),
+                    Err(error) => {
+                        report.errors.push(error.clone());
+                        finding.search_error = Some(error);
+                    }
                 }
             }
+            report.findings.push(finding);
         }
-        report.findings.append(&mut findings);
     }
 }
 
 /// A line such as `igi 4 15` passes for a table of one line, though it may be a problem's step or a measure, and would
-/// be judged twice. This is the text with the rows of another judge as mere words, if any of them is in a table.
+/// be judged twice. If any of `rows` is in one of the `tables`, this gives the text with those rows as mere words.
 fn without_rows<'r>(text: &Text, tables: &CheckedText, rows: impl Iterator<Item = &'r str>) -> Option<Text> {
     let rows: FxHashSet<&str> = rows.collect();
     let mut in_tables = tables.tables.iter().flat_map(|table| &table.lines);

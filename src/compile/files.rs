@@ -136,6 +136,9 @@ impl Compiler<'_> {
         {
             return Ok(program.source());
         }
+        if name.text == bundled::KINDS_FILE && files.kind(&path) != Some(PathKind::File) {
+            return Ok(Source::new(bundled::KINDS_FILE, bundled::KINDS));
+        }
         Source::open_in(files, &path, &self.options.limits).map_err(|error| self.place(error, name.span))
     }
 

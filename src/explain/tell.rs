@@ -55,8 +55,8 @@ fn merge_same_sentences(explanations: Vec<Explanation>) -> Vec<Explanation> {
 fn explanation(scene: &Scene<'_>, compared: &Compared, story: Story, curve: &Curve, meant: &Working) -> Explanation {
     let account = &story.best;
     let told = Told::of(scene, compared, account);
-    let subject = if scene.grid().is_composite { "The editor" } else { "The scribe" };
-    let sentence = Slip::sentence(subject, &told.slips);
+    let is_editors = compared.finding_at(scene.row, scene.column).is_some_and(Finding::is_editors);
+    let sentence = Slip::sentence(is_editors || scene.grid().is_composite, &told.slips);
     let kinds: Vec<&str> = told.slips.iter().filter_map(|slip| slip.kind).map(Kind::name).collect();
     let lenders = lending_rows(scene, compared, &told.events);
     let adjacent: Vec<Passage<'_>> = lenders.iter().map(LendingRow::passage).collect();

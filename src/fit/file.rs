@@ -2,9 +2,7 @@
 
 use super::estimate::{Estimate, Observed, estimate, first_rates};
 use super::sample::{RealError, Sample};
-use crate::check::checker::Checker;
-use crate::check::request::Check;
-use crate::check::search;
+use crate::check::{Check, Checker};
 use crate::explain::Search;
 use crate::input::{Error, Options, Result, printable};
 use crate::number::{counted, grouped};
@@ -28,12 +26,11 @@ pub struct Fitted {
 pub fn fit(check: &Check, options: &Options) -> Result<Fitted> {
     let search = Search { row: None, column: None, ..check.search.clone().unwrap_or_default() };
     search.validate()?;
-    let check = Check { search: Some(search.clone()), ..check.clone() };
-    let checker = Checker::new(&check, options)?;
-    let sample = Sample::gather(&checker, &check, options)?;
+    let checker = Checker::new(check, options)?.with_scripts();
+    let sample = Sample::gather(&checker, check, options)?;
     let searched = |error: &RealError, rates: &Rates| -> Result<Finding> {
         let mut finding = error.finding.clone();
-        search::explain(&mut finding, &error.script, &checker.kinds, &search, options, rates)?;
+        checker.explain(&mut finding, &error.script, &search, rates)?;
         if options.interrupt.is_raised() { Err(Error::new("stopped by Ctrl-C")) } else { Ok(finding) }
     };
     let first = first_rates();

@@ -2,14 +2,11 @@
 
 use rayon::prelude::*;
 
-use crate::check::checker::Checker;
-use crate::check::judged::Judged;
-use crate::check::recognise::tables::TableKinds;
-use crate::check::request::Check;
-use crate::input::{Error, Options, Result, Source, gather, with_room};
+use crate::check::{Accusation, Assessed, Check, Checker, Script};
+use crate::input::{Error, Options, Result, with_room};
 use crate::machine::{Flow, Machine, Sites};
 use crate::report::{Blame, Finding, Report};
-use crate::run::KeepAll;
+use crate::run::Interpreter;
 use crate::slip::{ByKind, Kind, Neighbours, exposure};
 
 /// The names of Plimpton 322, which is to be judged by the rates and so must not shape them.
@@ -18,7 +15,7 @@ const JUDGED_BY_THEM: [&str; 2] = ["plimpton322", "p254790"];
 pub(super) struct RealError {
     pub finding: Finding,
     /// In which it can be searched.
-    pub script: String,
+    pub script: Script,
 }
 
 /// How often some lines could have gone wrong.
@@ -55,25 +52,19 @@ pub(super) struct Sample {
 impl Sample {
     /// A text that is given twice, as in two formats, counts once.
     pub fn gather(checker: &Checker<'_>, check: &Check, options: &Options) -> Result<Sample> {
+        let (mut texts, warnings) = checker.assess_all(check)?;
         let mut sample = Sample {
             texts: Vec::new(),
             left_out: Vec::new(),
             occasions: Occasions::none(),
             errors: Vec::new(),
             editors_errors: 0,
-            warnings: Vec::new(),
+            warnings,
         };
-        let mut texts: Vec<Judged> = Vec::new();
-        for file in checker.judge_files(check) {
-            let file = file?;
-            sample.warnings.extend(file.warnings);
-            texts.extend(file.texts);
-        }
-        sample.warnings = gather(sample.warnings);
         texts.sort_by(|a, b| a.text.tablet.cmp(&b.text.tablet));
-        texts.dedup_by(|a, b| a.text.tablet == b.text.tablet && a.table_scripts == b.table_scripts);
+        texts.dedup_by(|a, b| a.text.tablet == b.text.tablet && a.occasions == b.occasions);
         for text in texts {
-            sample.add(text, &checker.kinds, options)?;
+            sample.add(text, checker, options)?;
         }
         if sample.occasions.lines == 0 {
             return Err(Error::new("these texts have no line to fit rates to").with_hint(
@@ -83,23 +74,24 @@ impl Sample {
         Ok(sample)
     }
 
-    fn add(&mut self, judged: Judged, kinds: &TableKinds, options: &Options) -> Result<()> {
-        let name = judged.text.tablet;
+    fn add(&mut self, assessed: Assessed, checker: &Checker<'_>, options: &Options) -> Result<()> {
+        let name = assessed.text.tablet;
         let bare = name.to_lowercase().replace([' ', '-', '_'], "");
-        if judged.is_composite || JUDGED_BY_THEM.iter().any(|judged| bare.contains(judged)) {
+        if assessed.is_composite || JUDGED_BY_THEM.iter().any(|judged| bare.contains(judged)) {
             if !self.left_out.contains(&name) {
                 self.left_out.push(name);
             }
             return Ok(());
         }
-        let count = |script: &String| with_room(|| occasions(Source::new(&name, script), kinds, options));
-        let tables: Vec<Occasions> = judged.table_scripts.par_iter().map(count).collect::<Result<_>>()?;
+        let count =
+            |script: &Script| with_room(|| occasions(&checker.run(&name, script, &mut Report::default())?, options));
+        let tables: Vec<Occasions> = assessed.occasions.par_iter().map(count).collect::<Result<_>>()?;
         for table in &tables {
             self.occasions.add(&table.of_kind);
             self.occasions.lines += table.lines;
             self.occasions.cells += table.cells;
         }
-        for (finding, script) in judged.findings.into_iter().zip(judged.scripts) {
+        for Accusation { finding, script } in assessed.accusations {
             if finding.blame.is_some_and(Blame::is_editors) {
                 self.editors_errors += 1;
             } else if let Some(script) = script {
@@ -113,10 +105,8 @@ impl Sample {
     }
 }
 
-/// Goes through each row of a script, and adds up how far its sites are open to each kind.
-fn occasions(script: Source, kinds: &TableKinds, options: &Options) -> Result<Occasions> {
-    let mut interpreter = kinds.interpreter.clone().for_search();
-    interpreter.run(script, options, &mut Report::default(), &mut KeepAll)?;
+/// Goes through each row that `interpreter` has run, and adds up how far its sites are open to each kind.
+fn occasions(interpreter: &Interpreter, options: &Options) -> Result<Occasions> {
     let rows = interpreter.rows();
     let mut occasions = Occasions::none();
     for (index, row) in rows.iter().enumerate() {

@@ -135,6 +135,13 @@ impl CheckedText {
         self.tables.iter().flat_map(|table| &table.lines).map(|line| line.row.as_str()).chain(in_problems)
     }
 
+    /// The labels of the lines of its tables, and of those in which a problem's result is judged.
+    pub(crate) fn judged_rows(&self) -> impl Iterator<Item = &str> {
+        let steps = self.problems.iter().flat_map(|problem| &problem.steps).filter(|step| step.is_judged());
+        let in_tables = self.tables.iter().flat_map(|table| &table.lines).map(|line| line.row.as_str());
+        in_tables.chain(steps.map(|step| step.row.as_str()))
+    }
+
     pub(crate) fn cells(&self) -> impl Iterator<Item = &ComparedCell> {
         self.tables.iter().flat_map(|table| &table.lines).flat_map(|line| &line.cells)
     }

@@ -96,6 +96,10 @@ impl Comparison {
 }
 
 impl ComparedCell {
+    pub(crate) fn unchecked(inscribed: Option<Reading>, computed: Option<Number>) -> ComparedCell {
+        ComparedCell { inscribed, computed, computed_measure: None, agreement: Agreement::Unchecked }
+    }
+
     /// Its index into [`Report::findings`](super::Report::findings), if it is one.
     pub fn finding(&self) -> Option<usize> {
         if let Agreement::Finding(index) = self.agreement { Some(index) } else { None }

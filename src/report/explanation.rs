@@ -23,8 +23,9 @@ pub struct Slip {
 }
 
 impl Slip {
-    /// Somebody's slips, in one sentence.
-    pub(crate) fn sentence(who: &str, slips: &[Slip]) -> Phrase {
+    /// A scribe's slips, or an editor's, in one sentence.
+    pub(crate) fn sentence(is_editors: bool, slips: &[Slip]) -> Phrase {
+        let who = if is_editors { "The editor" } else { "The scribe" };
         let clauses = slips.iter().map(|slip| phrase![slip.what.clone(), " (", slip.kind.map_or("", Kind::gloss), ")"]);
         phrase![who, " ", Phrase::join(clauses, ", and then "), "."]
     }

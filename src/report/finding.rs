@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::explanation::{Coverage, Explanation};
+use crate::input::Error;
 use crate::number::{Notation, Number, Phrase};
 use crate::tablet::Reading;
 
@@ -40,6 +41,9 @@ pub struct Finding {
     pub unexplained: Option<f64>,
     /// From a search: what was covered.
     pub search: Option<Coverage>,
+    /// From `check`: why its search could not be made. That is among the report's errors too.
+    #[serde(skip)]
+    pub search_error: Option<Error>,
     /// Whether the text is a modern composite edition, which no scribe wrote.
     #[serde(skip)]
     pub(crate) is_composite: bool,
@@ -62,6 +66,7 @@ impl Finding {
             explanations: Vec::new(),
             unexplained: None,
             search: None,
+            search_error: None,
             is_composite: false,
         }
     }
@@ -71,9 +76,9 @@ impl Finding {
         self.computed_measure.clone().unwrap_or_else(|| self.computed.spell(notation))
     }
 
-    /// Who made the slips behind it, as a sentence begins.
-    pub(crate) fn author(&self) -> &'static str {
-        if self.is_composite || self.blame.is_some_and(Blame::is_editors) { "The editor" } else { "The scribe" }
+    /// Whether an editor made the slips behind it, and no scribe.
+    pub(crate) fn is_editors(&self) -> bool {
+        self.is_composite || self.blame.is_some_and(Blame::is_editors)
     }
 
     /// Whose error it is, in words, if `check` has said.

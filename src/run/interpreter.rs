@@ -10,7 +10,7 @@ use super::working::recorder::Recorder;
 use crate::compile::{Code, Compiler, Effect, Program};
 use crate::input::{Options, Result, Source};
 use crate::machine::{Machine, MachineState, Value};
-use crate::report::{Report, Table, Working};
+use crate::report::{Finding, Report, Table, Working};
 use crate::slip::Pair;
 use crate::syntax::tree::{Definition, Statement};
 use crate::tablet::Grid;
@@ -50,6 +50,16 @@ impl Interpreter {
     /// The comparisons of the last script that made any.
     pub fn comparisons(&self) -> &[Compared] {
         &self.records.compared
+    }
+
+    /// Has the findings in the row `label` of its comparisons stand for the line of `real`, with its label and its author.
+    pub fn take_row_for(&mut self, label: &str, real: &Finding) {
+        for located in self.records.compared.iter_mut().flat_map(|compared| &mut compared.findings) {
+            let finding = &mut located.finding;
+            if finding.row == label {
+                (finding.row, finding.blame, finding.is_composite) = (real.row.clone(), real.blame, real.is_composite);
+            }
+        }
     }
 
     /// The finished rows of the clean tablet.

@@ -5,8 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Each of these may use only those before it.
-const ORDER: &str =
-    "input number measure syntax tablet slip report bundled compile machine run explain check render session prompt";
+const ORDER: &str = "input number measure syntax tablet slip report bundled compile machine run explain check fit render session prompt";
 
 fn sources(folder: &Path) -> Vec<PathBuf> {
     let mut files = Vec::new();

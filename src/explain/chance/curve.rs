@@ -11,10 +11,9 @@ use super::estimate::ReadingsReached;
 use crate::explain::scene::Scene;
 use crate::explain::scene::measured::MeasureTarget;
 use crate::explain::search::singles::Single;
-use crate::number::{Notation, Places};
+use crate::number::Places;
 use crate::report::{Chance, Method};
 use crate::slip::{Cost, Wanted, miswritings};
-use crate::tablet::State;
 
 /// The most threads that miswrite readings at once, since each holds a table of its own.
 const MOST_SHARES: usize = 4;
@@ -125,9 +124,7 @@ fn possible_readings(scene: &Scene<'_>, length: usize, meant: &[u8]) -> BigUint 
         return readings_of(length) - u8::from(meant.len() == length);
     }
     // Where places are lost, only those that survive can be evidence.
-    let places = scene.reading.places(Notation::Spaces);
-    let surviving = places.iter().filter(|place| place.value.is_some() && place.state != State::Restored).count();
-    readings_of(surviving.clamp(1, length))
+    readings_of(scene.reading.surviving_places().clamp(1, length))
 }
 
 fn sampled_from(scene: &Scene<'_>, found: &Census) -> Cost {

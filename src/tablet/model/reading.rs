@@ -32,6 +32,11 @@ impl Reading {
         Reading { signs: SmallVec::new() }
     }
 
+    /// A number of which nothing is left.
+    pub(crate) fn lost() -> Reading {
+        Reading { signs: [Sign::Gap].into_iter().collect() }
+    }
+
     /// Whether every place is in this state.
     pub(crate) fn is_all(&self, wanted: State) -> bool {
         self.signs.iter().all(|sign| matches!(sign, Sign::Place { state, .. } if *state == wanted))

@@ -55,6 +55,12 @@ impl Reading {
         places
     }
 
+    /// How many of its places can be seen on the clay.
+    pub(crate) fn surviving_places(&self) -> usize {
+        let places = self.places(Notation::Spaces);
+        places.iter().filter(|place| place.value.is_some() && place.state != State::Restored).count()
+    }
+
     /// The clay's places as text, with restored places filled in and no brackets.
     pub fn spell(&self, notation: Notation) -> String {
         let places: Vec<String> = self.places(notation).into_iter().map(|place| place.text).collect();

@@ -68,12 +68,10 @@ impl Job {
         let mut search = search_for(slips);
         search.row = Some(finding.row.clone());
         search.column = Some(finding.column.clone());
-        let mut searched = self.report(Some(&search), options)?;
+        let searched = self.report(Some(&search), options)?;
         let finding = searched.findings.get(index).ok_or_else(gone)?;
-        // A check puts a search that was refused among its errors.
-        if finding.search.is_none() && searched.errors.len() > plain.errors.len() {
-            searched.errors.retain(|error| plain.errors.iter().all(|known| known.message() != error.message()));
-            return Err(searched.errors.pop().unwrap_or_else(gone));
+        if let Some(error) = &finding.search_error {
+            return Err(error.clone());
         }
         Ok(render::html_explanations(finding, style))
     }

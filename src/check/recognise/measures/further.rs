@@ -2,12 +2,13 @@
 
 use super::lines::MeasureLine;
 use super::runs::{Fit, Run};
-use super::writer::{Writer, blame_for};
-use crate::check::judged::remark;
-use crate::check::recognise::tables::ROW;
-use crate::measure::SchoolTable;
+use super::survey::Survey;
+use crate::check::blame::blame_number;
+use crate::check::claim::Claim;
+use crate::check::recognised::{ClaimedLine, remark};
+use crate::measure::{SchoolTable, System};
 use crate::number::Number;
-use crate::report::{Agreement, ComparedCell, Finding};
+use crate::report::ComparedCell;
 use crate::tablet::Reading;
 
 /// A column shows its rule by so many true cells, and by more that are true than false.
@@ -34,14 +35,9 @@ impl Rule<'_> {
     }
 }
 
-fn is_written(reading: &Reading, number: &Number) -> bool {
-    number.places().is_some_and(|places| reading.is_inscribed_as(&places))
-}
-
 impl<'t> Further<'t> {
-    /// The further columns of a table. One that follows no rule gets a note.
-    pub fn columns<'w: 't>(writer: &mut Writer<'w>, run: &Run<'t>, lines: &[&MeasureLine<'_>]) -> Vec<Further<'t>> {
-        let system = writer.system;
+    /// The further columns of a table.
+    pub fn columns(system: &'t System, run: &Run<'t>, lines: &[&MeasureLine<'_>]) -> Vec<Further<'t>> {
         let tables = system.tables.iter().filter(|table| table.quantity == run.table.quantity);
         let mut rules = vec![Rule { table: run.table, is_reciprocal: true }];
         rules.extend(tables.map(|table| Rule { table, is_reciprocal: false }));
@@ -56,7 +52,9 @@ impl<'t> Further<'t> {
             let true_cells = |rule: &Rule<'_>| {
                 cells
                     .iter()
-                    .filter(|(reading, size)| rule.number(size).is_some_and(|number| is_written(reading, &number)))
+                    .filter(|(reading, size)| {
+                        rule.number(size).is_some_and(|number| blame_number(reading, &number).is_none())
+                    })
                     .count()
             };
             let best = rules.iter().copied().max_by_key(true_cells);
@@ -71,38 +69,22 @@ impl<'t> Further<'t> {
         columns
     }
 
-    pub fn cell(&self, writer: &mut Writer<'_>, line: &MeasureLine<'_>, fit: &Fit) -> ComparedCell {
-        let inscribed = line.further.get(self.index).cloned();
-        let mut cell =
-            ComparedCell { inscribed, computed: None, computed_measure: None, agreement: Agreement::Unchecked };
-        let Some(reading) = line.further.get(self.index).filter(|reading| !reading.is_wholly_lost()) else {
-            return cell;
-        };
-        if let (Some(rule), Fit::True(size)) = (self.rule, fit) {
-            cell.computed = rule.number(size);
+    /// Adds a line's cell in this column to `claimed`. One that cannot be tested gets a note.
+    pub fn add_cell(&self, survey: &mut Survey<'_>, line: &MeasureLine<'_>, fit: &Fit, claimed: &mut ClaimedLine) {
+        let Some(reading) = line.further.get(self.index).cloned() else { return };
+        if let (Some(rule), Fit::True(size)) = (self.rule, fit)
+            && let Some(right) = rule.number(size)
+        {
+            claimed.claims.push(Claim::number(line.line, &self.name, reading, right));
+            return;
         }
-        match &cell.computed {
-            Some(right) if is_written(reading, right) => cell.agreement = Agreement::Agrees,
-            Some(right) => cell.agreement = self.accuse(writer, line, reading, right),
-            None if self.rule.is_some() => {
-                writer.judged.text.notes.push(remark(line.line, format!("its {} is not checked", self.name)));
-            }
-            None => writer
-                .judged
-                .text
-                .notes
-                .push(remark(line.line, "a further number follows no known rule, and is not checked")),
+        if !reading.is_wholly_lost() {
+            let words = match self.rule {
+                Some(_) => format!("its {} is not checked", self.name),
+                None => "a further number follows no known rule, and is not checked".into(),
+            };
+            survey.recognised.notes.push(remark(line.line, words));
         }
-        cell
-    }
-
-    fn accuse(&self, writer: &mut Writer<'_>, line: &MeasureLine<'_>, reading: &Reading, right: &Number) -> Agreement {
-        let mut finding = Finding::new(&writer.text.name, &line.line.label, &self.name, reading, right);
-        finding.blame = Some(blame_for(reading, right));
-        let (name, clay) =
-            (&self.name, reading.inscribed().map_or(reading.transliterate(), |number| number.to_string()));
-        let script =
-            format!("tablet clay\nrow | {name}\n{ROW} | {clay}\nend\ncopy {right} to \"{name}\"\ncompare with clay\n");
-        writer.judged.accuse(finding, None, Some(script))
+        claimed.untested.push((self.name.clone(), ComparedCell::unchecked(Some(reading), None)));
     }
 }

@@ -1,16 +1,21 @@
-//! Judges a metrological list. It has no numbers, so only its order and the known steps can show an error.
+//! Finds metrological lists, and gives their claims. A list has no numbers, so only its order and the known steps can show an error.
 
 use std::sync::Arc;
 
 use super::lines::MeasureLine;
-use super::writer::{MEASURE, Writer, WrongMeasure, plural, steps_between};
-use crate::check::judged::remark;
+use super::survey::{EDITOR_MAY_KNOW, MEASURE, Survey, plural, steps_between};
+use crate::check::claim::Claim;
+use crate::check::recognised::{ClaimedLine, ClaimedTable, remark};
 use crate::measure::{SchoolTable, System};
 use crate::number::{Number, Phrase, phrase};
-use crate::report::{Agreement, CheckedLine, ComparedCell};
 
 /// A list shows itself by so many known steps that follow the one before. An account's amounts do not.
 const FEWEST_STEPS: usize = 3;
+
+/// What a line adds to a rising run: for itself, for a known step or for keeping step, and for having no correction.
+const LINE_WORTH: usize = 16;
+const STEP_WORTH: usize = 2;
+const UNCORRECTED_WORTH: usize = 4;
 
 pub(super) struct List<'l> {
     table: &'l SchoolTable,
@@ -45,11 +50,15 @@ impl List<'_> {
         let mut worth: Vec<usize> = Vec::new();
         let mut earlier: Vec<Option<usize>> = Vec::new();
         for (position, &(index, size)) in known.iter().enumerate() {
-            let measure = &self.lines[index].measure;
-            let own = 16
-                + 2 * usize::from(self.steps.binary_search(size).is_ok())
-                + 4 * usize::from(measure.inscribed == measure.edited);
-            let through = |before: usize| worth[before] + 2 * usize::from(self.keeps_step(known[before].0, index));
+            let mut own = LINE_WORTH;
+            if self.steps.binary_search(size).is_ok() {
+                own += STEP_WORTH;
+            }
+            if !self.lines[index].measure.is_corrected() {
+                own += UNCORRECTED_WORTH;
+            }
+            let through =
+                |before: usize| worth[before] + if self.keeps_step(known[before].0, index) { STEP_WORTH } else { 0 };
             let lower = (position.saturating_sub(MOST_SKIPPED)..position).filter(|&before| known[before].1 < size);
             let best = lower.max_by_key(|&before| through(before));
             worth.push(own + best.map_or(0, through));
@@ -107,47 +116,33 @@ fn first_list<'l>(lines: &'l [&'l MeasureLine<'l>], table: &'l SchoolTable, syst
     List { table: usual, steps: table.known_steps(system), lines: &lines[..sizes.len()], sizes }
 }
 
-pub(super) fn judge_list(writer: &mut Writer<'_>, list: &List<'_>) {
+pub(super) fn claim_list(survey: &mut Survey<'_>, list: &List<'_>) {
     let chain = list.in_order();
     let strays = chain
         .iter()
         .filter(|&&index| list.sizes[index].as_ref().is_some_and(|size| list.steps.binary_search(size).is_err()))
         .count();
-    let mut checked = Vec::new();
-    let mut script = writer.preamble();
+    let name = list.table.quantity.name();
+    let description = format!("a list of {}, checked by its order", plural(name));
+    let mut table = ClaimedTable::new(&format!("{name} list"), description, &[MEASURE]);
+    let mut is_after_gap = false;
     for (index, line) in list.lines.iter().enumerate() {
-        if let Some(size) = &list.sizes[index]
-            && !line.measure.is_wholly_restored()
-        {
-            script += &format!("copy {} to {MEASURE}\nnext row\n", writer.literal(list.table, size));
-        }
         let before = chain[..chain.partition_point(|&other| other < index)].last().copied();
         let after = chain.get(chain.partition_point(|&other| other <= index)).copied();
-        let place = Place {
-            list,
-            index,
-            before,
-            after,
-            is_in_order: chain.binary_search(&index).is_ok(),
-            is_only_stray: strays == 1,
-        };
-        match place.judge(writer) {
-            Ok(cell) => checked.push(CheckedLine { row: line.line.label.clone(), cells: vec![cell] }),
-            Err(reason) => writer.judged.text.unchecked.push(remark(line.line, reason)),
+        let is_in_order = chain.binary_search(&index).is_ok();
+        let claimed = ListLine { list, index, before, after, is_in_order, is_only_stray: strays == 1 }.claim(survey);
+        let is_gap = claimed.is_err();
+        match claimed {
+            Ok(claim) => table.lines.push(ClaimedLine { is_after_gap, ..ClaimedLine::new(line.line, vec![claim]) }),
+            Err(reason) => survey.recognised.unchecked.push(remark(line.line, reason)),
         }
+        is_after_gap = is_gap;
     }
-    writer.judged.table_scripts.push(script);
-    let name = list.table.quantity.name();
-    writer.add_stretch(
-        &format!("{name} list"),
-        format!("a list of {}, checked by its order", plural(name)),
-        &[MEASURE],
-        checked,
-    );
+    survey.recognised.tables.push(table);
 }
 
 /// A line of a list, with the nearest lines on each side that are in order.
-struct Place<'p> {
+struct ListLine<'p> {
     list: &'p List<'p>,
     index: usize,
     before: Option<usize>,
@@ -157,9 +152,9 @@ struct Place<'p> {
     is_only_stray: bool,
 }
 
-impl Place<'_> {
-    /// The line's cell, or why it is not checked.
-    fn judge(&self, writer: &mut Writer<'_>) -> Result<ComparedCell, &'static str> {
+impl ListLine<'_> {
+    /// The line's claim, or why it is not checked.
+    fn claim(&self, survey: &Survey<'_>) -> Result<Claim, &'static str> {
         let List { table, steps, lines, sizes } = self.list;
         let line = lines[self.index];
         let [below, above] = [self.before, self.after].map(|index| sizes[index?].as_ref());
@@ -174,12 +169,11 @@ impl Place<'_> {
             _ => None,
         };
         let Some(size) = &sizes[self.index] else {
-            let size = decided.filter(|size| writer.could_be(&line.measure, table, size)).ok_or("too broken")?;
-            let words = phrase![line.measure.typed(), " should be ", writer.spell(table, size)];
-            writer.judged.text.restorations.push(remark(line.line, words));
-            return Ok(writer.cell(&line.measure, table, size, Agreement::Unchecked));
+            let size = decided.filter(|size| survey.could_be(&line.measure, table, size)).ok_or("too broken")?;
+            let restoring = Some(phrase![line.measure.typed(), " should be ", survey.spell(table, size)]);
+            return Ok(Claim { restoring, ..survey.claim(line, table, size) });
         };
-        let mut edited = line.measure.edited_sizes(table.quantity, writer.system).into_iter();
+        let mut edited = line.measure.edited_sizes(table.quantity, survey.system).into_iter();
         let corrected = edited.find(|right| {
             right != size && below.is_none_or(|below| below < right) && above.is_none_or(|above| right < above)
         });
@@ -189,8 +183,8 @@ impl Place<'_> {
             {
                 (right.clone(), Some("it is in order, and lists differ in their steps".into()))
             }
-            (true, ..) => return Ok(writer.cell(&line.measure, table, size, Agreement::Agrees)),
-            (false, Some(right), _) if line.measure.inscribed != line.measure.edited => (right, None),
+            (true, ..) => (size.clone(), line.measure.is_corrected().then(|| EDITOR_MAY_KNOW.into())),
+            (false, Some(right), _) if line.measure.is_corrected() => (right, None),
             (false, ..) if line.is_open_ended => return Err("too broken"),
             (false, _, Some(right)) => (right.clone(), None),
             (false, ..) => {
@@ -204,9 +198,6 @@ impl Place<'_> {
             }
         };
         let note = (!self.is_in_order).then(|| "it is out of order".into());
-        Ok(writer.accuse(
-            WrongMeasure { line: line.line, written: &line.measure, table, right, note, other_reading },
-            MEASURE,
-        ))
+        Ok(Claim { note, sureness: other_reading.into(), ..survey.claim(line, table, &right) })
     }
 }

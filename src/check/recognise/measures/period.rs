@@ -1,16 +1,17 @@
-//! Finds the period whose units a text fits, and has each of its tables, lists and exercises judged under it.
+//! Finds the period whose units a text fits, and has each of its tables, lists and exercises read in those.
 
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
 use super::lines::MeasureLine;
-use super::lists::{List, judge_list, lists};
+use super::lists::{List, claim_list, lists};
 use super::runs::{Run, runs};
-use super::squares::judge_squares;
-use super::tables::judge_table;
-use super::writer::Writer;
-use crate::check::judged::{Judged, remark};
+use super::squares::claim_squares;
+use super::survey::Survey;
+use super::tables::claim_table;
+use crate::check::recognise::Context;
+use crate::check::recognised::{Recognised, remark};
 use crate::measure::{Quantity, System, bundled_systems};
 use crate::report::CheckedText;
 use crate::tablet::{MarkedWord, Text, TextLine, Token, Word, marked_words};
@@ -18,11 +19,12 @@ use crate::tablet::{MarkedWord, Text, TextLine, Token, Word, marked_words};
 /// Another period's units must make so many more lines true than those that were asked for.
 const LEAST_GAIN: usize = 2;
 
-/// Judges the lines that are in none of the tables that have been found so far.
-pub(in crate::check) fn judge(text: &Text, so_far: &CheckedText, asked_for: &Arc<System>) -> Judged {
+/// Reads the lines that are in none of the tables that have been found so far.
+pub(in crate::check) fn recognise<'t>(text: &'t Text, so_far: &CheckedText, context: &Context<'_>) -> Recognised<'t> {
+    let asked_for = &context.system;
     // Every measure has a word or a sign that no arithmetical table has.
     if !text.lines.iter().any(|line| line.tokens.contains(&Token::Word(Word::Other))) && text.label_column.is_none() {
-        return Judged::default();
+        return Recognised::default();
     }
     let taken: FxHashSet<&str> =
         so_far.checked_rows().chain(so_far.unread.iter().map(|remark| remark.row.as_str())).collect();
@@ -46,34 +48,34 @@ pub(in crate::check) fn judge(text: &Text, so_far: &CheckedText, asked_for: &Arc
     add_bare_fractions(&mut lines, &words, asked_for);
     let sorted = Sorted::new(&lines);
     let system = sorted.best_system(asked_for);
-    let mut writer = Writer { text, system: &system, judged: Judged::empty(text) };
+    let mut survey = Survey { system: &system, recognised: Recognised::default() };
     for run in runs(&sorted.numbered, &system) {
-        judge_table(&mut writer, &run, &sorted.numbered[run.lines.clone()]);
+        claim_table(&mut survey, &run, &sorted.numbered[run.lines.clone()]);
     }
     for list in sorted.lists(&system) {
-        judge_list(&mut writer, &list);
+        claim_list(&mut survey, &list);
     }
-    judge_squares(&mut writer, &words);
-    let mut judged = writer.judged;
-    if judged.text.tables.is_empty() {
-        return judged;
+    claim_squares(&mut survey, &words);
+    let mut recognised = survey.recognised;
+    if recognised.tables.is_empty() {
+        return recognised;
     }
-    let listed: FxHashSet<String> = judged.text.unchecked.iter().map(|remark| remark.row.clone()).collect();
+    let listed: FxHashSet<String> = recognised.unchecked.iter().map(|remark| remark.row.clone()).collect();
     for ((line, words), read) in words.iter().zip(&lines) {
         if read.is_none()
             && !listed.contains(&line.label)
             && words.iter().any(|word| word.edited.starts_with(char::is_alphabetic))
         {
-            judged.text.unchecked.push(remark(line, "words that are not understood"));
+            recognised.unchecked.push(remark(line, "words that are not understood"));
         }
     }
     if system.name != asked_for.name {
         let words =
             format!("the text fits other measures than those asked for, and is checked under them: {}", system.title);
-        judged.text.notes.extend(lines.iter().flatten().next().map(|first| remark(first.line, words)));
+        recognised.notes.extend(lines.iter().flatten().next().map(|first| remark(first.line, words)));
     }
-    judged.text.measures = Some(system.title.clone());
-    judged
+    recognised.measures = Some(system.title.clone());
+    recognised
 }
 
 /// `igi 6-gal₂ 10` is also a line of the reciprocals. It is a measure where it stands beside grains or shekels.

@@ -1,92 +1,37 @@
-//! What the judges of tables, lists and squares share: the cells and findings of measures.
+//! What the recognisers of tables and of lists share.
 
 use std::sync::Arc;
 
-use super::lines::Written;
-use crate::check::judged::Judged;
-use crate::check::recognise::tables::ROW;
-use crate::measure::{Measure, SchoolTable, System, plain_name};
-use crate::number::{Number, Phrase};
-use crate::report::{Agreement, Blame, CheckedLine, ComparedCell, Finding, Stretch};
-use crate::tablet::{Reading, Text, TextLine};
+use super::lines::MeasureLine;
+use crate::check::claim::Claim;
+use crate::check::measure::WrittenMeasure;
+use crate::check::recognised::Recognised;
+use crate::measure::{SchoolTable, System, plain_name};
+use crate::number::Number;
 
 pub(super) const MEASURE: &str = "measure";
 
-pub(super) struct Writer<'w> {
-    pub text: &'w Text,
+/// Why a measure that fits as the clay has it is no sure sign that the editor's correction is wrong.
+pub(super) const EDITOR_MAY_KNOW: &str = "the clay's measure fits, but the editor may know that another was meant";
+
+/// What has been made so far of a text, in one system of measures.
+pub(super) struct Survey<'w> {
     pub system: &'w Arc<System>,
-    pub judged: Judged,
+    pub recognised: Recognised<'static>,
 }
 
-/// A measure that is wrong.
-pub(super) struct WrongMeasure<'m> {
-    pub line: &'m TextLine,
-    pub written: &'m Written,
-    pub table: &'m SchoolTable,
-    pub right: Number,
-    pub note: Option<Phrase>,
-    pub other_reading: Option<Phrase>,
-}
-
-impl Writer<'_> {
+impl Survey<'_> {
     pub fn spell(&self, table: &SchoolTable, size: &Number) -> String {
         self.system.spell(&table.amount(size.clone()), self.system.spelling)
     }
 
-    /// A measure as a script writes it.
-    pub fn literal(&self, table: &SchoolTable, size: &Number) -> String {
-        Measure::new(self.system, table.quantity, size.clone()).literal()
-    }
-
-    /// The first line of a script that has measures.
-    pub fn preamble(&self) -> String {
-        format!("measures \"{}\"\n", self.system.name)
-    }
-
-    pub fn cell(&self, written: &Written, table: &SchoolTable, right: &Number, agreement: Agreement) -> ComparedCell {
-        ComparedCell {
-            inscribed: Some(written.reading()),
-            computed: table.count(right).floating(),
-            computed_measure: Some(self.spell(table, right)),
-            agreement,
-        }
-    }
-
-    /// Accuses a measure that the scribe had only to write.
-    pub fn accuse(&mut self, wrong: WrongMeasure<'_>, column: &str) -> ComparedCell {
-        let copy = format!("copy {}", self.literal(wrong.table, &wrong.right));
-        self.accuse_after(wrong, column, &copy)
-    }
-
-    /// Accuses a measure that these steps work out. They end in a `copy` that names no column.
-    pub fn accuse_after(&mut self, wrong: WrongMeasure<'_>, column: &str, steps: &str) -> ComparedCell {
-        let WrongMeasure { line, written, table, right, note, other_reading } = wrong;
-        let mut finding = Finding::new(&self.text.name, &line.label, column, &written.reading(), &table.count(&right));
-        finding.computed_measure = Some(self.spell(table, &right));
-        finding.note = note;
-        finding.blame = Some(if written.is_wholly_restored() {
-            Blame::EditorRestoration
-        } else if written.inscribed != written.edited {
-            Blame::ScribeMarked
-        } else {
-            Blame::Unmarked
-        });
-        let is_partly_restored = written.has_restored_count() && !written.is_wholly_restored();
-        let restored = is_partly_restored.then(|| "part of the measure is the editor's restoration".into());
-        let script = written.sizes(table.quantity, self.system).first().map(|size| {
-            let clay = self.system.standard(&table.amount(size.clone()));
-
-            format!(
-                "{}tablet clay\nrow | {column}\n{ROW} | {clay}\nend\n{steps} to {column}\ncompare with clay\n",
-                self.preamble()
-            )
-        });
-        let agreement = self.judged.accuse(finding, other_reading.or(restored), script);
-        self.cell(written, table, &right, agreement)
+    /// Claims that a line's measure has this size.
+    pub fn claim(&self, line: &MeasureLine<'_>, table: &SchoolTable, size: &Number) -> Claim {
+        Claim::measure(line.line, MEASURE, &line.measure, self.system, table, size)
     }
 
     /// Whether the words that are left of a broken measure could be of this one.
-    pub fn could_be(&self, written: &Written, table: &SchoolTable, size: &Number) -> bool {
+    pub fn could_be(&self, written: &WrittenMeasure, table: &SchoolTable, size: &Number) -> bool {
         let right = self.system.standard(&table.amount(size.clone()));
         let right: Vec<String> = right.split([' ', '(', ')']).map(plain_name).collect();
         let scale = self.system.scale(table.quantity);
@@ -97,22 +42,6 @@ impl Writer<'_> {
                 || word.edited.starts_with(|letter: char| letter.is_ascii_digit())
                 || names.iter().any(|name| right.contains(&plain_name(name)))
         })
-    }
-
-    pub fn add_stretch(&mut self, kind: &str, description: String, columns: &[&str], lines: Vec<CheckedLine>) {
-        let columns = columns.iter().map(|&column| column.into()).collect();
-        self.judged.text.tables.push(Stretch { kind: kind.into(), description: description.into(), columns, lines });
-    }
-}
-
-/// Whose error it is that a number is not this one.
-pub(super) fn blame_for(reading: &Reading, right: &Number) -> Blame {
-    if reading.agrees_with(right) {
-        Blame::EditorRestoration
-    } else if reading.is_corrected() {
-        Blame::ScribeMarked
-    } else {
-        Blame::Unmarked
     }
 }
 

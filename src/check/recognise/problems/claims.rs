@@ -1,31 +1,33 @@
-//! Writes the problems' part of a text's report.
+//! Finds a text's problems, and makes claims of their steps.
 
 use rustc_hash::FxHashMap;
 
-use super::grade::{Footing, grade, left_over};
+use super::formula::Formula;
+use super::grade::{grade, left_over};
 use super::parts::idle_numbers;
 use super::reader::{Line, Reader, words_of};
 use super::script::script;
 use super::solver::solve;
-use super::step::{Fault, Standing, Step};
-use super::step_script::{search_script, working};
+use super::step::{Evidence, Standing, Step};
 use super::tokens::Token;
-use super::vocabulary::{Meaning, Vocabulary};
+use super::vocabulary::Meaning;
+use super::working::working;
 use super::{bounds, cuts};
-use crate::check::judged::{Judged, remark};
-use crate::measure::System;
+use crate::check::claim::{Claim, ClaimIndex, Follows, Sureness, Written};
+use crate::check::recognise::Context;
+use crate::check::recognised::{ClaimedLine, ClaimedProblem, Recognised, remark};
 use crate::number::{Number, phrase};
-use crate::report::{
-    Agreement, Carried, CheckedText, Finding, IdleNumber, NumberCount, Problem, ProblemLine, ProblemStep,
-};
-use crate::tablet::{Reading, State, Text, TextLine, Token as LineToken, Word};
+use crate::report::{Agreement, CheckedText, IdleNumber, NumberCount, Problem, ProblemLine, ProblemStep, Remark};
+use crate::tablet::{Reading, Text, TextLine, Token as LineToken, Word};
 
-/// Judges the lines that are in none of the tables that have been found so far.
-pub(in crate::check) fn judge(text: &Text, so_far: &CheckedText, vocabulary: &Vocabulary, system: &System) -> Judged {
-    let mut judged = Judged::empty(text);
+const OPERAND: &str = "operand";
+
+/// Reads the lines that are in none of the tables that have been found so far.
+pub(in crate::check) fn recognise<'t>(text: &'t Text, so_far: &CheckedText, context: &Context<'_>) -> Recognised<'t> {
+    let mut recognised = Recognised::default();
     let has_words = text.lines.iter().any(|line| line.tokens.contains(&LineToken::Word(Word::Other)));
     if !has_words || so_far.checked() == so_far.lines {
-        return judged;
+        return recognised;
     }
     // A line of a problem, such as `igi 4 15`, passes for a line of a table. But it has no other beside it.
     let mut tables_of_rows = FxHashMap::default();
@@ -39,7 +41,7 @@ pub(in crate::check) fn judge(text: &Text, so_far: &CheckedText, vocabulary: &Vo
         table_of(index).is_some() && (so_far.measures.is_some() || has_neighbour)
     };
     let words: Vec<_> = text.lines.iter().map(words_of).collect();
-    let reader = Reader::new(&words, vocabulary, system);
+    let reader = Reader::new(&words, &context.vocabulary, &context.system);
     let mut read = Vec::new();
     for (index, (line, words)) in text.lines.iter().zip(words).enumerate() {
         read.push((!is_taken(index)).then(|| reader.line(index, line, words)));
@@ -53,22 +55,22 @@ pub(in crate::check) fn judge(text: &Text, so_far: &CheckedText, vocabulary: &Vo
         solved.push((solve(&tokens), tokens));
     }
     if !solved.iter().any(|(steps, tokens)| steps.iter().any(|step| shows_a_problem(step, tokens))) {
-        return judged;
+        return recognised;
     }
     let mut numbers = NumberCount::default();
-    for (steps, tokens) in &solved {
+    for (steps, tokens) in solved {
         let count = tokens.iter().filter_map(Token::figure).count();
         numbers.all += count;
-        if steps.iter().any(|step| is_worked(step) || shows_a_problem(step, tokens)) {
-            let problem = ProblemJudge { judged: &mut judged, text, tokens }.problem(steps);
-            numbers.idle += problem.idle.len();
-            judged.text.problems.push(problem);
+        if steps.iter().any(|step| is_worked(step) || shows_a_problem(step, &tokens)) {
+            let problem = SolvedProblem { lines: &text.lines, tokens, steps }.claimed(&mut recognised.notes);
+            numbers.idle += problem.problem.idle.len();
+            recognised.problems.push(problem);
         } else {
             numbers.idle += count;
         }
     }
-    judged.text.numbers = Some(numbers).filter(|_| !judged.text.problems.is_empty());
-    judged
+    recognised.numbers = Some(numbers).filter(|_| !recognised.problems.is_empty());
+    recognised
 }
 
 /// Whether some word of these lines is one that a working has, and a list of goods has not.
@@ -115,58 +117,128 @@ fn shows_a_problem(step: &Step, tokens: &[Token]) -> bool {
         && formula.operands.iter().all(|operand| operand.value != formula.value)
 }
 
-struct ProblemJudge<'j> {
-    judged: &'j mut Judged,
-    text: &'j Text,
-    tokens: &'j [Token],
+struct SolvedProblem<'t> {
+    lines: &'t [TextLine],
+    tokens: Vec<Token>,
+    steps: Vec<Step>,
 }
 
-impl<'j> ProblemJudge<'j> {
-    fn line(&self, token: usize) -> &'j TextLine {
-        &self.text.lines[self.tokens[token].line]
+impl<'t> SolvedProblem<'t> {
+    fn line(&self, token: usize) -> &'t TextLine {
+        &self.lines[self.tokens[token].line]
     }
 
-    fn problem(&mut self, steps: &[Step]) -> Problem {
-        let true_steps = steps.iter().filter(|step| step.agrees() || step.standing == Standing::LeftOver).count();
-        let mut agreements: Vec<Agreement> = Vec::new();
-        for step in steps {
-            let follows_doubt =
-                step.carried.as_ref().is_some_and(|(source, _)| matches!(agreements[*source], Agreement::Doubt(_)));
-            let agreement = self.agreement(step, Footing { true_steps, follows_doubt });
-            if let (Some((source, flawless)), true) = (&step.carried, step.agrees()) {
-                self.carry(agreements[*source], step, &flawless.value);
+    fn claimed(self, notes: &mut Vec<Remark>) -> ClaimedProblem<'t> {
+        // A verb with neither operands nor a result is no step of the report.
+        let is_shown =
+            |index: &usize| self.steps[*index].formula.is_some() || self.steps[*index].standing != Standing::Unstated;
+        let shown: Vec<usize> = (0..self.steps.len()).filter(is_shown).collect();
+        let true_steps = self.steps.iter().filter(|step| step.agrees() || step.standing == Standing::LeftOver).count();
+        let mut steps = Vec::new();
+        let mut last_result = None;
+        for step in shown.iter().map(|&index| &self.steps[index]) {
+            let mut claims = Vec::new();
+            if let Some(formula) = &step.formula
+                && let Some(claim) = self.deciding_claim(step, formula, true_steps)
+            {
+                claims.push(Claim { follows: follows(step, &shown), ..claim });
+                claims.extend(self.other_claims(step, formula, last_result));
+                last_result = step.result;
+                if step.standing == Standing::AgreesWithoutZero && step.parts.left_over.is_empty() {
+                    let words = phrase![&formula.value, " is written with nothing for its empty place"];
+                    notes.push(remark(self.line(step.place()), words));
+                }
             }
-            agreements.push(agreement);
+            steps.push(ClaimedLine { is_after_gap: true, ..ClaimedLine::new(self.line(step.place()), claims) });
         }
         let (first, last) = (self.tokens[0].line, self.tokens[self.tokens.len() - 1].line);
-        let lines = self.text.lines[first..=last]
-            .iter()
-            .map(|line| ProblemLine { row: line.label.clone(), text: line.typed.clone() });
-        let shown = steps
-            .iter()
-            .zip(&agreements)
-            .filter(|(step, _)| step.formula.is_some() || step.standing != Standing::Unstated);
+        let quoted = |line: &TextLine| ProblemLine { row: line.label.clone(), text: line.typed.clone() };
         let problem = Problem {
-            row: self.text.lines[first].label.clone(),
-            lines: lines.collect(),
-            steps: shown.map(|(step, agreement)| self.reported(step, *agreement, first)).collect(),
+            row: self.lines[first].label.clone(),
+            lines: self.lines[first..=last].iter().map(quoted).collect(),
+            steps: shown.iter().map(|&index| self.reported(&self.steps[index], first)).collect(),
             numbers: self.tokens.iter().filter_map(Token::figure).count(),
-            idle: idle_numbers(self.tokens, steps).into_iter().map(|at| self.idle(at, first)).collect(),
-            script: script(steps, &agreements, self.tokens, &self.text.lines),
+            idle: idle_numbers(&self.tokens, &self.steps).into_iter().map(|at| self.idle(at, first)).collect(),
+            script: String::new(),
         };
-        self.judged.table_scripts.push(self.occasions(steps, &agreements));
-        problem
+        let write = move |of_shown: &[Agreement]| {
+            let mut agreements = vec![Agreement::Unstated; self.steps.len()];
+            for (&index, agreement) in shown.iter().zip(of_shown) {
+                agreements[index] = *agreement;
+            }
+            script(&self.steps, &agreements, &self.tokens, self.lines)
+        };
+        ClaimedProblem { problem, steps, script: Box::new(write) }
+    }
+
+    /// Claims that the number at a token should be `right`.
+    fn claim(&self, step: &Step, formula: &Formula, at: usize, right: &Number) -> Option<Claim> {
+        let reading = self.tokens[at].figure()?.reading.clone();
+        if Some(at) != step.result {
+            return Some(Claim::number(self.line(at), OPERAND, reading, right.clone()));
+        }
+        Some(Claim {
+            working: working(formula),
+            ..Claim::number(self.line(at), formula.operation.name(), reading, right.clone())
+        })
+    }
+
+    /// The same for a number that the solver has read as `value`, which a measure or an empty place may have called for.
+    fn claim_as_read(&self, step: &Step, formula: &Formula, at: usize, value: &Number) -> Option<Claim> {
+        let (figure, mut claim) = (self.tokens[at].figure()?, self.claim(step, formula, at, value)?);
+        if figure.value.as_ref() != Some(value) || figure.edited.is_some() {
+            claim.written = Written::StandingFor { reading: figure.reading.clone(), number: value.clone() };
+        }
+        Some(claim)
+    }
+
+    /// The claim by which a step stands or falls: on its wrong number, its lost one, or else its result.
+    fn deciding_claim(&self, step: &Step, formula: &Formula, true_steps: usize) -> Option<Claim> {
+        let mut claim = match &step.standing {
+            Standing::Agrees | Standing::AgreesWithoutZero => {
+                self.claim_as_read(step, formula, step.result?, &formula.value)?
+            }
+            Standing::Wrong(fault) => {
+                let mut claim = self.claim(step, formula, fault.token, &fault.right)?;
+                claim.note = Some(formula.phrase());
+                grade(&mut claim, step, fault, &self.tokens, self.lines, true_steps);
+                claim
+            }
+            Standing::Lost { number, is_operand } => {
+                let what = if *is_operand { "the lost operand should be " } else { "the result should be " };
+                let claim = Claim::number(self.line(step.place()), OPERAND, Reading::lost(), number.clone());
+                Claim { restoring: Some(phrase![what, number, ": ", formula.phrase()]), ..claim }
+            }
+            Standing::Unstated | Standing::Unread(_) | Standing::LeftOver => return None,
+        };
+        if !step.parts.left_over.is_empty() {
+            claim.sureness = Sureness::LeftOver(left_over(step, &self.tokens, self.lines));
+        }
+        Some(claim)
+    }
+
+    /// The claims on a step's other numbers. An operand that is the last result's very signs is not written twice.
+    fn other_claims(&self, step: &Step, formula: &Formula, last_result: Option<usize>) -> Vec<Claim> {
+        let operands = formula.operands.iter().map(|operand| (operand.token, &operand.value));
+        let mut claims = Vec::new();
+        for (token, value) in [(step.result, &formula.value)].into_iter().chain(operands) {
+            if let Some(at) = token.filter(|&at| at != step.place() && token != last_result) {
+                claims.extend(self.claim_as_read(step, formula, at, value));
+            }
+        }
+        claims
     }
 
     fn idle(&self, at: usize, first_line: usize) -> IdleNumber {
         let token = &self.tokens[at];
-        let text = token.typed(&self.text.lines).into();
+        let text = token.typed(self.lines).into();
         IdleNumber { row: self.line(at).label.clone(), text, line: token.line - first_line, bytes: token.range.clone() }
     }
 
-    fn reported(&self, step: &Step, agreement: Agreement, first_line: usize) -> ProblemStep {
+    fn reported(&self, step: &Step, first_line: usize) -> ProblemStep {
         let place = &self.tokens[step.place()];
         let figure = if step.place() == step.verb && step.result.is_none() { None } else { place.figure() };
+        let is_unstated = step.standing == Standing::Unstated && step.parts.left_over.is_empty();
         ProblemStep {
             row: self.line(step.place()).label.clone(),
             operation: step.formula.as_ref().map(|formula| formula.operation.name().into()),
@@ -176,97 +248,23 @@ impl<'j> ProblemJudge<'j> {
                 .fault()
                 .map(|fault| fault.right.clone())
                 .or(step.formula.as_ref().map(|formula| formula.value.clone())),
-            agreement,
+            agreement: if is_unstated { Agreement::Unstated } else { Agreement::Unread },
             reason: match step.standing {
                 Standing::Unread(reason) => Some(reason.into()),
-                Standing::LeftOver => Some(left_over(step, self.tokens, &self.text.lines)),
+                Standing::LeftOver => Some(left_over(step, &self.tokens, self.lines)),
                 _ => None,
             },
             line: place.line - first_line,
             bytes: place.range.clone(),
         }
     }
+}
 
-    fn agreement(&mut self, step: &Step, footing: Footing) -> Agreement {
-        let line = self.line(step.place());
-        match (&step.standing, &step.formula) {
-            (Standing::Wrong(fault), _) => self.accuse(step, fault, footing).unwrap_or(Agreement::Unread),
-            // Whatever the solver has made of a step, it is not confirmed while anything in its clause is left over.
-            _ if !step.parts.left_over.is_empty() => Agreement::Unread,
-            (Standing::Agrees, _) => Agreement::Agrees,
-            (Standing::AgreesWithoutZero, Some(formula)) => {
-                self.judged
-                    .text
-                    .notes
-                    .push(remark(line, phrase![&formula.value, " is written with nothing for its empty place"]));
-                Agreement::Agrees
-            }
-            (Standing::Lost { number, is_operand }, Some(formula)) => {
-                let what = if *is_operand { "the lost operand should be " } else { "the result should be " };
-                let mut restoration = remark(line, phrase![what, number, ": ", formula.phrase()]);
-                restoration.proposed = Some(number.clone());
-                self.judged.text.restorations.push(restoration);
-                Agreement::Restored
-            }
-            (Standing::Unstated, _) => Agreement::Unstated,
-            _ => Agreement::Unread,
-        }
-    }
-
-    fn accuse(&mut self, step: &Step, fault: &Fault, footing: Footing) -> Option<Agreement> {
-        let grade = grade(step, fault, self.tokens, &self.text.lines, footing)?;
-        let reading = &self.tokens[fault.token].figure()?.reading;
-        let column = if Some(fault.token) == step.result { step.formula.as_ref()?.operation.name() } else { "operand" };
-        let mut finding = Finding::new(&self.text.name, &self.line(fault.token).label, column, reading, &fault.right);
-        finding.blame = Some(grade.blame);
-        finding.made_in = grade.stage;
-        finding.note = Some(grade.note);
-        // An editor's slip is searched as if it stood on the clay.
-        let clay = if grade.blame.is_editors() {
-            reading.edited().and_then(|edited| edited.places()).map(|places| Reading::of(&places))
-        } else {
-            Some(reading.clone())
-        };
-        let script = clay.and_then(|clay| search_script(step, fault, column, &clay.transliterate()));
-        Some(self.judged.accuse(finding, grade.other_reading, script))
-    }
-
-    fn carry(&mut self, source: Agreement, step: &Step, flawless: &Number) {
-        let figure = step.result.and_then(|at| self.tokens[at].figure());
-        if let (Agreement::Finding(index), Some(figure)) = (source, figure) {
-            let row = self.line(step.place()).label.clone();
-            self.judged.findings[index].carried.push(Carried {
-                row,
-                inscribed: figure.reading.clone(),
-                computed: flawless.clone(),
-            });
-        }
-    }
-
-    /// A script with a row for each step whose result survives, and for each operand that is written out again.
-    fn occasions(&self, steps: &[Step], agreements: &[Agreement]) -> String {
-        let survives = |at: usize| {
-            self.tokens[at]
-                .figure()
-                .is_some_and(|figure| !figure.reading.is_all(State::Restored) && !figure.reading.is_all(State::Omitted))
-        };
-        let mut script = String::new();
-        let mut last_result = None;
-        for (step, agreement) in steps.iter().zip(agreements) {
-            let (Some(formula), Agreement::Agrees | Agreement::Finding(_)) = (&step.formula, agreement) else {
-                continue;
-            };
-            if step.result.is_some_and(survives) {
-                script += &working(formula);
-            }
-            for (index, operand) in formula.operands.iter().enumerate() {
-                if operand.token.is_some_and(survives) && operand.token != last_result {
-                    script += &format!("copy {} to operand{index}\n", operand.value);
-                }
-            }
-            script += "next row\n";
-            last_result = step.result;
-        }
-        script
-    }
+/// The earlier step whose wrong result a step goes on from. `shown` has the index of each step that has a claim.
+fn follows(step: &Step, shown: &[usize]) -> Option<Follows> {
+    // An operand that is miscopied from an earlier line is wrong whatever that line was.
+    let is_miscopied = step.fault().is_some_and(|fault| fault.evidence == Evidence::StandsEarlier);
+    let (source, flawless) = step.carried.as_ref().filter(|_| !is_miscopied)?;
+    let source = ClaimIndex { line: shown.binary_search(source).ok()?, claim: 0 };
+    Some(Follows::WorkedFrom { source, flawless: flawless.value.clone() })
 }

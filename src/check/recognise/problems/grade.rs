@@ -1,8 +1,9 @@
-//! Whether a wrong number in a problem is a finding or a doubt, whose it is, and where it was made.
+//! How sure the reading of a false step is, and what the other steps show of where its error was made.
 
 use super::formula::length;
 use super::step::{Evidence, Fault, Step, are_alike, lacks_zero, runs_on};
 use super::tokens::{Figure, Token};
+use crate::check::claim::{Claim, Sureness};
 use crate::number::{Phrase, phrase};
 use crate::report::{Blame, Stage};
 use crate::tablet::TextLine;
@@ -10,78 +11,49 @@ use crate::tablet::TextLine;
 /// A problem must have so many true steps, to show that it is being read rightly.
 const FEWEST_TRUE_STEPS: usize = 2;
 
-/// How far the rest of a problem shows that a step is being read rightly.
-#[derive(Clone, Copy)]
-pub(super) struct Footing {
-    pub true_steps: usize,
-    /// Whether it goes on from a number that is in doubt.
-    pub follows_doubt: bool,
-}
-
-pub(super) struct Grade {
-    pub blame: Blame,
-    pub stage: Option<Stage>,
-    pub note: Phrase,
-    /// For a doubt.
-    pub other_reading: Option<Phrase>,
-}
-
-fn blame(figure: &Figure, fault: &Fault) -> Blame {
-    if fault.evidence == Evidence::EditorAlone {
-        Blame::EditorCorrection
-    } else if figure.has_restoration() && figure.reading.agrees_with(&fault.right) {
-        Blame::EditorRestoration
-    } else if figure.edited.is_some() {
-        Blame::ScribeMarked
-    } else {
-        Blame::Unmarked
-    }
-}
-
+/// Gives `claim`, which is on the number at `fault`, its sureness and its evidence. The problem has `true_steps` true steps.
 pub(super) fn grade(
+    claim: &mut Claim,
     step: &Step,
     fault: &Fault,
     tokens: &[Token],
     lines: &[TextLine],
-    footing: Footing,
-) -> Option<Grade> {
-    let (figure, formula) = (tokens[fault.token].figure()?, step.formula.as_ref()?);
-    let blame = blame(figure, fault);
-    let (stage, words) = match fault.evidence {
-        Evidence::EditorAlone => (None, ", so the clay is right"),
-        _ if blame.is_editors() => (None, ""),
-        Evidence::StandsEarlier | Evidence::OnlyResult => {
-            (Some(Stage::Copying), ". The result is that of the right number, so this is a slip of copying")
-        }
-        Evidence::RightIsUsed => {
-            (Some(Stage::Copying), ". The working goes on from the right number, so this is a slip of copying")
-        }
-        Evidence::WrongIsUsed => {
-            (Some(Stage::Calculation), ". The working goes on from the wrong number, so this is a slip of calculation")
-        }
-        Evidence::None => (None, ". No later step shows whether it was miscopied or miscalculated"),
-    };
-    let mut grade = Grade { blame, stage, note: phrase![formula.phrase(), words], other_reading: None };
-    if !step.parts.left_over.is_empty() {
-        grade.other_reading = Some(left_over(step, tokens, lines));
-    } else if let Some(why) = other_reading(step, fault, figure, blame, tokens, footing) {
-        grade.other_reading = Some(why.into());
+    true_steps: usize,
+) {
+    let (Some(figure), Some(blame)) = (tokens[fault.token].figure(), claim.blame()) else { return };
+    if let Some((stage, words)) = stage(fault.evidence).filter(|_| !blame.is_editors()) {
+        (claim.made_in, claim.evidence) = (stage, Some(words.into()));
+    }
+    if let Some(why) = other_reading(step, fault, figure, blame, tokens, true_steps) {
+        claim.sureness = Sureness::Unless(why.into());
     } else if let Some(rival) = &fault.rival
+        && let Some(operand) = tokens[rival.token].figure().and_then(|figure| figure.value.as_ref())
         && fault.evidence != Evidence::RightIsUsed
         && blame == Blame::Unmarked
     {
-        let operand = tokens[rival.token].figure()?.value.as_ref()?;
         let words = phrase![operand, " may be miscopied for ", &rival.right, ", which would give this result"];
         if tokens[rival.token].line == tokens[fault.token].line {
-            (grade.stage, grade.note) = (None, phrase![formula.phrase(), ". Or else ", words]);
+            (claim.made_in, claim.evidence) = (None, Some(phrase!["Or else ", words]));
         } else {
-            grade.other_reading = Some(phrase!["in ", lines[tokens[rival.token].line].label.as_str(), ", ", words]);
+            claim.sureness = Sureness::Unless(phrase!["in ", &lines[tokens[rival.token].line].label, ", ", words]);
         }
     }
-    if grade.other_reading.is_some() {
-        (grade.stage, grade.note) = (None, formula.phrase());
-    }
-    Some(grade)
+}
+
+fn stage(evidence: Evidence) -> Option<(Option<Stage>, &'static str)> {
+    Some(match evidence {
+        Evidence::EditorAlone => return None,
+        Evidence::StandsEarlier | Evidence::OnlyResult => {
+            (Some(Stage::Copying), "The result is that of the right number, so this is a slip of copying")
+        }
+        Evidence::RightIsUsed => {
+            (Some(Stage::Copying), "The working goes on from the right number, so this is a slip of copying")
+        }
+        Evidence::WrongIsUsed => {
+            (Some(Stage::Calculation), "The working goes on from the wrong number, so this is a slip of calculation")
+        }
+        Evidence::None => (None, "No later step shows whether it was miscopied or miscalculated"),
+    })
 }
 
 /// Names what a step leaves over, as the editor typed it.
@@ -97,7 +69,7 @@ fn other_reading(
     figure: &Figure,
     blame: Blame,
     tokens: &[Token],
-    footing: Footing,
+    true_steps: usize,
 ) -> Option<&'static str> {
     if figure.edited.as_ref() == Some(&fault.right) {
         return None;
@@ -107,11 +79,8 @@ fn other_reading(
     {
         return Some("the editor may mean only that a scribe need not write the zero sign");
     }
-    if footing.true_steps < FEWEST_TRUE_STEPS {
+    if true_steps < FEWEST_TRUE_STEPS {
         return Some("too few of this problem's steps are true to show that it is being read rightly");
-    }
-    if footing.follows_doubt && fault.evidence != Evidence::StandsEarlier {
-        return Some("it goes on from a number that is in doubt");
     }
     let operands = step.formula.iter().flat_map(|formula| &formula.operands).filter_map(|operand| operand.token);
     let others: Vec<&Figure> =

@@ -1,11 +1,11 @@
-//! Checks worked problems in prose.
+//! Recognises worked problems in prose.
 //!
 //! `reader` turns a text's lines into `tokens` by the `vocabulary`, `bounds` parts them into problems, and `cuts` decides
 //! where numbers end if only spaces part them. `clauses` finds each verb, the number that is its result, and the few
 //! `recipes` by which its own clause can give it operands. `solver` goes through a problem `step` by step: it works each
-//! recipe out (`formula`) from the numbers in its `memory`, and if none gives the result, `blame` asks which one number
-//! would have to be different. `parts` holds the rule that nothing in a clause may be left over. `grade` decides between
-//! a finding and a doubt, and `judge` writes the report, with a `step_script` for each search.
+//! recipe out (`formula`) from the numbers in its `memory`, and if none gives the result, `suspects` asks which one number
+//! would have to be different. `parts` holds the rule that nothing in a clause may be left over. `grade` says how sure
+//! a false step's reading is, and `claims` makes a claim of each step, with its `working`.
 //!
 //! `script` writes the whole problem in the language. `binding` says where each operand comes from, `names` what the
 //! text calls it, and `scales` at what size its floating numbers must be taken.
@@ -15,13 +15,12 @@
 //! had it right and wrote it wrong.
 
 mod binding;
-mod blame;
 mod bounds;
+mod claims;
 mod clauses;
 mod cuts;
 mod formula;
 mod grade;
-mod judge;
 mod memory;
 mod names;
 mod parts;
@@ -31,9 +30,10 @@ mod scales;
 mod script;
 mod solver;
 mod step;
-mod step_script;
+mod suspects;
 mod tokens;
 mod vocabulary;
+mod working;
 
-pub(in crate::check) use judge::judge;
+pub(super) use claims::recognise;
 pub(in crate::check) use vocabulary::Vocabulary;

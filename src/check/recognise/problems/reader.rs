@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use super::tokens::{Figure, Sort, Token, floating};
 use super::vocabulary::{Meaning, Spelling, Vocabulary};
-use crate::check::recognise::measures::Written;
+use crate::check::measure::WrittenMeasure;
 use crate::measure::{System, plain_name, possible_amounts};
 use crate::number::Number;
 use crate::tablet::{MarkedWord, TextLine, Token as LineToken, marked_words, number_of, read_cell};
@@ -239,7 +239,7 @@ impl<'r> Reader<'r> {
             return Gap::Parted;
         }
         if fraction_in(&word.edited).is_some() {
-            let has_unit = Written::at_start_of(&words[at..], &[self.system]).is_some();
+            let has_unit = WrittenMeasure::at_start_of(&words[at..], &[self.system]).is_some();
             let is_last = !words.get(at + 1).is_some_and(is_numeral);
             return Gap::Open { is_joined: is_last && (has_unit || !self.is_dotted) };
         }
@@ -321,7 +321,7 @@ impl<'r> Reader<'r> {
             !is_numeral(next) || !is_piece(&pieces[0]) || (pieces[0].edited.contains('(') && !is_piece(next))
         });
         if may_have_unit
-            && let Some(measure) = Written::at_start_of(words, &[self.system])
+            && let Some(measure) = WrittenMeasure::at_start_of(words, &[self.system])
             && measure.words.len() >= length
         {
             return self.measure(figure, length, &measure);
@@ -356,7 +356,7 @@ impl<'r> Reader<'r> {
     }
 
     /// A measure stands for its floating number. With one unit it may stand for its count too, as `50 ŠE` does for barley.
-    fn measure(&self, count: Option<Figure>, count_words: usize, measure: &Written) -> Read {
+    fn measure(&self, count: Option<Figure>, count_words: usize, measure: &WrittenMeasure) -> Read {
         let mut numbers = Vec::new();
         for amount in possible_amounts(&measure.inscribed, self.system) {
             let tables = self.system.tables.iter().filter(|table| table.quantity == amount.quantity);

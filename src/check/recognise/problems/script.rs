@@ -6,14 +6,15 @@ use super::grade::left_over;
 use super::names::{Names, answer, label, name_by_line, name_of_given};
 use super::scales::Scales;
 use super::step::{Standing, Step};
-use super::step_script::{is_square, lines_of};
 use super::tokens::Token;
 use super::vocabulary::Meaning;
-use crate::number::{Number, counted};
+use super::working::{is_square, steps_of};
+use crate::check::script::{Script, Step as ScriptStep, Term};
+use crate::number::counted;
 use crate::report::Agreement;
 use crate::tablet::TextLine;
 
-struct Writer<'w> {
+struct ProblemWriter<'w> {
     tokens: &'w [Token],
     lines: &'w [TextLine],
     steps: &'w [Step],
@@ -28,17 +29,17 @@ struct Writer<'w> {
     next_line: usize,
     /// The step whose result is in the column.
     in_column: Option<usize>,
-    text: String,
+    script: Script,
 }
 
 /// `agreements` has one for each step.
-pub(super) fn script(steps: &[Step], agreements: &[Agreement], tokens: &[Token], lines: &[TextLine]) -> String {
+pub(super) fn script(steps: &[Step], agreements: &[Agreement], tokens: &[Token], lines: &[TextLine]) -> Script {
     let steps = &without_carried_errors(steps, agreements);
     let formulas: Vec<Option<&Formula>> = steps.iter().map(|step| step.formula.as_ref()).collect();
     let bindings = bind(steps, tokens);
     let scales = Scales::new(&formulas, &bindings);
     let scaled = scales.scaled(steps.len());
-    let mut writer = Writer {
+    let mut writer = ProblemWriter {
         tokens,
         lines,
         steps,
@@ -49,7 +50,7 @@ pub(super) fn script(steps: &[Step], agreements: &[Agreement], tokens: &[Token],
         result_names: vec![None; steps.len()],
         next_line: tokens[0].line,
         in_column: None,
-        text: String::new(),
+        script: Script::default(),
     };
     writer.statement();
     writer.limits();
@@ -64,11 +65,14 @@ pub(super) fn script(steps: &[Step], agreements: &[Agreement], tokens: &[Token],
         writer.claim(step, agreements[index]);
         if is_kept[index] || writer.answer(step).is_some() {
             let name = writer.keep(index);
-            answers.extend(writer.answer(step).is_some().then(|| format!("say \"{name}: \", floating({name})\n")));
+            answers.extend(writer.answer(step).is_some().then_some(name));
         }
     }
     writer.quote_up_to(tokens[tokens.len() - 1].line + 1);
-    writer.text + &answers.concat()
+    for name in answers {
+        writer.script.say(&[Term::Text(format!("{name}: ")), Term::Call("floating", vec![Term::Name(name)])]);
+    }
+    writer.script
 }
 
 /// The steps as they would be had no earlier one been wrong, so that each still goes on from the one before.
@@ -83,11 +87,10 @@ fn without_carried_errors(steps: &[Step], agreements: &[Agreement]) -> Vec<Step>
     steps
 }
 
-impl Writer<'_> {
+impl ProblemWriter<'_> {
     fn quote_up_to(&mut self, end: usize) {
         for line in self.lines.iter().take(end).skip(self.next_line) {
-            let gap = if self.text.lines().next_back().is_none_or(|last| last.starts_with('#')) { "" } else { "\n" };
-            self.text += &format!("{gap}# {}: {}\n", line.label, line.typed.trim().replace(char::is_control, " "));
+            self.script.paragraph(&format!("{}: {}", line.label, line.typed.trim()));
         }
         self.next_line = self.next_line.max(end);
     }
@@ -109,7 +112,7 @@ impl Writer<'_> {
             let name = name_of_given(self.tokens, at).or_else(|| self.label_where_used(Link::Given(index)));
             let name = name.unwrap_or_else(|| name_by_line("number", self.line_of(at)));
             let name = self.names.fresh(name);
-            self.text += &format!("let {name} = {}\n", given.floating.shifted(self.shifts[index]));
+            self.script.give(&name, &given.floating.shifted(self.shifts[index]));
             self.given_names[index] = Some(name);
         }
     }
@@ -140,17 +143,17 @@ impl Writer<'_> {
         let has_givens = self.given_names.iter().any(Option::is_some);
         if has_givens && !constants.is_empty() {
             let list = constants.join(", ");
-            self.text += &format!(
-                "# The text does not say where these come from, so they stay as they are if a given is changed: {list}.\n"
-            );
+            self.script.comment(&format!(
+                "The text does not say where these come from, so they stay as they are if a given is changed: {list}."
+            ));
         }
         let is_unread = |step: &&Step| matches!(step.standing, Standing::Unread(_) | Standing::LeftOver);
         let unread = self.steps.iter().filter(is_unread).count();
         if unread > 0 {
-            self.text +=
-                &format!("# This script is not the whole problem: {} could not be read.\n", counted(unread, "step"));
+            let unread = counted(unread, "step");
+            self.script.comment(&format!("This script is not the whole problem: {unread} could not be read."));
         } else if self.tokens.iter().any(Token::is_break) {
-            self.text += "# This script may not be the whole problem, since the text is broken.\n";
+            self.script.comment("This script may not be the whole problem, since the text is broken.");
         }
     }
 
@@ -177,10 +180,10 @@ impl Writer<'_> {
             rivals.extend(binding.may_be_new.then(|| "a new number".into()));
             if !rivals.is_empty() {
                 let (value, taken) = (&operand.value, self.described(binding.link));
-                self.text += &format!(
-                    "# The words leave it open which {value} this is. It is taken for {taken}, and could be {}.\n",
+                self.script.comment(&format!(
+                    "The words leave it open which {value} this is. It is taken for {taken}, and could be {}.",
                     rivals.join(" or ")
-                );
+                ));
             }
         }
     }
@@ -196,7 +199,7 @@ impl Writer<'_> {
         let noun = self.answer(step).map(String::from);
         let name = noun.unwrap_or_else(|| name_by_line(operation, self.line_of(step.result.unwrap_or(step.verb))));
         let name = self.names.fresh(name);
-        self.text += &format!("keep it as {name}\n");
+        self.script.keep(&name);
         self.result_names[index] = Some(name.clone());
         name
     }
@@ -221,18 +224,15 @@ impl Writer<'_> {
         is_kept
     }
 
-    fn operand(&self, link: Link, places: i64) -> String {
-        let name = match link {
-            Link::Result(step) => self.result_names[step].clone().unwrap_or("it".into()),
+    fn operand(&self, link: Link, places: i64) -> Term {
+        let term = match link {
+            Link::Result(step) => self.result_names[step].clone().map_or(Term::It, Term::Name),
             Link::Given(index) => match &self.given_names[index] {
-                Some(name) => name.clone(),
-                None => return self.bindings.givens[index].floating.shifted(self.shifts[index] + places).to_string(),
+                Some(name) => Term::Name(name.clone()),
+                None => return self.bindings.givens[index].floating.shifted(self.shifts[index] + places).into(),
             },
         };
-        match places {
-            0 => name,
-            _ => format!("{name} {} {}", if places > 0 { '*' } else { '/' }, Number::ONE.shifted(places.abs())),
-        }
+        Term::Shifted(Box::new(term), places)
     }
 
     fn work(&mut self, index: usize, formula: &Formula, moves: &[i64]) {
@@ -241,55 +241,61 @@ impl Writer<'_> {
         let is_square = is_square(formula) && links[0] == links[1];
         let is_reversed = own == Some(1) && matches!(formula.operation, Operation::Difference | Operation::Quotient);
         let first = own.unwrap_or(0);
-        let mut others: Vec<String> =
+        let mut others: Vec<Term> =
             links.iter().zip(moves).map(|(&link, &places)| self.operand(link, places)).collect();
         let taken = others.remove(first);
-        let mut lines = Vec::new();
         if own.is_none() || moves[first] != 0 {
-            lines.push(format!("take {taken}"));
+            self.script.step(&ScriptStep::Take(taken));
         }
-        match formula.operation {
-            Operation::Difference if is_reversed => lines.push(format!("subtract it from {}", others[0])),
-            Operation::Quotient if is_reversed => lines.push(format!("take {} / it", others[0])),
-            _ if is_square => lines.push("square it".into()),
-            _ => lines.extend(lines_of(&formula.operation, &others)),
+        let steps = match formula.operation {
+            Operation::Difference if is_reversed => vec![ScriptStep::SubtractFrom(others.remove(0))],
+            Operation::Quotient if is_reversed => vec![ScriptStep::DivideInto(others.remove(0))],
+            _ if is_square => vec![ScriptStep::Square],
+            _ => steps_of(&formula.operation, others),
+        };
+        for step in &steps {
+            self.script.step(step);
         }
-        self.text.extend(lines.into_iter().map(|line| line + "\n"));
         self.in_column = Some(index);
     }
 
-    /// A finding is a claim that fails. A doubt is only a comment.
+    /// A finding is an `expect` that fails. A doubt is only a comment.
     fn claim(&mut self, step: &Step, agreement: Agreement) {
+        const WRONG: Option<&str> = Some("the text is wrong here");
         let stated = step.result.and_then(|at| self.tokens[at].figure()?.value.clone());
         let computed = step.formula.as_ref().map(|formula| &formula.value);
-        let line = match (&step.standing, stated, computed) {
-            (Standing::Unread(reason), Some(stated), _) => format!("# Not read, because {reason}: {stated}."),
-            (Standing::Unread(reason), ..) => format!("# Not read, because {reason}."),
-            (Standing::LeftOver, ..) => format!("# Not read, because {}.", left_over(step, self.tokens, self.lines)),
+        let is_finding = matches!(agreement, Agreement::Finding(_));
+        let script = &mut self.script;
+        match (&step.standing, stated, computed) {
+            (Standing::Unread(reason), Some(stated), _) => {
+                script.comment(&format!("Not read, because {reason}: {stated}."))
+            }
+            (Standing::Unread(reason), ..) => script.comment(&format!("Not read, because {reason}.")),
+            (Standing::LeftOver, ..) => {
+                script.comment(&format!("Not read, because {}.", left_over(step, self.tokens, self.lines)));
+            }
             (Standing::Lost { number, is_operand: true }, Some(stated), _) => {
-                format!("expect it matches {stated}  # {number} is worked back from this")
+                script.expect(&Term::It, &stated, Some(&format!("{number} is worked back from this")));
             }
             (Standing::Wrong(fault), ..) if matches!(agreement, Agreement::Doubt(_)) => {
-                format!("# Doubtful: the text has {} for {}.", fault.written, fault.right)
+                script.comment(&format!("Doubtful: the text has {} for {}.", fault.written, fault.right));
             }
-            (Standing::Wrong(fault), ..) if Some(fault.token) == step.result && fault.written != fault.right => {
-                format!("expect it matches {}  # the text is wrong here", fault.written)
-            }
-            (Standing::Wrong(fault), _, Some(computed)) if fault.written != fault.right => {
-                format!(
-                    "expect {} matches {}  # the text is wrong here\nexpect it matches {computed}",
-                    fault.right, fault.written
-                )
+            (Standing::Wrong(fault), _, Some(computed)) if is_finding && fault.written != fault.right => {
+                if Some(fault.token) == step.result {
+                    script.expect(&Term::It, &fault.written, WRONG);
+                } else {
+                    script.expect(&fault.right.clone().into(), &fault.written, WRONG);
+                    script.expect(&Term::It, computed, None);
+                }
             }
             (Standing::Agrees, Some(stated), Some(computed)) if step.carried.is_some() && stated != *computed => {
-                format!("expect it matches {computed}  # the text has {stated}, from its error above")
+                script.expect(&Term::It, computed, Some(&format!("the text has {stated}, from its error above")));
             }
             (Standing::Wrong(_) | Standing::Agrees | Standing::AgreesWithoutZero, Some(_), Some(computed)) => {
-                format!("expect it matches {computed}")
+                script.expect(&Term::It, computed, None);
             }
-            _ => return,
-        };
-        self.text += &(line + "\n");
+            _ => {}
+        }
     }
 }
 

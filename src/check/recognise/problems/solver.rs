@@ -1,11 +1,11 @@
 //! Goes through a problem verb by verb, and follows each wrong number into the steps after it.
 
-use super::blame::Trial;
 use super::clauses::Clause;
 use super::formula::{Formula, Operand, Operation, length};
 use super::memory::Memory;
 use super::recipes::{Recipes, Slot, Zone};
 use super::step::{Evidence, Fault, Rival, Standing, Step, are_alike};
+use super::suspects::Trial;
 use super::tokens::Token;
 use super::vocabulary::Meaning;
 use crate::number::Number;

@@ -1,28 +1,27 @@
-//! One step of a problem in the language, as a search or a whole script needs it.
+//! The operations of a problem, as steps of the language.
 
 use super::formula::{Formula, Operation};
-use super::step::{Fault, Step};
-use crate::check::recognise::tables::ROW;
+use crate::check::script::{Step, Term, Working};
 use crate::number::Number;
 
-/// The steps that follow `take` of the first operand, for the others as a script has them.
-pub(super) fn lines_of(operation: &Operation, others: &[String]) -> Vec<String> {
-    let each = |words: &str| others.iter().map(|other| format!("{words} {other}")).collect();
+/// The steps that follow `take` of the first operand. `others` are the rest.
+pub(super) fn steps_of(operation: &Operation, others: Vec<Term>) -> Vec<Step> {
+    let each = |step: fn(Term) -> Step| others.into_iter().map(step).collect();
     match operation {
-        Operation::Product => each("multiply by"),
-        Operation::Quotient => each("divide by"),
-        Operation::Sum => each("add"),
-        Operation::Difference => each("subtract"),
+        Operation::Product => each(Step::MultiplyBy),
+        Operation::Quotient => each(Step::DivideBy),
+        Operation::Sum => each(Step::Add),
+        Operation::Difference => each(Step::Subtract),
         Operation::Same => Vec::new(),
-        Operation::Square => vec!["square it".into()],
-        Operation::Reciprocal => vec!["invert it".into()],
-        Operation::Root => vec!["root it".into()],
-        Operation::CubeRoot => vec!["take cube_root(it)".into()],
-        Operation::Times(factor) if *factor == Number::HALF => vec!["halve it".into()],
-        Operation::Times(factor) if *factor == Number::TWO => vec!["double it".into()],
+        Operation::Square => vec![Step::Square],
+        Operation::Reciprocal => vec![Step::Invert],
+        Operation::Root => vec![Step::Root],
+        Operation::CubeRoot => vec![Step::Take(Term::Call("cube_root", vec![Term::It]))],
+        Operation::Times(factor) if *factor == Number::HALF => vec![Step::Halve],
+        Operation::Times(factor) if *factor == Number::TWO => vec![Step::Double],
         Operation::Times(factor) => {
-            let product = (factor.numerator() != Number::ONE).then(|| format!("multiply by {}", factor.numerator()));
-            let quotient = (!factor.is_whole()).then(|| format!("divide by {}", factor.denominator()));
+            let product = (factor.numerator() != Number::ONE).then(|| Step::MultiplyBy(factor.numerator().into()));
+            let quotient = (!factor.is_whole()).then(|| Step::DivideBy(factor.denominator().into()));
             product.into_iter().chain(quotient).collect()
         }
     }
@@ -32,24 +31,11 @@ pub(super) fn is_square(formula: &Formula) -> bool {
     formula.operation == Operation::Product && formula.operands[0].value == formula.operands[1].value
 }
 
-/// One step by itself, which ends in a `copy` to the column `result`.
-pub(super) fn working(formula: &Formula) -> String {
-    let values: Vec<String> = formula
-        .operands
-        .iter()
-        .zip(&formula.shifts)
-        .map(|(operand, &shift)| operand.value.shifted(shift).to_string())
-        .collect();
-    let operation = if is_square(formula) { &Operation::Square } else { &formula.operation };
-    format!("take {}\n{}\ncopy it to result\n", values[0], lines_of(operation, &values[1..]).join("\n"))
-}
-
-/// A script that makes a wrong number rightly, and compares it with the clay.
-pub(super) fn search_script(step: &Step, fault: &Fault, column: &str, clay: &str) -> Option<String> {
-    let steps = if Some(fault.token) == step.result {
-        working(step.formula.as_ref()?).replace("to result", &format!("to \"{column}\""))
-    } else {
-        format!("copy {} to \"{column}\"\n", fault.right)
-    };
-    Some(format!("tablet clay\nrow | {column}\n{ROW} | {clay}\nend\n{steps}compare with clay\n"))
+/// One step by itself, on its numbers as they should be.
+pub(super) fn working(formula: &Formula) -> Working {
+    let shifted = formula.operands.iter().zip(&formula.shifts).map(|(operand, &shift)| operand.value.shifted(shift));
+    let mut values: Vec<Term> = shifted.map(Term::from).collect();
+    let mut steps = vec![Step::Take(values.remove(0))];
+    steps.extend(steps_of(if is_square(formula) { &Operation::Square } else { &formula.operation }, values));
+    Working::Steps(steps, Term::It)
 }

@@ -1,7 +1,10 @@
 //! Loads the `kind` blocks: a procedure, and what tells a line of that kind.
 
+use std::sync::Arc;
+
 use super::forms::{LineForm, PREVIOUS, name_index};
 use crate::bundled;
+use crate::check::script::Procedure;
 use crate::input::{Error, Options, Result, Source, Span};
 use crate::report::Report;
 use crate::run::{Interpreter, KeepAll};
@@ -44,6 +47,8 @@ pub(in crate::check) struct TableKind {
     pub name: String,
     /// Whether a user has written it, and so is to be told where it cannot be followed.
     pub(super) is_users: bool,
+    /// What a script must `use` to have it.
+    defined_in: String,
     pub(super) procedure: usize,
     /// Its parameters, and then its other columns and whatever else its formulas mention.
     pub names: Vec<String>,
@@ -66,6 +71,12 @@ impl TableKind {
     /// A column's name as reports give it. A `_` at its end only keeps it from being a word of the language.
     pub fn column(&self, index: usize) -> String {
         self.names[index].replace('_', " ").trim().into()
+    }
+
+    pub(super) fn as_procedure(&self) -> Arc<Procedure> {
+        let mut columns: Vec<String> = self.results.iter().map(|result| self.column(result.name)).collect();
+        columns.dedup();
+        Arc::new(Procedure { name: self.name.clone(), defined_in: self.defined_in.clone(), columns })
     }
 
     /// Whether each line is worked from the one before.
@@ -105,7 +116,7 @@ impl TableKinds {
     /// The bundled kinds, and before them a user's own.
     pub fn load(own: &[Source], options: &Options) -> Result<TableKinds> {
         let mut kinds = TableKinds { interpreter: Interpreter::default(), all: Vec::new() };
-        kinds.add(&Source::new("kinds.scribe", bundled::KINDS), false, &Options::default())?;
+        kinds.add(&Source::new(bundled::KINDS_FILE, bundled::KINDS), false, &Options::default())?;
         for source in own {
             kinds.add(source, true, options)?;
         }
@@ -116,12 +127,15 @@ impl TableKinds {
         let mut statements = self.interpreter.parse(source.clone(), options)?;
         statements.retain(|statement| matches!(statement.does, Does::Define(_) | Does::Let(..) | Does::Tablet(..)));
         self.interpreter.follow(&statements, options, &mut Report::default(), &mut KeepAll)?;
+        // A script may be saved anywhere, so a user's file is named by its whole path.
+        let path = source.path().and_then(|path| options.files.canonical(path).ok());
+        let defined_in = path.map_or(source.name().into(), |path| path.display().to_string());
         let mut found = Vec::new();
         for statement in &statements {
             if let Does::Define(definition) = &statement.does
                 && definition.declarations.is_some()
             {
-                found.push(TableKind { is_users, ..self.kind(definition, options)? });
+                found.push(TableKind { is_users, defined_in: defined_in.clone(), ..self.kind(definition, options)? });
             }
         }
         if found.is_empty() {

@@ -13,11 +13,11 @@
 //! 2. What is left may hold the closing lines of a multiplication table, or a remnant of two lines.
 //! 3. Each core's false lines are solved again with the help of their neighbours, and it takes in the
 //!    rows at its edges that belong (`grow`).
-//! 4. Each false line is graded (`grade`). It is a *finding* if the table's order or its likeness to the right
-//!    line vouches for it, and a *doubt* if another reading of the text would make it right (`other_readings`).
+//! 4. Each false line is graded (`grade`). It is surely the table's if the order or its likeness to the right line
+//!    vouches for it, and not surely if another reading of the text would make it right (`other_readings`).
 //! 5. A line in words that is true by itself is a table of one line.
 //!
-//! `judge` then writes the report. Take these rows:
+//! `claims` then makes a claim of each number. Take these rows:
 //!
 //! ```text
 //! 1 25 / 2 50 / 3 1.16 / 4 1.40 / 5 2.05 / 1 24
@@ -29,22 +29,20 @@
 //! its factor, and it is the true first line of the table of 24. It is a doubt.
 
 mod calculator;
+mod claims;
 mod cores;
 mod find;
 mod forms;
 mod grade;
 mod grow;
-mod judge;
 mod kinds;
 mod order;
 mod other_readings;
 mod rows;
 mod run_on;
-mod script;
 mod solution;
 mod solve;
 mod stretch;
 
-pub(in crate::check) use judge::judge;
+pub(super) use claims::recognise;
 pub(in crate::check) use kinds::TableKinds;
-pub(in crate::check) use script::ROW;

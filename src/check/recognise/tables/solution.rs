@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use super::order::Suits;
 use crate::number::{Notation, Number};
 use crate::report::Blame;
-use crate::tablet::{Reading, Sign, State};
+use crate::tablet::Reading;
 
 /// It takes about six bits to say which of sixty values a place has.
 pub(super) const BITS_OF_A_PLACE: i32 = 6;
@@ -98,56 +98,6 @@ impl Solution {
         }
         values
     }
-}
-
-/// Whose error a reading is, if it is not this number.
-pub(super) fn blame(reading: &Reading, number: &Number) -> Option<Blame> {
-    let places = number.places().unwrap_or_default();
-    let is_corrected = reading.is_corrected() && !reading.is_all(State::Surplus);
-    if *reading == Reading::none() {
-        Some(Blame::Unmarked)
-    } else if reading.is_all(State::Omitted) {
-        if reading.is_edited_as(&places) { None } else { Some(Blame::EditorRestoration) }
-    } else if reading.is_inscribed_as(&places) {
-        if is_corrected && !reading.is_edited_as(&places) { Some(Blame::EditorCorrection) } else { None }
-    } else if has_separating_zero(reading, &places) {
-        None
-    } else if is_corrected && reading.is_edited_as(&places) {
-        Some(Blame::ScribeMarked)
-    } else if reading.survives_in(&places) {
-        Some(Blame::EditorRestoration)
-    } else if is_corrected {
-        Some(Blame::ScribeMarked)
-    } else if reading.has_state(State::Emended) {
-        Some(Blame::EditorCorrection)
-    } else {
-        Some(Blame::Unmarked)
-    }
-}
-
-/// Whether a reading is these places once a Late Babylonian zero sign is set aside. That sign may stand
-/// between round tens and units, only to keep 40 01 from being read as 41.
-pub(super) fn has_separating_zero(reading: &Reading, places: &[u8]) -> bool {
-    let value = |sign: &Sign| if let Sign::Place { value, .. } = sign { Some(*value) } else { None };
-    for (index, three) in reading.signs.windows(3).enumerate() {
-        let is_tens = value(&three[0]).is_some_and(|place| place > 0 && place % 10 == 0);
-        let is_written_zero = matches!(three[1], Sign::Place { value: 0, state, .. } if state != State::Omitted);
-        let may_be_units = value(&three[2]).is_none_or(|place| (1..10).contains(&place));
-        if is_tens && is_written_zero && may_be_units {
-            let mut without = reading.clone();
-            without.signs.remove(index + 1);
-            if without.is_inscribed_as(places) || has_separating_zero(&without, places) {
-                return true;
-            }
-        }
-    }
-    false
-}
-
-/// The places of a reading that can be seen on the clay.
-pub(super) fn surviving_places(reading: &Reading) -> i32 {
-    let places = reading.places(Notation::Spaces);
-    places.iter().filter(|place| place.value.is_some() && place.state != State::Restored).count() as i32
 }
 
 /// The bits that it takes to say how the right number became this reading.

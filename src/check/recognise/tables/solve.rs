@@ -7,7 +7,8 @@ use super::forms::{Cutting, LineForm};
 use super::kinds::TableKind;
 use super::order::{Suits, Surroundings};
 use super::rows::Row;
-use super::solution::{BITS_OF_A_PLACE, Rank, Solution, SolvedCell, Values, blame, change, surviving_places};
+use super::solution::{BITS_OF_A_PLACE, Rank, Solution, SolvedCell, Values, change};
+use crate::check::blame::blame_number;
 use crate::number::Number;
 use crate::report::Blame;
 use crate::tablet::{Reading, Word};
@@ -212,7 +213,7 @@ impl<'t> Attempt<'t> {
         }
         let mut cells = Vec::with_capacity(readings.len());
         for (name, reading) in readings {
-            cells.push(SolvedCell { name, blame: blame(&reading, values[name].as_ref()?), reading });
+            cells.push(SolvedCell { name, blame: blame_number(&reading, values[name].as_ref()?), reading });
         }
         Some(cells)
     }
@@ -299,7 +300,7 @@ impl<'t> Attempt<'t> {
         let mut bits = 0;
         // The head shows which table a line is of, but not that this is the line that was meant.
         for cell in cells.iter().filter(|cell| self.kind.head != Some(cell.name) || cell.blame.is_some()) {
-            bits += BITS_OF_A_PLACE * surviving_places(&cell.reading);
+            bits += BITS_OF_A_PLACE * (cell.reading.surviving_places() as i32);
             if let (Some(_), Some(right)) = (cell.blame, &values[cell.name]) {
                 bits -= change(&cell.reading, right);
             }
