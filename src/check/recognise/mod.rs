@@ -1,5 +1,6 @@
 //! The recognisers. Each knows one genre of text, and gives claims on the lines that are of it.
 
+mod fields;
 mod measures;
 mod problems;
 mod tables;
@@ -16,7 +17,8 @@ pub(super) use problems::Vocabulary;
 pub(super) use tables::TableKinds;
 
 /// In the order in which they are tried. A new genre is a module beside this file, and its line here.
-pub(super) const RECOGNISERS: &[Recogniser] = &[tables::recognise, measures::recognise, problems::recognise];
+pub(super) const RECOGNISERS: &[Recogniser] =
+    &[tables::recognise, measures::recognise, fields::recognise, problems::recognise];
 
 /// The one that is tried first on a sheet, where a column of measures would pass for remarks beside a table of numbers.
 pub(super) const FIRST_FOR_SHEETS: Recogniser = measures::recognise;

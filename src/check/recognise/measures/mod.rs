@@ -15,3 +15,4 @@ mod survey;
 mod tables;
 
 pub(super) use period::recognise;
+pub(super) use squares::Squares;
