@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::checked::CheckedText;
+use super::claims::with_claims;
 use super::comparison::Comparison;
 use super::figure::Figure;
 use super::finding::{Doubt, Finding};
@@ -121,7 +122,7 @@ pub enum Block {
     /// A figure.
     Figure(Figure),
     /// One text that `check` has read.
-    Checked(CheckedText),
+    Checked(#[serde(serialize_with = "with_claims")] CheckedText),
     /// The search for one finding, as an index into [`Report::findings`].
     Search(usize),
     /// Several procedures, weighed by the errors of one tablet.

@@ -2,6 +2,7 @@
 
 mod chance;
 mod checked;
+mod claims;
 mod comparison;
 mod contents;
 mod explanation;
@@ -17,6 +18,7 @@ mod working;
 
 pub use chance::{Chance, Method};
 pub use checked::{CheckedLine, CheckedText, Remark, Stretch};
+pub use claims::AssessedClaim;
 pub use comparison::{Agreement, ComparedCell, ComparedRow, Comparison, Standing};
 pub use contents::{Block, Report};
 pub use explanation::{Coverage, Explanation, Slip};
