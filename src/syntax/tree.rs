@@ -198,7 +198,7 @@ pub(crate) struct Definition {
     pub name: Name,
     pub parameters: Vec<Name>,
     pub body: Body,
-    /// `Some` for a kind of table: its lines `called`, `written`, `guess` and `order`.
+    /// `Some` for a kind of table: its lines `called`, `written`, `guess`, `order` and `opens`.
     pub declarations: Option<Vec<(Name, Vec<Expression>)>>,
 }
 

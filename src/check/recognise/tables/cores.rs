@@ -199,7 +199,7 @@ impl<'k> Finder<'_, 'k> {
             // The lines that a chain goes on from may be lost.
             return !self.rows[index].is_with(&self.rows[index - 1]);
         }
-        if stretch.kind.is_reciprocals() && self.rows[index].is_two_thirds() {
+        if stretch.kind.opens_with_two_thirds && self.rows[index].is_two_thirds() {
             return true;
         }
         index + 1 < self.rows.len()

@@ -61,7 +61,7 @@ pub(super) fn is_small_slip(solution: &Solution) -> bool {
 fn starts_again(stretch: &Stretch<'_>, solution: &Solution, position: &Position) -> bool {
     let is_one = |name: usize| solution.inscribed()[name] == Some(Number::ONE);
     let has_no_one =
-        if position.index < stretch.start { stretch.kind.is_reciprocals() } else { stretch.head.is_some() };
+        if position.index < stretch.start { stretch.kind.opens_with_two_thirds } else { stretch.head.is_some() };
     has_no_one && stretch.kind.argument.is_some_and(is_one)
 }
 
@@ -155,8 +155,9 @@ impl Finder<'_, '_> {
     fn is_foreign(&mut self, stretch: &Stretch<'_>, solution: &Solution, position: &Position) -> bool {
         let row = &self.rows[position.index];
         let is_head_twice = stretch.head.is_some() && row.twice() == stretch.head;
-        let is_two_thirds =
-            row.words.is_empty() && (stretch.kind.is_reciprocals() || !solution.is_in_order()) && row.is_two_thirds();
+        let is_two_thirds = row.words.is_empty()
+            && (stretch.kind.opens_with_two_thirds || !solution.is_in_order())
+            && row.is_two_thirds();
         if is_head_twice || is_two_thirds || self.stands_alone(position.index) {
             return true;
         }

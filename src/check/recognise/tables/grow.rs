@@ -128,7 +128,7 @@ impl Finder<'_, '_> {
     /// Whether a row is the line on two thirds that stands before the reciprocals of 2 and 3.
     pub fn heads_the_reciprocals(&self, index: usize, stretch: &Stretch<'_>) -> bool {
         let first = stretch.solutions().next().and_then(|solution| stretch.argument(solution));
-        stretch.kind.is_reciprocals()
+        stretch.kind.opens_with_two_thirds
             && first.is_some_and(|first| *first <= Number::from(3))
             && self.rows[index].is_two_thirds()
     }

@@ -10,6 +10,9 @@ use crate::report::Report;
 use crate::run::{Interpreter, KeepAll};
 use crate::syntax::tree::{self, Body, Definition, Does, Expression, Name};
 
+/// The one opening that a kind can declare.
+const TWO_THIRDS: &str = "two thirds";
+
 pub(in crate::check) struct TableKinds {
     /// What the kinds' scripts have defined.
     pub interpreter: Interpreter,
@@ -59,6 +62,8 @@ pub(in crate::check) struct TableKind {
     pub(super) argument: Option<usize>,
     /// Values that the argument may take next, besides those of even steps.
     pub(super) next_arguments: Vec<KindFormula>,
+    /// Whether the line "two thirds of 1 is 40" may stand before its first, which is then the line for 2.
+    pub(super) opens_with_two_thirds: bool,
     pub(super) previous: Vec<Previous>,
     pub(super) forms: Vec<LineForm>,
     pub(super) called: Vec<KindFormula>,
@@ -91,11 +96,6 @@ impl TableKind {
     /// Whether its lines have anything to do with one another.
     pub(super) fn is_series(&self) -> bool {
         self.head.is_some() || self.argument.is_some() || self.is_chain()
-    }
-
-    /// Whether it is the bundled table of reciprocals, whose opening lines are not reciprocals.
-    pub(super) fn is_reciprocals(&self) -> bool {
-        self.name == "reciprocals"
     }
 
     /// Whether one line, with no other, can be true or false.
@@ -141,6 +141,11 @@ impl TableKinds {
         if found.is_empty() {
             return Err(Error::new(format!("{} defines no kind of table", source.name()))
                 .with_hint("a kind begins like `kind triples(n)`"));
+        }
+        // A kind that replaces another of its name is still that table, and opens as it does.
+        for kind in &mut found {
+            let replaced = self.all.iter().find(|known| known.name == kind.name);
+            kind.opens_with_two_thirds |= replaced.is_some_and(|known| known.opens_with_two_thirds);
         }
         self.all.retain(|known| found.iter().all(|kind| kind.name != known.name));
         self.all.splice(0..0, found);
@@ -213,11 +218,18 @@ impl TableKinds {
         Ok(())
     }
 
-    /// Takes in a line `called`, `guess` or `order`.
+    /// Takes in a line `called`, `opens`, `guess` or `order`.
     fn declare(&mut self, kind: &mut TableKind, word: &Name, values: &[Expression], options: &Options) -> Result<()> {
         let declaration = word.text.to_lowercase();
         if declaration == "called" {
             kind.called = self.formulas(values, kind, options)?;
+            return Ok(());
+        }
+        if declaration == "opens" {
+            if !matches!(values, [Expression { form: tree::Form::Text(text), .. }] if text == TWO_THIRDS) {
+                return Err(self.refuse(word.span, "no such opening is known", "write `opens \"two thirds\"`"));
+            }
+            kind.opens_with_two_thirds = true;
             return Ok(());
         }
         let formulas = self.formulas(&values[1..], kind, options)?;
