@@ -1,11 +1,11 @@
 //! Searches a scene, and gives each explanation its odds, its share and its chance.
 
-use super::chance::census::Census;
-use super::chance::curve::Curve;
+use super::chance::{Census, give_chances};
 use super::evidence::inquiry::Inquiry;
 use super::evidence::stories::stories;
 use super::request::Search;
 use super::scene::{PLACE_BUDGET, Scene};
+use super::search::plain;
 use super::search::replay::Account;
 use super::search::walk::Meter;
 use super::tell::explanations;
@@ -31,12 +31,15 @@ pub(super) fn judge(
     at_least: Cost,
     meter: &Meter,
 ) -> Judgement {
-    let mut inquiry = Inquiry::new(scene, search.slips, at_least, search.plain, meter);
+    let mut census = if search.plain { Some(Census::with_copying(scene, search.slips)) } else { None };
+    let plain = census
+        .as_mut()
+        .map(|census| plain::search(scene, search.slips, &mut |places, slips, cost| census.note(places, slips, cost)));
+    let mut inquiry = Inquiry::new(scene, search.slips, at_least, plain, meter);
     let stories = stories(scene, std::mem::take(&mut inquiry.accounts));
-    let costs: Vec<Cost> = stories.iter().map(|story| story.best.cost).collect();
-    let curve = curve(scene, &mut inquiry, search.slips, &costs);
     let cheapest = stories.first().map(|story| story.best.clone());
-    let mut explanations = explanations(scene, compared, stories, &curve);
+    let mut explanations = explanations(scene, compared, stories);
+    give_chances(scene, &inquiry, search.slips, census, &mut explanations);
 
     let blind_share = scene.rates.blind_share;
     let mut all = blind_share;
@@ -62,19 +65,4 @@ pub(super) fn judge(
         unslipped: inquiry.prospects.unslipped,
     };
     Judgement { explanations, unexplained: blind_share / all, coverage, cheapest }
-}
-
-/// The chance at each of these costs, which are in order.
-fn curve(scene: &Scene<'_>, inquiry: &mut Inquiry<'_, '_>, slips: usize, costs: &[Cost]) -> Curve {
-    if let Some(target) = &scene.measure {
-        return Curve::of_measure(target, &inquiry.singles, slips);
-    }
-    let (true, Some(&least), Some(&ceiling)) = (scene.options.counts_chance, costs.first(), costs.last()) else {
-        return Curve::estimated(scene, &inquiry.singles, slips, costs, inquiry.effort.was_cut);
-    };
-    let census = match inquiry.plain.take() {
-        Some(plain) => plain.census,
-        None => Census::new(scene, slips, true).with_working(scene, &inquiry.walk, ceiling),
-    };
-    Curve::counted(scene, census, least, ceiling)
 }

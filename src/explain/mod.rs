@@ -40,13 +40,15 @@
 //!
 //! # Where to look
 //!
-//! `request` is what a caller asks for. `course` takes the findings in order, and sets a `scene` for each, with the
-//! rows that are `later`. `judgement` has an `inquiry` make the passes, each within a `bound`. `search` is the walk,
-//! and `plain` does the same slowly, as the tests' oracle. The walk hands its runs to `singles`, `accounts` or
-//! `readings`, and `prune` tells it which to leave. `replay` runs given slips. `probability`, `blind` and `stories`
-//! give the odds, and `chance` and `estimate` the older figure. `tell` turns a story into an explanation, whose program
-//! `script` writes. `rate` and `following` give figures to a user's hypothesis, and `weigh` to whole procedures.
-//! `measured` lets the same search explain a cell that holds a measure.
+//! | in this folder | job |
+//! |---|---|
+//! | `request`, `course` | what a caller asks for; the findings, taken in order |
+//! | `scene/` | one row and its cell: what is held, what can be pruned, the later rows, and the blind error |
+//! | `search/` | the `walk`, the `plain` search that is its oracle in tests, and the `replay` of given slips |
+//! | `evidence/` | the passes of an `inquiry`, the `probability` of an account, and the `stories` |
+//! | `judgement`, `tell`, `script/` | a scene's odds and shares; a story as an explanation; its program |
+//! | `chance/` | the figure `chance`, which is worked out after the search for odds |
+//! | `weigh/` | the figures of a user's hypothesis, and of whole procedures |
 
 mod chance;
 mod course;

@@ -3,15 +3,14 @@
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::chance::curve::Curve;
 use super::evidence::stories::Story;
 use super::scene::{Scene, to_first_site};
 use super::script::{self, Event, KeptCopy, Passage};
 use super::search::replay::{Account, Miswriting, Replay};
 use crate::input::with_room;
 use crate::machine::{CleanCell, Flow, Machine, MachineState};
-use crate::number::{Number, Places};
-use crate::report::{Explanation, Finding, Slip, Working};
+use crate::number::{Number, Phrase, Places};
+use crate::report::{Chance, Explanation, Finding, Slip, Working};
 use crate::run::{CleanRow, Compared, Detail, Recorder, grid_column, spread};
 use crate::slip::{Kind, Neighbours, Outcome, Site, tell, tell_offer};
 
@@ -20,39 +19,35 @@ pub(super) fn label(finding: &Finding) -> String {
     format!("{}-{}", finding.row, finding.column)
 }
 
-/// Their odds and shares are still to be filled in.
-pub(super) fn explanations(
-    scene: &Scene<'_>,
-    compared: &Compared,
-    stories: Vec<Story>,
-    curve: &Curve,
-) -> Vec<Explanation> {
+/// Their odds, shares and chances are still to be filled in.
+pub(super) fn explanations(scene: &Scene<'_>, compared: &Compared, stories: Vec<Story>) -> Vec<Explanation> {
     let no_slips = Account::default();
     let meant = Told::of(scene, compared, &no_slips).recorder.unwrap_or_default().into_working();
     let explained: Vec<Explanation> =
-        stories.into_par_iter().map(|story| with_room(|| explanation(scene, compared, story, curve, &meant))).collect();
-    merge_same_sentences(explained)
+        stories.into_par_iter().map(|story| with_room(|| explanation(scene, compared, story, &meant))).collect();
+    merge_same_slips(explained)
 }
 
-/// Slips in different statements may still come to the same words. The first of those stands for them all.
-fn merge_same_sentences(explanations: Vec<Explanation>) -> Vec<Explanation> {
+/// The same slips can be made in different statements, as when a value is used twice. The first explanation with those
+/// slips then stands for them all.
+fn merge_same_slips(explanations: Vec<Explanation>) -> Vec<Explanation> {
     let mut merged: Vec<Explanation> = Vec::new();
-    let mut indices: FxHashMap<String, usize> = FxHashMap::default();
+    let mut indices: FxHashMap<Vec<(Option<Kind>, Phrase)>, usize> = FxHashMap::default();
     for explanation in explanations {
-        let sentence = explanation.sentence.to_string();
-        if let Some(&first) = indices.get(&sentence) {
+        let slips: Vec<_> = explanation.slips.iter().map(|slip| (slip.kind, slip.what.clone())).collect();
+        if let Some(&first) = indices.get(&slips) {
             merged[first].count += explanation.count;
             merged[first].probability += explanation.probability;
             merged[first].variants.extend(explanation.variants);
         } else {
-            indices.insert(sentence, merged.len());
+            indices.insert(slips, merged.len());
             merged.push(explanation);
         }
     }
     merged
 }
 
-fn explanation(scene: &Scene<'_>, compared: &Compared, story: Story, curve: &Curve, meant: &Working) -> Explanation {
+fn explanation(scene: &Scene<'_>, compared: &Compared, story: Story, meant: &Working) -> Explanation {
     let account = &story.best;
     let told = Told::of(scene, compared, account);
     let is_editors = compared.finding_at(scene.row, scene.column).is_some_and(Finding::is_editors);
@@ -68,7 +63,7 @@ fn explanation(scene: &Scene<'_>, compared: &Compared, story: Story, curve: &Cur
         slips: told.slips,
         sentence,
         cost: account.cost,
-        chance: curve.at(account.cost),
+        chance: Chance::unknown(),
         count: story.variants.len() as u64,
         odds: 0.0,
         share: 0.0,

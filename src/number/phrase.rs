@@ -9,7 +9,7 @@ use super::print::{Notation, spell_places};
 use super::storage::Number;
 
 /// A part of a [`Phrase`].
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 enum PhrasePart {
     Text(String),
     Number(Number),
@@ -17,7 +17,7 @@ enum PhrasePart {
 }
 
 /// Words and numbers. It prints in the default spelling, or in another through [`Phrase::spell`].
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Phrase(SmallVec<[PhrasePart; 1]>);
 
 /// Joins texts, numbers and phrases into one phrase.

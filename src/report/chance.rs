@@ -34,6 +34,11 @@ pub struct Chance {
 }
 
 impl Chance {
+    /// What can be said before anything is counted: the share is no less than nothing.
+    pub(crate) fn unknown() -> Chance {
+        Chance { reached: 0, readings: 1u8.into(), method: Method::AtLeast, slips: 0 }
+    }
+
     /// The share, exactly.
     pub fn ratio(&self) -> BigRational {
         BigRational::new(self.reached.into(), self.readings.clone().into())

@@ -6,7 +6,26 @@ use std::fmt;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Cost(u32);
 
+/// Where costs are tallied, they are counted in steps of so many hundredths of a bit.
+const STEP: u32 = 25;
+
+/// No cost is tallied as more than so many hundredths of a bit.
+const DEAREST_TALLIED: u32 = 6000;
+
 impl Cost {
+    /// How many values [`Cost::step`] can have.
+    pub(crate) const STEPS: usize = (DEAREST_TALLIED / STEP) as usize + 1;
+
+    /// The step of a tally that is nearest to it.
+    pub(crate) fn step(self) -> usize {
+        ((self.hundredths().min(DEAREST_TALLIED) + STEP / 2) / STEP) as usize
+    }
+
+    /// How many whole steps of a tally it has.
+    pub(crate) fn whole_steps(self) -> usize {
+        (self.hundredths() / STEP) as usize
+    }
+
     pub(crate) const NONE: Cost = Cost(0);
     pub(crate) const ENDLESS: Cost = Cost(u32::MAX);
     /// What every slip costs for happening at all.

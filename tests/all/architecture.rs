@@ -106,3 +106,21 @@ fn no_files_import_each_other() {
     }
     assert!(left.is_empty(), "these files are in a ring: {:#?}", left.keys());
 }
+
+/// The files under `folder` whose code has `words`.
+fn files_with(words: &str, folder: &str) -> BTreeSet<String> {
+    let files = sources(Path::new(folder)).into_iter().filter(|file| code(file).contains(words));
+    files.map(|file| file.strip_prefix(folder).unwrap().display().to_string()).collect()
+}
+
+#[test]
+fn the_search_for_odds_knows_nothing_of_chance() {
+    assert_eq!(Vec::from_iter(files_with("chance::", "src/explain")), ["judgement.rs", "weigh/hypothesis.rs"]);
+}
+
+#[test]
+fn only_the_judge_makes_a_finding_or_a_doubt() {
+    for making in ["Finding::new(", "Doubt {"] {
+        assert_eq!(Vec::from_iter(files_with(making, "src/check")), ["assess/mod.rs"], "{making}");
+    }
+}

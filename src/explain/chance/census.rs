@@ -70,7 +70,12 @@ impl Census {
         }
     }
 
-    /// Adds what slips in the working reach within a cost.
+    /// An empty census for the plain search, which makes the slips of copying itself.
+    pub fn with_copying(scene: &Scene<'_>, slips: usize) -> Census {
+        Census { has_copying: true, ..Census::new(scene, slips, true) }
+    }
+
+    /// Adds what slips in the working reach at the cost `ceiling` or less.
     pub fn with_working(self, scene: &Scene<'_>, walk: &Walk<'_, '_>, ceiling: Cost) -> Census {
         let mut census = self.clone();
         let mut effort = Effort::default();

@@ -9,36 +9,6 @@ use crate::explain::search::singles::Single;
 use crate::number::Places;
 use crate::slip::{Cost, Wanted, miswritings};
 
-/// Costs are counted in steps of so many hundredths of a bit.
-const STEP: u32 = 25;
-
-/// No slip is counted as rarer than this.
-const RAREST: Cost = Cost::bits(60);
-
-fn step_of(cost: Cost) -> usize {
-    ((cost.min(RAREST).hundredths() + STEP / 2) / STEP) as usize
-}
-
-/// The share, among all the ways to slip, of those with just so many slips that are rarer than a limit.
-pub(crate) fn share_beyond(rarities: &[Cost], slips: usize, limit: Cost) -> f64 {
-    let mut one = vec![0.0; step_of(RAREST) + 1];
-    for rarity in rarities {
-        one[step_of(*rarity)] += rarity.probability();
-    }
-    let mut several = vec![1.0];
-    for count in 1..=slips {
-        let mut more = vec![0.0; several.len() + one.len()];
-        for (first, a) in several.iter().enumerate().filter(|(_, a)| **a > 0.0) {
-            for (second, b) in one.iter().enumerate() {
-                more[first + second] += a * b / count as f64;
-            }
-        }
-        several = more;
-    }
-    let beyond: f64 = several.iter().skip((limit.hundredths() / STEP) as usize + 1).sum();
-    beyond / libm::expm1(one.iter().sum())
-}
-
 /// How many readings of the clay's length are reached, cost by cost.
 pub(crate) struct ReadingsReached {
     /// The least cost of each that one slip reaches, in order.
@@ -71,7 +41,7 @@ impl ReadingsReached {
             if places.len() == length {
                 by_one_slip.push(cost);
             }
-            *one.entry((step_of(cost), places.len() as isize - meant.len() as isize)).or_default() += 1.0;
+            *one.entry((cost.step(), places.len() as isize - meant.len() as isize)).or_default() += 1.0;
         }
         by_one_slip.sort_unstable();
 
@@ -80,8 +50,7 @@ impl ReadingsReached {
         for count in 2..=slips {
             let mut more: BTreeMap<(usize, isize), f64> = BTreeMap::new();
             for (&(step, gained), ways) in &several {
-                for (&(next, further), choices) in
-                    one.iter().take_while(|((next, _), _)| step + next <= step_of(dearest))
+                for (&(next, further), choices) in one.iter().take_while(|((next, _), _)| step + next <= dearest.step())
                 {
                     let is_right_length = gained + further == length as isize - meant.len() as isize;
                     let combinations = ways * choices / count as f64;
@@ -104,7 +73,7 @@ impl ReadingsReached {
         if cost < Cost::FLOOR.times(2) || counted >= readings {
             return counted as u64;
         }
-        let combinations: f64 = self.by_several.range(..=step_of(cost)).map(|(_, ways)| ways).sum();
+        let combinations: f64 = self.by_several.range(..=cost.step()).map(|(_, ways)| ways).sum();
         // Where readings are few, many combinations give the same one.
         (counted + (counted - readings) * libm::expm1(-combinations / readings)).round() as u64
     }

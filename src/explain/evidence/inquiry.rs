@@ -4,12 +4,12 @@ use rustc_hash::FxHashSet;
 
 use super::probability::Prospects;
 use super::stories;
-use crate::explain::chance::estimate::share_beyond;
+use super::untried::share_beyond;
 use crate::explain::scene::Scene;
 use crate::explain::scene::blind::{blind_probability, numbers_elsewhere};
 use crate::explain::search::accounts::Accounts;
 use crate::explain::search::bound::{Bound, Price};
-use crate::explain::search::plain::{self, PlainSearch};
+use crate::explain::search::plain::PlainSearch;
 use crate::explain::search::replay::Account;
 use crate::explain::search::singles::Single;
 use crate::explain::search::walk::{Effort, Gatherer, Meter, Reach, Walk};
@@ -35,7 +35,7 @@ pub(crate) struct Inquiry<'s, 'a> {
     scene: &'s Scene<'a>,
     pub walk: Walk<'s, 'a>,
     /// Every account, if the plain search has found them.
-    pub plain: Option<PlainSearch>,
+    plain: Option<PlainSearch>,
     pub singles: Vec<Single>,
     pub prospects: Prospects,
     /// The probability of the reading by a blind error.
@@ -48,17 +48,17 @@ pub(crate) struct Inquiry<'s, 'a> {
 }
 
 impl<'s, 'a> Inquiry<'s, 'a> {
-    /// Nothing that costs `at_least` or less is dropped.
+    /// Searches for accounts of `slips` slips or fewer. None that costs `at_least` or less is dropped. If the `plain` search
+    /// has been made, the accounts are taken from it, and nothing is walked.
     pub fn new(
         scene: &'s Scene<'a>,
         slips: usize,
         at_least: Cost,
-        is_plain: bool,
+        mut plain: Option<PlainSearch>,
         meter: &'s Meter,
     ) -> Inquiry<'s, 'a> {
         let walk = Walk::new(scene, meter);
-        let mut effort = Effort::default();
-        let mut plain = if is_plain { Some(plain::search(scene, slips, &mut effort)) } else { None };
+        let mut effort = plain.as_mut().map_or_else(Effort::default, |plain| std::mem::take(&mut plain.effort));
         let singles = match &mut plain {
             Some(plain) => std::mem::take(&mut plain.singles),
             None => walk.gather(Reach { depth: 1, copying: 0, bound: Bound::ENDLESS }, Vec::new, &mut effort),
@@ -94,7 +94,7 @@ impl<'s, 'a> Inquiry<'s, 'a> {
         if probability == 0.0 { 0.0 } else { probability / self.prospects.spoilt / self.blind }
     }
 
-    /// Adds the accounts of just so many slips, and gives the bound that they were sought within. It depends on no
+    /// Adds the accounts with exactly `slips` slips, and gives the bound that they were sought within. It depends on no
     /// account of more slips, so an explanation's odds do not change with the depth of the search.
     fn deepen(&mut self, slips: usize, at_least: Cost) -> Bound {
         let rarity = self.rarest_worth_trying(slips);
@@ -123,7 +123,7 @@ impl<'s, 'a> Inquiry<'s, 'a> {
         bound
     }
 
-    /// The accounts of just so many slips, of which `deepest` at most are in the working.
+    /// Finds the accounts with exactly `slips` slips, of which at most `deepest` are in the working.
     fn pass(&mut self, slips: usize, deepest: usize, bound: Bound) -> Vec<Account> {
         let scene = self.scene;
         if let Some(plain) = &self.plain {
@@ -158,8 +158,9 @@ impl<'s, 'a> Inquiry<'s, 'a> {
         self.accounts.iter().filter(move |account| account.later_cells == needed)
     }
 
-    /// The cost within which the cheapest stories lie, if so many have been found. Only those are counted that the
-    /// first catalogue tells of the edition's own reading, so that a ranking by cost that is in print stays whole.
+    /// Gives the cost of the last of the `CHEAPEST_KEPT` cheapest stories, if so many have been found. It counts only
+    /// stories that reach the edition's own reading by the kinds up to `NeighbourRow`, since `--best` and `--chance` rank
+    /// by cost, and a story of a later kind must not push one of those out of the search.
     fn last_of_cheapest(&self) -> Option<Cost> {
         let mut counted: Vec<&Account> = self
             .standing()
@@ -172,7 +173,8 @@ impl<'s, 'a> Inquiry<'s, 'a> {
         counted.get(CHEAPEST_KEPT - 1).map(|account| account.cost)
     }
 
-    /// An account that is rarer than this cannot have the least share, beside those found and a blind error.
+    /// Gives the rarity past which an account of `slips` slips could not reach `LEAST_SHARE`, when it is weighed against
+    /// the accounts already found and a blind error.
     fn rarest_worth_trying(&self, slips: usize) -> Cost {
         let rates = self.scene.rates;
         let mut rarities: Vec<Cost> = self.standing().map(|account| account.price(rates).rarity).collect();

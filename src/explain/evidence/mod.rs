@@ -3,3 +3,4 @@
 pub(super) mod inquiry;
 pub(super) mod probability;
 pub(super) mod stories;
+mod untried;

@@ -6,25 +6,30 @@ use super::bound::Price;
 use super::replay::{Account, Miswriting, Planned, Replay};
 use super::singles::Single;
 use super::walk::Effort;
-use crate::explain::chance::census::Census;
 use crate::explain::scene::{RowState, Scene};
 use crate::machine::{Flow, PassedSite};
 use crate::number::{Number, Places};
-use crate::slip::{Outcome, Site, offers};
+use crate::slip::{Cost, Outcome, Site, offers};
 
 /// All that the plain search finds.
 pub(crate) struct PlainSearch {
     pub accounts: Vec<Account>,
     pub singles: Vec<Single>,
-    pub census: Census,
-    effort: Effort,
+    pub effort: Effort,
 }
 
-pub(crate) fn search(scene: &Scene<'_>, slips: usize, effort: &mut Effort) -> PlainSearch {
-    let census = Census { has_copying: true, ..Census::new(scene, slips, true) };
-    let mut found = PlainSearch { accounts: Vec::new(), singles: Vec::new(), census, effort: Effort::default() };
-    try_plan(scene, &mut found, &mut Vec::new(), &mut Vec::new());
-    effort.add(found.effort);
+/// Is told of each reading that a run writes, whether or not it is the clay's, with the number and the cost of its slips.
+pub(crate) type Witness<'w> = dyn FnMut(&[u8], usize, Cost) + 'w;
+
+/// How far the plain search goes, and who is told of it.
+struct Brief<'w> {
+    slips: usize,
+    witness: &'w mut Witness<'w>,
+}
+
+pub(crate) fn search(scene: &Scene<'_>, slips: usize, witness: &mut Witness<'_>) -> PlainSearch {
+    let mut found = PlainSearch { accounts: Vec::new(), singles: Vec::new(), effort: Effort::default() };
+    try_plan(scene, &mut Brief { slips, witness }, &mut found, &mut Vec::new(), &mut Vec::new());
     found
 }
 
@@ -48,15 +53,21 @@ struct PlanRun {
 
 /// Runs a plan, and then each plan that adds to it. `is_copying` says of each slip whether it is a
 /// miswriting of the target.
-fn try_plan(scene: &Scene<'_>, found: &mut PlainSearch, plan: &mut Vec<Planned>, is_copying: &mut Vec<bool>) {
+fn try_plan(
+    scene: &Scene<'_>,
+    brief: &mut Brief<'_>,
+    found: &mut PlainSearch,
+    plan: &mut Vec<Planned>,
+    is_copying: &mut Vec<bool>,
+) {
     if scene.options.interrupt.is_raised() {
         found.effort.was_cut = true;
         return;
     }
-    let run = run_plan(scene, plan, plan.len() < found.census.slips);
+    let run = run_plan(scene, plan, plan.len() < brief.slips);
     found.effort.runs += 1;
     if let Some(written) = run.written {
-        found.census.note(&written, plan.len(), plan.iter().map(|slip| slip.offer.cost).sum());
+        (brief.witness)(&written, plan.len(), plan.iter().map(|slip| slip.offer.cost).sum());
         if let ([slip], [false]) = (&plan[..], &is_copying[..])
             && Number::from_places(&written) != scene.meant
         {
@@ -78,7 +89,7 @@ fn try_plan(scene: &Scene<'_>, found: &mut PlainSearch, plan: &mut Vec<Planned>,
         for (choice, offer) in offers(&passed.site, &scene.neighbours, is_working_clean).into_iter().enumerate() {
             plan.push(Planned { at, visit, moment, ordinal: passed.ordinal, choice, offer });
             is_copying.push(copying);
-            try_plan(scene, found, plan, is_copying);
+            try_plan(scene, brief, found, plan, is_copying);
             plan.pop();
             is_copying.pop();
         }

@@ -1,7 +1,6 @@
 //! Finds the explanation under which a report tells a given account.
 
 use super::scribe::{Made, PlotSlip, interpreted};
-use crate::explain::chance::curve::Curve;
 use crate::explain::course::Course;
 use crate::explain::evidence::inquiry::Inquiry;
 use crate::explain::evidence::stories::stories;
@@ -51,15 +50,14 @@ impl Sought<'_> {
         let located = compared.findings.iter().find(|located| (located.row, located.column) == (self.row, self.column));
         let scene = course.scene(located.unwrap()).unwrap();
         let meter = Meter::new(0, None);
-        let inquiry = Inquiry::new(&scene, self.slips, self.at_least, false, &meter);
+        let inquiry = Inquiry::new(&scene, self.slips, self.at_least, None, &meter);
         let unslipped = inquiry.prospects.unslipped;
         let mut all = Vec::new();
         for story in stories(&scene, inquiry.accounts) {
             let working = story.best.working.iter().map(|slip| (slip.offer.kind, Some(slip.at)));
             let plot: Vec<PlotSlip> = working.chain(story.best.copying.iter().map(|slip| (slip.kind, None))).collect();
             if is_wanted(&plot) {
-                let curve = Curve::estimated(&scene, &[], 1, &[story.best.cost], false);
-                let told = explanations(&scene, compared, vec![story], &curve).remove(0);
+                let told = explanations(&scene, compared, vec![story]).remove(0);
                 let probability = told.probability / unslipped;
                 all.push(Tale { plot, sentence: told.sentence.to_string(), probability, variants: told.variants });
             }

@@ -213,7 +213,7 @@ impl Weigher<'_> {
             scene.hold_only(&shared.columns);
             // What is improbable for one cell alone may be the best account of two.
             let at_least = if wrong.len() > 1 && self.slips <= 2 { Cost::ENDLESS } else { Cost::NONE };
-            let mut accounts = Inquiry::new(&scene, self.slips, at_least, false, self.meter).accounts;
+            let mut accounts = Inquiry::new(&scene, self.slips, at_least, None, self.meter).accounts;
             if let Some(cheapest) = accounts.first() {
                 course.carry(&scene, cheapest);
             }
