@@ -25,7 +25,7 @@ pub(super) fn write(report: &Report, style: Style) -> String {
 }
 
 /// The HTML report without its head, its style sheet and its script, to be set in another page. The panel of a
-/// finding has the finding's index as `data-finding`.
+/// finding has the finding's index as `data-finding`. It and the table of a problem have `data-text` and `data-row`.
 pub fn html_fragment(report: &Report, style: Style) -> String {
     format!("{}\n<h2 class=\"title\">{}</h2>\n{}", wedges::symbols(), prose(report.heading()), body(report, style))
 }

@@ -1,9 +1,15 @@
 //! The body of a page, as far as it is written.
 
+use super::escape::escaped;
 use super::{panels, parts};
 use crate::render::document::Part;
 use crate::render::style::Style;
 use crate::report::{Agreement, Report};
+
+/// Gives the attributes that name the text and the row to which an element belongs. The workbench names a script by them.
+pub(super) fn origin(text: &str, row: &str) -> String {
+    format!(" data-text=\"{}\" data-row=\"{}\"", escaped(text), escaped(row))
+}
 
 pub(super) struct Page<'r> {
     pub report: &'r Report,
@@ -38,18 +44,20 @@ impl<'r> Page<'r> {
         let Page { report, style, .. } = *self;
         match agreement {
             Agreement::Finding(index) => {
-                let contents = panels::of_finding(&report.findings[index], context(), report, style);
-                Some(self.panel_with(&format!(" data-finding=\"{index}\""), contents, out))
+                let finding = &report.findings[index];
+                let contents = panels::of_finding(finding, context(), report, style);
+                let attributes = format!(" data-finding=\"{index}\"{}", origin(&finding.tablet, &finding.row));
+                Some(self.panel_with(&attributes, contents, out))
             }
             Agreement::Doubt(index) => Some(self.panel(panels::of_doubt(&report.doubts[index], context(), style), out)),
             _ => None,
         }
     }
 
-    fn panel_with(&mut self, attribute: &str, contents: Vec<Part<'_>>, out: &mut String) -> usize {
+    fn panel_with(&mut self, attributes: &str, contents: Vec<Part<'_>>, out: &mut String) -> usize {
         self.panels += 1;
         let inside = parts::set_all(contents, self.style);
-        *out += &format!("<section class=\"panel\" id=\"panel{}\"{attribute} tabindex=\"-1\">", self.panels);
+        *out += &format!("<section class=\"panel\" id=\"panel{}\"{attributes} tabindex=\"-1\">", self.panels);
         *out += &format!("<a class=\"close\" href=\"#closed\">Close</a>\n{inside}</section>\n");
         self.panels
     }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::escape::{escaped, prose};
-use super::page::Page;
+use super::page::{Page, origin};
 use super::parts;
 use crate::render::document::Part;
 use crate::render::style::Style;
@@ -50,7 +50,7 @@ fn arithmetic(step: &ProblemStep, panel: Option<usize>, style: Style) -> String 
     }
 }
 
-pub(super) fn draw(page: &mut Page<'_>, problem: &Problem, all_panels: &mut String) -> String {
+pub(super) fn draw(page: &mut Page<'_>, text: &str, problem: &Problem, all_panels: &mut String) -> String {
     let style = page.style;
     let mut by_line: Vec<Vec<&ProblemStep>> = vec![Vec::new(); problem.lines.len()];
     for step in &problem.steps {
@@ -74,5 +74,7 @@ pub(super) fn draw(page: &mut Page<'_>, problem: &Problem, all_panels: &mut Stri
         );
     }
     let heading = parts::set(Part::Subheading(format!("The problem from {}", problem.row)), style);
-    format!("{heading}<table class=\"problem\">\n{rows}</table>\n{}", parts::set(Part::Script(&problem.script), style))
+    let origin = origin(text, &problem.row);
+    let script = parts::set(Part::Script(&problem.script), style);
+    format!("{heading}<table class=\"problem\"{origin}>\n{rows}</table>\n{script}")
 }

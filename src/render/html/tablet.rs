@@ -120,7 +120,7 @@ pub(super) fn add_checked(page: &mut Page<'_>, text: &CheckedText, is_folded: bo
         drawn += KEY;
     }
     for problem in &text.problems {
-        drawn += &problems::draw(page, problem, &mut all_panels);
+        drawn += &problems::draw(page, &text.tablet, problem, &mut all_panels);
     }
     drawn += &all_panels;
     let summary = parts::set_all(wording::checked_summary(text, page.report, page.style), page.style);
@@ -131,7 +131,8 @@ pub(super) fn add_checked(page: &mut Page<'_>, text: &CheckedText, is_folded: bo
         } else {
             wording::outcome(text.findings().len(), text.doubts().len(), text.unread.len())
         };
-        page.body += &format!("<details class=\"text\"><summary>{name}: {outcome}</summary>\n{summary}");
+        page.body += &format!("<details class=\"text\" data-name=\"{}\">", escaped(&wording::checked_name(text)));
+        page.body += &format!("<summary>{name}: {outcome}</summary>\n{summary}");
         page.body += &format!("<script type=\"text/html\">{drawn}</script></details>\n");
     } else {
         page.body += &format!("<h2>{name}</h2>\n{summary}{drawn}");

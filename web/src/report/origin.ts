@@ -1,27 +1,15 @@
-// Where in a report a script comes from, to name it by when it is opened.
+// Where in a report a script comes from, to name it by when it is opened. The library gives this in attributes.
 
-/** A folded text's heading, without how its check came out. */
-export function textName(folded: Element): string {
-  return folded.querySelector("summary")?.textContent.replace(/: [^:]*$/, "") ?? "";
+export function textName(folded: HTMLElement): string {
+  return folded.dataset.name ?? "";
 }
 
-function textAbove(part: Element): string {
-  const folded = part.closest("details.text");
-  if (folded !== null) return textName(folded);
-  let heading = part.previousElementSibling;
-  while (heading !== null && !heading.matches("h2")) heading = heading.previousElementSibling;
-  return heading?.textContent ?? "";
-}
-
-/** `P254406 = BM 13901` is `P254406` in a file's name. */
-function shortened(words: string): string {
-  return words.replace(/ = .*?(?=, row |$)/, "").replaceAll(",", "");
-}
-
+/** A script stands either in the panel of a finding, or just after the table of a problem. */
 export function originOf(listing: Element): { name: string; title: string } {
-  const row = listing.closest(".panel")?.querySelector("h2")?.textContent;
-  if (row !== undefined) return { name: `${shortened(row)} explained`, title: `${row}: an explanation` };
-  const text = textAbove(listing);
-  const problem = listing.previousElementSibling?.previousElementSibling?.textContent.replace(/^The /, "") ?? "";
-  return { name: `${shortened(text)} ${problem}`, title: `${text}: the ${problem}` };
+  const panel = listing.closest<HTMLElement>(".panel");
+  const source = panel ?? listing.previousElementSibling;
+  const { text, row } = source instanceof HTMLElement ? source.dataset : {};
+  if (text === undefined || row === undefined) return { name: "from a report", title: "From a report" };
+  if (panel !== null) return { name: `${text} row ${row} explained`, title: `${text}, row ${row}: an explanation` };
+  return { name: `${text} problem from ${row}`, title: `${text}: the problem from ${row}` };
 }
