@@ -159,8 +159,8 @@ impl<'s, 'a> Inquiry<'s, 'a> {
     }
 
     /// Gives the cost of the last of the `CHEAPEST_KEPT` cheapest stories, if so many have been found. It counts only
-    /// stories that reach the edition's own reading by the kinds up to `NeighbourRow`, since `--best` and `--chance` rank
-    /// by cost, and a story of a later kind must not push one of those out of the search.
+    /// stories that reach the edition's own reading by the kinds up to `NeighbourRow`. Users have quoted the cheapest of
+    /// those, so a story of a later kind must not push one of them out of the search.
     fn last_of_cheapest(&self) -> Option<Cost> {
         let mut counted: Vec<&Account> = self
             .standing()
