@@ -54,7 +54,8 @@ pub use check::{Check, check, restore, transcribe};
 pub use explain::Search;
 pub use fit::{Fitted, fit};
 pub use input::{
-    Disk, Error, Files, Interrupt, Limits, MemoryFiles, Options, PathKind, Pointed, Result, Source, Spelling,
+    Disk, Error, Files, Interrupt, Limit, Limits, MemoryFiles, Options, PathKind, Pointed, Remedy, Result, Source,
+    Spelling,
 };
 pub use number::{Notation, Number, Phrase, ReadError};
 pub use prompt::{Completions, Prompt, Taken, Terminal};

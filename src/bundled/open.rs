@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::programs;
-use crate::input::{Options, PathKind, Result, STANDARD_INPUT, Source, read_standard_input};
+use crate::input::{Options, PathKind, Remedy, Result, STANDARD_INPUT, Source, Wording, read_standard_input};
 
 /// Opens a path, `-`, or a bundled program's name. A file comes before a program of its name, and its ending
 /// `.scribe` may be left out.
@@ -24,12 +24,12 @@ pub fn open_script(name: &Path, options: &Options) -> Result<Source> {
     if files.kind(&with_ending) == Some(PathKind::File) {
         return Source::open_in(files, &with_ending, limits);
     }
-    Source::open_in(files, name, limits).map_err(|error| error.with_hint(missing_script_hint(name)))
+    Source::open_in(files, name, limits).map_err(|error| error.advising(missing_script_hint(name)))
 }
 
-fn missing_script_hint(name: &Path) -> String {
+fn missing_script_hint(name: &Path) -> Wording {
     match programs::nearest_program(&name.to_string_lossy()) {
-        Some(near) => format!("did you mean the bundled program `{near}`?"),
-        None => "`takiltum list` names the bundled programs".into(),
+        Some(near) => format!("did you mean the bundled program `{near}`?").into(),
+        None => Remedy::ListPrograms.into(),
     }
 }

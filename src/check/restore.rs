@@ -1,6 +1,6 @@
 //! Restores a loose fragment: the regular numbers that fit what survives.
 
-use crate::input::{Error, Options, Result};
+use crate::input::{Error, Options, Remedy, Result};
 use crate::number::{Number, count_regulars, counted, grouped, phrase, regulars};
 use crate::report::{Block, Entry, Report, Table};
 use crate::tablet::read_cell;
@@ -18,7 +18,7 @@ pub fn restore(fragment: &str, places: u32, options: &Options) -> Result<Report>
             counted(places, "place"),
             grouped(most)
         ))
-        .with_hint("ask for fewer `--places`, or raise the limits with `--max-items` and `--max-report`"));
+        .advising(Remedy::FewerPlaces));
     }
     let mut rows = Vec::new();
     for number in regulars(&Number::ONE, &(&bound - &Number::ONE)) {

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{CommandFactory, Parser, ValueEnum};
-use takiltum::{Error, Options, bundled};
+use takiltum::{Error, Options, Remedy, bundled};
 
 use super::arguments::{Arguments, Command, FormatName};
 
@@ -129,9 +129,8 @@ fn with_command(words: &[String], word: &str, cause: &clap::Error) -> Option<Vec
 /// The words, or the one expression that their own error offers for them.
 fn as_expression(words: &str) -> Option<String> {
     let Err(error) = takiltum::evaluate(words, &Options::default()) else { return Some(words.into()) };
-    let offered = error.hint().and_then(|hint| hint.strip_prefix("write `")?.strip_suffix('`'));
-    match offered {
-        Some(offered) if evaluates(offered) => Some(offered.into()),
+    match error.remedies().next() {
+        Some(Remedy::Write(offered)) if evaluates(offered) => Some(offered.clone()),
         _ => words.starts_with(|c: char| c.is_ascii_digit() || c == '(').then(|| words.into()),
     }
 }

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::program::{Code, Effect, Inherited, Instruction, PRELUDE_FILE, Program, Slot, Workings};
 use crate::bundled;
-use crate::input::{Error, Options, Result, Source, Span, with_room};
+use crate::input::{Error, Options, Result, Source, Span, Wording, with_room};
 use crate::syntax::Parser;
 use crate::syntax::tree::{self, Does, Name, Statement};
 
@@ -92,8 +92,8 @@ impl<'a> Compiler<'a> {
         }
     }
 
-    pub(super) fn refuse(&self, span: Span, message: impl Into<String>, hint: impl Into<String>) -> Error {
-        self.place(Error::new(message).with_hint(hint), span)
+    pub(super) fn refuse(&self, span: Span, message: impl Into<String>, hint: impl Into<Wording>) -> Error {
+        self.place(Error::new(message).advising(hint), span)
     }
 
     pub(super) fn place(&self, error: Error, span: Span) -> Error {

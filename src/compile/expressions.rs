@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::builtin::Builtin;
 use super::compiler::Compiler;
 use super::program::{Comprehension, Generator, Inherited, Instead, Node, Op, Slot};
-use crate::input::{Result, Span, nearest};
+use crate::input::{Limit, Remedy, Result, Span, nearest};
 use crate::number::{Number, counted};
 use crate::slip::{Kind, Role};
 use crate::syntax::tree::{Expression, Form, Name, Operator};
@@ -28,7 +28,7 @@ impl Compiler<'_> {
                 let limit = self.options.limits.places;
                 if !number.is_small() && number.is_longer_than(limit) {
                     let message = format!("this number is past the limit of {}", counted(limit, "place"));
-                    return Err(self.refuse(span, message, "if that is meant, raise the limit with `--max-places`"));
+                    return Err(self.refuse(span, message, Remedy::Raise(Limit::Places)));
                 }
                 Op::Number(number.clone())
             }

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::compiler::Compiler;
 use super::program::Tablet;
 use crate::bundled;
-use crate::input::{Files, MAX_NESTING, PathKind, Result, Source, Span, nearest, read_file};
+use crate::input::{Files, MAX_NESTING, PathKind, Remedy, Result, Source, Span, Wording, nearest, read_file};
 use crate::syntax::tree::{Does, Expression, Form, Name, Statement, TabletName};
 use crate::tablet::{self, Contents, Grid, MeasureReader, Token};
 
@@ -211,12 +211,12 @@ impl Compiler<'_> {
         self.add_tablet(key, true, contents, name.span)
     }
 
-    fn unknown_tablet_hint(&self, key: &str) -> String {
+    fn unknown_tablet_hint(&self, key: &str) -> Wording {
         let mut known: Vec<&str> = bundled::tablets().map(|tablet| tablet.name).collect();
         known.extend(self.program.tablets.iter().map(|tablet| tablet.key.as_str()));
         match nearest(key, known) {
-            Some(near) => format!("did you mean `{near}`?"),
-            None => "`takiltum list` names the bundled tablets; a file's path stands in quotation marks".into(),
+            Some(near) => format!("did you mean `{near}`?").into(),
+            None => Wording::from(Remedy::ListTablets).and("; a file's path stands in quotation marks"),
         }
     }
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::builtin::Builtin;
 use super::program::{CallableName, Program};
 use crate::bundled::PRELUDE;
-use crate::input::{EXPRESSION, Error, Span, nearest};
+use crate::input::{EXPRESSION, Error, Span, Wording, nearest};
 use crate::syntax::{Names, misspelt_step, reworded_value, step_usage, suggest_expression, suggest_statement};
 
 /// One definition of the prelude.
@@ -47,7 +47,7 @@ fn line_round(program: &Program, span: Span) -> (&str, &str) {
 }
 
 /// The hint that rewords the whole line on which an unknown word stands.
-fn reworded(program: &Program, unknown: &str, span: Span) -> Option<String> {
+fn reworded(program: &Program, unknown: &str, span: Span) -> Option<Wording> {
     let (before, after) = line_round(program, span);
     let line = format!("{before}{}{after}", program.words(span));
     let has =
@@ -93,7 +93,7 @@ pub(crate) fn unknown_callable(program: &Program, name: &CallableName, span: Spa
     if !near.is_some_and(|near| is_own(program, near))
         && let Some(hint) = reworded(program, text, span)
     {
-        return error.with_hint(hint);
+        return error.advising(hint);
     }
     let step = if name.is_procedure { misspelt_step(text.split(' ').next().unwrap_or("")) } else { None };
     if name.is_procedure
@@ -123,13 +123,13 @@ fn is_own(program: &Program, name: &str) -> bool {
 
 pub(crate) fn unknown_name(program: &Program, name: &str, span: Span) -> Error {
     let name = name.trim_matches(['(', ')', ' ']);
-    let error = Error::new(format!("`{name}` has no value"));
+    let error = Error::of_unknown_name(name);
     let others = known_values(program).filter(|other| *other != name);
     let near = nearest(name, others.chain(["left", "right"]).chain(known_callables(program)));
     if !near.is_some_and(|near| is_own(program, near))
         && let Some(hint) = reworded(program, name, span)
     {
-        return error.with_hint(hint);
+        return error.advising(hint);
     }
     error.with_hint(match near {
         Some(near) if near == name => format!("`{name}` needs its values in brackets, as in `{name}(n)`"),

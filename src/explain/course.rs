@@ -12,7 +12,7 @@ use super::search::replay::{Account, follow};
 use super::search::walk::Meter;
 use super::tell::label;
 use crate::compile::Program;
-use crate::input::{Error, Options, Result, with_room};
+use crate::input::{Error, Options, Remedy, Result, with_room};
 use crate::machine::MachineState;
 use crate::number::{counted, grouped};
 use crate::report::{Block, Coverage, Finding, Report};
@@ -85,8 +85,7 @@ fn too_many_runs(search: &Search, estimate: u64, options: &Options) -> Error {
     };
     let slips = counted(search.slips, "slip");
     let limit = grouped(options.limits.search_runs);
-    Error::new(format!("a search for {slips} needs {needs}, past the limit of {limit}"))
-        .with_hint("ask for fewer slips, or for one `--row` and `--column`, or raise the limit with `--max-search`")
+    Error::new(format!("a search for {slips} needs {needs}, past the limit of {limit}")).advising(Remedy::NarrowSearch)
 }
 
 /// One comparison, gone through from its first finding to its last.

@@ -6,6 +6,8 @@ use std::ops::Range;
 
 use miette::{Diagnostic, LabeledSpan, NamedSource, Severity, SourceCode};
 
+use super::remedy::{Limit, Remedy, Wording};
+
 /// How much of a long line is kept on each side of the place that an error points at.
 const CONTEXT_BYTES: usize = 160;
 
@@ -24,11 +26,39 @@ pub struct Error(Box<ErrorDetails>);
 
 #[derive(Clone, Debug)]
 struct ErrorDetails {
-    message: String,
-    hint: Option<String>,
+    message: ErrorText,
+    hint: ErrorText,
+    /// The name that has no value, if that is what is wrong.
+    unknown_name: Option<String>,
     excerpt: Option<Excerpt>,
     is_warning: bool,
     group: Option<WarningGroup>,
+}
+
+/// A message or a hint.
+#[derive(Clone, Debug, Default)]
+struct ErrorText {
+    /// In the command's words, and fit to print.
+    shown: String,
+    /// Its parts, if there is a remedy among them.
+    with_remedies: Option<Wording>,
+}
+
+impl ErrorText {
+    fn new(wording: Wording) -> ErrorText {
+        let has_remedy = wording.remedies().next().is_some();
+        ErrorText { shown: abridged(wording.to_string()), with_remedies: if has_remedy { Some(wording) } else { None } }
+    }
+
+    fn wording(&self) -> Wording {
+        self.with_remedies.clone().unwrap_or_else(|| (&self.shown).into())
+    }
+
+    fn reword(&mut self, word: &dyn Fn(&Remedy) -> String) {
+        if let Some(wording) = &self.with_remedies {
+            self.shown = abridged(wording.spell(word));
+        }
+    }
 }
 
 /// What lets warnings of one kind be gathered into one.
@@ -106,9 +136,15 @@ pub type Result<T> = std::result::Result<T, Error>;
 impl Error {
     /// An error with no place and no hint yet.
     pub fn new(message: impl Into<String>) -> Error {
+        Error::worded(message.into())
+    }
+
+    /// The same, for a message that may have a remedy in it.
+    pub(crate) fn worded(message: impl Into<Wording>) -> Error {
         Error(Box::new(ErrorDetails {
-            message: abridged(message.into()),
-            hint: None,
+            message: ErrorText::new(message.into()),
+            hint: ErrorText::default(),
+            unknown_name: None,
             excerpt: None,
             is_warning: false,
             group: None,
@@ -116,9 +152,40 @@ impl Error {
     }
 
     /// Adds what the user can do about it.
-    pub fn with_hint(mut self, hint: impl Into<String>) -> Error {
-        let hint = abridged(hint.into());
-        self.0.hint = if hint.is_empty() { None } else { Some(hint) };
+    pub fn with_hint(self, hint: impl Into<String>) -> Error {
+        self.advising(hint.into())
+    }
+
+    /// The same, for a hint that may have a remedy in it.
+    pub(crate) fn advising(mut self, hint: impl Into<Wording>) -> Error {
+        self.0.hint = ErrorText::new(hint.into());
+        self
+    }
+
+    pub(crate) fn of_unknown_name(name: &str) -> Error {
+        let mut error = Error::new(format!("`{name}` has no value"));
+        error.0.unknown_name = Some(name.into());
+        error
+    }
+
+    pub(crate) fn is_of_unknown_name(&self, name: &str) -> bool {
+        self.0.unknown_name.as_deref() == Some(name)
+    }
+
+    /// What its message and its hint advise, as data.
+    pub fn remedies(&self) -> impl Iterator<Item = &Remedy> {
+        self.0.message.with_remedies.iter().chain(&self.0.hint.with_remedies).flat_map(Wording::remedies)
+    }
+
+    /// The limit that was passed, if it is one that can be raised.
+    pub fn limit(&self) -> Option<Limit> {
+        self.remedies().find_map(Remedy::limit)
+    }
+
+    /// The error with each remedy as `word` gives it, for a front that is not the command.
+    pub fn reworded(mut self, word: impl Fn(&Remedy) -> String) -> Error {
+        self.0.message.reword(&word);
+        self.0.hint.reword(&word);
         self
     }
 
@@ -138,8 +205,13 @@ impl Error {
     }
 
     /// Says first in what it arose.
-    pub(crate) fn within(mut self, what: &str) -> Error {
-        self.0.message = abridged(format!("{what}: {}", self.0.message));
+    pub(crate) fn within(self, what: &str) -> Error {
+        self.after(format!("{what}: "))
+    }
+
+    /// Puts `words` before its message.
+    pub(crate) fn after(mut self, words: String) -> Error {
+        self.0.message = ErrorText::new(Wording::from(words).and(self.0.message.wording()));
         self
     }
 
@@ -151,12 +223,12 @@ impl Error {
 
     /// What is wrong.
     pub fn message(&self) -> &str {
-        &self.0.message
+        &self.0.message.shown
     }
 
     /// What the user can do about it.
     pub fn hint(&self) -> Option<&str> {
-        self.0.hint.as_deref()
+        Some(self.0.hint.shown.as_str()).filter(|hint| !hint.is_empty())
     }
 
     /// The file and the line, counted from 1.
@@ -202,7 +274,10 @@ pub(crate) fn gather(warnings: Vec<Error>) -> Vec<Error> {
             list += &format!("; and {} more", places.len() - PLACES_NAMED);
         }
         let count = places.len() + 1;
-        warning.0.message += &abridged(format!(". There are {count} {} in all; see also {list}", group.name));
+        let more = abridged(format!(". There are {count} {} in all; see also {list}", group.name));
+        let ErrorText { shown, with_remedies } = &mut warning.0.message;
+        *shown += &more;
+        *with_remedies = with_remedies.take().map(|wording| wording.and(more));
     }
     gathered
 }
@@ -249,7 +324,7 @@ pub(crate) fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) 
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0.message)
+        f.write_str(self.message())
     }
 }
 

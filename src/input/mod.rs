@@ -5,6 +5,7 @@ mod error;
 mod files;
 mod options;
 mod read;
+mod remedy;
 mod source;
 mod stack;
 
@@ -15,6 +16,8 @@ pub use files::{Disk, Files, MemoryFiles, PathKind};
 pub use options::{Interrupt, Limits, Notation, Options, Spelling};
 pub(crate) use options::{MAX_EXPRESSION_DEPTH, MAX_NESTING};
 pub(crate) use read::{STANDARD_INPUT, read_file, read_standard_input};
+pub(crate) use remedy::Wording;
+pub use remedy::{Limit, Remedy};
 pub use source::Source;
 pub(crate) use source::{EXPRESSION, Span};
 pub(crate) use stack::{MOST_STACK_MEGABYTES, is_stack_full, with_room};

@@ -137,3 +137,16 @@ impl Default for Options {
         }
     }
 }
+
+impl Notation {
+    /// What the command's flag and the page's settings call it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Notation::Spaces => "spaces",
+            Notation::Commas => "commas",
+            Notation::Dots => "dots",
+            Notation::Colons => "colons",
+            Notation::Cuneiform => "cuneiform",
+        }
+    }
+}

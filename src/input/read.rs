@@ -6,6 +6,7 @@ use std::path::Path;
 use super::error::{Error, Result};
 use super::files::Files;
 use super::options::Limits;
+use super::remedy::{Limit, Remedy};
 
 /// What errors and reports call the path `-`.
 pub(crate) const STANDARD_INPUT: &str = "standard input";
@@ -31,14 +32,16 @@ pub(crate) fn read_stream(stream: impl Read, name: &str, limits: &Limits) -> Res
     stream.take(most_bytes + 1).read_to_end(&mut bytes).map_err(|cause| unreadable(name, &cause))?;
     if bytes.len() as u64 > most_bytes {
         return Err(Error::new(format!("{name} is past the limit of {megabytes} MB for a file"))
-            .with_hint("raise it with `--max-file-size`"));
+            .advising(Remedy::Raise(Limit::FileSize)));
     }
     Ok(bytes)
 }
 
 fn unreadable(name: &str, cause: &io::Error) -> Error {
     let cause = match cause.kind() {
-        ErrorKind::NotFound => "there is no such file".into(),
+        ErrorKind::NotFound => {
+            return Error::new(format!("cannot read {name}: there is no such file")).advising(Remedy::SupplyFile);
+        }
         ErrorKind::IsADirectory => "it is a folder".into(),
         other => other.to_string(),
     };

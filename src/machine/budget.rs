@@ -1,7 +1,7 @@
 //! Counts a run's steps against its limit, and looks at the interrupt.
 
 use super::fault::{Fault, Ran};
-use crate::input::{Interrupt, Limits, Options, Span};
+use crate::input::{Interrupt, Limit, Limits, Options, Span};
 
 /// The steps between two looks at the interrupt.
 const STEPS_PER_LOOK: u64 = 20_000;
@@ -51,7 +51,7 @@ impl<'a> Budget<'a> {
         }
         let Some(left) = self.reserve.checked_sub(owed) else {
             self.allow(0);
-            return Err(Fault::limit(span, "this run", self.limits.steps, "steps", "--max-steps"));
+            return Err(Fault::limit(span, "this run", self.limits.steps, "steps", Limit::Steps));
         };
         self.allow(left);
         Ok(())

@@ -1,7 +1,7 @@
 //! Why a run stopped. A search meets millions of faults and reads none, so the words come late.
 
 use crate::compile::{PRELUDE_FILE, Program};
-use crate::input::{Error, Span};
+use crate::input::{Error, Limit, Remedy, Span};
 
 pub(crate) struct Fault(Box<FaultDetails<dyn Fn() -> Error + Send>>);
 
@@ -29,12 +29,12 @@ impl Fault {
         Fault::new(span, move || error.clone())
     }
 
-    /// `what` is past a limit of so many `units`, which `flag` raises.
+    /// `what` is past a limit of so many `units`, which is `limit`.
     #[cold]
-    pub fn limit(span: Span, what: &'static str, most: u64, units: &'static str, flag: &'static str) -> Fault {
+    pub fn limit(span: Span, what: &'static str, most: u64, units: &'static str, limit: Limit) -> Fault {
         let mut fault = Fault::new(span, move || {
             Error::new(format!("{what} is past the limit of {} {units}", crate::number::grouped(most)))
-                .with_hint(format!("if that is meant, raise the limit with `{flag}`"))
+                .advising(Remedy::Raise(limit))
         });
         fault.0.is_limit = true;
         fault
@@ -68,8 +68,7 @@ impl Fault {
 
     /// Says in what the fault arose.
     pub fn within(self, what: &str) -> Fault {
-        let error = (self.0.describe)();
-        Fault::of(self.0.span, Error::new(format!("{what}, {error}")).with_hint(error.hint().unwrap_or("")))
+        Fault::of(self.0.span, (self.0.describe)().after(format!("{what}, ")))
     }
 
     pub fn into_error(self, program: &Program) -> Error {

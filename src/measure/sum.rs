@@ -3,7 +3,7 @@
 use super::names::plain_name;
 use super::system::{Counter, Scale, System, Unit};
 use super::tokens::Token;
-use crate::input::{Error, nearest};
+use crate::input::{Error, Remedy, Wording, nearest};
 use crate::number::Number;
 
 #[derive(Clone, Copy)]
@@ -42,11 +42,11 @@ impl Refusal {
         };
         match self.cause {
             Cause::NotAUnit if system.names_for(word).is_empty() => {
-                let hint = match nearest(&plain_name(word), system.unit_words()) {
-                    Some(near) => format!("did you mean `{}`?", system.names_for(near)[0]),
-                    None => "`takiltum list measures.txt` has every system, and `--measures` chooses one".into(),
+                let hint: Wording = match nearest(&plain_name(word), system.unit_words()) {
+                    Some(near) => format!("did you mean `{}`?", system.names_for(near)[0]).into(),
+                    None => Remedy::ChooseMeasures.into(),
                 };
-                Error::new(format!("`{word}` is not a unit of these measures: {}", system.title)).with_hint(hint)
+                Error::new(format!("`{word}` is not a unit of these measures: {}", system.title)).advising(hint)
             }
             Cause::NotAUnit => Error::new(format!("`{word}` does not measure the same kind of thing as the rest")),
             Cause::NoCount => Error::new(format!("`{word}` has no number before it")),

@@ -132,7 +132,7 @@ pub(super) fn tokens<'t>(text: &'t str, system: &'t System, notation: Option<Not
         match pair.as_rule() {
             Rule::number => {
                 let count = Number::read(&without_shapes(pair.as_str()), notation)
-                    .map_err(|cause| Error::new(cause.message).with_hint(cause.hint))?;
+                    .map_err(|cause| Error::new(cause.message).advising(cause.advice))?;
                 tokens.push(Token::Count { count, typed: pair.as_str() });
             }
             Rule::fraction => tokens.push(Token::Count { count: count(pair.as_str())?, typed: pair.as_str() }),

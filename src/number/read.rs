@@ -9,6 +9,7 @@ use super::cuneiform;
 use super::places::Places;
 use super::print::{Notation, spell_places};
 use super::storage::Number;
+use crate::input::{Remedy, Wording};
 
 /// The most bytes in one written number. Reading takes time as the square of the length.
 const LONGEST_SPELLING: usize = 1_000_000;
@@ -21,6 +22,8 @@ pub struct ReadError {
     pub message: String,
     /// What to write instead.
     pub hint: String,
+    /// The hint, with its remedies as data.
+    pub(crate) advice: Wording,
 }
 
 impl fmt::Display for ReadError {
@@ -31,8 +34,9 @@ impl fmt::Display for ReadError {
 
 impl std::error::Error for ReadError {}
 
-fn refuse<T>(message: impl Into<String>, hint: impl Into<String>) -> Result<T, ReadError> {
-    Err(ReadError { message: message.into(), hint: hint.into() })
+fn refuse<T>(message: impl Into<String>, hint: impl Into<Wording>) -> Result<T, ReadError> {
+    let advice = hint.into();
+    Err(ReadError { message: message.into(), hint: advice.to_string(), advice })
 }
 
 fn not_a_number<T>(text: &str) -> Result<T, ReadError> {
@@ -75,7 +79,7 @@ fn read_magnitude(text: &str, notation: Option<Notation>) -> Result<Number, Read
     if notation != Some(Notation::Dots) && fraction.split_once('.').is_some_and(|(_, tenths)| tenths.len() == 1) {
         return refuse(
             format!("`{text}` could end in a decimal or in a place"),
-            "write the last place with two digits, or use `--notation dots`",
+            Wording::from("write the last place with two digits, or ").and(Remedy::Notation(Notation::Dots)),
         );
     }
     let fraction = read_fraction(fraction, text)?;
@@ -126,9 +130,9 @@ fn refuse_decimal(text: &str, notation: Option<Notation>) -> Result<(), ReadErro
             let as_places = spell_places(&places, Notation::Spaces);
             refuse(
                 format!("`{text}` could be a decimal or two places"),
-                format!(
-                    "for two places write `{as_places}`, or use `--notation dots`; for the decimal write `{fraction}`"
-                ),
+                Wording::from(format!("for two places write `{as_places}`, or "))
+                    .and(Remedy::Notation(Notation::Dots))
+                    .and(format!("; for the decimal write `{fraction}`")),
             )
         }
         Err(_) => refuse(

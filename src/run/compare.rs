@@ -114,7 +114,7 @@ fn compared_columns(laid: &[Vec<Placed>], grid: &Grid) -> Result<Vec<usize>> {
         if grid.is_sheet
             && let tablet::Cell::Unreadable(cause) = cell
         {
-            return Err(Error::new(cause));
+            return Err(Error::worded(cause.clone()));
         }
     }
     Ok(columns)
@@ -159,8 +159,7 @@ impl Comparer<'_> {
         let grid = self.grid;
         match result {
             Err(error) if grid.is_sheet => {
-                let place = format!("in {}-{} of {}", grid.rows[row].label, grid.columns[column], grid.name);
-                Err(Error::new(format!("{place}, {}", error.message())).with_hint(error.hint().unwrap_or_default()))
+                Err(error.after(format!("in {}-{} of {}, ", grid.rows[row].label, grid.columns[column], grid.name)))
             }
             result => Ok(result.ok()),
         }

@@ -6,7 +6,7 @@ use super::clean::{CleanRow, CleanTablet, Compared};
 use super::listener::Listener;
 use super::working::recorder::{Recorder, weight};
 use crate::compile::{Effect, Workings};
-use crate::input::{Options, Result, Span};
+use crate::input::{Limit, Options, Result, Span};
 use crate::machine::{Fault, Flow, Machine, Ran};
 use crate::report::{Block, Figure, Report, Working};
 
@@ -146,7 +146,7 @@ impl<'a, 'r> Driver<'a, 'r> {
         self.held += lines;
         let most = self.options.limits.report_lines;
         if self.held + self.records.clean.held > most {
-            return Err(Fault::limit(span, "what this run has written", most, "lines and cells", "--max-report"));
+            return Err(Fault::limit(span, "what this run has written", most, "lines and cells", Limit::ReportLines));
         }
         Ok(())
     }

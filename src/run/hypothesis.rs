@@ -211,7 +211,7 @@ fn beside_the_clay(both: BothRuns, row: usize, column: usize, grid: &Grid) -> Re
     };
     let clay = &row.cells[column];
     if let tablet::Cell::Unreadable(cause) = clay {
-        return Err(Error::new(cause));
+        return Err(Error::worded(cause.clone()));
     }
     let agrees = |cell: &Option<CleanCell>| cell.as_ref().map_or(!clay.has_reading(), |cell| cell.agrees_with(clay));
     let (meant, meant_measure) = shown(both.meant.as_ref(), clay)?;

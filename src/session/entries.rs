@@ -89,7 +89,7 @@ impl Session {
             self.outline(entry.text()).uses_answer || self.entries.iter().any(|entered| entered.defers_answer);
         let naming = if is_used { self.naming(&name)? } else { None };
         self.enter_after(naming, entry, report, take).map_err(|error| {
-            if error.message() == format!("`{name}` has no value") {
+            if error.is_of_unknown_name(&name) {
                 error.with_hint("it stands for the last value, and none has been shown yet: try `igi 1 04` first")
             } else {
                 error

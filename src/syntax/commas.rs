@@ -1,7 +1,7 @@
 //! Tells a comma between two numbers from one between two places, as in `[1,59]`.
 
 use super::text::StatementText;
-use crate::input::{Error, Result};
+use crate::input::{Error, Remedy, Result, Wording};
 use crate::number::Notation;
 
 /// What the grammar sees in place of a comma that parts two things.
@@ -50,6 +50,8 @@ fn ambiguous(line: &StatementText<'_>, text: &str, at: usize) -> Error {
     line.refuse(
         line.part(start..start + typed.len()),
         format!("`{typed}` could be one number or {many}"),
-        format!("for one number write `{as_one}`, or use `--notation commas`; to part numbers write `{as_many}`"),
+        Wording::from(format!("for one number write `{as_one}`, or "))
+            .and(Remedy::Notation(Notation::Commas))
+            .and(format!("; to part numbers write `{as_many}`")),
     )
 }

@@ -7,7 +7,7 @@ use super::grammar::{Rule, next_part};
 use super::lines::Lines;
 use super::parser::Parser;
 use super::tree::{Expression, Statement};
-use crate::input::{Error, Result, with_room};
+use crate::input::{Error, Remedy, Result, with_room};
 
 impl Parser<'_> {
     /// The statements in these bytes of the source.
@@ -19,11 +19,11 @@ impl Parser<'_> {
     pub fn expression(self) -> Result<Expression> {
         let mut lines = Lines::new(self, 0..self.source.text().len());
         let Some(line) = lines.next_line()? else {
-            return Err(Error::new("there is nothing to evaluate").with_hint("try `takiltum eval 'igi 1 04'`"));
+            return Err(Error::new("there is nothing to evaluate").advising(Remedy::TryExpression("igi 1 04")));
         };
         if let Some(second) = lines.next_line()? {
             return Err(Error::new("an expression has one line")
-                .with_hint("a script is run by `takiltum run`")
+                .advising(Remedy::RunAsScript)
                 .at(self.source, second.whole()));
         }
         with_room(|| line.expression(next_part(&mut line.parse(Rule::lone_expression)?)))

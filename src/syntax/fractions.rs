@@ -13,7 +13,7 @@ impl StatementText<'_> {
     pub fn number(&self, pair: &Pair<'_, Rule>) -> Result<Number> {
         let read = |text: &str| {
             Number::read(text, self.parser.notation)
-                .map_err(|cause| self.refuse(self.span(pair), cause.message, cause.hint))
+                .map_err(|cause| self.refuse(self.span(pair), cause.message, cause.advice))
         };
         let mut letters = pair.as_str().chars();
         let Some(fraction) = letters.next_back().and_then(fraction_value) else { return read(pair.as_str()) };

@@ -8,7 +8,7 @@ use unicode_normalization::UnicodeNormalization;
 use super::grammar::Rule;
 use super::parser::Parser;
 use super::tree::Name;
-use crate::input::{Error, Span};
+use crate::input::{Error, Span, Wording};
 
 /// One statement, which runs on over several lines while a bracket is open. Its text has the
 /// length of the source's, so that positions carry over.
@@ -31,8 +31,8 @@ impl<'a> StatementText<'a> {
         self.part(self.text.len() - self.text.trim_start().len()..self.text.trim_end().len())
     }
 
-    pub fn refuse(&self, span: Span, message: impl Into<String>, hint: impl Into<String>) -> Error {
-        Error::new(message).with_hint(hint).at(self.parser.source, span)
+    pub fn refuse(&self, span: Span, message: impl Into<String>, hint: impl Into<Wording>) -> Error {
+        Error::new(message).advising(hint).at(self.parser.source, span)
     }
 
     pub fn first_word(&self) -> String {

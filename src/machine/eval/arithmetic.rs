@@ -1,6 +1,6 @@
 //! Arithmetic within the limits, and its refusals.
 
-use crate::input::{Error, Span};
+use crate::input::{Error, Limit, Span};
 use crate::machine::budget::Budget;
 use crate::machine::fault::{Fault, Ran};
 use crate::number::Number;
@@ -99,7 +99,7 @@ impl Budget<'_> {
 
     pub fn check_places(&self, places: u64, span: Span) -> Ran<()> {
         if places > self.limits.places.min(1 << 32) {
-            return Err(Fault::limit(span, "this number", self.limits.places, "places", "--max-places"));
+            return Err(Fault::limit(span, "this number", self.limits.places, "places", Limit::Places));
         }
         Ok(())
     }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::arithmetic::reciprocal;
 use crate::compile::{CompiledBody, Node, Op, unknown_name};
-use crate::input::{Error, Span, with_room};
+use crate::input::{Error, Remedy, Span, with_room};
 use crate::machine::fault::{Fault, Ran};
 use crate::machine::machine::Machine;
 use crate::machine::value::{List, Value, as_number, mismatch};
@@ -246,7 +246,7 @@ impl<'a> Machine<'a> {
         match &self.program.tablets[tablet].grid.rows[self.row_of(tablet, row)?].cells[column] {
             Cell::Number(reading) => reading.inscribed().map(Value::Number).ok_or_else(|| {
                 let message = format!("this cell reads `{}`, so its number is not known", reading.transliterate());
-                Fault::of(span, Error::new(message).with_hint("`takiltum restore` lists the regular numbers that fit"))
+                Fault::of(span, Error::new(message).advising(Remedy::Restore))
             }),
             Cell::Measure(cell) => cell.plain.clone().map(Value::from).ok_or_else(|| {
                 let message =
@@ -254,7 +254,7 @@ impl<'a> Machine<'a> {
                 Fault::of(span, Error::new(message))
             }),
             Cell::Empty => Err(Fault::plain(span, "this cell is empty", "")),
-            Cell::Unreadable(cause) => Err(Fault::of(span, Error::new(cause))),
+            Cell::Unreadable(cause) => Err(Fault::of(span, Error::worded(cause.clone()))),
         }
     }
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::compile::{Code, CompiledBody, CompiledDefinition, Effect, Loop, Node, Slot, UNBOUND, unknown_callable};
-use crate::input::{Error, Span};
+use crate::input::{Error, Limit, Span};
 use crate::machine::fault::{Fault, Ran};
 use crate::machine::machine::{Flow, Machine};
 use crate::machine::seam::{Location, PlannedSlip, Sites};
@@ -168,7 +168,7 @@ impl<'a> Machine<'a> {
     pub(in crate::machine) fn check_depth(&self, span: Span) -> Ran<()> {
         let limits = &self.budget.limits;
         if self.depth + self.state.frames.len() as u64 >= limits.call_depth {
-            return Err(Fault::limit(span, "this chain of calls", limits.call_depth, "calls", "--max-call-depth"));
+            return Err(Fault::limit(span, "this chain of calls", limits.call_depth, "calls", Limit::CallDepth));
         }
         // A procedure's calls and loops are kept in the state, and a function's on the thread's stack.
         let held = size_of_val(&self.state.frames[..]) + size_of_val(&self.state.loops[..]);
@@ -176,7 +176,7 @@ impl<'a> Machine<'a> {
             return Err(Fault::out_of_stack(span));
         }
         if self.state.slots.len() as u64 > limits.items.saturating_add(1 << 20) {
-            return Err(Fault::limit(span, "what these calls hold", limits.items, "items", "--max-items"));
+            return Err(Fault::limit(span, "what these calls hold", limits.items, "items", Limit::Items));
         }
         Ok(())
     }

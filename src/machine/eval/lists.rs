@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::compile::{Builtin, Comprehension, Node, Slot};
-use crate::input::{Error, MAX_NESTING, Span};
+use crate::input::{Error, Limit, MAX_NESTING, Span};
 use crate::machine::fast::sieve::{self, Sifted};
 use crate::machine::fault::{Fault, Ran};
 use crate::machine::machine::Machine;
@@ -28,7 +28,7 @@ struct Gathered {
 impl<'a> Machine<'a> {
     fn check_items(&self, weight: u64, span: Span) -> Ran<()> {
         if weight > self.budget.limits.items {
-            return Err(Fault::limit(span, "this list", self.budget.limits.items, "items", "--max-items"));
+            return Err(Fault::limit(span, "this list", self.budget.limits.items, "items", Limit::Items));
         }
         Ok(())
     }

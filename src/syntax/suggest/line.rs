@@ -6,7 +6,7 @@ use super::matcher::{Matcher, Names};
 use super::numbers::{bare_point, with_digits};
 use super::phrases::{JOINTS, OPENERS, RESULTS, is_phrase_word};
 use super::tokens::{Token, tokens, with_usual_words};
-use crate::input::nearest;
+use crate::input::{Remedy, Wording, nearest};
 use crate::syntax::commas::is_numeral;
 use crate::syntax::grammar::{Rule, ScriptGrammar};
 use crate::syntax::words::{SMALL_WORDS, is_reserved, opening_words, usage};
@@ -21,13 +21,13 @@ const MOST_STEPS: usize = 4;
 const COMMANDS: [&str; 5] = ["run", "explain", "check", "list", "restore"];
 
 /// A hint that gives the statement to write in place of this line.
-pub(crate) fn suggest_statement(line: &str, names: Names<'_>) -> Option<String> {
+pub(crate) fn suggest_statement(line: &str, names: Names<'_>) -> Option<Wording> {
     let line = without_comment(line)?;
     if let Some(comment) = line.strip_prefix("//").or(line.strip_prefix('%')) {
-        return Some(format!("write `#{comment}`"));
+        return Some(Remedy::Write(format!("#{comment}")).into());
     }
     if let Some(hint) = shell_command(line, names).or_else(|| bare_point(line)).or_else(|| lone_mark(line, names)) {
-        return Some(hint);
+        return Some(hint.into());
     }
     let lines = readings(line, names);
     if !lines.is_empty() {
@@ -37,10 +37,10 @@ pub(crate) fn suggest_statement(line: &str, names: Names<'_>) -> Option<String> 
 }
 
 /// A hint that gives the expression to write in place of this one.
-pub(crate) fn suggest_expression(line: &str, names: Names<'_>) -> Option<String> {
+pub(crate) fn suggest_expression(line: &str, names: Names<'_>) -> Option<Wording> {
     let line = without_comment(line)?;
     if let Some(hint) = bare_point(line).or_else(|| lone_mark(line, names)) {
-        return Some(hint);
+        return Some(hint.into());
     }
     let mut expressions = Vec::new();
     for reading in readings(line, names) {
@@ -48,9 +48,9 @@ pub(crate) fn suggest_expression(line: &str, names: Names<'_>) -> Option<String>
             ["take ", "show ", "expect "].iter().find_map(|word| reading.strip_prefix(word)).unwrap_or(&reading);
         if ScriptGrammar::parse(Rule::lone_expression, value).is_err() {
             let lines = reading.replace('\n', "` and `");
-            return Some(format!(
-                "this is for a script, or for the prompt that `takiltum` opens: there write `{lines}`"
-            ));
+            return Some(
+                format!("this is for a script, or for the prompt that `takiltum` opens: there write `{lines}`").into(),
+            );
         }
         expressions.push(value.to_owned());
     }
@@ -69,11 +69,16 @@ fn lone_mark(line: &str, names: Names<'_>) -> Option<String> {
     Some(format!("a mark stands in a step, such as `multiply left by {done} instead of {meant}`"))
 }
 
-fn offer(readings: &[String], typed: &str) -> Option<String> {
+fn offer(readings: &[String], typed: &str) -> Option<Wording> {
     if readings.is_empty() || readings.iter().any(|reading| reading == typed) {
         return None;
     }
-    Some(format!("write `{}`", readings.join("` or `").replace('\n', "`, and under it `")))
+    if let [only] = readings
+        && !only.contains('\n')
+    {
+        return Some(Remedy::Write(only.clone()).into());
+    }
+    Some(format!("write `{}`", readings.join("` or `").replace('\n', "`, and under it `")).into())
 }
 
 fn without_comment(line: &str) -> Option<&str> {

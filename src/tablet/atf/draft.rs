@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 
 use crate::tablet::line::tokens::read_atf_line;
-use crate::tablet::model::text::{Text, TextLine, Token};
+use crate::tablet::model::text::{Text, TextLine, Token, Unreadable};
 
-pub(crate) const NO_NUMBER: &str = "it has no line number, such as `12. `";
+const NO_NUMBER: &str = "it has no line number, such as `12. `";
 
 pub(crate) struct DraftText {
     pub text: Text,
@@ -44,8 +44,11 @@ impl DraftText {
             let label = if *count == 1 { line.label.clone() } else { format!("{} ({count})", line.label) };
             let tokens = match line.read(bar_parts_cells) {
                 Ok(tokens) => tokens,
-                Err(cause) if line.is_unnumbered => vec![Token::Unreadable(format!("{}: {cause}", line.place))],
-                Err(cause) => vec![Token::Unreadable(format!("{} ({label}): {cause}", line.place))],
+                Err(cause) if line.is_unnumbered => {
+                    let unnumbered = Unreadable { place: line.place.clone(), cause: cause.into(), is_unnumbered: true };
+                    vec![Token::Unreadable(Box::new(unnumbered))]
+                }
+                Err(cause) => vec![Token::unreadable(format!("{} ({label})", line.place), cause)],
             };
             let DraftLine { number_in_file, section, typed, .. } = line;
             self.text.lines.push(TextLine { label, number_in_file, section, tokens, typed });

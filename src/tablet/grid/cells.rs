@@ -1,7 +1,7 @@
 //! A text laid out in rows and columns, for `compare with`.
 
 use super::measured::MeasureCell;
-use crate::input::{Error, Result, nearest};
+use crate::input::{Error, Result, Wording, nearest};
 use crate::tablet::model::reading::Reading;
 use crate::tablet::model::roman::roman;
 
@@ -35,7 +35,7 @@ pub(crate) enum Cell {
     Number(Reading),
     Measure(Box<MeasureCell>),
     /// The place and the cause. It is an error only if a script asks for this cell.
-    Unreadable(String),
+    Unreadable(Wording),
 }
 
 impl Cell {

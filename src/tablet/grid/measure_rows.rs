@@ -10,7 +10,7 @@ pub(crate) fn measure_cell(words: &[MarkedWord], reader: &MeasureReader, place: 
     reader.length(words)?;
     Some(match reader.read(words, &as_typed(words)) {
         Ok(cell) => Cell::Measure(Box::new(cell)),
-        Err(cause) => Cell::Unreadable(format!("{place}: {cause}")),
+        Err(cause) => Cell::Unreadable(format!("{place}: {cause}").into()),
     })
 }
 
@@ -31,9 +31,9 @@ fn cell(words: &[MarkedWord], reader: &MeasureReader, place: &str) -> Cell {
     if words.is_empty() {
         return Cell::Empty;
     }
-    measure_cell(words, reader, place)
-        .or_else(|| number_of(words).map(Cell::Number))
-        .unwrap_or_else(|| Cell::Unreadable(format!("{place}: `{}` is no number and no measure", as_typed(words))))
+    measure_cell(words, reader, place).or_else(|| number_of(words).map(Cell::Number)).unwrap_or_else(|| {
+        Cell::Unreadable(format!("{place}: `{}` is no number and no measure", as_typed(words)).into())
+    })
 }
 
 /// The lines that hold a measure or a number, if more than `least` hold a measure.
@@ -61,7 +61,7 @@ pub(crate) fn measure_rows(text: &Text, least: usize) -> Option<Vec<GridRow>> {
     let width = commonest(widths.into_iter());
     for row in rows.iter_mut().filter(|row| row.cells.len() != width) {
         let trouble = format!("{} ({}): it cannot be set in {width} columns", text.file, row.label);
-        row.cells = vec![Cell::Unreadable(trouble); width];
+        row.cells = vec![Cell::Unreadable(trouble.into()); width];
     }
     Some(rows)
 }

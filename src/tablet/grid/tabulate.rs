@@ -3,7 +3,6 @@
 use super::cells::{Cell, Grid, GridRow};
 use super::measure_rows::{measure_cell, measure_rows};
 use crate::input::{Error, Result};
-use crate::tablet::atf::draft::NO_NUMBER;
 use crate::tablet::line::marked::marked_words;
 use crate::tablet::model::reading::Reading;
 use crate::tablet::model::roman::roman;
@@ -31,7 +30,7 @@ impl Grid {
         }
         let mut tokens = contents.texts.iter().flat_map(|text| &text.lines).flat_map(|line| &line.tokens);
         let trouble = tokens.find_map(Token::trouble);
-        Err(Error::new(trouble.unwrap_or(format!("{file} holds no table of numbers"))))
+        Err(Error::worded(trouble.unwrap_or(format!("{file} holds no table of numbers").into())))
     }
 }
 
@@ -149,7 +148,7 @@ fn sheet_cell(tokens: &[Token], typed: &str, text: &Text, label: &str) -> Cell {
     {
         return Cell::Number(run.whole());
     }
-    Cell::Unreadable(format!("{file}, row {label}: `{typed}` is not one number"))
+    Cell::Unreadable(format!("{file}, row {label}: `{typed}` is not one number").into())
 }
 
 /// How the lines of one transliteration part their numbers.
@@ -181,7 +180,7 @@ fn line_rows(text: &Text) -> Vec<GridRow> {
 
 /// A numbered line that cannot be read may have been a row, and so keeps its place.
 fn is_row(line: &TextLine) -> bool {
-    let is_unreadable = line.tokens.iter().filter_map(Token::cause).any(|cause| cause != NO_NUMBER);
+    let is_unreadable = line.tokens.iter().filter_map(Token::as_unreadable).any(|token| !token.is_unnumbered);
     is_unreadable || (!runs(&line.tokens).is_empty() && !line.tokens.contains(&Token::Word(Word::Other)))
 }
 
@@ -233,7 +232,7 @@ fn line_cells(line: &TextLine, style: &LineStyle, file: &str) -> Vec<Cell> {
     }
     let label = &line.label;
     let trouble = format!("{file} ({label}): its numbers cannot be set in {width} columns; put ` & ` between them");
-    vec![Cell::Unreadable(trouble); width]
+    vec![Cell::Unreadable(trouble.into()); width]
 }
 
 fn last_number(tokens: &[Token]) -> Cell {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::run::Run;
 use super::words::Word;
-use crate::input::Error;
+use crate::input::{Error, Wording};
 use crate::measure::System;
 use crate::number::Notation;
 
@@ -75,27 +75,38 @@ pub(crate) enum Token {
     Word(Word),
     /// The start of the next cell or field.
     Cell,
-    /// What could not be read: the place and the cause, in a sentence.
-    Unreadable(String),
+    Unreadable(Box<Unreadable>),
+}
+
+/// A line or a cell that could not be read.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Unreadable {
+    /// The file, and where in it.
+    pub place: String,
+    pub cause: Wording,
+    /// Whether it is a line with no line number, which is more likely a remark than a row.
+    pub is_unnumbered: bool,
 }
 
 impl Token {
-    /// Why it could not be read, if so.
-    pub fn trouble(&self) -> Option<String> {
-        if let Token::Unreadable(cause) = self { Some(cause.clone()) } else { None }
+    pub fn unreadable(place: String, cause: impl Into<Wording>) -> Token {
+        Token::Unreadable(Box::new(Unreadable { place, cause: cause.into(), is_unnumbered: false }))
     }
 
-    /// Why it could not be read, without the place.
-    pub fn cause(&self) -> Option<&str> {
-        let Token::Unreadable(trouble) = self else { return None };
-        Some(trouble.split_once(": ").map_or(trouble, |(_, cause)| cause))
+    pub fn as_unreadable(&self) -> Option<&Unreadable> {
+        if let Token::Unreadable(unreadable) = self { Some(unreadable) } else { None }
+    }
+
+    /// Where it is and why it could not be read, if so.
+    pub fn trouble(&self) -> Option<Wording> {
+        let Unreadable { place, cause, .. } = self.as_unreadable()?;
+        Some(Wording::from(format!("{place}: ")).and(cause.clone()))
     }
 
     /// The warning that it could not be read, if so.
     pub fn warning(&self) -> Option<Error> {
-        let Token::Unreadable(trouble) = self else { return None };
-        let place = trouble.split_once(": ").map_or("", |(place, _)| place);
-        Some(Error::warning(trouble).of_kind("unreadable lines or cells", place))
+        let place = &self.as_unreadable()?.place;
+        Some(Error::worded(self.trouble()?).into_warning().of_kind("unreadable lines or cells", place))
     }
 }
 

@@ -97,10 +97,8 @@ fn add_lines(text: &mut Text, rows: &[RawRow], headers: &[String], options: &Opt
     for (index, row) in rows.iter().enumerate() {
         let mut cells: Vec<Vec<Token>> = columns.iter().map(|column| tokens(row, column, &reader)).collect();
         if !headers.is_empty() && row.cells.iter().skip(headers.len()).any(|cell| !cell.is_empty()) {
-            cells.fill(vec![Token::Unreadable(format!(
-                "{}, row {}: it has more cells than the header; a number with commas in it needs quotation marks",
-                text.file, row.number
-            ))]);
+            let cause = "it has more cells than the header; a number with commas in it needs quotation marks";
+            cells.fill(vec![Token::unreadable(format!("{}, row {}", text.file, row.number), cause)]);
         }
         let mut typed: Vec<String> = columns.iter().map(|column| content(row, column.index).into()).collect();
         if columns.len() > 1 {

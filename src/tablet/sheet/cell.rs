@@ -1,7 +1,7 @@
 //! Reads one cell of a sheet, and refuses it if it may have been changed or has two readings.
 
 use super::raw::{RawCell, RawRow};
-use crate::input::BAD_BYTE;
+use crate::input::{BAD_BYTE, Remedy, Wording};
 use crate::number::Notation;
 use crate::tablet::line::tokens::{read_cell, read_line};
 use crate::tablet::model::text::Token;
@@ -61,34 +61,40 @@ impl<'a> CellReader<'a> {
 
     pub fn tokens(&self, cell: &RawCell, row: u64, column: usize) -> Vec<Token> {
         self.read(cell).unwrap_or_else(|cause| {
-            vec![Token::Unreadable(format!("{}, cell {}{row}: {cause}", self.file, letters(column)))]
+            vec![Token::unreadable(format!("{}, cell {}{row}", self.file, letters(column)), cause)]
         })
     }
 
-    fn read(&self, cell: &RawCell) -> Result<Vec<Token>, String> {
+    fn read(&self, cell: &RawCell) -> Result<Vec<Token>, Wording> {
         let text = cell.content();
         if text.contains(BAD_BYTE) {
-            return Err(format!("`{text}` has a byte that is no character"));
+            return Err(format!("`{text}` has a byte that is no character").into());
         }
-        let trouble = cell.trouble.clone().or_else(|| mangled(text)).or_else(|| self.lost_zero(cell));
-        match trouble.or_else(|| footnote(text)) {
-            Some(cause) => Err(cause),
-            None if text.chars().all(|c| "?()[]".contains(c)) => read_line(LOST),
-            None => read_line(text),
+        if let Some(cause) = cell.trouble.clone().or_else(|| mangled(text)) {
+            return Err(cause.into());
         }
+        if let Some(cause) = self.lost_zero(cell) {
+            return Err(cause);
+        }
+        if let Some(cause) = footnote(text) {
+            return Err(cause.into());
+        }
+        let is_lost = text.chars().all(|c| "?()[]".contains(c));
+        Ok(read_line(if is_lost { LOST } else { text })?)
     }
 
-    fn lost_zero(&self, cell: &RawCell) -> Option<String> {
+    fn lost_zero(&self, cell: &RawCell) -> Option<Wording> {
         let text = cell.content();
         let (whole, mark, after) = decimal_parts(text)?;
         if after.len() != 1 || after == "0" || cell.is_text || self.trusted.contains(&mark) {
             return None;
         }
-        let notation = if mark == '.' { "dots" } else { "commas" };
-        Some(format!(
+        let notation = if mark == '.' { Notation::Dots } else { Notation::Commas };
+        let cause = format!(
             "`{text}` may be {whole} 0{after}, or a spreadsheet may have dropped the zero of {whole}{mark}{after}0; \
-             write it with two digits, or pass `--notation {notation}` if it is as you typed it"
-        ))
+             write it with two digits, or "
+        );
+        Some(Wording::from(cause).and(Remedy::Notation(notation)).and(" if it is as you typed it"))
     }
 }
 

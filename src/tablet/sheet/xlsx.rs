@@ -9,7 +9,7 @@ use calamine::{DataRef, Reader, Xlsx};
 use super::assemble as sheet;
 use super::number_format::{RETYPE, clock, number};
 use super::raw::{RawCell, RawRow, WIDEST_ROW};
-use crate::input::{Error, Options, Result};
+use crate::input::{Error, Limit, Options, Remedy, Result};
 use crate::tablet::model::text::{Contents, Text};
 
 /// A workbook is a zip archive.
@@ -56,7 +56,7 @@ fn broken(file: &str, cause: impl std::fmt::Display) -> Error {
 
 fn too_large(file: &str, megabytes: u64) -> Error {
     Error::new(format!("unpacked, {file} is past the limit of {megabytes} MB for a file"))
-        .with_hint("raise it with `--max-file-size`")
+        .advising(Remedy::Raise(Limit::FileSize))
 }
 
 /// The sizes that an archive declares may be false, so each part is unpacked and counted.

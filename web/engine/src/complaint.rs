@@ -2,7 +2,7 @@
 
 use miette::{Diagnostic, Severity};
 use serde::Serialize;
-use takiltum::Error;
+use takiltum::{Error, Limit, Remedy};
 
 use crate::settings::Settings;
 
@@ -25,43 +25,37 @@ struct Place {
     after: String,
 }
 
-/// What the page has in place of each of the command's words.
-const ON_THE_PAGE: &[(&str, &str)] = &[
-    (", or for one `--row` and `--column`, or raise the limit with `--max-search`", ", or for one cell"),
-    ("ask for fewer `--places`, or raise the limits with `--max-items` and `--max-report`", "ask for fewer places"),
-    ("raise the limit with", "the command, unlike this page, can raise the limit with"),
-    ("raise it with", "the command, unlike this page, can raise it with"),
-    ("`takiltum list` names the bundled programs", "the tab Programs has the bundled programs"),
-    ("`takiltum list` names them all", "the tab Programs has them all"),
-    ("`takiltum list` names the bundled tablets", "the bundled tablet is plimpton322"),
-    ("`takiltum list measures.txt` has every system, and `--measures` chooses one", "Settings has other systems"),
-    ("`takiltum restore`", "the tab Look up"),
-    ("a script is run by `takiltum run`", "a script is run under Write"),
-    ("try `takiltum eval 'igi 1 04'`", "try `igi 1 04`"),
-    ("use `--notation dots`", "choose numbers with dots in Settings"),
-    ("use `--notation commas`", "choose numbers with commas in Settings"),
-    ("pass `--notation dots`", "choose numbers with dots in Settings"),
-    ("pass `--notation commas`", "choose numbers with commas in Settings"),
-];
+/// A remedy in the page's words.
+fn on_the_page(remedy: &Remedy) -> String {
+    match remedy {
+        Remedy::Raise(limit) => {
+            format!("if that is meant, the command, unlike this page, can raise the limit with `{}`", limit.flag())
+        }
+        Remedy::NarrowSearch => "ask for fewer slips, or for one cell".into(),
+        Remedy::FewerPlaces => "ask for fewer places".into(),
+        Remedy::Notation(notation) => format!("choose numbers with {} in Settings", notation.name()),
+        Remedy::SupplyFile => "drop the file on this page, and a script can name it as the tab Check lists it".into(),
+        Remedy::ListPrograms => "the tab Programs has the bundled programs".into(),
+        Remedy::ListTablets => "the bundled tablet is plimpton322".into(),
+        Remedy::ChooseMeasures => "Settings has other systems".into(),
+        Remedy::Restore => "the tab Look up lists the regular numbers that fit".into(),
+        Remedy::RunAsScript => "a script is run under Write".into(),
+        Remedy::TryExpression(expression) => format!("try `{expression}`"),
+        same => same.to_string(),
+    }
+}
 
 impl Complaint {
     pub fn of(error: &Error, settings: &Settings) -> Complaint {
-        let mut message = error.message().to_owned();
-        let mut hint = error.hint().unwrap_or("").to_owned();
-        if settings.call_depth.is_some() && hint.contains("--max-call-depth") {
-            message = "this chain of calls is deeper than a browser allows".into();
-            hint = "see whether it ever ends, or write it as a loop; the command can go deeper".into();
-        }
-        if hint.is_empty() && message.ends_with("there is no such file") {
-            hint = "drop the file on this page, and a script can name it as the tab Check lists it".into();
-        }
-        for (of_command, of_page) in ON_THE_PAGE {
-            message = message.replace(of_command, of_page);
-            hint = hint.replace(of_command, of_page);
-        }
+        let worded = if settings.call_depth.is_some() && error.limit() == Some(Limit::CallDepth) {
+            Error::new("this chain of calls is deeper than a browser allows")
+                .with_hint("see whether it ever ends, or write it as a loop; the command can go deeper")
+        } else {
+            error.clone().reworded(on_the_page)
+        };
         Complaint {
-            message,
-            hint: if hint.is_empty() { None } else { Some(hint) },
+            message: worded.message().into(),
+            hint: worded.hint().map(String::from),
             is_warning: error.severity() == Some(Severity::Warning),
             place: place(error),
         }

@@ -91,8 +91,8 @@ fn in_layout<'k>(text: &Text, kinds: &'k TableKinds, calculator: &mut Calculator
 }
 
 fn note_unread(row: &Row<'_>, recognised: &mut Recognised<'_>) {
-    let Some(first) = row.unread.first() else { return };
-    recognised.unread.push(remark(row.line, first.cause().unwrap_or_default()));
+    let Some(first) = row.unread.first().and_then(|token| token.as_unreadable()) else { return };
+    recognised.unread.push(remark(row.line, first.cause.to_string()));
     let mut tokens = row.unread.clone();
     tokens.dedup();
     recognised.warnings.extend(tokens.into_iter().filter_map(|token| token.warning()));
