@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::evidence::stories::Story;
 use super::scene::{Scene, to_first_site};
-use super::script::{self, Event, KeptCopy, Passage};
+use super::script::{self, Event, KeptCopy, RowRun};
 use super::search::replay::{Account, Miswriting, Replay};
 use crate::input::with_room;
 use crate::machine::{CleanCell, Flow, Machine, MachineState};
@@ -54,8 +54,8 @@ fn explanation(scene: &Scene<'_>, compared: &Compared, story: Story, meant: &Wor
     let sentence = Slip::sentence(is_editors || scene.grid().is_composite, &told.slips);
     let kinds: Vec<&str> = told.slips.iter().filter_map(|slip| slip.kind).map(Kind::name).collect();
     let lenders = lending_rows(scene, compared, &told.events);
-    let adjacent: Vec<Passage<'_>> = lenders.iter().map(LendingRow::passage).collect();
-    let passage = Passage { row: scene.row, start: &scene.start, events: &told.events };
+    let adjacent: Vec<RowRun<'_>> = lenders.iter().map(LendingRow::passage).collect();
+    let passage = RowRun { row: scene.row, start: &scene.start, events: &told.events };
     let script = script::write(scene, &kinds.join(", "), &sentence.to_string(), &passage, told.last_row, &adjacent);
     let working = told.recorder.unwrap_or_default().into_working();
     Explanation {
@@ -212,8 +212,8 @@ impl LendingRow {
         Some(LendingRow { row, start, events })
     }
 
-    fn passage(&self) -> Passage<'_> {
-        Passage { row: self.row, start: &self.start, events: &self.events }
+    fn passage(&self) -> RowRun<'_> {
+        RowRun { row: self.row, start: &self.start, events: &self.events }
     }
 }
 

@@ -31,13 +31,13 @@ pub(super) fn first_rates() -> Rates {
 
 /// One error, in a form that can be weighed under any rates.
 pub(super) struct Observed {
-    explanations: Vec<Shape>,
+    explanations: Vec<RateProduct>,
     /// The probability of the reading by a blind error, in a row that has no slip.
     blind: f64,
 }
 
 /// An explanation's probability is this times the rate of each of its kinds.
-struct Shape {
+struct RateProduct {
     kinds: Vec<Kind>,
     factor: f64,
 }
@@ -52,7 +52,7 @@ impl Observed {
         let mut explanations = Vec::new();
         for explanation in &finding.explanations {
             let kinds: Vec<Kind> = explanation.slips.iter().filter_map(|slip| slip.kind).collect();
-            explanations.push(Shape { factor: explanation.probability / product(&kinds, rates), kinds });
+            explanations.push(RateProduct { factor: explanation.probability / product(&kinds, rates), kinds });
         }
         Observed { explanations, blind: finding.search.as_ref().map_or(1.0, |search| search.blind * search.unslipped) }
     }
@@ -80,7 +80,7 @@ impl Estimate {
         self.slips.fill(0.0);
         self.blind_errors = 0.0;
         for error in errors {
-            let weight = |shape: &Shape| shape.factor * product(&shape.kinds, &self.rates);
+            let weight = |shape: &RateProduct| shape.factor * product(&shape.kinds, &self.rates);
             let blind = error.blind * self.rates.blind_error;
             let all = blind + error.explanations.iter().map(weight).sum::<f64>();
             self.blind_errors += blind / all;

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::file::{Draft, EQUATION, Line};
+use super::file::{Declaration, Draft, EQUATION};
 use super::names::{plain_name, without_diacritics};
 use super::quantity::Quantity;
 use super::system::{Counter, Fraction, Scale, SchoolTable, System, Unit};
@@ -30,7 +30,8 @@ pub(super) fn build(draft: &Draft<'_>) -> Result<System> {
     }
     add_bare_spellings(&mut system);
     for quantity in Quantity::ALL {
-        let lines: Vec<&Line<'_>> = draft.lines.iter().filter(|line| line.quantities.contains(&quantity)).collect();
+        let lines: Vec<&Declaration<'_>> =
+            draft.lines.iter().filter(|line| line.quantities.contains(&quantity)).collect();
         let builder = ScaleBuilder::new(&system, quantity, &lines);
         if !builder.equations.is_empty() {
             let (scale, tables) = builder.build(&lines)?;
@@ -41,7 +42,7 @@ pub(super) fn build(draft: &Draft<'_>) -> Result<System> {
     Ok(system)
 }
 
-fn add_words(system: &mut System, line: &Line<'_>) -> Result<()> {
+fn add_words(system: &mut System, line: &Declaration<'_>) -> Result<()> {
     // A user may give a known unit a new size under any of its spellings.
     let name = system.names_for(line.subject).first().map_or(line.subject, String::as_str).to_owned();
     match line.keyword {
@@ -85,7 +86,7 @@ fn add_spelling(system: &mut System, word: &str, name: &str) {
 }
 
 /// `240`, `1/60` or `60 2/3`, in base ten.
-fn factor(text: &str, line: &Line<'_>) -> Result<Number> {
+fn factor(text: &str, line: &Declaration<'_>) -> Result<Number> {
     let whole = |digits: &str| digits.parse::<u32>().ok().map(|number| Number::from(i64::from(number)));
     let fraction = |text: &str| {
         let (top, bottom) = text.split_once('/')?;
@@ -103,7 +104,7 @@ fn factor(text: &str, line: &Line<'_>) -> Result<Number> {
 }
 
 /// `240 sila`, as a factor and a name.
-fn so_many<'t>(text: &'t str, line: &Line<'_>) -> Result<(Number, &'t str)> {
+fn so_many<'t>(text: &'t str, line: &Declaration<'_>) -> Result<(Number, &'t str)> {
     let Some((count, name)) = text.rsplit_once(char::is_whitespace) else {
         return Err(line.refuse(format!("`{text}` is not a number and a unit"), "write it like `240 sila`"));
     };
@@ -114,12 +115,12 @@ struct ScaleBuilder<'b> {
     system: &'b System,
     quantity: Quantity,
     /// Each unit's name, and the line that defines it.
-    equations: Vec<(&'b str, &'b Line<'b>)>,
+    equations: Vec<(&'b str, &'b Declaration<'b>)>,
 }
 
 impl<'b> ScaleBuilder<'b> {
-    fn new(system: &'b System, quantity: Quantity, lines: &[&'b Line<'b>]) -> ScaleBuilder<'b> {
-        let mut equations: Vec<(&str, &Line<'_>)> = Vec::new();
+    fn new(system: &'b System, quantity: Quantity, lines: &[&'b Declaration<'b>]) -> ScaleBuilder<'b> {
+        let mut equations: Vec<(&str, &Declaration<'_>)> = Vec::new();
         for &line in lines {
             if line.keyword == EQUATION {
                 let names = system.names_for(line.subject);
@@ -137,7 +138,7 @@ impl<'b> ScaleBuilder<'b> {
         ScaleBuilder { system, quantity, equations }
     }
 
-    fn size_of(&self, word: &str, user: &Line<'_>, depth: usize) -> Result<Number> {
+    fn size_of(&self, word: &str, user: &Declaration<'_>, depth: usize) -> Result<Number> {
         if word == self.quantity.metric_unit() {
             return Ok(Number::ONE);
         }
@@ -158,7 +159,7 @@ impl<'b> ScaleBuilder<'b> {
         Ok(&count * &self.size_of(other, line, depth + 1)?)
     }
 
-    fn product_of_lengths(&self, line: &Line<'_>) -> Result<Number> {
+    fn product_of_lengths(&self, line: &Declaration<'_>) -> Result<Number> {
         let words: Vec<&str> = line.items[0].split(['×', '*']).map(str::trim).collect();
         if self.quantity.dimensions() != Some(words.len() as i32) {
             let message = format!("{} lengths do not make {}", words.len(), self.quantity.with_article());
@@ -175,7 +176,7 @@ impl<'b> ScaleBuilder<'b> {
         Ok(size)
     }
 
-    fn build(&self, lines: &[&Line<'_>]) -> Result<(Scale, Vec<SchoolTable>)> {
+    fn build(&self, lines: &[&Declaration<'_>]) -> Result<(Scale, Vec<SchoolTable>)> {
         let mut scale =
             Scale { quantity: self.quantity, units: Vec::new(), marker: None, goods: Vec::new(), metric: Vec::new() };
         for (name, line) in &self.equations {
@@ -201,7 +202,7 @@ impl<'b> ScaleBuilder<'b> {
         Ok((scale, tables))
     }
 
-    fn describe(&self, scale: &mut Scale, tables: &mut Vec<SchoolTable>, line: &Line<'_>) -> Result<()> {
+    fn describe(&self, scale: &mut Scale, tables: &mut Vec<SchoolTable>, line: &Declaration<'_>) -> Result<()> {
         if let Some(word) = line.items.iter().find(|word| self.system.names_for(word).is_empty())
             && ["writes", "signs", "large", "closing"].contains(&line.keyword)
         {
@@ -249,7 +250,7 @@ impl<'b> ScaleBuilder<'b> {
     }
 }
 
-fn fractions(line: &Line<'_>) -> Result<Vec<Fraction>> {
+fn fractions(line: &Declaration<'_>) -> Result<Vec<Fraction>> {
     let mut fractions = Vec::new();
     for item in &line.items {
         let fraction = match item.strip_prefix("igi ") {
@@ -265,7 +266,7 @@ fn fractions(line: &Line<'_>) -> Result<Vec<Fraction>> {
     Ok(fractions)
 }
 
-fn metric_units(line: &Line<'_>) -> Result<Vec<Counter>> {
+fn metric_units(line: &Declaration<'_>) -> Result<Vec<Counter>> {
     let mut units = Vec::new();
     for item in &line.items {
         let (value, name) = so_many(item, line)?;

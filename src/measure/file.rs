@@ -14,7 +14,7 @@ pub(super) const EQUATION: &str = "=";
 
 /// `KEYWORD SUBJECT: ITEM, ITEM`, or an equation, whose one item is its right side.
 #[derive(Clone)]
-pub(super) struct Line<'a> {
+pub(super) struct Declaration<'a> {
     pub keyword: &'a str,
     pub subject: &'a str,
     pub items: Vec<&'a str>,
@@ -24,7 +24,7 @@ pub(super) struct Line<'a> {
     range: Range<usize>,
 }
 
-impl Line<'_> {
+impl Declaration<'_> {
     pub fn refuse(&self, message: impl Into<String>, hint: impl Into<String>) -> Error {
         Error::new(message).with_hint(hint).at(self.source, Span::new(0, self.range.start, self.range.end))
     }
@@ -34,19 +34,20 @@ impl Line<'_> {
 pub(super) struct Draft<'a> {
     pub name: &'a str,
     pub title: Option<&'a str>,
-    pub lines: Vec<Line<'a>>,
+    pub lines: Vec<Declaration<'a>>,
 }
 
 /// The systems of a file. One that names no other builds on the first of those `known`, if there are any.
 pub(super) fn drafts<'a>(source: &'a Source, known: &[Draft<'a>]) -> Result<Vec<Draft<'a>>> {
-    let mut reader = Reader { known, drafts: Vec::new(), quantities: Vec::new() };
+    let mut reader = FileReader { known, drafts: Vec::new(), quantities: Vec::new() };
     let mut start = 0;
     for whole in source.text().split_inclusive('\n') {
         let text = whole.split('#').next().unwrap_or("").trim_end();
         let range = start..start + text.len();
         start += whole.len();
         if !text.is_empty() {
-            let line = Line { keyword: "", subject: "", items: Vec::new(), quantities: Vec::new(), source, range };
+            let line =
+                Declaration { keyword: "", subject: "", items: Vec::new(), quantities: Vec::new(), source, range };
             reader.take(text.trim_start(), line)?;
         }
     }
@@ -57,7 +58,7 @@ pub(super) fn drafts<'a>(source: &'a Source, known: &[Draft<'a>]) -> Result<Vec<
     Ok(reader.drafts)
 }
 
-struct Reader<'a, 'k> {
+struct FileReader<'a, 'k> {
     known: &'k [Draft<'a>],
     drafts: Vec<Draft<'a>>,
     quantities: Vec<Quantity>,
@@ -67,8 +68,8 @@ fn first_word(text: &str) -> (&str, &str) {
     text.split_once(char::is_whitespace).map_or((text, ""), |(word, rest)| (word, rest.trim()))
 }
 
-impl<'a> Reader<'a, '_> {
-    fn take(&mut self, text: &'a str, mut line: Line<'a>) -> Result<()> {
+impl<'a> FileReader<'a, '_> {
+    fn take(&mut self, text: &'a str, mut line: Declaration<'a>) -> Result<()> {
         let (word, rest) = first_word(text);
         if word == "system" {
             return self.begin_system(rest, &line);
@@ -99,7 +100,7 @@ impl<'a> Reader<'a, '_> {
         Ok(())
     }
 
-    fn vet(&self, line: &Line<'_>) -> Result<()> {
+    fn vet(&self, line: &Declaration<'_>) -> Result<()> {
         let is_of_kind = line.keyword == EQUATION || KIND_WORDS.contains(&line.keyword);
         if !is_of_kind && !SYSTEM_WORDS.contains(&line.keyword) {
             let hint = match nearest(line.keyword, SYSTEM_WORDS.into_iter().chain(KIND_WORDS).chain(["kind", "called"]))
@@ -120,7 +121,7 @@ impl<'a> Reader<'a, '_> {
         Ok(())
     }
 
-    fn begin_system(&mut self, words: &'a str, line: &Line<'_>) -> Result<()> {
+    fn begin_system(&mut self, words: &'a str, line: &Declaration<'_>) -> Result<()> {
         let (name, rest) = first_word(words);
         let base = match first_word(rest) {
             ("", _) => self.known.first(),
@@ -140,7 +141,7 @@ impl<'a> Reader<'a, '_> {
         Ok(())
     }
 
-    fn begin_kind(&mut self, names: &str, line: &Line<'_>) -> Result<()> {
+    fn begin_kind(&mut self, names: &str, line: &Declaration<'_>) -> Result<()> {
         self.quantities.clear();
         for name in names.split(',').map(str::trim) {
             let Some(quantity) = Quantity::named(name) else {

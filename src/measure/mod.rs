@@ -28,7 +28,7 @@ pub(crate) use amount::{Amount, Measure};
 pub(crate) use arithmetic::Reckoned;
 pub(crate) use choice::{BUNDLED, bundled_systems, choose};
 pub(crate) use names::{plain_name, without_diacritics};
-pub(crate) use parts::Part;
+pub(crate) use parts::UnitPart;
 pub(crate) use quantity::Quantity;
 pub(crate) use read::{possible_amounts, read, refuse_count};
 pub(crate) use system::{SchoolTable, System};

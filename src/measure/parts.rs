@@ -5,7 +5,7 @@ use super::system::System;
 use crate::number::Number;
 
 /// What one written unit has of a measure.
-pub(crate) struct Part<'s> {
+pub(crate) struct UnitPart<'s> {
     pub name: &'s str,
     pub unit: &'s Number,
     /// With its fraction. It is 0 for a unit that the measure does not name.
@@ -14,7 +14,7 @@ pub(crate) struct Part<'s> {
     pub fractions: Vec<&'s Number>,
 }
 
-impl Part<'_> {
+impl UnitPart<'_> {
     pub fn size(&self) -> Number {
         &self.count * self.unit
     }
@@ -22,7 +22,7 @@ impl Part<'_> {
 
 impl System {
     /// One part for each written unit, from the largest down, as the standard spelling has them.
-    pub fn parts(&self, amount: &Amount) -> Vec<Part<'_>> {
+    pub fn parts(&self, amount: &Amount) -> Vec<UnitPart<'_>> {
         let Some(scale) = self.scale(amount.quantity) else { return Vec::new() };
         let mut parts = Vec::new();
         let mut rest = amount.size.abs();
@@ -39,7 +39,7 @@ impl System {
                 fractions.sort();
                 fractions.dedup();
             }
-            let part = Part { name: &unit.name, unit: &unit.size, count, fractions };
+            let part = UnitPart { name: &unit.name, unit: &unit.size, count, fractions };
             rest = &rest - &part.size();
             parts.push(part);
         }

@@ -5,9 +5,9 @@ use std::sync::Arc;
 use super::amount::{Amount, Measure};
 use super::quantity::Quantity;
 use super::rivals::{may_be_count, rivals};
-use super::sum::{Manner, Refusal, Sum};
+use super::sum::{Leniency, Refusal, Sum};
 use super::system::System;
-use super::tokens::{Token, tokens};
+use super::tokens::{MeasureToken, tokens};
 use super::wedges::{has_wedges, transliterations};
 use crate::input::{Error, Result, Spelling};
 use crate::number::Notation;
@@ -58,12 +58,12 @@ fn read_wedges(text: &str, system: &Arc<System>, notation: Option<Notation>) -> 
     }
 }
 
-fn measure_of(tokens: &[Token<'_>], system: &Arc<System>) -> Result<Measure> {
+fn measure_of(tokens: &[MeasureToken<'_>], system: &Arc<System>) -> Result<Measure> {
     let mut amounts = Vec::new();
     let mut furthest: Option<Refusal> = None;
     for names_goods in [false, true] {
         for scale in &system.scales {
-            match Sum::of(tokens, system, scale, Manner { names_goods, counts_sixties: false }) {
+            match Sum::of(tokens, system, scale, Leniency { names_goods, counts_sixties: false }) {
                 Ok(size) => amounts.push(Amount { quantity: scale.quantity, size }),
                 Err(refusal) if furthest.as_ref().is_none_or(|known| refusal.rank() > known.rank()) => {
                     furthest = Some(refusal);
@@ -78,10 +78,10 @@ fn measure_of(tokens: &[Token<'_>], system: &Arc<System>) -> Result<Measure> {
     Err(furthest.map_or(Error::new("this system has no units"), |refusal| refusal.into_error(tokens, system)))
 }
 
-fn is_field(tokens: &[Token<'_>], system: &System) -> bool {
+fn is_field(tokens: &[MeasureToken<'_>], system: &System) -> bool {
     let Some(areas) = system.scale(Quantity::Area) else { return false };
     tokens.iter().any(|token| match token {
-        Token::Word(word) | Token::Signs { name: word, .. } => {
+        MeasureToken::Word(word) | MeasureToken::Signs { name: word, .. } => {
             areas.unit(system.names_for(word)).is_some_and(|unit| unit.is_sign)
         }
         _ => false,
@@ -101,10 +101,10 @@ pub(crate) fn possible_amounts(text: &str, system: &System) -> Vec<Amount> {
     amounts
 }
 
-fn add_amounts(tokens: &[Token<'_>], system: &System, amounts: &mut Vec<Amount>) {
+fn add_amounts(tokens: &[MeasureToken<'_>], system: &System, amounts: &mut Vec<Amount>) {
     for scale in &system.scales {
         for (names_goods, counts_sixties) in [(false, false), (true, false), (false, true), (true, true)] {
-            let sum = Sum::of(tokens, system, scale, Manner { names_goods, counts_sixties });
+            let sum = Sum::of(tokens, system, scale, Leniency { names_goods, counts_sixties });
             if let Ok(amount) = sum.map(|size| Amount { quantity: scale.quantity, size })
                 && !amounts.contains(&amount)
             {

@@ -2,20 +2,20 @@
 
 use super::amount::{Amount, Measure};
 use super::names::in_ascii;
-use super::parts::Part;
+use super::parts::UnitPart;
 use super::system::{Fraction, Scale, System, Unit};
 use crate::input::{Result, Spelling};
 use crate::number::cuneiform::read_place;
 use crate::number::{Notation, Number};
 
 /// What one unit takes of a measure.
-struct Term<'s> {
+struct UnitTerm<'s> {
     unit: &'s Unit,
     whole: Number,
     fraction: Option<Fraction>,
 }
 
-enum Piece<'s> {
+enum SpeltPiece<'s> {
     Number(Number),
     Fraction(Number),
     /// `3(ban₂)` or `1/2(iku)`.
@@ -26,7 +26,7 @@ enum Piece<'s> {
 }
 
 /// The parts that are not empty. Nothing at all is written in the smallest unit.
-fn terms<'s>(parts: &[Part<'_>], scale: &'s Scale) -> Vec<Term<'s>> {
+fn terms<'s>(parts: &[UnitPart<'_>], scale: &'s Scale) -> Vec<UnitTerm<'s>> {
     let mut terms = Vec::new();
     for (index, (part, unit)) in parts.iter().zip(scale.written_units()).enumerate() {
         if part.count.is_zero() && (index + 1 < parts.len() || !terms.is_empty()) {
@@ -36,7 +36,7 @@ fn terms<'s>(parts: &[Part<'_>], scale: &'s Scale) -> Vec<Term<'s>> {
         let value = &part.count - &whole;
         let is_igi = unit.fractions.iter().any(|known| known.is_igi && known.value == value);
         let fraction = if value.is_zero() { None } else { Some(Fraction { value, is_igi }) };
-        terms.push(Term { unit, whole, fraction });
+        terms.push(UnitTerm { unit, whole, fraction });
     }
     terms
 }
@@ -68,10 +68,9 @@ impl System {
                 let group = |at: usize| {
                     let signs = self.wedges(&pieces[at]);
                     // A barig has the sign of a number, and alone or before a fraction would be read as that.
-                    let is_barig =
-                        matches!(pieces[at], Piece::Signs(_, name) if scale.units.iter().any(|unit| unit.name == name));
-                    let looks_like_count =
-                        read_place(&signs).is_some() && matches!(pieces.get(at + 1), None | Some(Piece::Fraction(_)));
+                    let is_barig = matches!(pieces[at], SpeltPiece::Signs(_, name) if scale.units.iter().any(|unit| unit.name == name));
+                    let looks_like_count = read_place(&signs).is_some()
+                        && matches!(pieces.get(at + 1), None | Some(SpeltPiece::Fraction(_)));
                     if is_barig && looks_like_count { transliterate(&pieces[at]) } else { signs }
                 };
                 (0..pieces.len()).map(group).collect::<Vec<String>>().join(" ")
@@ -81,7 +80,7 @@ impl System {
         format!("{sign}{text}")
     }
 
-    fn pieces<'s>(&'s self, terms: &[Term<'s>], scale: &'s Scale) -> Vec<Piece<'s>> {
+    fn pieces<'s>(&'s self, terms: &[UnitTerm<'s>], scale: &'s Scale) -> Vec<SpeltPiece<'s>> {
         let mut pieces = Vec::new();
         let mut closing = None;
         for (index, term) in terms.iter().enumerate() {
@@ -89,28 +88,31 @@ impl System {
             let is_before_sign = terms.get(index + 1).is_some_and(|next| next.unit.is_sign);
             if term.unit.is_sign {
                 let counts = [Some(term.whole.clone()), term.fraction.as_ref().map(|fraction| fraction.value.clone())];
-                pieces.extend(counts.into_iter().flatten().filter(|n| !n.is_zero()).map(|n| Piece::Signs(n, name)));
+                pieces
+                    .extend(counts.into_iter().flatten().filter(|n| !n.is_zero()).map(|n| SpeltPiece::Signs(n, name)));
                 if !is_before_sign {
-                    pieces.extend(scale.marker.as_deref().map(Piece::Word));
+                    pieces.extend(scale.marker.as_deref().map(SpeltPiece::Word));
                 }
                 continue;
             }
             if term.unit.is_large && !term.whole.is_zero() {
                 pieces.extend(self.counted(&term.whole));
             } else if !term.whole.is_zero() || term.fraction.is_none() {
-                pieces.push(Piece::Number(term.whole.clone()));
+                pieces.push(SpeltPiece::Number(term.whole.clone()));
             }
             match &term.fraction {
                 // `1 gin₂ igi 4-gal₂`, but `igi 4-gal₂ gin₂`.
                 Some(Fraction { value, is_igi: true }) if !term.whole.is_zero() => {
-                    pieces.extend([Piece::Word(name), Piece::Igi(value.denominator())]);
+                    pieces.extend([SpeltPiece::Word(name), SpeltPiece::Igi(value.denominator())]);
                 }
                 Some(Fraction { value, is_igi: true }) => {
-                    pieces.extend([Piece::Igi(value.denominator()), Piece::Word(name)])
+                    pieces.extend([SpeltPiece::Igi(value.denominator()), SpeltPiece::Word(name)])
                 }
-                Some(Fraction { value, .. }) => pieces.extend([Piece::Fraction(value.clone()), Piece::Word(name)]),
-                None if term.unit.is_closing && is_before_sign => closing = Some(Piece::Word(name)),
-                None => pieces.push(Piece::Word(name)),
+                Some(Fraction { value, .. }) => {
+                    pieces.extend([SpeltPiece::Fraction(value.clone()), SpeltPiece::Word(name)])
+                }
+                None if term.unit.is_closing && is_before_sign => closing = Some(SpeltPiece::Word(name)),
+                None => pieces.push(SpeltPiece::Word(name)),
             }
         }
         pieces.extend(closing);
@@ -118,42 +120,44 @@ impl System {
     }
 
     /// A count of a large unit, in the signs that count things.
-    fn counted(&self, count: &Number) -> Vec<Piece<'_>> {
+    fn counted(&self, count: &Number) -> Vec<SpeltPiece<'_>> {
         let mut pieces = Vec::new();
         let mut rest = count.clone();
         for counter in self.counters.iter().skip(1).rev() {
             let times = rest.checked_div(&counter.value).unwrap_or(Number::ZERO).floor();
             if !times.is_zero() {
                 rest = &rest - &(&times * &counter.value);
-                pieces.push(Piece::Signs(times, &counter.name));
+                pieces.push(SpeltPiece::Signs(times, &counter.name));
             }
         }
-        if rest.is_zero() { pieces } else { vec![Piece::Number(count.clone())] }
+        if rest.is_zero() { pieces } else { vec![SpeltPiece::Number(count.clone())] }
     }
 
     /// A piece in cuneiform. One that has no sign stays in transliteration.
-    fn wedges(&self, piece: &Piece<'_>) -> String {
+    fn wedges(&self, piece: &SpeltPiece<'_>) -> String {
         let sign = |name: &str, index: usize| self.cuneiform.get(name)?.get(index).cloned();
         let signs = match piece {
-            Piece::Number(number) => Some(number.spell(Notation::Cuneiform)),
-            Piece::Igi(divisor) => {
+            SpeltPiece::Number(number) => Some(number.spell(Notation::Cuneiform)),
+            SpeltPiece::Igi(divisor) => {
                 let around = sign("igi", 0).zip(sign("gal₂", 0));
                 around.map(|(igi, gal)| format!("{igi} {} {gal}", divisor.spell(Notation::Cuneiform)))
             }
-            Piece::Signs(count, name) if count.is_whole() => count.to_i64().and_then(|n| sign(name, n as usize - 1)),
+            SpeltPiece::Signs(count, name) if count.is_whole() => {
+                count.to_i64().and_then(|n| sign(name, n as usize - 1))
+            }
             _ => sign(&transliterate(piece), 0),
         };
         signs.unwrap_or_else(|| transliterate(piece))
     }
 }
 
-fn transliterate(piece: &Piece<'_>) -> String {
+fn transliterate(piece: &SpeltPiece<'_>) -> String {
     match piece {
-        Piece::Number(number) => number.to_string(),
-        Piece::Fraction(value) => vulgar(value),
-        Piece::Signs(count, name) => format!("{}({name})", vulgar(count)),
-        Piece::Igi(divisor) => format!("igi {}-gal₂", decimal(divisor)),
-        Piece::Word(word) => (*word).into(),
+        SpeltPiece::Number(number) => number.to_string(),
+        SpeltPiece::Fraction(value) => vulgar(value),
+        SpeltPiece::Signs(count, name) => format!("{}({name})", vulgar(count)),
+        SpeltPiece::Igi(divisor) => format!("igi {}-gal₂", decimal(divisor)),
+        SpeltPiece::Word(word) => (*word).into(),
     }
 }
 

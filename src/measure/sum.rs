@@ -2,12 +2,12 @@
 
 use super::names::plain_name;
 use super::system::{Counter, Scale, System, Unit};
-use super::tokens::Token;
+use super::tokens::MeasureToken;
 use crate::input::{Error, Remedy, Wording, nearest};
 use crate::number::Number;
 
 #[derive(Clone, Copy)]
-pub(super) struct Manner {
+pub(super) struct Leniency {
     /// Whether the last word says what is measured, and is no unit.
     pub names_goods: bool,
     /// Whether the common sign for one stands for sixty, before a unit that is counted with another.
@@ -35,9 +35,9 @@ impl Refusal {
         (self.at, !matches!(self.cause, Cause::NotAUnit))
     }
 
-    pub fn into_error(self, tokens: &[Token<'_>], system: &System) -> Error {
+    pub fn into_error(self, tokens: &[MeasureToken<'_>], system: &System) -> Error {
         let word = match tokens.get(self.at) {
-            Some(Token::Word(word) | Token::Signs { name: word, .. }) => word,
+            Some(MeasureToken::Word(word) | MeasureToken::Signs { name: word, .. }) => word,
             _ => "",
         };
         match self.cause {
@@ -73,7 +73,7 @@ struct Count<'s> {
 pub(super) struct Sum<'s> {
     system: &'s System,
     scale: &'s Scale,
-    manner: Manner,
+    manner: Leniency,
     total: Number,
     count: Count<'s>,
     last_unit: Option<&'s Unit>,
@@ -86,13 +86,17 @@ pub(super) struct Sum<'s> {
 type Summed<T> = Result<T, Cause>;
 
 impl<'s> Sum<'s> {
-    pub fn of(tokens: &[Token<'_>], system: &'s System, scale: &'s Scale, manner: Manner) -> Result<Number, Refusal> {
+    pub fn of(
+        tokens: &[MeasureToken<'_>],
+        system: &'s System,
+        scale: &'s Scale,
+        manner: Leniency,
+    ) -> Result<Number, Refusal> {
         let mut tokens = tokens.to_vec();
         if manner.names_goods {
             // Only words follow the goods, as gur does in `2 sila₃ še gur`.
-            let is_goods =
-                |token: &Token<'_>| matches!(token, Token::Word(word) if scale.goods.contains(&plain_name(word)));
-            let last_count = tokens.iter().rposition(|token| !matches!(token, Token::Word(_)));
+            let is_goods = |token: &MeasureToken<'_>| matches!(token, MeasureToken::Word(word) if scale.goods.contains(&plain_name(word)));
+            let last_count = tokens.iter().rposition(|token| !matches!(token, MeasureToken::Word(_)));
             match tokens.iter().rposition(is_goods) {
                 Some(at) if Some(at) > last_count => tokens.remove(at),
                 _ => return Err(Refusal { at: 0, cause: Cause::NotAUnit }),
@@ -114,33 +118,34 @@ impl<'s> Sum<'s> {
         }
         // With the goods named, the closing unit may go unsaid.
         let ended = if manner.names_goods && sum.last_unit.is_none() { sum.close_count() } else { Ok(()) };
-        let is_whole = !sum.has_count() && sum.last_unit.is_some() && !matches!(tokens.last(), Some(Token::Less));
+        let is_whole =
+            !sum.has_count() && sum.last_unit.is_some() && !matches!(tokens.last(), Some(MeasureToken::Less));
         if ended.is_ok() && is_whole { Ok(sum.total) } else { Err(Refusal { at: tokens.len(), cause: Cause::NoUnit }) }
     }
 
-    fn take(&mut self, token: &Token<'_>, next: Option<&Token<'_>>) -> Summed<()> {
+    fn take(&mut self, token: &MeasureToken<'_>, next: Option<&MeasureToken<'_>>) -> Summed<()> {
         match token {
-            Token::Count { count, .. } => self.add_to_count(count, None),
-            Token::Igi(value) if self.has_count() || self.names_own_unit(next) => self.add_to_count(value, None),
-            Token::Igi(value) => self.add_term(value, self.unit_of_bare(value).ok_or(Cause::NoUnit)?),
-            Token::Less if self.has_count() => {
+            MeasureToken::Count { count, .. } => self.add_to_count(count, None),
+            MeasureToken::Igi(value) if self.has_count() || self.names_own_unit(next) => self.add_to_count(value, None),
+            MeasureToken::Igi(value) => self.add_term(value, self.unit_of_bare(value).ok_or(Cause::NoUnit)?),
+            MeasureToken::Less if self.has_count() => {
                 self.count = Count { value: self.take_count(), is_less: true, ..Count::default() };
                 Ok(())
             }
-            Token::Less if self.last_unit.is_some() && self.less_after.is_none() => {
+            MeasureToken::Less if self.last_unit.is_some() && self.less_after.is_none() => {
                 self.less_after = self.last_unit.take();
                 Ok(())
             }
-            Token::Less => Err(Cause::OutOfOrder),
-            Token::Signs { count, name } => self.signs(count, self.system.names_for(name)),
-            Token::Word(word) => self.word(self.system.names_for(word)),
+            MeasureToken::Less => Err(Cause::OutOfOrder),
+            MeasureToken::Signs { count, name } => self.signs(count, self.system.names_for(name)),
+            MeasureToken::Word(word) => self.word(self.system.names_for(word)),
         }
     }
 
     /// Whether the token after a fraction is the unit that it is of. The gur that closes a measure is not.
-    fn names_own_unit(&self, next: Option<&Token<'_>>) -> bool {
+    fn names_own_unit(&self, next: Option<&MeasureToken<'_>>) -> bool {
         match next {
-            Some(Token::Word(word)) => {
+            Some(MeasureToken::Word(word)) => {
                 let unit = self.scale.unit(self.system.names_for(word));
                 !(self.may_close && unit.is_some_and(|unit| unit.is_closing))
             }

@@ -18,7 +18,7 @@ struct MeasureGrammar;
 const LONGEST_MEASURE: usize = 4000;
 
 #[derive(Clone, Debug)]
-pub(super) enum Token<'t> {
+pub(super) enum MeasureToken<'t> {
     /// `1 07` or `1/2`.
     Count {
         count: Number,
@@ -120,7 +120,11 @@ fn transliterated_extent(text: &str, systems: &[&System]) -> Option<usize> {
 }
 
 /// The tokens of a text that is all one measure.
-pub(super) fn tokens<'t>(text: &'t str, system: &'t System, notation: Option<Notation>) -> Result<Vec<Token<'t>>> {
+pub(super) fn tokens<'t>(
+    text: &'t str,
+    system: &'t System,
+    notation: Option<Notation>,
+) -> Result<Vec<MeasureToken<'t>>> {
     let pairs = pairs(text);
     let rest = &text[pairs.last().map_or(0, |pair| pair.as_span().end())..];
     if !rest.trim().is_empty() || pairs.is_empty() {
@@ -133,18 +137,18 @@ pub(super) fn tokens<'t>(text: &'t str, system: &'t System, notation: Option<Not
             Rule::number => {
                 let count = Number::read(&without_shapes(pair.as_str()), notation)
                     .map_err(|cause| Error::new(cause.message).advising(cause.advice))?;
-                tokens.push(Token::Count { count, typed: pair.as_str() });
+                tokens.push(MeasureToken::Count { count, typed: pair.as_str() });
             }
-            Rule::fraction => tokens.push(Token::Count { count: count(pair.as_str())?, typed: pair.as_str() }),
-            Rule::determinative => tokens.push(Token::Word(parts(pair)[0])),
-            Rule::igi => tokens.push(Token::Igi(count(&format!("1/{}", parts(pair)[0]))?)),
+            Rule::fraction => tokens.push(MeasureToken::Count { count: count(pair.as_str())?, typed: pair.as_str() }),
+            Rule::determinative => tokens.push(MeasureToken::Word(parts(pair)[0])),
+            Rule::igi => tokens.push(MeasureToken::Igi(count(&format!("1/{}", parts(pair)[0]))?)),
             Rule::signs => tokens.push(signs(pair)?),
             Rule::great_tens => tokens.push(great_tens(pair, system)?),
             Rule::less => {
-                tokens.push(Token::Less);
+                tokens.push(MeasureToken::Less);
                 tokens.extend(pair.into_inner().next().map(signs).transpose()?);
             }
-            _ => tokens.push(Token::Word(pair.as_str().trim_end_matches("(a)"))),
+            _ => tokens.push(MeasureToken::Word(pair.as_str().trim_end_matches("(a)"))),
         }
     }
     Ok(tokens)
@@ -161,19 +165,19 @@ fn parts(pair: Pair<'_, Rule>) -> Vec<&str> {
     pair.into_inner().map(|part| part.as_str()).collect()
 }
 
-fn signs(pair: Pair<'_, Rule>) -> Result<Token<'_>> {
+fn signs(pair: Pair<'_, Rule>) -> Result<MeasureToken<'_>> {
     let parts = parts(pair);
-    Ok(Token::Signs { count: count(parts[0])?, name: parts[1] })
+    Ok(MeasureToken::Signs { count: count(parts[0])?, name: parts[1] })
 }
 
 /// One sign written inside another multiplies it, and makes the counter of that value.
-fn great_tens<'t>(pair: Pair<'t, Rule>, system: &'t System) -> Result<Token<'t>> {
+fn great_tens<'t>(pair: Pair<'t, Rule>, system: &'t System) -> Result<MeasureToken<'t>> {
     let whole = pair.as_str();
     let parts = parts(pair);
     let value = |word: &str| system.counters.iter().find(|counter| system.names_for(word).contains(&counter.name));
     let product = value(parts[0]).zip(value(parts[2])).map(|(outer, inner)| &outer.value * &inner.value);
     match system.counters.iter().find(|counter| Some(&counter.value) == product.as_ref()) {
-        Some(counter) => Ok(Token::Signs { count: count(parts[1])?, name: &counter.name }),
+        Some(counter) => Ok(MeasureToken::Signs { count: count(parts[1])?, name: &counter.name }),
         None => Err(Error::new(format!("`{whole}` is not a sign that counts"))),
     }
 }

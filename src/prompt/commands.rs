@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::state::{Prompt, TYPED};
 use super::terminal::Terminal;
-use super::trial::Trial;
+use super::trial::RowInHand;
 use crate::bundled;
 use crate::bundled::open_script;
 use crate::explain::Search;
@@ -147,7 +147,7 @@ impl<T: Terminal> Prompt<T> {
     fn open_hypothesis(&mut self, rest: &str) -> Result<()> {
         let last_tablet = self.session.last_tablet().unwrap_or(PLIMPTON);
         let (row, tablet) = rest.split_once(" of ").unwrap_or((rest, last_tablet));
-        self.try_hypothesis(Trial::new(tablet.trim(), row.trim().trim_matches('"')))?;
+        self.try_hypothesis(RowInHand::new(tablet.trim(), row.trim().trim_matches('"')))?;
         self.terminal.print("Type its steps, with your slips marked. `:undo` takes one back, and `end` finishes.\n");
         Ok(())
     }

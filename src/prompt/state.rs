@@ -1,7 +1,7 @@
 //! The prompt's state, and what it does with lines of the language.
 
 use super::terminal::Terminal;
-use super::trial::Trial;
+use super::trial::RowInHand;
 use crate::explain::Search;
 use crate::input::{Error, Options, Result, Source};
 use crate::render::{Style, TextWriter};
@@ -19,7 +19,7 @@ pub struct Prompt<T> {
     pub(super) session: Session,
     /// The lines so far of an entry that is not finished.
     pub(super) pending: String,
-    pub(super) hypothesis: Option<Trial>,
+    pub(super) hypothesis: Option<RowInHand>,
     /// The last search of the last comparison, which a saved report repeats.
     pub(super) search: Option<Search>,
     /// What `:reset` put aside, which `:undo` brings back.
@@ -141,7 +141,7 @@ impl<T: Terminal> Prompt<T> {
     }
 
     /// Runs a hypothesis as far as it goes, shows how it stands, and keeps it open if it works.
-    pub(super) fn try_hypothesis(&mut self, mut hypothesis: Trial) -> Result<()> {
+    pub(super) fn try_hypothesis(&mut self, mut hypothesis: RowInHand) -> Result<()> {
         let mut report = Report::default();
         self.session.enter_typed(hypothesis.source(&self.session.answer_name()), &mut report, |_, _| false)?;
         if let Some(run) = report.hypotheses.last() {
@@ -167,7 +167,7 @@ impl<T: Terminal> Prompt<T> {
     }
 
     /// A hypothesis that has copied nothing has no verdict, and is dropped.
-    fn end_hypothesis(&mut self, hypothesis: &Trial) -> Result<()> {
+    fn end_hypothesis(&mut self, hypothesis: &RowInHand) -> Result<()> {
         let mut report = Report::default();
         self.session.enter_typed(hypothesis.source(&self.session.answer_name()), &mut report, |_, _| true)?;
         self.hypothesis = None;

@@ -6,7 +6,7 @@ use crate::session::{Outline, Session};
 use crate::syntax::spelling::quoted;
 
 #[derive(Clone)]
-pub(super) struct Trial {
+pub(super) struct RowInHand {
     /// The tablet, as a script names it.
     pub tablet: String,
     pub row: String,
@@ -29,9 +29,9 @@ impl TrialLine {
     }
 }
 
-impl Trial {
-    pub fn new(tablet: &str, row: &str) -> Trial {
-        Trial { tablet: tablet.into(), row: row.into(), lines: Vec::new(), runs: Vec::new() }
+impl RowInHand {
+    pub fn new(tablet: &str, row: &str) -> RowInHand {
+        RowInHand { tablet: tablet.into(), row: row.into(), lines: Vec::new(), runs: Vec::new() }
     }
 
     pub fn opener(&self) -> String {

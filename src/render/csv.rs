@@ -4,7 +4,7 @@
 use super::document::Part;
 use super::style::Style;
 use super::table::{PrintedCell, PrintedTable};
-use super::working::{Cell, Layout, Row};
+use super::working::{Layout, WorkingCell, WorkingRow};
 use super::{places, wording};
 use crate::input::printable;
 use crate::number::Notation;
@@ -220,22 +220,22 @@ fn of_working(layout: &Layout) -> CsvRecords {
     let mut rows = Vec::new();
     for row in &layout.rows {
         match row {
-            Row::Line(cells) => rows.push(line_fields(cells)),
-            Row::Across(words) => rows.push(vec![words.clone()]),
-            Row::Blank => {}
+            WorkingRow::Line(cells) => rows.push(line_fields(cells)),
+            WorkingRow::Across(words) => rows.push(vec![words.clone()]),
+            WorkingRow::Blank => {}
         }
     }
     rows
 }
 
-fn line_fields(cells: &[Cell]) -> Vec<String> {
+fn line_fields(cells: &[WorkingCell]) -> Vec<String> {
     let mut steps = [String::new(), String::new()];
     let mut values = Vec::new();
     let mut notes = Vec::new();
     for cell in cells {
         match cell {
-            Cell::Step(step) => steps[usize::from(values.len() == 2)] = step.plain(),
-            Cell::Value { number, note } => {
+            WorkingCell::Step(step) => steps[usize::from(values.len() == 2)] = step.plain(),
+            WorkingCell::Value { number, note } => {
                 values.push(number.plain());
                 notes.push(note.trim_start().to_owned());
             }

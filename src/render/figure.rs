@@ -108,7 +108,7 @@ fn words(phrase: &Phrase, notation: Notation) -> String {
 }
 
 /// A figure with its axes chosen.
-struct Plot<'f> {
+struct ScaledFigure<'f> {
     figure: &'f Figure,
     notation: Notation,
     across: Axis,
@@ -117,8 +117,8 @@ struct Plot<'f> {
     is_diagram: bool,
 }
 
-impl<'f> Plot<'f> {
-    fn new(figure: &'f Figure, notation: Notation) -> Plot<'f> {
+impl<'f> ScaledFigure<'f> {
+    fn new(figure: &'f Figure, notation: Notation) -> ScaledFigure<'f> {
         let points: Vec<Point> = figure.drawings.iter().flat_map(outline).collect();
         let across = Bounds::of(points.iter().map(|[x, _]| x));
         let up = Bounds::of(points.iter().map(|[_, y]| y));
@@ -130,7 +130,13 @@ impl<'f> Plot<'f> {
         } else {
             (round_step(&across.length(), 15), round_step(&up.length(), 10))
         };
-        Plot { figure, notation, across: Axis::over(&across, step_across), up: Axis::over(&up, step_up), is_diagram }
+        ScaledFigure {
+            figure,
+            notation,
+            across: Axis::over(&across, step_across),
+            up: Axis::over(&up, step_up),
+            is_diagram,
+        }
     }
 
     fn place(&self, [x, y]: &Point) -> (i32, i32) {
@@ -259,7 +265,7 @@ impl<'f> Plot<'f> {
 pub fn svg(figure: &Figure, notation: Notation) -> String {
     let mut text = String::new();
     // Drawing into a string meets no error.
-    Plot::new(figure, notation).draw(&mut text);
+    ScaledFigure::new(figure, notation).draw(&mut text);
     text
 }
 

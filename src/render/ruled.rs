@@ -2,18 +2,18 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::working::{Cell, Layout, Row, Runs};
+use super::working::{Layout, Runs, WorkingCell, WorkingRow};
 use crate::input::printable;
 
 /// Two runs that are together wider than this are set one above the other.
 const WIDEST_PAIR: usize = 110;
 
 /// A cell's text, cut at the point on which its column is aligned.
-fn cut(cell: &Cell, column: usize) -> [String; 2] {
+fn cut(cell: &WorkingCell, column: usize) -> [String; 2] {
     match cell {
-        Cell::Step(step) if column == 0 => [one_line(&step.plain()), String::new()],
-        Cell::Step(step) => [String::new(), one_line(&step.plain())],
-        Cell::Value { number, note } => [number.whole.clone(), number.rest.clone() + &one_line(note)],
+        WorkingCell::Step(step) if column == 0 => [one_line(&step.plain()), String::new()],
+        WorkingCell::Step(step) => [String::new(), one_line(&step.plain())],
+        WorkingCell::Value { number, note } => [number.whole.clone(), number.rest.clone() + &one_line(note)],
     }
 }
 
@@ -31,15 +31,15 @@ pub(super) fn lines(layout: &Layout) -> Vec<String> {
             }
         }
     }
-    let set = |row: &Row| match row {
-        Row::Line(cells) => line(cells, &widths),
-        Row::Across(words) => one_line(words),
-        Row::Blank => String::new(),
+    let set = |row: &WorkingRow| match row {
+        WorkingRow::Line(cells) => line(cells, &widths),
+        WorkingRow::Across(words) => one_line(words),
+        WorkingRow::Blank => String::new(),
     };
     layout.rows.iter().map(set).collect()
 }
 
-fn line(cells: &[Cell], widths: &[[usize; 2]]) -> String {
+fn line(cells: &[WorkingCell], widths: &[[usize; 2]]) -> String {
     let mut set = Vec::new();
     for (column, (cell, [before, after])) in cells.iter().zip(widths).enumerate() {
         let [head, tail] = cut(cell, column);

@@ -7,13 +7,13 @@ use crate::syntax::tree::Verb;
 
 /// A working, spelt. Its names are users' text, and are not yet escaped.
 pub(super) struct Layout {
-    pub rows: Vec<Row>,
+    pub rows: Vec<WorkingRow>,
 }
 
 #[derive(PartialEq)]
-pub(super) enum Row {
+pub(super) enum WorkingRow {
     /// A cell for each column that the working uses.
-    Line(Vec<Cell>),
+    Line(Vec<WorkingCell>),
     /// Words across all the columns.
     Across(String),
     /// Room for a row that only the other run has.
@@ -21,16 +21,16 @@ pub(super) enum Row {
 }
 
 #[derive(PartialEq)]
-pub(super) enum Cell {
+pub(super) enum WorkingCell {
     /// What is done to the value beside it.
-    Step(Step),
+    Step(StepWords),
     /// A number, and then its name and where it was copied.
     Value { number: Halves, note: String },
 }
 
 /// A step's words, cut round the operand so that a format can mark a reciprocal in its own way.
 #[derive(Default, PartialEq)]
-pub(super) struct Step {
+pub(super) struct StepWords {
     pub before: String,
     pub operand: String,
     pub is_reciprocal: bool,
@@ -46,7 +46,7 @@ pub(super) struct Runs {
 }
 
 #[derive(Clone, Copy)]
-enum Column {
+enum WorkingColumn {
     /// The steps of one side, which stand before its values or after them.
     Steps {
         side: usize,
@@ -57,10 +57,12 @@ enum Column {
     },
 }
 
-impl Step {
+impl StepWords {
     /// The sign stands between the operand and its column, where that keeps the sense.
-    fn of(label: &Label, stands_first: bool, notation: Notation) -> Step {
-        let Some(operand) = &label.operand else { return Step { before: label.verb.word().into(), ..Step::default() } };
+    fn of(label: &Label, stands_first: bool, notation: Notation) -> StepWords {
+        let Some(operand) = &label.operand else {
+            return StepWords { before: label.verb.word().into(), ..StepWords::default() };
+        };
         let (before, sign_after) = match label.verb {
             Verb::Multiply if stands_first => ("", " ×"),
             Verb::Multiply => ("× ", ""),
@@ -74,7 +76,7 @@ impl Step {
             after = format!(" ({}{name})", if label.reciprocal { "⁻" } else { "" });
         }
         after += sign_after;
-        Step { before: before.into(), operand: operand.spell(notation), is_reciprocal: label.reciprocal, after }
+        StepWords { before: before.into(), operand: operand.spell(notation), is_reciprocal: label.reciprocal, after }
     }
 
     pub fn plain(&self) -> String {
@@ -82,13 +84,16 @@ impl Step {
     }
 }
 
-impl Cell {
-    fn of(line: &Line, column: Column, notation: Notation) -> Cell {
+impl WorkingCell {
+    fn of(line: &Line, column: WorkingColumn, notation: Notation) -> WorkingCell {
         match column {
-            Column::Steps { side, stands_first } => Cell::Step(
-                line.labels[side].as_ref().map(|label| Step::of(label, stands_first, notation)).unwrap_or_default(),
+            WorkingColumn::Steps { side, stands_first } => WorkingCell::Step(
+                line.labels[side]
+                    .as_ref()
+                    .map(|label| StepWords::of(label, stands_first, notation))
+                    .unwrap_or_default(),
             ),
-            Column::Values { side } => {
+            WorkingColumn::Values { side } => {
                 let mut note = String::new();
                 if let Some(name) = &line.names[side] {
                     note += &format!(" ({name})");
@@ -97,34 +102,34 @@ impl Cell {
                     note += &format!(" → {}", line.copied_to[side].join(" and "));
                 }
                 let number = line.values[side].as_ref().map(|value| Halves::of(value, notation));
-                Cell::Value { number: number.unwrap_or_default(), note }
+                WorkingCell::Value { number: number.unwrap_or_default(), note }
             }
         }
     }
 
     pub fn plain(&self) -> String {
         match self {
-            Cell::Step(step) => step.plain(),
-            Cell::Value { number, note } => number.plain() + note,
+            WorkingCell::Step(step) => step.plain(),
+            WorkingCell::Value { number, note } => number.plain() + note,
         }
     }
 }
 
 /// The columns that have anything in them. Two columns have their steps outside them, as in the literature.
-fn columns(working: &Working) -> Vec<Column> {
+fn columns(working: &Working) -> Vec<WorkingColumn> {
     let has_steps = |side: usize| working.lines.iter().any(|line| line.labels[side].is_some());
     let has_right = working.lines.iter().any(|line| line.values[1].is_some());
     let mut columns = Vec::new();
     if has_right && has_steps(0) {
-        columns.push(Column::Steps { side: 0, stands_first: true });
+        columns.push(WorkingColumn::Steps { side: 0, stands_first: true });
     }
-    columns.push(Column::Values { side: 0 });
+    columns.push(WorkingColumn::Values { side: 0 });
     if has_right {
-        columns.push(Column::Values { side: 1 });
+        columns.push(WorkingColumn::Values { side: 1 });
     }
     let last = usize::from(has_right);
     if has_steps(last) {
-        columns.push(Column::Steps { side: last, stands_first: false });
+        columns.push(WorkingColumn::Steps { side: last, stands_first: false });
     }
     columns
 }
@@ -139,14 +144,14 @@ fn is_marked_on_line(aside: &Aside, working: &Working) -> bool {
     working.lines.iter().any(|line| marks(line, 0) || marks(line, 1))
 }
 
-fn aside(aside: &Aside, working: &Working, notation: Notation) -> Row {
+fn aside(aside: &Aside, working: &Working, notation: Notation) -> WorkingRow {
     let spelt = |number: &Number| number.spell(notation);
     let is_marked = is_marked_on_line(aside, working);
     if is_marked && aside.sum.is_none() {
         let (value, written) = (spelt(&aside.value), aside.written.as_ref().map(spelt));
         match (aside.slipped_to.as_ref().map(spelt), written) {
-            (None, Some(written)) => return Row::Across(format!("{value} is written as {written}")),
-            (Some(wrong), None) => return Row::Across(format!("{wrong} is copied in place of {value}")),
+            (None, Some(written)) => return WorkingRow::Across(format!("{value} is written as {written}")),
+            (Some(wrong), None) => return WorkingRow::Across(format!("{wrong} is copied in place of {value}")),
             _ => {}
         }
     }
@@ -165,7 +170,7 @@ fn aside(aside: &Aside, working: &Working, notation: Notation) -> Row {
     if let Some(written) = &aside.written {
         text += &format!(", written as {}", spelt(written));
     }
-    Row::Across(text)
+    WorkingRow::Across(text)
 }
 
 impl Layout {
@@ -174,30 +179,36 @@ impl Layout {
     }
 
     /// The cells of each line.
-    pub fn lines(&self) -> impl Iterator<Item = &[Cell]> {
-        self.rows.iter().filter_map(|row| if let Row::Line(cells) = row { Some(&cells[..]) } else { None })
+    pub fn lines(&self) -> impl Iterator<Item = &[WorkingCell]> {
+        self.rows.iter().filter_map(|row| if let WorkingRow::Line(cells) = row { Some(&cells[..]) } else { None })
     }
 
     /// The cells of the first line, which show what each column holds.
-    pub fn columns(&self) -> &[Cell] {
+    pub fn columns(&self) -> &[WorkingCell] {
         self.lines().next().unwrap_or_default()
     }
 }
 
 /// The rows in bands that two runs keep level: for each of so many lines its asides and then itself, and lastly
 /// whatever follows them.
-fn bands(working: &Working, lines: usize, notation: Notation) -> Vec<Vec<Row>> {
+fn bands(working: &Working, lines: usize, notation: Notation) -> Vec<Vec<WorkingRow>> {
     let columns = columns(working);
-    let asides = |asides: &[Aside]| asides.iter().map(|each| aside(each, working, notation)).collect::<Vec<Row>>();
+    let asides =
+        |asides: &[Aside]| asides.iter().map(|each| aside(each, working, notation)).collect::<Vec<WorkingRow>>();
     let mut bands = Vec::new();
     for line in &working.lines {
         bands.push(asides(&line.asides));
-        bands.push(vec![Row::Line(columns.iter().map(|&column| Cell::of(line, column, notation)).collect())]);
+        bands.push(vec![WorkingRow::Line(
+            columns.iter().map(|&column| WorkingCell::of(line, column, notation)).collect(),
+        )]);
     }
     bands.resize_with(2 * lines, Vec::new);
     let mut last = asides(&working.closing);
     if working.omitted > 0 {
-        last.insert(0, Row::Across(format!("({} before the last are left out.)", counted(working.omitted, "line"))));
+        last.insert(
+            0,
+            WorkingRow::Across(format!("({} before the last are left out.)", counted(working.omitted, "line"))),
+        );
     }
     bands.push(last);
     bands
@@ -211,8 +222,8 @@ impl Runs {
         let mut runs = Runs { meant: Layout { rows: Vec::new() }, done: Layout { rows: Vec::new() }, parting: None };
         for (index, (mut meant, mut done)) in pairs.enumerate() {
             let height = meant.len().max(done.len());
-            meant.resize_with(height, || Row::Blank);
-            done.resize_with(height, || Row::Blank);
+            meant.resize_with(height, || WorkingRow::Blank);
+            done.resize_with(height, || WorkingRow::Blank);
             let is_line = index % 2 == 1;
             for (meant, done) in meant.into_iter().zip(done) {
                 let differs = if is_line { parts_at == Some(index / 2) } else { meant != done };

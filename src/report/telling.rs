@@ -112,8 +112,8 @@ fn tell_step(before: &Line, after: &Line, is_resumed: bool, sentences: &mut Vec<
             }
             continue;
         };
-        let value = Term { number: value.clone(), name: before.names[side].as_ref().filter(|_| is_resumed) };
-        let mut operand = label.operand.clone().map(|number| Term { number, name: label.name.as_ref() });
+        let value = NamedNumber { number: value.clone(), name: before.names[side].as_ref().filter(|_| is_resumed) };
+        let mut operand = label.operand.clone().map(|number| NamedNumber { number, name: label.name.as_ref() });
         if label.reciprocal
             && let Some(divisor) = operand.take_if(|divisor| divisor.number.reciprocal().is_some())
             && let Some(reciprocal) = divisor.number.reciprocal()
@@ -122,7 +122,7 @@ fn tell_step(before: &Line, after: &Line, is_resumed: bool, sentences: &mut Vec<
                 sentences.push(phrase!["Take the reciprocal of ", divisor.last(), ": ", &reciprocal, "."]);
             }
             inverted = Some(divisor.number);
-            operand = Some(Term { number: reciprocal, name: None });
+            operand = Some(NamedNumber { number: reciprocal, name: None });
         }
         let (verb, rest) = order(label, &value, operand.as_ref());
         let opening = if has_two { format!("{place}{}", verb.to_lowercase()) } else { verb.into() };
@@ -131,12 +131,12 @@ fn tell_step(before: &Line, after: &Line, is_resumed: bool, sentences: &mut Vec<
 }
 
 /// A number in a sentence, and the name to give with it.
-struct Term<'a> {
+struct NamedNumber<'a> {
     number: Number,
     name: Option<&'a String>,
 }
 
-impl Term<'_> {
+impl NamedNumber<'_> {
     fn first(&self) -> Phrase {
         named_within(&self.number, self.name)
     }
@@ -147,7 +147,7 @@ impl Term<'_> {
 }
 
 /// A step's first words, and the rest of its sentence up to the result.
-fn order(label: &Label, value: &Term<'_>, operand: Option<&Term<'_>>) -> (&'static str, Phrase) {
+fn order(label: &Label, value: &NamedNumber<'_>, operand: Option<&NamedNumber<'_>>) -> (&'static str, Phrase) {
     let by = operand.unwrap_or(value);
     let (verb, rest) = match label.verb {
         Verb::Multiply => ("Multiply ", phrase![value.first(), " by ", by.last()]),

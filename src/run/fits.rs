@@ -16,16 +16,16 @@ const MOST_INSTRUCTIONS: usize = 200;
 const LONGEST_ROUND: usize = 12;
 
 /// An offer that fits a mark.
-pub(super) struct Fit {
+pub(super) struct FittingOffer {
     pub kind: Kind,
     pub cost: Cost,
     pub what: Phrase,
     pub facts: SlipFacts,
 }
 
-impl Fit {
-    fn new(site: &Site, offer: &Offer, neighbours: &Neighbours) -> Fit {
-        Fit {
+impl FittingOffer {
+    fn new(site: &Site, offer: &Offer, neighbours: &Neighbours) -> FittingOffer {
+        FittingOffer {
             kind: offer.kind,
             cost: offer.cost,
             what: tell_offer(site, offer, neighbours),
@@ -95,13 +95,17 @@ impl<'a> Prober<'a, '_> {
     }
 
     /// The slips at one site whose outcome passes a test.
-    pub fn at_site(&self, site: &Site, mut fits: impl FnMut(&Outcome) -> bool) -> Vec<Fit> {
+    pub fn at_site(&self, site: &Site, mut fits: impl FnMut(&Outcome) -> bool) -> Vec<FittingOffer> {
         let offers = offers(site, self.neighbours, true);
-        offers.iter().filter(|offer| fits(&offer.outcome)).map(|offer| Fit::new(site, offer, self.neighbours)).collect()
+        offers
+            .iter()
+            .filter(|offer| fits(&offer.outcome))
+            .map(|offer| FittingOffer::new(site, offer, self.neighbours))
+            .collect()
     }
 
     /// The single slips in what a mark means that give it this value.
-    pub fn in_value(&self, state: &MachineState, mark: &'a Instead, role: Role, wrong: &Value) -> Vec<Fit> {
+    pub fn in_value(&self, state: &MachineState, mark: &'a Instead, role: Role, wrong: &Value) -> Vec<FittingOffer> {
         let mut machine = self.machine(state, Marks::AsDone);
         // The sites up to a fault are wanted too.
         let _ = machine.read_with(&mark.meant, role, mark.side, Sites::Collected, []);
@@ -118,7 +122,7 @@ impl<'a> Prober<'a, '_> {
                 if let Ok(got) = machine.read_with(&mark.meant, role, mark.side, Sites::Passed, [slip])
                     && (got == *wrong || ((role != Role::Term || got.measure().is_some()) && alike(&got, wrong)))
                 {
-                    fits.push(Fit::new(&passed.site, &offer, self.neighbours));
+                    fits.push(FittingOffer::new(&passed.site, &offer, self.neighbours));
                 }
             }
         }
@@ -128,7 +132,7 @@ impl<'a> Prober<'a, '_> {
     }
 
     /// The single slips in the steps from `start` to `end` that leave the state `after`.
-    pub fn in_steps(&self, start: &MachineState, end: usize, after: &MachineState) -> Vec<Fit> {
+    pub fn in_steps(&self, start: &MachineState, end: usize, after: &MachineState) -> Vec<FittingOffer> {
         let mut right = self.machine(start, Marks::AsMeant);
         let mut wrong = self.machine(start, Marks::AsMeant);
         let mut fits = Vec::new();
@@ -152,7 +156,12 @@ impl<'a> Prober<'a, '_> {
     }
 
     /// The single slips after the last step that turn `before` into `after`.
-    pub fn after_last_step(&self, before: &MachineState, after: &MachineState, claim: Option<Kind>) -> Vec<Fit> {
+    pub fn after_last_step(
+        &self,
+        before: &MachineState,
+        after: &MachineState,
+        claim: Option<Kind>,
+    ) -> Vec<FittingOffer> {
         let actions = &before.memory.actions;
         let round = |length: usize| Site::LoopEnd(actions[actions.len() - length..].to_vec());
         let fits_at = |site: Site| self.at_site(&site, |outcome| self.leads_to(before, &site, outcome, after));
@@ -175,7 +184,7 @@ impl<'a> Prober<'a, '_> {
             fits.extend(fits_at(Site::After(last.clone())));
         }
         fits.extend(fits_at(round(before.memory.last_round)));
-        let is_plain = |fit: &Fit| matches!(fit.kind, Kind::StepRepeated | Kind::ExtraOperation);
+        let is_plain = |fit: &FittingOffer| matches!(fit.kind, Kind::StepRepeated | Kind::ExtraOperation);
         if !fits.iter().any(is_plain) || claim == Some(Kind::Overshoot) {
             for length in 1..=actions.len().min(LONGEST_ROUND) {
                 fits.extend(fits_at(round(length)));

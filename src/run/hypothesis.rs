@@ -23,7 +23,7 @@ const STEPS_PER_HYPOTHESIS: u64 = 200_000;
 const MOST_ROWS: usize = 10_000;
 
 /// What one run of a hypothesis's body has made.
-struct Followed {
+struct BodyRun {
     rows: Vec<Vec<CleanCell>>,
     working: Working,
 }
@@ -92,7 +92,7 @@ impl<'a> Driver<'a, '_> {
 
     /// Runs the body on a machine and a recorder of its own: as done if there is a namer for its slips, and
     /// otherwise as meant. After a fault those two stay in place, so that it is shown where it arose.
-    fn follow_body(&mut self, start: &MachineState, namer: Option<&mut Namer<'a, '_>>, span: Span) -> Ran<Followed> {
+    fn follow_body(&mut self, start: &MachineState, namer: Option<&mut Namer<'a, '_>>, span: Span) -> Ran<BodyRun> {
         let marks = if namer.is_some() { Marks::Reported } else { Marks::AsMeant };
         let mut inner = Machine::new(self.machine.program(), start.clone(), self.options).with_marks(marks);
         inner.budget().allow(self.machine.budget().steps_left());
@@ -102,7 +102,7 @@ impl<'a> Driver<'a, '_> {
         let steps_left = self.machine.budget().steps_left();
         self.machine = outer;
         self.machine.budget().allow(steps_left);
-        Ok(Followed { rows, working: std::mem::replace(self.recorder, outer_recorder).into_working() })
+        Ok(BodyRun { rows, working: std::mem::replace(self.recorder, outer_recorder).into_working() })
     }
 
     fn body_rows(&mut self, mut namer: Option<&mut Namer<'a, '_>>, span: Span) -> Ran<Vec<Vec<CleanCell>>> {
@@ -183,8 +183,8 @@ fn parting(meant: &Working, done: &Working) -> Option<usize> {
 
 /// Each cell that is copied as meant or as done, beside the clay.
 fn cells(
-    meant: &Followed,
-    done: &Followed,
+    meant: &BodyRun,
+    done: &BodyRun,
     first_row: usize,
     grid: &Grid,
     program: &Program,

@@ -1,6 +1,6 @@
 //! Gives each mark of a hypothesis the cheapest name in the catalogue that fits.
 
-use super::fits::{Fit, Prober, agree};
+use super::fits::{FittingOffer, Prober, agree};
 use crate::compile::{Code, Instead, Program};
 use crate::input::{Options, Span};
 use crate::machine::{Fault, MachineState, Marks, PassedMark, Ran, Value};
@@ -109,7 +109,7 @@ impl<'a, 'n> Namer<'a, 'n> {
     }
 
     /// Adds a slip under the cheapest name that fits, or else the one that it claims, if that fits.
-    fn add(&mut self, fits: Vec<Fit>, claim: Option<Kind>, what: Phrase, span: Span) -> Ran<()> {
+    fn add(&mut self, fits: Vec<FittingOffer>, claim: Option<Kind>, what: Phrase, span: Span) -> Ran<()> {
         if self.slips.len() >= MOST_SLIPS {
             let message = "this hypothesis is past the limit of 1,000 slips";
             return Err(Fault::plain(span, message, "a mark in a loop is a slip in every round"));

@@ -57,7 +57,7 @@ impl<'a> Multiple<'a> {
 
 /// An entry of a table, named by its argument.
 #[derive(Clone, Copy)]
-enum Entry<'a> {
+enum LookedUp<'a> {
     Reciprocal(i64),
     Product(Multiple<'a>, i64),
     Square(i64),
@@ -65,7 +65,7 @@ enum Entry<'a> {
 }
 
 /// Each entry beside the one that gives this value, with its result.
-fn entries_beside<'a>(value: &Number, origin: &'a Origin, mut found: impl FnMut(Entry<'a>, Number)) {
+fn entries_beside<'a>(value: &Number, origin: &'a Origin, mut found: impl FnMut(LookedUp<'a>, Number)) {
     let scaled = |above: i64, below: i64| (value * &Number::from(above)).checked_div(&Number::from(below));
     match origin {
         Origin::Reciprocal(number) => {
@@ -73,25 +73,25 @@ fn entries_beside<'a>(value: &Number, origin: &'a Origin, mut found: impl FnMut(
             let head = if head == 1 { 60 } else { head };
             for other in beside(&HEADS, head).into_iter().flatten() {
                 if let Some(wrong) = scaled(head, other) {
-                    found(Entry::Reciprocal(other), wrong);
+                    found(LookedUp::Reciprocal(other), wrong);
                 }
             }
         }
         Origin::Product(..) => {
             for multiple in Multiple::of(origin) {
                 for other in beside(&LINES, multiple.line).into_iter().flatten() {
-                    found(Entry::Product(multiple, other), multiple.product(other));
+                    found(LookedUp::Product(multiple, other), multiple.product(other));
                 }
             }
         }
         Origin::Square(side) => {
             for other in sides_beside(side) {
-                found(Entry::Square(other), Number::from(other * other).shifted(2 * side.last_position()));
+                found(LookedUp::Square(other), Number::from(other * other).shifted(2 * side.last_position()));
             }
         }
         Origin::Root(_) => {
             for other in sides_beside(value) {
-                found(Entry::Root, Number::from(other).shifted(value.last_position()));
+                found(LookedUp::Root, Number::from(other).shifted(value.last_position()));
             }
         }
         _ => {}
@@ -186,15 +186,15 @@ pub(super) fn error_reused(site: &ValueSite<'_>, offer: &mut impl FnMut(Kind, Nu
     reuses(site.value, site.origin, site.neighbours, |_, wrong| offer(Kind::ErrorReused, wrong));
 }
 
-impl Entry<'_> {
+impl LookedUp<'_> {
     fn tell(self, result: &Number) -> Phrase {
         match self {
-            Entry::Reciprocal(head) => {
+            LookedUp::Reciprocal(head) => {
                 phrase!["took ", result, ", the reciprocal of ", &Number::from(head).unscaled(), ","]
             }
-            Entry::Product(multiple, line) => phrase!["took ", result, ", which is ", multiple.name(line), ","],
-            Entry::Square(side) => phrase!["took ", result, ", the square of ", &Number::from(side), ","],
-            Entry::Root => phrase!["took ", result],
+            LookedUp::Product(multiple, line) => phrase!["took ", result, ", which is ", multiple.name(line), ","],
+            LookedUp::Square(side) => phrase!["took ", result, ", the square of ", &Number::from(side), ","],
+            LookedUp::Root => phrase!["took ", result],
         }
     }
 }

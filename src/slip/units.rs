@@ -1,6 +1,6 @@
 //! What an amount comes to when one of its units is mistaken, or the step from one unit to the next.
 
-use crate::measure::{Amount, Part, System};
+use crate::measure::{Amount, System, UnitPart};
 use crate::number::Number;
 
 /// The steps at which a scribe is used to carry.
@@ -37,8 +37,8 @@ pub(super) fn neighbours(system: &System, amount: &Amount) -> Vec<Number> {
 struct FalseStep<'p> {
     /// The upper unit's place among the parts.
     index: usize,
-    upper: &'p Part<'p>,
-    lower: &'p Part<'p>,
+    upper: &'p UnitPart<'p>,
+    lower: &'p UnitPart<'p>,
     step: i64,
 }
 
@@ -67,7 +67,7 @@ fn remainder(size: &Number, unit: &Number) -> Number {
     size - &(&ratio(size, unit).floor() * unit)
 }
 
-fn false_steps<'p>(parts: &'p [Part<'p>]) -> Vec<FalseStep<'p>> {
+fn false_steps<'p>(parts: &'p [UnitPart<'p>]) -> Vec<FalseStep<'p>> {
     let mut steps = Vec::new();
     for (index, pair) in parts.windows(2).enumerate() {
         steps.extend(USUAL_STEPS.map(|step| FalseStep { index, upper: &pair[0], lower: &pair[1], step }));

@@ -18,7 +18,7 @@ pub(super) fn is_label_header(name: &str) -> bool {
 
 /// A cell of a line, or the part of a line that belongs to one block.
 #[derive(Clone, Default)]
-struct Field {
+struct LinePart {
     tokens: Vec<Token>,
     typed: String,
 }
@@ -65,7 +65,7 @@ impl Text {
     }
 }
 
-fn cells(line: &TextLine) -> Vec<Field> {
+fn cells(line: &TextLine) -> Vec<LinePart> {
     let tokens: Vec<&[Token]> = line.tokens.split(|token| *token == Token::Cell).collect();
     let mut typed: Vec<&str> = line.typed.split(" & ").collect();
     if typed.len() != tokens.len() {
@@ -74,17 +74,17 @@ fn cells(line: &TextLine) -> Vec<Field> {
     tokens
         .into_iter()
         .zip(typed)
-        .map(|(tokens, typed)| Field { tokens: tokens.to_vec(), typed: typed.into() })
+        .map(|(tokens, typed)| LinePart { tokens: tokens.to_vec(), typed: typed.into() })
         .collect()
 }
 
-fn join(fields: &[Field]) -> Field {
+fn join(fields: &[LinePart]) -> LinePart {
     let tokens: Vec<&[Token]> = fields.iter().map(|field| &field.tokens[..]).collect();
     let typed: Vec<&str> = fields.iter().map(|field| field.typed.as_str()).collect();
-    Field { tokens: tokens.join(&Token::Cell), typed: typed.join(" & ") }
+    LinePart { tokens: tokens.join(&Token::Cell), typed: typed.join(" & ") }
 }
 
-fn rewritten(line: &TextLine, field: Field) -> TextLine {
+fn rewritten(line: &TextLine, field: LinePart) -> TextLine {
     TextLine { tokens: field.tokens, typed: field.typed, ..line.clone() }
 }
 
@@ -93,7 +93,7 @@ fn with_labels(text: &Text, labels: &LabelColumn) -> Text {
     for (line, label) in text.lines.iter().zip(&labels.cells) {
         let tokens = read_line(label).unwrap_or_else(|_| vec![Token::Word(Word::Other)]);
         let mut fields = cells(line);
-        fields.insert(labels.position.min(fields.len()), Field { tokens, typed: label.clone() });
+        fields.insert(labels.position.min(fields.len()), LinePart { tokens, typed: label.clone() });
         lines.push(rewritten(line, join(&fields)));
     }
     let mut headers = text.headers.clone();
@@ -129,9 +129,9 @@ fn blocks_of_cells(text: &Text) -> Vec<Text> {
     if !text.lines.iter().any(|line| line.tokens.contains(&Token::Cell)) {
         return Vec::new();
     }
-    let rows: Vec<Vec<Field>> = text.lines.iter().map(cells).collect();
+    let rows: Vec<Vec<LinePart>> = text.lines.iter().map(cells).collect();
     // A few lines of cells among lines of prose make no blocks.
-    let is_in_cells = |row: &&Vec<Field>| row.iter().filter(|field| !field.tokens.is_empty()).count() > 1;
+    let is_in_cells = |row: &&Vec<LinePart>| row.iter().filter(|field| !field.tokens.is_empty()).count() > 1;
     if rows.iter().filter(is_in_cells).count() * 3 < rows.len() {
         return Vec::new();
     }
@@ -142,11 +142,11 @@ fn blocks_of_cells(text: &Text) -> Vec<Text> {
         if width == 0 || width * count != columns.len() || (width == 1 && !has_words_in_every_cell(&rows[0])) {
             continue;
         }
-        let block = |row: &[Field], columns: &[usize]| {
-            let fields: Vec<Field> = columns.iter().map(|&at| row.get(at).cloned().unwrap_or_default()).collect();
+        let block = |row: &[LinePart], columns: &[usize]| {
+            let fields: Vec<LinePart> = columns.iter().map(|&at| row.get(at).cloned().unwrap_or_default()).collect();
             join(&fields)
         };
-        let parts: Vec<Vec<Field>> =
+        let parts: Vec<Vec<LinePart>> =
             rows.iter().map(|row| columns.chunks(width).map(|columns| block(row, columns)).collect()).collect();
         let mut headers = text.headers.clone();
         if text.is_sheet {
@@ -158,7 +158,7 @@ fn blocks_of_cells(text: &Text) -> Vec<Text> {
 }
 
 /// The columns that are neither empty nor remarks.
-fn columns_in_use(text: &Text, rows: &[Vec<Field>]) -> Vec<usize> {
+fn columns_in_use(text: &Text, rows: &[Vec<LinePart>]) -> Vec<usize> {
     let remarks = text.remark_columns();
     let mut columns = Vec::new();
     for column in 0..rows.iter().map(Vec::len).max().unwrap_or(0) {
@@ -172,7 +172,7 @@ fn columns_in_use(text: &Text, rows: &[Vec<Field>]) -> Vec<usize> {
 }
 
 /// A cell with a table's word in it may be a whole line. A bare number is not.
-fn has_words_in_every_cell(row: &[Field]) -> bool {
+fn has_words_in_every_cell(row: &[LinePart]) -> bool {
     row.iter().all(|field| first_word(&field.tokens).is_some())
 }
 
@@ -202,7 +202,7 @@ fn blocks_of_words(text: &Text) -> Option<Text> {
     }
     // A head number stands before the word in the first line alone, so the other lines decide.
     let opens_with_word = opening * 2 >= repeating;
-    let parts: Vec<Vec<Field>> = text.lines.iter().map(|line| cut_at_words(line, opens_with_word)).collect();
+    let parts: Vec<Vec<LinePart>> = text.lines.iter().map(|line| cut_at_words(line, opens_with_word)).collect();
     Some(Text { is_sheet: false, ..text.with_lines(Vec::new(), stack(&text.lines, &parts)) })
 }
 
@@ -213,7 +213,7 @@ fn repeats(tokens: &[Token]) -> Vec<usize> {
     (0..tokens.len()).filter(|&at| tokens[at] == Token::Word(word)).collect()
 }
 
-fn cut_at_words(line: &TextLine, opens_with_word: bool) -> Vec<Field> {
+fn cut_at_words(line: &TextLine, opens_with_word: bool) -> Vec<LinePart> {
     let repeats = repeats(&line.tokens);
     let ends_with_number = matches!(line.tokens.last(), Some(Token::Number(_)));
     let mut rest = line.tokens.clone();
@@ -233,12 +233,12 @@ fn cut_at_words(line: &TextLine, opens_with_word: bool) -> Vec<Field> {
         parts.push(part);
     }
     parts.push(rest);
-    parts.into_iter().rev().map(|tokens| Field { tokens, typed: line.typed.clone() }).collect()
+    parts.into_iter().rev().map(|tokens| LinePart { tokens, typed: line.typed.clone() }).collect()
 }
 
 /// Sets the blocks of each section one under another. `parts` holds each line's part of each block.
-fn stack(lines: &[TextLine], parts: &[Vec<Field>]) -> Vec<TextLine> {
-    let rows: Vec<(&TextLine, &Vec<Field>)> = lines.iter().zip(parts).collect();
+fn stack(lines: &[TextLine], parts: &[Vec<LinePart>]) -> Vec<TextLine> {
+    let rows: Vec<(&TextLine, &Vec<LinePart>)> = lines.iter().zip(parts).collect();
     let mut stacked = Vec::new();
     let mut section = 0;
     for rows in rows.chunk_by(|(above, _), (below, _)| above.section == below.section) {

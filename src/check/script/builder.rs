@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Write};
 
-use super::terms::{Procedure, Step, Term};
+use super::terms::{Procedure, ScriptStep, Term};
 use crate::number::Number;
 use crate::syntax::spelling::{number, on_one_line, quoted};
 
@@ -45,20 +45,20 @@ impl Script {
         terms.iter().map(|term| self.term(term)).collect::<Vec<String>>().join(", ")
     }
 
-    pub fn step(&mut self, step: &Step) {
+    pub fn step(&mut self, step: &ScriptStep) {
         let words = match step {
-            Step::Take(term) => format!("take {}", self.term(term)),
-            Step::Add(term) => format!("add {}", self.term(term)),
-            Step::Subtract(term) => format!("subtract {}", self.term(term)),
-            Step::SubtractFrom(term) => format!("subtract it from {}", self.term(term)),
-            Step::MultiplyBy(term) => format!("multiply by {}", self.term(term)),
-            Step::DivideBy(term) => format!("divide by {}", self.term(term)),
-            Step::DivideInto(term) => format!("take {} / it", self.term(term)),
-            Step::Square => "square it".into(),
-            Step::Root => "root it".into(),
-            Step::Invert => "invert it".into(),
-            Step::Halve => "halve it".into(),
-            Step::Double => "double it".into(),
+            ScriptStep::Take(term) => format!("take {}", self.term(term)),
+            ScriptStep::Add(term) => format!("add {}", self.term(term)),
+            ScriptStep::Subtract(term) => format!("subtract {}", self.term(term)),
+            ScriptStep::SubtractFrom(term) => format!("subtract it from {}", self.term(term)),
+            ScriptStep::MultiplyBy(term) => format!("multiply by {}", self.term(term)),
+            ScriptStep::DivideBy(term) => format!("divide by {}", self.term(term)),
+            ScriptStep::DivideInto(term) => format!("take {} / it", self.term(term)),
+            ScriptStep::Square => "square it".into(),
+            ScriptStep::Root => "root it".into(),
+            ScriptStep::Invert => "invert it".into(),
+            ScriptStep::Halve => "halve it".into(),
+            ScriptStep::Double => "double it".into(),
         };
         self.line(format_args!("{words}"));
     }
@@ -196,22 +196,22 @@ mod tests {
     fn every_step_does_what_its_name_says() {
         let whole = |value: i64| Term::from(Number::from(value));
         let steps = [
-            (Step::Add(whole(2)), "38"),
-            (Step::Subtract(whole(2)), "34"),
-            (Step::SubtractFrom(whole(40)), "4"),
-            (Step::MultiplyBy(whole(2)), "1 12"),
-            (Step::DivideBy(whole(2)), "18"),
-            (Step::DivideInto(whole(72)), "2"),
-            (Step::Add(Term::Shifted(Box::new(whole(2)), 1)), "2 36"),
-            (Step::Square, "21 36"),
-            (Step::Root, "6"),
-            (Step::Invert, "1 40"),
-            (Step::Halve, "18"),
-            (Step::Double, "1 12"),
+            (ScriptStep::Add(whole(2)), "38"),
+            (ScriptStep::Subtract(whole(2)), "34"),
+            (ScriptStep::SubtractFrom(whole(40)), "4"),
+            (ScriptStep::MultiplyBy(whole(2)), "1 12"),
+            (ScriptStep::DivideBy(whole(2)), "18"),
+            (ScriptStep::DivideInto(whole(72)), "2"),
+            (ScriptStep::Add(Term::Shifted(Box::new(whole(2)), 1)), "2 36"),
+            (ScriptStep::Square, "21 36"),
+            (ScriptStep::Root, "6"),
+            (ScriptStep::Invert, "1 40"),
+            (ScriptStep::Halve, "18"),
+            (ScriptStep::Double, "1 12"),
         ];
         let mut script = Script::default();
         for (step, result) in &steps {
-            script.step(&Step::Take(whole(36)));
+            script.step(&ScriptStep::Take(whole(36)));
             script.step(step);
             script.expect(&Term::It, &result.parse().unwrap(), None);
         }

@@ -21,7 +21,7 @@ pub(crate) enum Term {
 
 /// A step on a working of one column.
 #[derive(Clone)]
-pub(crate) enum Step {
+pub(crate) enum ScriptStep {
     Take(Term),
     Add(Term),
     Subtract(Term),
@@ -38,11 +38,11 @@ pub(crate) enum Step {
 
 /// How a scribe came by a number. A search looks for slips in just these steps.
 #[derive(Clone)]
-pub(crate) enum Working {
+pub(crate) enum Method {
     /// He had only to write it.
     Copied,
     /// He did these steps, and wrote the value of the term.
-    Steps(Vec<Step>, Term),
+    Steps(Vec<ScriptStep>, Term),
     /// He followed a kind's procedure with these values.
     Call(Arc<Procedure>, Vec<Number>),
 }

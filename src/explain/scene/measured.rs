@@ -9,7 +9,7 @@
 use num_bigint::{BigInt, BigUint};
 
 use super::blind::blind_probability;
-use crate::measure::{Amount, Measure, Part};
+use crate::measure::{Amount, Measure, UnitPart};
 use crate::number::{Number, Places};
 use crate::tablet::{Cell, Grid, MeasureCell, Pattern, Reading};
 
@@ -46,19 +46,19 @@ fn size_of(key: &[u8]) -> Option<Number> {
 }
 
 /// How many counts other than none a unit can have, with its fractions.
-fn counts(parts: &[Part<'_>], index: usize) -> u64 {
+fn counts(parts: &[UnitPart<'_>], index: usize) -> u64 {
     let step = parts.get(index.wrapping_sub(1)).and_then(|above| above.unit.checked_div(parts[index].unit));
     let wholes = step.and_then(|step| step.floor().to_i64()).map_or(COUNTS_OF_LARGEST, i64::unsigned_abs);
     (wholes * (1 + parts[index].fractions.len() as u64)).max(2) - 1
 }
 
 /// The places among the parts of the units that a measure names.
-fn named(parts: &[Part<'_>]) -> Vec<usize> {
+fn named(parts: &[UnitPart<'_>]) -> Vec<usize> {
     (0..parts.len()).filter(|&index| !parts[index].count.is_zero()).collect()
 }
 
 /// Each unit further from the right one is half as probable as the first.
-fn as_any_measure(parts: &[Part<'_>], right_first: usize) -> f64 {
+fn as_any_measure(parts: &[UnitPart<'_>], right_first: usize) -> f64 {
     let Some(&first) = named(parts).first() else { return 0.0 };
     let weight = |index: usize| libm::pow(0.5, index.abs_diff(right_first) as f64);
     let mut probability = weight(first) / (0..parts.len()).map(weight).sum::<f64>() / counts(parts, first) as f64;
@@ -70,7 +70,7 @@ fn as_any_measure(parts: &[Part<'_>], right_first: usize) -> f64 {
 }
 
 /// The unit is one of those that the right measure spans, or next to them.
-fn by_one_count(meant: &[Part<'_>], clay: &[Part<'_>]) -> f64 {
+fn by_one_count(meant: &[UnitPart<'_>], clay: &[UnitPart<'_>]) -> f64 {
     let units = named(meant);
     let (Some(first), Some(last)) = (units.first(), units.last()) else { return 0.0 };
     let span = first.saturating_sub(1)..(last + 2).min(meant.len());

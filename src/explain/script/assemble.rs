@@ -1,6 +1,6 @@
 //! Puts a script together: its opening comment, its tablets, its definitions and its hypothesis.
 
-use super::event::Passage;
+use super::event::RowRun;
 use super::tablets::{column_names, row_name, tablet_block, tablet_name};
 use super::writer::Writer;
 use crate::explain::scene::Scene;
@@ -15,9 +15,9 @@ pub(in crate::explain) fn write(
     scene: &Scene<'_>,
     name: &str,
     sentence: &str,
-    passage: &Passage<'_>,
+    passage: &RowRun<'_>,
     last_row: usize,
-    adjacent: &[Passage<'_>],
+    adjacent: &[RowRun<'_>],
 ) -> String {
     let program = scene.program;
     let grid = scene.grid();
@@ -63,7 +63,7 @@ fn measures_line(scene: &Scene<'_>) -> Option<String> {
 }
 
 /// Works the rows beside `own_row`, each in its own row of a clean tablet that begins at `first_row`.
-fn write_adjacent(writer: &mut Writer<'_>, adjacent: &[Passage<'_>], first_row: usize, own_row: usize) {
+fn write_adjacent(writer: &mut Writer<'_>, adjacent: &[RowRun<'_>], first_row: usize, own_row: usize) {
     let mut row = first_row;
     for neighbour in adjacent {
         writer.line(match own_row.checked_sub(neighbour.row) {

@@ -26,7 +26,7 @@ pub(in crate::explain) struct KeptCopy<'p> {
 }
 
 /// The run of one row of the real tablet, and perhaps of those after it.
-pub(in crate::explain) struct Passage<'e> {
+pub(in crate::explain) struct RowRun<'e> {
     pub row: usize,
     pub start: &'e MachineState,
     pub events: &'e [Event<'e>],

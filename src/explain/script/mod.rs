@@ -15,4 +15,4 @@ mod unroll;
 mod writer;
 
 pub(super) use assemble::write;
-pub(super) use event::{Event, KeptCopy, Passage};
+pub(super) use event::{Event, KeptCopy, RowRun};

@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use super::event::{Event, Passage};
+use super::event::{Event, RowRun};
 use super::expressions::OR;
 use super::literals::{list_literal, literal};
 use super::marks::expression_marks;
@@ -18,7 +18,7 @@ use crate::syntax::spelling::number;
 impl Writer<'_> {
     /// Writes a passage after the values that it starts from. With `gives_all`, it gives every number
     /// that was at hand, and otherwise only what it reads or may have copied by mistake.
-    pub(super) fn passage(&mut self, passage: &Passage<'_>, gives_all: bool) {
+    pub(super) fn passage(&mut self, passage: &RowRun<'_>, gives_all: bool) {
         let gives_all = gives_all || passage.events.iter().any(copies_wrong_value);
         self.needs_working = gives_all;
         self.has_taken = false;

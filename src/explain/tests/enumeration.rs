@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::scribe::{PlotSlip, Scribe, attempt, findings, plot_slip};
+use super::scribe::{PlantedSlip, Scribe, attempt, findings, plot_slip};
 use super::tales::{Sought, Tale, is_within};
 use crate::Options;
 use crate::explain::evidence::probability::of_no_slip;
@@ -22,14 +22,14 @@ const READINGS: [&[u8]; 9] = [&[1, 32], &[13], &[1, 24], &[32], &[31], &[3, 2], 
 /// The plain search is slow, and is run on so many of them.
 const PLAINLY: usize = 2;
 
-type ByPlot = BTreeMap<Vec<PlotSlip>, f64>;
+type ByPlot = BTreeMap<Vec<PlantedSlip>, f64>;
 
 struct Enumeration<'a> {
     scribe: &'a Scribe,
     machine: Machine<'a>,
     neighbours: Neighbours,
     rates: &'a Rates,
-    plot: Vec<PlotSlip>,
+    plot: Vec<PlantedSlip>,
     unslipped: f64,
     spoilt: f64,
     ways: BTreeMap<Places, ByPlot>,

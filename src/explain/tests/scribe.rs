@@ -56,17 +56,17 @@ pub fn findings(source: &Source, row: usize, plain: bool) -> Vec<Finding> {
 }
 
 /// A kind of slip and its instruction, which is `None` for a miswriting on the clay.
-pub type PlotSlip = (Kind, Option<usize>);
+pub type PlantedSlip = (Kind, Option<usize>);
 
 /// A slip that the scribe has made.
 #[derive(Clone, Debug)]
 pub struct Made {
-    pub plot: PlotSlip,
+    pub plot: PlantedSlip,
     pub offer: Offer,
     pub facts: SlipFacts,
 }
 
-pub fn plot_slip(at: usize, site: &Site, offer: &Offer) -> PlotSlip {
+pub fn plot_slip(at: usize, site: &Site, offer: &Offer) -> PlantedSlip {
     (offer.kind, if matches!(site, Site::Writing(_)) { None } else { Some(at) })
 }
 

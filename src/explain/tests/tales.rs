@@ -1,6 +1,6 @@
 //! Finds the explanation under which a report tells a given account.
 
-use super::scribe::{Made, PlotSlip, interpreted};
+use super::scribe::{Made, PlantedSlip, interpreted};
 use crate::explain::course::Course;
 use crate::explain::evidence::inquiry::Inquiry;
 use crate::explain::evidence::stories::stories;
@@ -11,7 +11,7 @@ use crate::{Options, Search, Source};
 
 /// One story of the search, with the sentence by which a report knows it.
 pub struct Tale {
-    pub plot: Vec<PlotSlip>,
+    pub plot: Vec<PlantedSlip>,
     pub sentence: String,
     /// Over that of the row with no slip.
     pub probability: f64,
@@ -25,7 +25,7 @@ pub struct Tales {
 }
 
 /// Whether one plot is another, or some of its slips.
-pub fn is_within(part: &[PlotSlip], whole: &[PlotSlip]) -> bool {
+pub fn is_within(part: &[PlantedSlip], whole: &[PlantedSlip]) -> bool {
     let mut rest = whole.iter();
     part.iter().all(|slip| rest.any(|other| other == slip))
 }
@@ -41,7 +41,7 @@ pub struct Sought<'a> {
 }
 
 impl Sought<'_> {
-    pub fn tales(&self, is_wanted: impl Fn(&[PlotSlip]) -> bool) -> Tales {
+    pub fn tales(&self, is_wanted: impl Fn(&[PlantedSlip]) -> bool) -> Tales {
         let interpreter = interpreted(self.source.clone());
         let (options, search) = (Options::default(), Search::default());
         let rates = Rates::of(&options).unwrap();
@@ -55,7 +55,8 @@ impl Sought<'_> {
         let mut all = Vec::new();
         for story in stories(&scene, inquiry.accounts) {
             let working = story.best.working.iter().map(|slip| (slip.offer.kind, Some(slip.at)));
-            let plot: Vec<PlotSlip> = working.chain(story.best.copying.iter().map(|slip| (slip.kind, None))).collect();
+            let plot: Vec<PlantedSlip> =
+                working.chain(story.best.copying.iter().map(|slip| (slip.kind, None))).collect();
             if is_wanted(&plot) {
                 let told = explanations(&scene, compared, vec![story]).remove(0);
                 let probability = told.probability / unslipped;
@@ -68,7 +69,7 @@ impl Sought<'_> {
 
 /// The sentence for these slips, or for the simpler account that they are with an idle or needless one.
 pub fn sentence_of(source: &Source, row: usize, column: usize, slips: &[Made]) -> Option<String> {
-    let plot: Vec<PlotSlip> = slips.iter().map(|slip| slip.plot).collect();
+    let plot: Vec<PlantedSlip> = slips.iter().map(|slip| slip.plot).collect();
     let sought = Sought { source, row, column, slips: slips.len().min(2), at_least: Cost::NONE };
     let tales = sought.tales(|part| is_within(part, &plot)).all;
     // Of two simpler accounts, the one whose very numbers the scribe had.

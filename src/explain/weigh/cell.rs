@@ -11,21 +11,21 @@ use crate::tablet::{Grid, Pattern, Reading};
 pub(super) const SCALES: [f64; 3] = [1.0, 0.25, 4.0];
 
 /// A probability at each of those.
-pub(super) type Scaled = [f64; 3];
+pub(super) type AtEachScale = [f64; 3];
 
 pub(super) const BLIND_ERROR: &str = "blind error";
 
 /// One way or several to a reading.
 #[derive(Clone, Default)]
 pub(super) struct Ways {
-    pub probability: Scaled,
+    pub probability: AtEachScale,
     /// The slips of the likeliest.
     pub causes: Vec<&'static str>,
     likeliest: f64,
 }
 
 impl Ways {
-    pub fn add(&mut self, probability: Scaled, causes: impl FnOnce() -> Vec<&'static str>) {
+    pub fn add(&mut self, probability: AtEachScale, causes: impl FnOnce() -> Vec<&'static str>) {
         for (sum, more) in self.probability.iter_mut().zip(probability) {
             *sum += more;
         }

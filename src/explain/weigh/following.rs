@@ -25,7 +25,7 @@ pub(crate) fn weigh_against(
     hypothesis: &mut Hypothesis,
 ) -> Result<()> {
     // A script that cannot be run is an error, whatever the verdict.
-    let followed = following.map(|script| Followed::run(script, trial)).transpose()?;
+    let followed = following.map(|script| FollowedScript::run(script, trial)).transpose()?;
     let figures = match (hypothesis.verdict, hypothesis.cells.iter().find(|cell| cell.is_at_issue()), followed) {
         (Verdict::Fails, ..) => Err("it does not reach the clay".into()),
         (_, None, _) => Err("the procedure gives what the clay has without any slip".into()),
@@ -46,16 +46,16 @@ pub(crate) fn weigh_against(
 }
 
 /// The script that a hypothesis follows, once it has been run.
-struct Followed<'s> {
+struct FollowedScript<'s> {
     name: &'s str,
     interpreter: Interpreter,
 }
 
-impl<'s> Followed<'s> {
-    fn run(script: &'s Source, trial: &Trial<'_, '_>) -> Result<Followed<'s>> {
+impl<'s> FollowedScript<'s> {
+    fn run(script: &'s Source, trial: &Trial<'_, '_>) -> Result<FollowedScript<'s>> {
         let mut interpreter = Interpreter::default().for_search();
         interpreter.run(script.clone(), trial.options, &mut Report::default(), &mut KeepAll)?;
-        Ok(Followed { name: script.name(), interpreter })
+        Ok(FollowedScript { name: script.name(), interpreter })
     }
 
     fn figures(

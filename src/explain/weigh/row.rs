@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::cell::{ClayCell, SCALES, Scaled, Ways};
+use super::cell::{AtEachScale, ClayCell, SCALES, Ways};
 use crate::compile::Program;
 use crate::explain::scene::{PLACE_BUDGET, run_budget};
 use crate::explain::search::replay::{Planned, Replay};
@@ -19,7 +19,7 @@ const MOST_COMBINED: usize = 24;
 /// Slips in the working.
 pub(super) type Plan = Vec<Planned>;
 
-pub(super) struct Row<'a> {
+pub(super) struct RowToWeigh<'a> {
     pub program: &'a Program,
     pub options: &'a Options,
     pub rates: &'a Rates,
@@ -60,14 +60,14 @@ fn together(first: &[Planned], second: &[Planned]) -> Option<Plan> {
     if plan.iter().all(|slip| sites.insert((slip.at, slip.visit, slip.ordinal))) { Some(plan) } else { None }
 }
 
-impl<'a> Row<'a> {
+impl<'a> RowToWeigh<'a> {
     /// `found` holds, for each wrong cell, the plans that the search has found for it, the likeliest first.
     pub fn ways(&mut self, found: &[Vec<Plan>]) -> Ways {
         let budget = self.budget();
         let mut ways = Ways::default();
         let mut tried = FxHashSet::default();
         let mut combined: Vec<(Plan, f64)> = Vec::new();
-        let mut try_plan = |row: &mut Row<'a>, plan: Plan, is_new: bool, combined: &mut Vec<(Plan, f64)>| {
+        let mut try_plan = |row: &mut RowToWeigh<'a>, plan: Plan, is_new: bool, combined: &mut Vec<(Plan, f64)>| {
             if tried.insert(key(&plan))
                 && let Some(way) = row.follow(&plan, is_new, budget)
             {
@@ -171,7 +171,7 @@ impl<'a> Row<'a> {
 
     /// How much more probable the row is for the slips that would not have shown: those that leave its cells as they
     /// are, and those after which the scribe could not have gone on, and would have begun again.
-    fn with_unseen_slips(&self, budget: u64) -> Scaled {
+    fn with_unseen_slips(&self, budget: u64) -> AtEachScale {
         let mut right = self.machine(budget);
         finish(&mut right);
         let meant = right.state().row.clone();
@@ -213,7 +213,7 @@ impl<'a> Row<'a> {
     }
 }
 
-fn times(a: Scaled, b: Scaled) -> Scaled {
+fn times(a: AtEachScale, b: AtEachScale) -> AtEachScale {
     std::array::from_fn(|scale| a[scale] * b[scale])
 }
 

@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use super::cell::{ClayCell, Ways};
-use super::row::{Plan, Row};
+use super::row::{Plan, RowToWeigh};
 use crate::explain::course::{Course, meter_for};
 use crate::explain::evidence::inquiry::Inquiry;
 use crate::explain::request::Search;
@@ -19,13 +19,13 @@ use crate::tablet::{Cell, Grid};
 const LEAST_DIFFERENCE: f64 = 1e-9;
 
 /// A script that has been run.
-struct Rival {
+struct RunScript {
     name: String,
     interpreter: Interpreter,
 }
 
-impl Rival {
-    fn run(script: &Source, options: &Options, report: &mut Report) -> Result<Rival> {
+impl RunScript {
+    fn run(script: &Source, options: &Options, report: &mut Report) -> Result<RunScript> {
         let mut interpreter = Interpreter::default().for_search();
         let mut own = Report::default();
         interpreter.run(script.clone(), options, &mut own, &mut KeepAll)?;
@@ -39,7 +39,7 @@ impl Rival {
                 .with_hint("end the script with `compare with` and a tablet"));
         }
         let name = script.path().and_then(|path| path.file_stem()?.to_str()).unwrap_or(script.name());
-        Ok(Rival { name: name.into(), interpreter })
+        Ok(RunScript { name: name.into(), interpreter })
     }
 
     fn compared(&self) -> &Compared {
@@ -82,7 +82,7 @@ pub(crate) fn weigh(scripts: &[Source], search: &Search, options: &Options) -> R
         .map(|rival| Course::new(rival.interpreter.program(), options, &rates, rival.compared(), &whole))
         .collect();
     let meter = meter_for(&courses, search, options)?;
-    let weigh_rival = |(rival, course): (&Rival, &mut Course<'_>)| {
+    let weigh_rival = |(rival, course): (&RunScript, &mut Course<'_>)| {
         let weigher = Weigher { rival, options, rates: &rates, slips: search.slips, meter: &meter };
         shared.iter().map(|row| with_room(|| weigher.row(row, course))).collect::<Result<Vec<RowResult>>>()
     };
@@ -124,15 +124,15 @@ pub(crate) fn weigh(scripts: &[Source], search: &Search, options: &Options) -> R
     Ok(report)
 }
 
-fn rivals(scripts: &[Source], options: &Options, report: &mut Report) -> Result<Vec<Rival>> {
+fn rivals(scripts: &[Source], options: &Options, report: &mut Report) -> Result<Vec<RunScript>> {
     if scripts.len() < 2 {
         return Err(
             Error::new("it takes two scripts or more to weigh").with_hint("try `takiltum weigh plimpton322 pq`")
         );
     }
-    let mut rivals: Vec<Rival> = Vec::new();
+    let mut rivals: Vec<RunScript> = Vec::new();
     for (index, script) in scripts.iter().enumerate() {
-        let mut rival = Rival::run(script, options, report)?;
+        let mut rival = RunScript::run(script, options, report)?;
         if let Some(first) = rivals.first().filter(|first| !first.grid().has_same_cells(rival.grid())) {
             let (a, b) = (&first.grid().name, &rival.grid().name);
             return Err(Error::new(format!(
@@ -149,7 +149,7 @@ fn rivals(scripts: &[Source], options: &Options, report: &mut Report) -> Result<
     Ok(rivals)
 }
 
-fn shared_rows(rivals: &[Rival], search: &Search) -> Result<Vec<SharedRow>> {
+fn shared_rows(rivals: &[RunScript], search: &Search) -> Result<Vec<SharedRow>> {
     let grid = rivals[0].grid();
     let mut shared = Vec::new();
     for (row, line) in grid.rows.iter().enumerate().filter(|(_, line)| search.wants_row(&line.label)) {
@@ -171,7 +171,7 @@ fn shared_rows(rivals: &[Rival], search: &Search) -> Result<Vec<SharedRow>> {
 }
 
 struct Weigher<'w> {
-    rival: &'w Rival,
+    rival: &'w RunScript,
     options: &'w Options,
     rates: &'w Rates,
     slips: usize,
@@ -194,7 +194,7 @@ impl Weigher<'_> {
         }
         let neighbours = course.neighbours(shared.row);
         let result = start.map(|start| {
-            let mut row = Row { program, options, rates, grid, start, neighbours, cells };
+            let mut row = RowToWeigh { program, options, rates, grid, start, neighbours, cells };
             let wrong = row.wrong_columns();
             RowResult { ways: row.ways(&self.plans(shared, &wrong, course)), wrong }
         });

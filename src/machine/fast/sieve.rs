@@ -40,7 +40,7 @@ impl Sifted {
 }
 
 /// The values of the call that is under way. With none, locals are the state's.
-type Arguments<'f> = Option<&'f [Batch]>;
+type CallValues<'f> = Option<&'f [Batch]>;
 
 struct Sieve<'m> {
     program: &'m Program,
@@ -88,7 +88,7 @@ impl<'m> Sieve<'m> {
         if slot == self.slot { self.items.clone() } else { Batch::same(self.state.slots[slot].number()) }
     }
 
-    fn numbers(&mut self, node: &Node, call: Arguments<'_>) -> Batch {
+    fn numbers(&mut self, node: &Node, call: CallValues<'_>) -> Batch {
         if self.is_spent() {
             return Batch::UNKNOWN;
         }
@@ -124,7 +124,7 @@ impl<'m> Sieve<'m> {
     }
 
     /// A function's body, and the values of its call.
-    fn call(&mut self, callable: usize, arguments: &[Node], call: Arguments<'_>) -> Option<(&'m Node, Vec<Batch>)> {
+    fn call(&mut self, callable: usize, arguments: &[Node], call: CallValues<'_>) -> Option<(&'m Node, Vec<Batch>)> {
         let definition = self.program.definitions.get(self.state.bindings[callable])?;
         let CompiledBody::Function(body) = &definition.body else { return None };
         if definition.parameters != arguments.len() || arguments.len() as u64 > MOST_NODES {
@@ -140,7 +140,7 @@ impl<'m> Sieve<'m> {
         Some((body, values))
     }
 
-    fn truths(&mut self, node: &Node, call: Arguments<'_>) -> Integers {
+    fn truths(&mut self, node: &Node, call: CallValues<'_>) -> Integers {
         if self.is_spent() {
             return Integers::Same(UNKNOWN);
         }
@@ -158,7 +158,7 @@ impl<'m> Sieve<'m> {
     }
 
     /// The second condition counts, and takes steps, only for the items for which the first comes to `open`.
-    fn in_turn(&mut self, first: &Node, open: i64, second: &Node, call: Arguments<'_>) -> Integers {
+    fn in_turn(&mut self, first: &Node, open: i64, second: &Node, call: CallValues<'_>) -> Integers {
         let first = self.truths(first, call);
         if !first.contains(open) {
             return first;

@@ -2,7 +2,7 @@
 
 use super::escape::{escaped, prose};
 use super::table::scrolling;
-use crate::render::working::{Cell, Layout, Row, Runs, Step};
+use crate::render::working::{Layout, Runs, StepWords, WorkingCell, WorkingRow};
 
 pub(super) fn alone(layout: &Layout) -> String {
     scrolling("working", &rows(layout, None))
@@ -17,18 +17,19 @@ pub(super) fn pair(runs: &Runs) -> String {
 }
 
 fn rows(layout: &Layout, parting: Option<usize>) -> String {
-    let width: usize = layout.columns().iter().map(|cell| if matches!(cell, Cell::Step(_)) { 2 } else { 3 }).sum();
+    let width: usize =
+        layout.columns().iter().map(|cell| if matches!(cell, WorkingCell::Step(_)) { 2 } else { 3 }).sum();
     // A rule follows each column but the last, and after that an empty cell takes up the rest of an aside's width.
     let across = width.max(1);
     let mut out = String::new();
     for (index, row) in layout.rows.iter().enumerate() {
         let cells = match row {
-            Row::Line(cells) => {
+            WorkingRow::Line(cells) => {
                 cells.iter().map(cell).collect::<Vec<_>>().join("<td class=\"rule\"></td>")
                     + "<td class=\"spare\"></td>"
             }
-            Row::Across(words) => format!("<td class=\"aside\" colspan=\"{across}\">{}</td>", prose(words)),
-            Row::Blank => format!("<td class=\"blank\" colspan=\"{across}\"></td>"),
+            WorkingRow::Across(words) => format!("<td class=\"aside\" colspan=\"{across}\">{}</td>", prose(words)),
+            WorkingRow::Blank => format!("<td class=\"blank\" colspan=\"{across}\"></td>"),
         };
         let class = if Some(index) == parting { " class=\"parting\"" } else { "" };
         out += &format!("<tr{class}>{cells}</tr>\n");
@@ -36,10 +37,10 @@ fn rows(layout: &Layout, parting: Option<usize>) -> String {
     out
 }
 
-fn cell(cell: &Cell) -> String {
+fn cell(cell: &WorkingCell) -> String {
     match cell {
-        Cell::Step(step) => format!("<td class=\"by\">{}</td>", words(step)),
-        Cell::Value { number, note } => {
+        WorkingCell::Step(step) => format!("<td class=\"by\">{}</td>", words(step)),
+        WorkingCell::Value { number, note } => {
             let note =
                 if note.is_empty() { String::new() } else { format!("<span class=\"note\">{}</span>", escaped(note)) };
             format!("<td class=\"whole\">{}</td><td class=\"rest\">{}{note}</td>", number.whole, number.rest)
@@ -47,7 +48,7 @@ fn cell(cell: &Cell) -> String {
     }
 }
 
-fn words(Step { before, operand, is_reciprocal, after }: &Step) -> String {
+fn words(StepWords { before, operand, is_reciprocal, after }: &StepWords) -> String {
     let after = escaped(after);
     if *is_reciprocal {
         format!("{before}<span class=\"reciprocal\" title=\"the reciprocal of {operand}\">{operand}</span>{after}")

@@ -11,53 +11,57 @@ const WIDEST_REPEATED: usize = LINE_WIDTH / 5;
 /// The room that a column has beside a repeated one. A wider one is wrapped.
 const WIDEST_COLUMN: usize = LINE_WIDTH - WIDEST_REPEATED;
 
-struct Column {
+struct TabularColumn {
     index: usize,
     /// In points, with the gap beside it.
     width: usize,
-    setting: Setting,
+    setting: Typesetting,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Setting {
+enum Typesetting {
     Words,
     Numbers,
     Wrapped,
 }
 
-impl Column {
-    fn of(table: &PrintedTable, index: usize) -> Column {
+impl TabularColumn {
+    fn of(table: &PrintedTable, index: usize) -> TabularColumn {
         let names = table.header.iter().map(|names| width(&names[index]));
         let cells = table.rows.iter().map(|row| width(&row[index].plain()));
         let widest = names.chain(cells).fold(width(&widest_cell(table, index).plain()), usize::max);
         let width = GAP + widest;
         if width > WIDEST_COLUMN {
-            return Column { index, width: WIDEST_COLUMN, setting: Setting::Wrapped };
+            return TabularColumn { index, width: WIDEST_COLUMN, setting: Typesetting::Wrapped };
         }
-        Column { index, width, setting: if table.is_numeric(index) { Setting::Numbers } else { Setting::Words } }
+        TabularColumn {
+            index,
+            width,
+            setting: if table.is_numeric(index) { Typesetting::Numbers } else { Typesetting::Words },
+        }
     }
 
     fn letters(&self) -> String {
         match self.setting {
-            Setting::Words => "l".into(),
-            Setting::Numbers => "r@{}l".into(),
-            Setting::Wrapped => paragraph(self.width - GAP),
+            Typesetting::Words => "l".into(),
+            Typesetting::Numbers => "r@{}l".into(),
+            Typesetting::Wrapped => paragraph(self.width - GAP),
         }
     }
 
     fn words(&self, text: &str) -> String {
         match self.setting {
-            Setting::Words => boxed(text),
-            Setting::Numbers => format!("\\multicolumn{{2}}{{l}}{{{}}}", boxed(text)),
-            Setting::Wrapped => flowing(text, boxed),
+            Typesetting::Words => boxed(text),
+            Typesetting::Numbers => format!("\\multicolumn{{2}}{{l}}{{{}}}", boxed(text)),
+            Typesetting::Wrapped => flowing(text, boxed),
         }
     }
 
     fn cell(&self, cell: &PrintedCell) -> String {
         match cell {
-            PrintedCell::Number(number) if self.setting == Setting::Numbers => halves(number),
+            PrintedCell::Number(number) if self.setting == Typesetting::Numbers => halves(number),
             PrintedCell::Places(fragments) if fragments.len() < WIDEST_CELL / 2 => {
-                let between = if self.setting == Setting::Wrapped { "\\allowbreak{}" } else { "" };
+                let between = if self.setting == Typesetting::Wrapped { "\\allowbreak{}" } else { "" };
                 fragments.iter().map(fragment).collect::<Vec<_>>().join(between)
             }
             other => self.words(&other.plain()),
@@ -82,9 +86,9 @@ fn widest_cell(table: &PrintedTable, column: usize) -> PrintedCell {
 
 /// A table that is wider than the page is set in parts, one under another.
 pub(super) fn table(table: &PrintedTable) -> String {
-    let columns: Vec<Column> = (0..table.width()).map(|index| Column::of(table, index)).collect();
+    let columns: Vec<TabularColumn> = (0..table.width()).map(|index| TabularColumn::of(table, index)).collect();
     let mut parts = Vec::new();
-    let mut part: Vec<&Column> = Vec::new();
+    let mut part: Vec<&TabularColumn> = Vec::new();
     for column in &columns {
         if part.iter().map(|column| column.width).sum::<usize>() + column.width > LINE_WIDTH {
             parts.push(set(table, &part));
@@ -99,17 +103,17 @@ pub(super) fn table(table: &PrintedTable) -> String {
     parts.join("\n\n")
 }
 
-fn set(table: &PrintedTable, columns: &[&Column]) -> String {
+fn set(table: &PrintedTable, columns: &[&TabularColumn]) -> String {
     let letters: String = columns.iter().map(|column| column.letters()).collect();
     let mut rows = Vec::new();
     for row in &table.rows {
         rows.push(columns.iter().map(|column| column.cell(&row[column.index])).collect::<Vec<_>>().join(" & "));
     }
-    let is_short = rows.len() <= ROWS_ON_A_PAGE && columns.iter().all(|column| column.setting != Setting::Wrapped);
+    let is_short = rows.len() <= ROWS_ON_A_PAGE && columns.iter().all(|column| column.setting != Typesetting::Wrapped);
     environment(&letters, &(head(table, columns) + &ended(&rows)), is_short && !table.header.is_empty())
 }
 
-fn head(table: &PrintedTable, columns: &[&Column]) -> String {
+fn head(table: &PrintedTable, columns: &[&TabularColumn]) -> String {
     if table.header.is_empty() {
         return String::new();
     }

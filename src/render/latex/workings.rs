@@ -2,7 +2,7 @@
 
 use super::escape::{boxed, flowing, overlined};
 use super::page::{GAP, LINE_WIDTH, ROWS_ON_A_PAGE, ended, environment, paragraph, width};
-use crate::render::working::{Cell, Layout, Row, Runs, Step};
+use crate::render::working::{Layout, Runs, StepWords, WorkingCell, WorkingRow};
 
 /// The room that the marker of a parting takes, with its gap.
 const MARGIN: usize = 20;
@@ -11,7 +11,7 @@ const MARGIN: usize = 20;
 const ROOM: usize = LINE_WIDTH - MARGIN - GAP;
 
 /// One working, set.
-struct Block {
+struct SetWorking {
     letters: String,
     /// How many columns `letters` makes.
     columns: usize,
@@ -27,7 +27,7 @@ fn aligned_width(layout: &Layout) -> usize {
     let mut widths = vec![[0, 0]; layout.columns().len()];
     for cells in layout.lines() {
         for (cell, [before, after]) in cells.iter().zip(&mut widths) {
-            let whole = if let Cell::Value { number, .. } = cell { width(&number.whole) } else { 0 };
+            let whole = if let WorkingCell::Value { number, .. } = cell { width(&number.whole) } else { 0 };
             *before = whole.max(*before);
             *after = width(&cell.plain()).saturating_sub(whole).max(*after);
         }
@@ -35,8 +35,8 @@ fn aligned_width(layout: &Layout) -> usize {
     widths.iter().map(|[before, after]| GAP + before + after).sum()
 }
 
-impl Block {
-    fn of(layout: &Layout) -> Block {
+impl SetWorking {
+    fn of(layout: &Layout) -> SetWorking {
         let aligned = aligned_width(layout);
         // Numbers too long to stand side by side are wrapped, each column in an equal share of the page.
         let share = if aligned > ROOM { Some(ROOM / layout.columns().len() - GAP) } else { None };
@@ -45,8 +45,8 @@ impl Block {
         for (index, cell) in layout.columns().iter().enumerate() {
             letters.push(match (share, cell) {
                 (Some(share), _) => paragraph(share),
-                (None, Cell::Step(_)) => if index == 0 { "r" } else { "l" }.into(),
-                (None, Cell::Value { .. }) => {
+                (None, WorkingCell::Step(_)) => if index == 0 { "r" } else { "l" }.into(),
+                (None, WorkingCell::Value { .. }) => {
                     columns += 1;
                     "r@{}l".into()
                 }
@@ -55,18 +55,18 @@ impl Block {
         }
         // A last, empty column takes up whatever width an aside has beyond the lines.
         let letters = letters.join("|") + "l";
-        let mut block = Block { letters, columns, rows: Vec::new(), width: aligned.min(ROOM) + GAP, height: 0 };
+        let mut block = SetWorking { letters, columns, rows: Vec::new(), width: aligned.min(ROOM) + GAP, height: 0 };
         for row in &layout.rows {
             match row {
-                Row::Line(cells) => block.add_line(cells, share),
-                Row::Across(words) => block.add_across(words),
-                Row::Blank => block.add_across(""),
+                WorkingRow::Line(cells) => block.add_line(cells, share),
+                WorkingRow::Across(words) => block.add_across(words),
+                WorkingRow::Blank => block.add_across(""),
             }
         }
         block
     }
 
-    fn add_line(&mut self, cells: &[Cell], share: Option<usize>) {
+    fn add_line(&mut self, cells: &[WorkingCell], share: Option<usize>) {
         let mut set = Vec::new();
         let mut height = 1;
         for cell in cells {
@@ -75,8 +75,8 @@ impl Block {
                     height = height.max(width(&cell.plain()).div_ceil(share));
                     flowing(&cell.plain().replace('⁻', "igi "), boxed)
                 }
-                (None, Cell::Step(step)) => words(step),
-                (None, Cell::Value { number, note }) => {
+                (None, WorkingCell::Step(step)) => words(step),
+                (None, WorkingCell::Value { number, note }) => {
                     format!("{} & {}{}", boxed(&number.whole), boxed(&number.rest), boxed(note).replace(' ', "\\ "))
                 }
             });
@@ -101,20 +101,20 @@ impl Block {
     }
 }
 
-fn words(Step { before, operand, is_reciprocal, after }: &Step) -> String {
+fn words(StepWords { before, operand, is_reciprocal, after }: &StepWords) -> String {
     let operand = if *is_reciprocal { overlined(&boxed(operand)) } else { boxed(operand) };
     format!("{}{operand}{}", boxed(before), boxed(after))
 }
 
 pub(super) fn alone(layout: &Layout) -> String {
-    let block = Block::of(layout);
+    let block = SetWorking::of(layout);
     environment(&block.letters, &ended(&block.rows), block.height <= ROWS_ON_A_PAGE)
 }
 
 /// Two runs side by side, or one above the other if the page is too narrow.
 pub(super) fn pair(runs: &Runs) -> String {
     let marker = |index: usize| if Some(index) == runs.parting { "$\\triangleright$" } else { "" };
-    let [meant, done] = [&runs.meant, &runs.done].map(Block::of);
+    let [meant, done] = [&runs.meant, &runs.done].map(SetWorking::of);
     if MARGIN + meant.width + GAP + done.width <= LINE_WIDTH {
         let mut rows = Vec::new();
         for (index, (left, right)) in meant.rows.iter().zip(&done.rows).enumerate() {
@@ -129,7 +129,7 @@ pub(super) fn pair(runs: &Runs) -> String {
     for ((caption, layout), block) in runs.captioned().into_iter().zip([meant, done]) {
         let mut rows = Vec::new();
         for (index, row) in block.rows.iter().enumerate() {
-            if layout.rows[index] != Row::Blank || Some(index) == runs.parting {
+            if layout.rows[index] != WorkingRow::Blank || Some(index) == runs.parting {
                 rows.push(format!("{} & {row}", marker(index)));
             }
         }

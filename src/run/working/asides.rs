@@ -13,7 +13,7 @@ const MOST_REMEMBERED: usize = 40;
 
 /// How a named value was made.
 #[derive(Clone)]
-struct Derivation {
+struct Provenance {
     name: String,
     reckoning: Reckoning,
     /// How many lines of the working went into it.
@@ -24,7 +24,7 @@ struct Derivation {
 pub(crate) struct Asides {
     /// Those that have no line yet to stand above.
     waiting: Vec<Aside>,
-    derivations: Vec<Derivation>,
+    derivations: Vec<Provenance>,
     shown: Vec<Aside>,
 }
 
@@ -83,7 +83,7 @@ impl Asides {
             making => matches!(making, Making::Column(..)),
         });
         let reckoning = if is_fleeting { Reckoning::literal(reckoning.used().clone()) } else { reckoning };
-        remember(&mut self.derivations, Derivation { name: name.into(), reckoning, lines_read });
+        remember(&mut self.derivations, Provenance { name: name.into(), reckoning, lines_read });
     }
 
     /// How many lines of the working, which now has so many, went into a value.

@@ -6,7 +6,7 @@ use crate::syntax::tree::Operator;
 
 /// How tightly an expression holds together, which decides where brackets are needed.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Binding {
+enum Precedence {
     Sum,
     Product,
     Power,
@@ -15,13 +15,13 @@ enum Binding {
     Whole,
 }
 
-struct Written {
+struct WrittenOut {
     words: Phrase,
-    binding: Binding,
+    binding: Precedence,
 }
 
-impl Written {
-    fn within(self, needed: Binding) -> Phrase {
+impl WrittenOut {
+    fn within(self, needed: Precedence) -> Phrase {
         if self.binding < needed { phrase!["(", self.words, ")"] } else { self.words }
     }
 }
@@ -51,24 +51,24 @@ pub(crate) fn operands(reckoning: &Reckoning) -> Vec<&Reckoning> {
     reckoning.parts.iter().collect()
 }
 
-fn number(value: &Number) -> Written {
+fn number(value: &Number) -> WrittenOut {
     let binding = if value.sign() < 0 {
-        Binding::Sum
+        Precedence::Sum
     } else if value.is_whole() && *value < Number::from(60) {
-        Binding::Whole
+        Precedence::Whole
     } else {
-        Binding::Places
+        Precedence::Places
     };
-    Written { words: value.into(), binding }
+    WrittenOut { words: value.into(), binding }
 }
 
-fn in_names(reckoning: &Reckoning) -> Written {
+fn in_names(reckoning: &Reckoning) -> WrittenOut {
     operation(reckoning, &as_used)
 }
 
 /// A part in which a slip was made stands as the number that the scribe had, since its words would not come to that.
 /// A name stays, for the line above has said what it is taken as.
-fn as_used(part: &Reckoning) -> Written {
+fn as_used(part: &Reckoning) -> WrittenOut {
     let is_name = matches!(part.making, Making::Name(_) | Making::Column(..));
     if (part.slipped_to.is_some() && !is_name) || has_slip_inside(part) { number(part.used()) } else { in_names(part) }
 }
@@ -79,9 +79,9 @@ pub(crate) fn has_slip_inside(reckoning: &Reckoning) -> bool {
 }
 
 /// The last operation, with a given way to write its operands.
-fn operation(reckoning: &Reckoning, write: &dyn Fn(&Reckoning) -> Written) -> Written {
+fn operation(reckoning: &Reckoning, write: &dyn Fn(&Reckoning) -> WrittenOut) -> WrittenOut {
     let operands = operands(reckoning);
-    let whole = |words: Phrase| Written { words, binding: Binding::Whole };
+    let whole = |words: Phrase| WrittenOut { words, binding: Precedence::Whole };
     let listed = || Phrase::join(operands.iter().map(|part| write(part).words), ", ");
     match &reckoning.making {
         Making::Literal => number(&reckoning.value),
@@ -90,25 +90,27 @@ fn operation(reckoning: &Reckoning, write: &dyn Fn(&Reckoning) -> Written) -> Wr
         Making::LookedUp(words) => whole(words.into()),
         Making::Call(name, _) => whole(phrase![name, "(", listed(), ")"]),
         Making::Root => whole(phrase!["root(", listed(), ")"]),
-        Making::Reciprocal => {
-            Written { words: phrase!["⁻", write(operands[0]).within(Binding::Places)], binding: Binding::Places }
-        }
-        Making::Square => {
-            Written { words: phrase![write(operands[0]).within(Binding::Whole), "²"], binding: Binding::Power }
-        }
+        Making::Reciprocal => WrittenOut {
+            words: phrase!["⁻", write(operands[0]).within(Precedence::Places)],
+            binding: Precedence::Places,
+        },
+        Making::Square => WrittenOut {
+            words: phrase![write(operands[0]).within(Precedence::Whole), "²"],
+            binding: Precedence::Power,
+        },
         Making::Arithmetic(operator) => {
             let (sign, binding, first_needs, later_needs) = match operator {
-                Operator::Plus => (" + ", Binding::Sum, Binding::Sum, Binding::Product),
-                Operator::Minus => (" − ", Binding::Sum, Binding::Sum, Binding::Product),
-                Operator::Times => (" × ", Binding::Product, Binding::Product, Binding::Power),
-                Operator::Over => (" / ", Binding::Product, Binding::Product, Binding::Power),
-                Operator::Power => ("^", Binding::Power, Binding::Whole, Binding::Whole),
+                Operator::Plus => (" + ", Precedence::Sum, Precedence::Sum, Precedence::Product),
+                Operator::Minus => (" − ", Precedence::Sum, Precedence::Sum, Precedence::Product),
+                Operator::Times => (" × ", Precedence::Product, Precedence::Product, Precedence::Power),
+                Operator::Over => (" / ", Precedence::Product, Precedence::Product, Precedence::Power),
+                Operator::Power => ("^", Precedence::Power, Precedence::Whole, Precedence::Whole),
             };
             let mut words = write(operands[0]).within(first_needs);
             for part in &operands[1..] {
                 words = phrase![words, sign, write(part).within(later_needs)];
             }
-            Written { words, binding }
+            WrittenOut { words, binding }
         }
     }
 }

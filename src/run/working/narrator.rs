@@ -10,18 +10,18 @@ use crate::syntax::tree::{Side, Verb};
 
 /// An expression that waits for the line or the step that it was worked out for.
 #[derive(Clone)]
-pub(crate) struct Operand {
+pub(crate) struct WaitingOperand {
     pub reckoning: Reckoning,
     pub is_in_prelude: bool,
 }
 
-pub(crate) type Operands = [Option<Operand>; 2];
+pub(crate) type Operands = [Option<WaitingOperand>; 2];
 
 /// The names of the values with which a working begins.
 pub(crate) fn taken(operands: &Operands, asides: &mut Asides) -> [Option<String>; 2] {
     let mut names = [None, None];
     for (name, operand) in names.iter_mut().zip(operands) {
-        let Some(Operand { reckoning, is_in_prelude }) = operand else { continue };
+        let Some(WaitingOperand { reckoning, is_in_prelude }) = operand else { continue };
         if is_worked(reckoning) || reckoning.slipped_to.is_some() {
             asides.show(reckoning);
             continue;
@@ -56,7 +56,7 @@ pub(crate) fn label(
     action: &Action,
     side: usize,
     mut as_reciprocal: bool,
-    operand: Option<&Operand>,
+    operand: Option<&WaitingOperand>,
     asides: &mut Asides,
 ) -> Option<Label> {
     let by = action.by[side].as_ref()?;
@@ -90,7 +90,7 @@ pub(crate) fn label(
 }
 
 /// A label shows its own number, and whether that is a reciprocal. Only what more there is needs an aside.
-fn show_operand(operand: &Operand, asides: &mut Asides) {
+fn show_operand(operand: &WaitingOperand, asides: &mut Asides) {
     let reckoning = &operand.reckoning;
     let is_sum = |part: &Reckoning| matches!(part.making, Making::Arithmetic(_) | Making::Square | Making::Root);
     let has_inner_slip = reckoning.parts.iter().any(Reckoning::has_slip);

@@ -1,7 +1,7 @@
 //! Writes down the lines of the working as the steps make them.
 
 use super::asides::{Asides, reads_working};
-use super::narrator::{self, Operand, Operands};
+use super::narrator::{self, Operands, WaitingOperand};
 use crate::machine::{Observer, Purpose, Reckoning};
 use crate::number::Number;
 use crate::report::{Aside, Line, Working};
@@ -100,11 +100,11 @@ impl Observer for Recorder {
         self.since_step += 1;
         let Some(reckoning) = reckoning else { return };
         match purpose {
-            Purpose::Taken(side) => self.operands[side as usize] = Some(Operand { reckoning, is_in_prelude }),
+            Purpose::Taken(side) => self.operands[side as usize] = Some(WaitingOperand { reckoning, is_in_prelude }),
             Purpose::Operand(columns) => {
                 for (operand, is_reached) in self.operands.iter_mut().zip(columns) {
                     if is_reached {
-                        *operand = Some(Operand { reckoning: reckoning.clone(), is_in_prelude });
+                        *operand = Some(WaitingOperand { reckoning: reckoning.clone(), is_in_prelude });
                     }
                 }
             }

@@ -2,7 +2,7 @@
 
 /// How tightly a value holds together.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Binding {
+enum Tightness {
     Sum,
     Product,
     Power,
@@ -26,30 +26,30 @@ pub(super) fn fill(template: &str, holes: &[(char, String)]) -> String {
     line
 }
 
-fn needed(before: &str, after: &str) -> Binding {
+fn needed(before: &str, after: &str) -> Tightness {
     if before.ends_with('^') || before.ends_with("igi") || after.starts_with('^') {
-        Binding::Whole
+        Tightness::Whole
     } else if before.ends_with('/') {
-        Binding::Power
+        Tightness::Power
     } else if before.ends_with(['*', '-']) || after.starts_with(['*', '/']) {
-        Binding::Product
+        Tightness::Product
     } else {
-        Binding::Sum
+        Tightness::Sum
     }
 }
 
 /// That of the loosest sign outside any bracket.
-fn binding(value: &str) -> Binding {
-    let mut loosest = Binding::Whole;
+fn binding(value: &str) -> Tightness {
+    let mut loosest = Tightness::Whole;
     let mut depth = 0;
     for sign in value.chars() {
         match sign {
             '(' | '[' => depth += 1,
             ')' | ']' => depth -= 1,
             _ if depth > 0 => {}
-            '+' | '-' | '−' | '–' => loosest = Binding::Sum,
-            '*' | '×' | '·' | '⋅' | '∗' | '/' | '÷' | '∕' | '⁄' => loosest = loosest.min(Binding::Product),
-            '^' | 'ˆ' | '²' | '³' => loosest = loosest.min(Binding::Power),
+            '+' | '-' | '−' | '–' => loosest = Tightness::Sum,
+            '*' | '×' | '·' | '⋅' | '∗' | '/' | '÷' | '∕' | '⁄' => loosest = loosest.min(Tightness::Product),
+            '^' | 'ˆ' | '²' | '³' => loosest = loosest.min(Tightness::Power),
             _ => {}
         }
     }

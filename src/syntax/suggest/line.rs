@@ -5,7 +5,7 @@ use pest::Parser as _;
 use super::matcher::{Matcher, Names};
 use super::numbers::{bare_point, with_digits};
 use super::phrases::{JOINTS, OPENERS, RESULTS, is_phrase_word};
-use super::tokens::{Token, tokens, with_usual_words};
+use super::tokens::{TypedWord, tokens, with_usual_words};
 use crate::input::{Remedy, Wording, nearest};
 use crate::syntax::commas::is_numeral;
 use crate::syntax::grammar::{Rule, ScriptGrammar};
@@ -102,12 +102,12 @@ fn shell_command(line: &str, names: Names<'_>) -> Option<String> {
 }
 
 /// The line's tokens, without the words and signs round it that add nothing.
-fn trimmed(line: &str, names: Names<'_>) -> Vec<Token> {
+fn trimmed(line: &str, names: Names<'_>) -> Vec<TypedWord> {
     let mut tokens = tokens(line);
     while tokens.last().is_some_and(|last| [".", "?", ";", "="].contains(&last.word.as_str())) {
         tokens.pop();
     }
-    let is_opener = |token: &Token| OPENERS.contains(&token.word.as_str());
+    let is_opener = |token: &TypedWord| OPENERS.contains(&token.word.as_str());
     while tokens.len() > 1 && is_opener(&tokens[0]) && !(names.has)(&tokens[0].word) {
         tokens.remove(0);
     }

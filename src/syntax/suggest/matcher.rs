@@ -7,7 +7,7 @@ use pest::Parser as _;
 
 use super::brackets::fill;
 use super::phrases::{STATEMENTS, VALUES, is_phrase_word, number_named};
-use super::tokens::Token;
+use super::tokens::TypedWord;
 use crate::number::Number;
 use crate::syntax::grammar::{Rule, ScriptGrammar};
 use crate::syntax::words::is_reserved;
@@ -26,14 +26,14 @@ pub(super) type Holes = Vec<(char, String)>;
 
 pub(super) struct Matcher<'a> {
     line: &'a str,
-    tokens: Vec<Token>,
+    tokens: Vec<TypedWord>,
     names: Names<'a>,
     /// Each stretch is read once, however many phrases ask for it.
     values: HashMap<Range<usize>, Option<String>>,
 }
 
 impl<'a> Matcher<'a> {
-    pub fn new(line: &'a str, tokens: Vec<Token>, names: Names<'a>) -> Matcher<'a> {
+    pub fn new(line: &'a str, tokens: Vec<TypedWord>, names: Names<'a>) -> Matcher<'a> {
         Matcher { line, tokens, names, values: HashMap::new() }
     }
 

@@ -4,7 +4,7 @@ use super::phrases::SYNONYMS;
 use crate::syntax::commas::is_numeral;
 
 #[derive(Clone)]
-pub(super) struct Token {
+pub(super) struct TypedWord {
     /// In lower case, and with a synonym changed to the word that the phrases use.
     pub word: String,
     /// The bytes of the line that it stands for.
@@ -12,8 +12,8 @@ pub(super) struct Token {
     pub end: usize,
 }
 
-pub(super) fn tokens(line: &str) -> Vec<Token> {
-    let mut tokens: Vec<Token> = Vec::new();
+pub(super) fn tokens(line: &str) -> Vec<TypedWord> {
+    let mut tokens: Vec<TypedWord> = Vec::new();
     let mut start = 0;
     while let Some(first) = line[start..].chars().next() {
         let rest = &line[start..];
@@ -22,10 +22,10 @@ pub(super) fn tokens(line: &str) -> Vec<Token> {
         let length = if is_cross { 1 } else { token_length(rest, first) };
         // `2r` and `2(p + q)` are products.
         if touches_number && !is_cross && length == 1 && (first == '(' || first.is_alphabetic()) {
-            tokens.push(Token { word: "*".into(), start, end: start });
+            tokens.push(TypedWord { word: "*".into(), start, end: start });
         }
         if !first.is_whitespace() {
-            tokens.push(Token { word: rest[..length].to_lowercase(), start, end: start + length });
+            tokens.push(TypedWord { word: rest[..length].to_lowercase(), start, end: start + length });
         }
         start += length;
     }
@@ -57,7 +57,7 @@ fn number_length(text: &str) -> usize {
 }
 
 /// The tokens with each synonym changed to its usual word. A script's own name is no synonym.
-pub(super) fn with_usual_words(tokens: &[Token], is_own: &dyn Fn(&str) -> bool) -> Vec<Token> {
+pub(super) fn with_usual_words(tokens: &[TypedWord], is_own: &dyn Fn(&str) -> bool) -> Vec<TypedWord> {
     let mut usual = Vec::new();
     let mut rest = tokens;
     while let Some(first) = rest.first() {
@@ -68,7 +68,7 @@ pub(super) fn with_usual_words(tokens: &[Token], is_own: &dyn Fn(&str) -> bool) 
             continue;
         };
         for word in words.split(' ') {
-            usual.push(Token { word: word.into(), start: first.start, end: rest[length - 1].end });
+            usual.push(TypedWord { word: word.into(), start: first.start, end: rest[length - 1].end });
         }
         rest = &rest[length..];
     }
@@ -76,7 +76,7 @@ pub(super) fn with_usual_words(tokens: &[Token], is_own: &dyn Fn(&str) -> bool) 
 }
 
 /// The usual words for what these tokens begin with, and how many tokens that is.
-fn longest_synonym(tokens: &[Token]) -> Option<(&'static str, usize)> {
+fn longest_synonym(tokens: &[TypedWord]) -> Option<(&'static str, usize)> {
     let mut longest = None;
     for row in SYNONYMS {
         for synonym in *row {

@@ -17,7 +17,7 @@ pub(crate) struct Typed<'a> {
     pub written: Option<&'a str>,
 }
 
-pub(crate) enum Meaning {
+pub(crate) enum NumeralValue {
     Places(Vec<u8>, Wedges),
     /// Digits above 59, which are a decimal number if they stand alone.
     Decimal,
@@ -51,7 +51,7 @@ impl<'a> Typed<'a> {
         self.rule == Rule::digits && self.value.len() == 1 && self.unit.is_none()
     }
 
-    pub fn meaning(&self) -> Result<Meaning, String> {
+    pub fn meaning(&self) -> Result<NumeralValue, String> {
         let mut places = Vec::new();
         match self.rule {
             Rule::digits => return self.counted(),
@@ -66,21 +66,21 @@ impl<'a> Typed<'a> {
                 }
             }
         }
-        Ok(Meaning::Places(places, Wedges::WholePlace))
+        Ok(NumeralValue::Places(places, Wedges::WholePlace))
     }
 
-    fn counted(&self) -> Result<Meaning, String> {
-        let one = |value: u8, wedges: Wedges| Ok(Meaning::Places(vec![value], wedges));
+    fn counted(&self) -> Result<NumeralValue, String> {
+        let one = |value: u8, wedges: Wedges| Ok(NumeralValue::Places(vec![value], wedges));
         match (self.unit.as_deref(), place(self.value)) {
-            (None, None) => Ok(Meaning::Decimal),
+            (None, None) => Ok(NumeralValue::Decimal),
             (Some("dis" | "as"), Some(value @ 1..10)) => one(value, Wedges::Units),
             (None | Some("dis" | "as"), Some(value)) => one(value, Wedges::WholePlace),
             (Some("u"), Some(tens @ 0..=5)) => one(tens * 10, Wedges::Tens),
-            (Some("u"), Some(tens @ 7..=9)) => Ok(Meaning::ManyTens(tens)),
+            (Some("u"), Some(tens @ 7..=9)) => Ok(NumeralValue::ManyTens(tens)),
             (Some("ges"), Some(value)) => one(value, Wedges::Sixties),
             (Some("gesu" | "gesʾu"), Some(tens @ 1..6)) => one(tens * 10, Wedges::TensOfSixties),
             (Some("u" | "dis" | "as" | "ges"), _) => Err(not_a_place(self.whole)),
-            (Some(_), _) => Ok(Meaning::Measure),
+            (Some(_), _) => Ok(NumeralValue::Measure),
         }
     }
 }

@@ -6,7 +6,7 @@ use pest::iterators::Pair;
 use super::brackets::Brackets;
 use super::degrees::with_dots;
 use super::grammar::{AtfGrammar, Rule};
-use super::numeral::{Meaning, Typed, not_a_place};
+use super::numeral::{NumeralValue, Typed, not_a_place};
 use crate::number::{Number, cuneiform};
 use crate::tablet::model::reading::Reading;
 use crate::tablet::model::run::{Joint, Numeral, Run, Wedges, combined_state};
@@ -277,14 +277,14 @@ impl LineReader {
             return self.wedges(typed.value, state);
         }
         match typed.meaning()? {
-            Meaning::Measure => self.push(Token::Word(Word::Other)),
-            Meaning::Decimal => self.decimal(typed.value, state),
-            Meaning::ManyTens(tens) => {
+            NumeralValue::Measure => self.push(Token::Word(Word::Other)),
+            NumeralValue::Decimal => self.decimal(typed.value, state),
+            NumeralValue::ManyTens(tens) => {
                 self.append(Sign::place(1, state), Wedges::Sixties);
                 self.append(Sign::place(tens * 10 - 60, state), Wedges::Tens);
                 Ok(())
             }
-            Meaning::Places(places, wedges) => self.places(typed, &places, wedges, state),
+            NumeralValue::Places(places, wedges) => self.places(typed, &places, wedges, state),
         }
     }
 

@@ -11,7 +11,7 @@ use crate::tablet::model::words::Word;
 
 const REMARK_HEADERS: [&str; 6] = ["remark", "remarks", "note", "notes", "comment", "comments"];
 
-struct Column {
+struct SheetColumn {
     /// Its place in the file, from 0.
     index: usize,
     holds_remarks: bool,
@@ -139,7 +139,7 @@ fn content(row: &RawRow, column: usize) -> &str {
 }
 
 /// The columns that have a name or anything in them, apart from the labels.
-fn columns(rows: &[RawRow], headers: &[String], label_column: Option<usize>) -> Vec<Column> {
+fn columns(rows: &[RawRow], headers: &[String], label_column: Option<usize>) -> Vec<SheetColumn> {
     let widest = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
     let width = if headers.is_empty() { widest } else { headers.len() };
     let mut columns = Vec::new();
@@ -148,7 +148,7 @@ fn columns(rows: &[RawRow], headers: &[String], label_column: Option<usize>) -> 
         let cells: Vec<&RawCell> =
             rows.iter().filter_map(|row| row.cells.get(index)).filter(|cell| !cell.is_empty()).collect();
         if !name.is_empty() || !cells.is_empty() {
-            columns.push(Column { index, holds_remarks: width > 1 && holds_remarks(name, &cells) });
+            columns.push(SheetColumn { index, holds_remarks: width > 1 && holds_remarks(name, &cells) });
         }
     }
     columns
@@ -177,7 +177,7 @@ fn is_of_table(cell: &RawCell) -> bool {
     tokens.iter().any(is_table_word) && !cell.has_other_words()
 }
 
-fn tokens(row: &RawRow, column: &Column, reader: &CellReader) -> Vec<Token> {
+fn tokens(row: &RawRow, column: &SheetColumn, reader: &CellReader) -> Vec<Token> {
     if row.is_lost() && !column.holds_remarks {
         return reader.tokens(&RawCell::new(LOST), row.number, column.index);
     }

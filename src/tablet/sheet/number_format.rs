@@ -4,7 +4,7 @@ pub(crate) const RETYPE: &str = "type it again in a cell formatted as text";
 
 /// The part of a format that shows a positive number.
 #[derive(Default)]
-struct Pattern {
+struct PositiveFormat {
     /// How many digits it has between each two separators, before the decimal point.
     groups: Vec<usize>,
     /// How many digits it has after the point, and how many of them are shown even if zero.
@@ -14,9 +14,9 @@ struct Pattern {
     is_unsure: bool,
 }
 
-impl Pattern {
-    fn of(format: &str) -> Pattern {
-        let mut pattern = Pattern::default();
+impl PositiveFormat {
+    fn of(format: &str) -> PositiveFormat {
+        let mut pattern = PositiveFormat::default();
         let mut literal = String::new();
         let mut after_point = false;
         let mut scales = false;
@@ -86,7 +86,7 @@ impl Pattern {
 pub(crate) fn number(value: f64, format: &str) -> Result<String, String> {
     let text = value.to_string();
     let (whole, decimals) = text.split_once('.').unwrap_or((&text, ""));
-    let pattern = Pattern::of(format);
+    let pattern = PositiveFormat::of(format);
     if format.contains(['%', '/']) {
         return Err(format!("the spreadsheet has made it the fraction {text}; {RETYPE}"));
     }

@@ -1,7 +1,7 @@
 //! The further columns of a table of measures: the reciprocals of its numbers, or the numbers of another table.
 
 use super::lines::MeasureLine;
-use super::runs::{Fit, Run};
+use super::runs::{LineFit, TableRun};
 use super::survey::Survey;
 use crate::check::blame::blame_number;
 use crate::check::claim::Claim;
@@ -37,7 +37,7 @@ impl Rule<'_> {
 
 impl<'t> Further<'t> {
     /// The further columns of a table.
-    pub fn columns(system: &'t System, run: &Run<'t>, lines: &[&MeasureLine<'_>]) -> Vec<Further<'t>> {
+    pub fn columns(system: &'t System, run: &TableRun<'t>, lines: &[&MeasureLine<'_>]) -> Vec<Further<'t>> {
         let tables = system.tables.iter().filter(|table| table.quantity == run.table.quantity);
         let mut rules = vec![Rule { table: run.table, is_reciprocal: true }];
         rules.extend(tables.map(|table| Rule { table, is_reciprocal: false }));
@@ -45,7 +45,7 @@ impl<'t> Further<'t> {
         for index in 0..lines.iter().map(|line| line.further.len()).max().unwrap_or(0) {
             let mut cells: Vec<(&Reading, &Number)> = Vec::new();
             for (line, fit) in lines.iter().zip(&run.fits) {
-                if let (Some(reading), Fit::True(size)) = (line.further.get(index), fit) {
+                if let (Some(reading), LineFit::True(size)) = (line.further.get(index), fit) {
                     cells.extend((!reading.has_loss()).then_some((reading, size)));
                 }
             }
@@ -70,9 +70,9 @@ impl<'t> Further<'t> {
     }
 
     /// Adds a line's cell in this column to `claimed`. One that cannot be tested gets a note.
-    pub fn add_cell(&self, survey: &mut Survey<'_>, line: &MeasureLine<'_>, fit: &Fit, claimed: &mut ClaimedLine) {
+    pub fn add_cell(&self, survey: &mut Survey<'_>, line: &MeasureLine<'_>, fit: &LineFit, claimed: &mut ClaimedLine) {
         let Some(reading) = line.further.get(self.index).cloned() else { return };
-        if let (Some(rule), Fit::True(size)) = (self.rule, fit)
+        if let (Some(rule), LineFit::True(size)) = (self.rule, fit)
             && let Some(right) = rule.number(size)
         {
             claimed.claims.push(Claim::number(line.line, &self.name, reading, right));

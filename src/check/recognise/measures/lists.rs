@@ -17,7 +17,7 @@ const LINE_WORTH: usize = 16;
 const STEP_WORTH: usize = 2;
 const UNCORRECTED_WORTH: usize = 4;
 
-pub(super) struct List<'l> {
+pub(super) struct MeasureList<'l> {
     table: &'l SchoolTable,
     steps: &'l [Number],
     lines: &'l [&'l MeasureLine<'l>],
@@ -25,7 +25,7 @@ pub(super) struct List<'l> {
     sizes: Vec<Option<Number>>,
 }
 
-impl List<'_> {
+impl MeasureList<'_> {
     /// Whether two lines are known steps, as many steps apart as they are lines.
     fn keeps_step(&self, earlier: usize, later: usize) -> bool {
         let step = |index: usize| self.steps.binary_search(self.sizes[index].as_ref()?).ok();
@@ -73,7 +73,7 @@ impl List<'_> {
 }
 
 /// The lists among lines that follow one another.
-pub(super) fn lists<'l>(lines: &'l [&'l MeasureLine<'l>], system: &'l Arc<System>) -> Vec<List<'l>> {
+pub(super) fn lists<'l>(lines: &'l [&'l MeasureLine<'l>], system: &'l Arc<System>) -> Vec<MeasureList<'l>> {
     let mut lists = Vec::new();
     let mut rest = lines;
     while rest.len() > FEWEST_STEPS {
@@ -89,7 +89,11 @@ pub(super) fn lists<'l>(lines: &'l [&'l MeasureLine<'l>], system: &'l Arc<System
 }
 
 /// The lines up to one of another quantity, or up to where the count starts again.
-fn first_list<'l>(lines: &'l [&'l MeasureLine<'l>], table: &'l SchoolTable, system: &'l Arc<System>) -> List<'l> {
+fn first_list<'l>(
+    lines: &'l [&'l MeasureLine<'l>],
+    table: &'l SchoolTable,
+    system: &'l Arc<System>,
+) -> MeasureList<'l> {
     let mut sizes: Vec<Option<Number>> = Vec::new();
     let mut known: Vec<(usize, Number)> = Vec::new();
     for line in lines {
@@ -113,10 +117,10 @@ fn first_list<'l>(lines: &'l [&'l MeasureLine<'l>], table: &'l SchoolTable, syst
     }
     // A list has no numbers, so one of heights is one of lengths.
     let usual = system.tables.iter().find(|other| other.quantity == table.quantity).unwrap_or(table);
-    List { table: usual, steps: table.known_steps(system), lines: &lines[..sizes.len()], sizes }
+    MeasureList { table: usual, steps: table.known_steps(system), lines: &lines[..sizes.len()], sizes }
 }
 
-pub(super) fn claim_list(survey: &mut Survey<'_>, list: &List<'_>) {
+pub(super) fn claim_list(survey: &mut Survey<'_>, list: &MeasureList<'_>) {
     let chain = list.in_order();
     let strays = chain
         .iter()
@@ -143,7 +147,7 @@ pub(super) fn claim_list(survey: &mut Survey<'_>, list: &List<'_>) {
 
 /// A line of a list, with the nearest lines on each side that are in order.
 struct ListLine<'p> {
-    list: &'p List<'p>,
+    list: &'p MeasureList<'p>,
     index: usize,
     before: Option<usize>,
     after: Option<usize>,
@@ -155,7 +159,7 @@ struct ListLine<'p> {
 impl ListLine<'_> {
     /// The line's claim, or why it is not checked.
     fn claim(&self, survey: &Survey<'_>) -> Result<Claim, &'static str> {
-        let List { table, steps, lines, sizes } = self.list;
+        let MeasureList { table, steps, lines, sizes } = self.list;
         let line = lines[self.index];
         let [below, above] = [self.before, self.after].map(|index| sizes[index?].as_ref());
         let between = steps_between(steps, below, above);

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::lines::MeasureLine;
-use super::lists::{List, claim_list, lists};
-use super::runs::{Run, runs};
+use super::lists::{MeasureList, claim_list, lists};
+use super::runs::{TableRun, runs};
 use super::squares::claim_squares;
 use super::survey::Survey;
 use super::tables::claim_table;
@@ -124,13 +124,14 @@ impl<'s> Sorted<'s> {
         sorted
     }
 
-    fn lists<'l>(&'l self, system: &'l Arc<System>) -> Vec<List<'l>> {
+    fn lists<'l>(&'l self, system: &'l Arc<System>) -> Vec<MeasureList<'l>> {
         lists(&self.bare, system)
     }
 
     fn best_system(&self, asked_for: &Arc<System>) -> Arc<System> {
-        let true_lines = |system: &Arc<System>| runs(&self.numbered, system).iter().map(Run::true_lines).sum::<usize>();
-        let steps = |system: &Arc<System>| self.lists(system).iter().map(List::steps_taken).sum::<usize>();
+        let true_lines =
+            |system: &Arc<System>| runs(&self.numbered, system).iter().map(TableRun::true_lines).sum::<usize>();
+        let steps = |system: &Arc<System>| self.lists(system).iter().map(MeasureList::steps_taken).sum::<usize>();
         let mut best = asked_for.clone();
         let (ours, our_steps) = (true_lines(asked_for), steps(asked_for));
         let readable = self.numbered.iter().filter(|line| line.has_number() && !line.measure.is_broken()).count();

@@ -17,7 +17,7 @@ const OTHER_QUANTITY: u32 = 70;
 
 /// How a line stands under one table.
 #[derive(Clone, PartialEq)]
-pub(super) enum Fit {
+pub(super) enum LineFit {
     /// With the size of its measure.
     True(Number),
     False(Number),
@@ -27,42 +27,42 @@ pub(super) enum Fit {
     OtherQuantity,
 }
 
-pub(super) fn fit(line: &MeasureLine<'_>, table: &SchoolTable, system: &System) -> Fit {
+pub(super) fn fit(line: &MeasureLine<'_>, table: &SchoolTable, system: &System) -> LineFit {
     if line.measure.is_broken() {
-        return Fit::Broken;
+        return LineFit::Broken;
     }
     let sizes = line.measure.sizes(table.quantity, system);
-    let Some(first) = sizes.first() else { return Fit::OtherQuantity };
+    let Some(first) = sizes.first() else { return LineFit::OtherQuantity };
     if !line.has_number() {
-        return Fit::Numberless(first.clone());
+        return LineFit::Numberless(first.clone());
     }
     match line.true_size(table, system) {
-        Some(size) => Fit::True(size),
-        None if line.is_open_ended => Fit::Broken,
-        None => Fit::False(first.clone()),
+        Some(size) => LineFit::True(size),
+        None if line.is_open_ended => LineFit::Broken,
+        None => LineFit::False(first.clone()),
     }
 }
 
 /// Some lines that follow one table.
-pub(super) struct Run<'s> {
+pub(super) struct TableRun<'s> {
     pub table: &'s SchoolTable,
     pub lines: Range<usize>,
-    pub fits: Vec<Fit>,
+    pub fits: Vec<LineFit>,
 }
 
-impl Run<'_> {
+impl TableRun<'_> {
     pub fn true_lines(&self) -> usize {
-        self.fits.iter().filter(|fit| matches!(fit, Fit::True(_))).count()
+        self.fits.iter().filter(|fit| matches!(fit, LineFit::True(_))).count()
     }
 
     pub fn false_lines(&self) -> usize {
-        self.fits.iter().filter(|fit| matches!(fit, Fit::False(_))).count()
+        self.fits.iter().filter(|fit| matches!(fit, LineFit::False(_))).count()
     }
 }
 
 /// The runs that show themselves to be tables: no more of their lines are false than true.
-pub(super) fn runs<'s>(lines: &[&MeasureLine<'_>], system: &'s Arc<System>) -> Vec<Run<'s>> {
-    let fits: Vec<Vec<Fit>> =
+pub(super) fn runs<'s>(lines: &[&MeasureLine<'_>], system: &'s Arc<System>) -> Vec<TableRun<'s>> {
+    let fits: Vec<Vec<LineFit>> =
         lines.iter().map(|line| system.tables.iter().map(|table| fit(line, table, system)).collect()).collect();
     let chosen = cheapest_tables(lines, &fits, system);
     let mut runs = Vec::new();
@@ -71,11 +71,11 @@ pub(super) fn runs<'s>(lines: &[&MeasureLine<'_>], system: &'s Arc<System>) -> V
         let range = start..start + same.len();
         start = range.end;
         let fits = fits[range.clone()].iter().map(|of_line| of_line[same[0]].clone()).collect();
-        let run = Run { table: &system.tables[same[0]], lines: range, fits };
+        let run = TableRun { table: &system.tables[same[0]], lines: range, fits };
         // A number that breaks off fits many measures, and shows nothing.
         let is_whole = |line: &&MeasureLine<'_>| line.number.as_ref().is_some_and(|number| !number.has_loss());
         let mut of_run = lines[run.lines.clone()].iter().zip(&run.fits);
-        if of_run.any(|(line, fit)| matches!(fit, Fit::True(_)) && is_whole(line))
+        if of_run.any(|(line, fit)| matches!(fit, LineFit::True(_)) && is_whole(line))
             && run.true_lines() >= run.false_lines()
         {
             runs.push(run);
@@ -85,7 +85,7 @@ pub(super) fn runs<'s>(lines: &[&MeasureLine<'_>], system: &'s Arc<System>) -> V
 }
 
 /// For each line, the index of its table.
-fn cheapest_tables(lines: &[&MeasureLine<'_>], fits: &[Vec<Fit>], system: &Arc<System>) -> Vec<usize> {
+fn cheapest_tables(lines: &[&MeasureLine<'_>], fits: &[Vec<LineFit>], system: &Arc<System>) -> Vec<usize> {
     let tables = system.tables.len();
     let cheapest = |costs: &[u32]| (0..costs.len()).min_by_key(|&table| costs[table]).unwrap_or(0);
     let mut costs = vec![0; tables];
@@ -98,10 +98,10 @@ fn cheapest_tables(lines: &[&MeasureLine<'_>], fits: &[Vec<Fit>], system: &Arc<S
         earlier.push((0..tables).map(|table| if costs[table] <= changed { table } else { best }).collect());
         for ((cost, fit), table) in costs.iter_mut().zip(of_line).zip(&system.tables) {
             let own = match fit {
-                Fit::True(size) if table.known_steps(system).binary_search(size).is_err() => UNKNOWN_STEP,
-                Fit::False(_) => FALSE_LINE,
-                Fit::OtherQuantity => OTHER_QUANTITY,
-                Fit::True(_) | Fit::Numberless(_) | Fit::Broken => 0,
+                LineFit::True(size) if table.known_steps(system).binary_search(size).is_err() => UNKNOWN_STEP,
+                LineFit::False(_) => FALSE_LINE,
+                LineFit::OtherQuantity => OTHER_QUANTITY,
+                LineFit::True(_) | LineFit::Numberless(_) | LineFit::Broken => 0,
             };
             *cost = changed.min(*cost) + own;
         }

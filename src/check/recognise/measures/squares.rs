@@ -6,7 +6,7 @@ use super::survey::Survey;
 use crate::check::claim::{Claim, Sureness};
 use crate::check::measure::WrittenMeasure;
 use crate::check::recognised::{ClaimedLine, ClaimedTable, remark};
-use crate::check::script::{Step, Term, Working};
+use crate::check::script::{Method, ScriptStep, Term};
 use crate::measure::{Measure, Quantity, SchoolTable, System, plain_name};
 use crate::number::{Number, phrase};
 use crate::tablet::{MarkedWord, TextLine};
@@ -112,8 +112,9 @@ impl<'s> Squares<'s> {
         let right = length * length;
         let mut claim = Claim::measure(line, "area", written, self.system, self.areas, &right);
         let term = |quantity: Quantity, size: &Number| Term::Measure(Measure::new(self.system, quantity, size.clone()));
-        let steps = vec![Step::Take(Term::Call("look_up", vec![term(Quantity::Length, length)])), Step::Square];
-        claim.working = Working::Steps(steps, Term::Call("read_off", vec![Term::It, term(Quantity::Area, &right)]));
+        let steps =
+            vec![ScriptStep::Take(Term::Call("look_up", vec![term(Quantity::Length, length)])), ScriptStep::Square];
+        claim.working = Method::Steps(steps, Term::Call("read_off", vec![Term::It, term(Quantity::Area, &right)]));
         let stated = written.sizes(Quantity::Area, self.system).into_iter().next();
         let Some(stated) = stated.filter(|stated| *stated != right) else { return claim };
         if self.areas.count(&stated).matches(&claim.right) {

@@ -2,11 +2,11 @@
 
 use super::further::Further;
 use super::lines::MeasureLine;
-use super::runs::{Fit, Run, fit};
+use super::runs::{LineFit, TableRun, fit};
 use super::survey::{EDITOR_MAY_KNOW, MEASURE, Survey, plural, steps_between};
 use crate::check::claim::{Claim, Sureness, Written};
 use crate::check::recognised::{ClaimedLine, ClaimedTable, remark};
-use crate::check::script::{Term, Working};
+use crate::check::script::{Method, Term};
 use crate::measure::{Measure, SchoolTable, bundled_systems};
 use crate::number::{Number, Phrase, phrase};
 use crate::report::{Agreement, ComparedCell};
@@ -37,17 +37,17 @@ struct TableClaimant<'j> {
     survey: &'j Survey<'j>,
     table: &'j SchoolTable,
     steps: &'j [Number],
-    run: &'j Run<'j>,
+    run: &'j TableRun<'j>,
     lines: &'j [&'j MeasureLine<'j>],
 }
 
-pub(super) fn claim_table(survey: &mut Survey<'_>, run: &Run<'_>, lines: &[&MeasureLine<'_>]) {
+pub(super) fn claim_table(survey: &mut Survey<'_>, run: &TableRun<'_>, lines: &[&MeasureLine<'_>]) {
     let steps = run.table.known_steps(survey.system);
     let true_lines: Vec<(usize, &Number)> = run
         .fits
         .iter()
         .enumerate()
-        .filter_map(|(index, fit)| if let Fit::True(size) = fit { Some((index, size)) } else { None })
+        .filter_map(|(index, fit)| if let LineFit::True(size) = fit { Some((index, size)) } else { None })
         .collect();
     let further = Further::columns(survey.system, run, lines);
     let description = format!("the table of {}", plural(&run.table.name));
@@ -64,7 +64,7 @@ pub(super) fn claim_table(survey: &mut Survey<'_>, run: &Run<'_>, lines: &[&Meas
             match (line.is_with(lines[*earlier]), line.is_with(lines[*later])) {
                 (true, false) => after = None,
                 (false, true) => before = None,
-                _ if matches!(fit, Fit::False(size) | Fit::Numberless(size) if size < *above) => before = None,
+                _ if matches!(fit, LineFit::False(size) | LineFit::Numberless(size) if size < *above) => before = None,
                 _ => after = None,
             }
         }
@@ -93,7 +93,7 @@ impl TableClaimant<'_> {
         let mut number = Claim::number(line.line, NUMBER, written, self.table.count(size));
         let measure = Term::Measure(Measure::new(self.survey.system, self.table.quantity, size.clone()));
         let look_up = Term::Call("look_up", vec![measure, Term::Text(self.table.name.clone())]);
-        number.working = Working::Steps(Vec::new(), look_up);
+        number.working = Method::Steps(Vec::new(), look_up);
         let mut measure = self.survey.claim(line, self.table, size);
         if measure.blame().is_some() && line.measure.sizes(self.table.quantity, self.survey.system).contains(size) {
             measure.sureness = Sureness::Unless(EDITOR_MAY_KNOW.into());
@@ -113,11 +113,11 @@ impl TableClaimant<'_> {
         ClaimedLine::new(placed.line.line, vec![Claim { sureness: other_reading.into(), ..measure }, number])
     }
 
-    fn line(&self, placed: &PlacedLine<'_>, fit: &Fit) -> Option<ClaimedLine> {
+    fn line(&self, placed: &PlacedLine<'_>, fit: &LineFit) -> Option<ClaimedLine> {
         match fit {
-            Fit::True(size) => Some(self.true_line(placed, size)),
-            Fit::False(size) => self.false_line(placed, size),
-            Fit::Numberless(size) => {
+            LineFit::True(size) => Some(self.true_line(placed, size)),
+            LineFit::False(size) => self.false_line(placed, size),
+            LineFit::Numberless(size) => {
                 let is_whole = !placed.line.is_open_ended
                     || steps_between(self.steps, placed.below, placed.above) == std::slice::from_ref(size);
                 if !is_whole || !placed.is_in_order(size) || !placed.has_company {
@@ -127,8 +127,8 @@ impl TableClaimant<'_> {
                 let untested = vec![(MEASURE.into(), measure.cell(Agreement::Unchecked))];
                 Some(ClaimedLine { untested, ..ClaimedLine::new(placed.line.line, vec![number]) })
             }
-            Fit::Broken if placed.line.measure.is_broken() => self.restore_measure(placed),
-            Fit::Broken | Fit::OtherQuantity => None,
+            LineFit::Broken if placed.line.measure.is_broken() => self.restore_measure(placed),
+            LineFit::Broken | LineFit::OtherQuantity => None,
         }
     }
 
@@ -182,7 +182,7 @@ impl TableClaimant<'_> {
     /// The other table of this system under which a line is true.
     fn other_table(&self, line: &MeasureLine<'_>) -> Option<&str> {
         let system = &**self.survey.system;
-        let table = system.tables.iter().find(|table| matches!(fit(line, table, system), Fit::True(_)))?;
+        let table = system.tables.iter().find(|table| matches!(fit(line, table, system), LineFit::True(_)))?;
         Some(&table.name)
     }
 
@@ -190,9 +190,9 @@ impl TableClaimant<'_> {
     fn other_period(&self, line: &MeasureLine<'_>) -> Option<&str> {
         for system in bundled_systems() {
             let Ok(table) = system.table(&self.table.name) else { continue };
-            let is_true = |line: &MeasureLine<'_>| matches!(fit(line, table, system), Fit::True(_));
+            let is_true = |line: &MeasureLine<'_>| matches!(fit(line, table, system), LineFit::True(_));
             let mut lines = self.lines.iter().zip(&self.run.fits);
-            if is_true(line) && lines.all(|(other, fit)| !matches!(fit, Fit::True(_)) || is_true(other)) {
+            if is_true(line) && lines.all(|(other, fit)| !matches!(fit, LineFit::True(_)) || is_true(other)) {
                 return Some(&system.title);
             }
         }

@@ -6,10 +6,10 @@
 
 use num_traits::ToPrimitive;
 
-use super::formula::{Formula, Operand, Operation};
+use super::formula::{Calculation, Input, Operation};
 use super::names::{answer, is_same_noun, label};
-use super::step::Step;
-use super::tokens::Token;
+use super::step::ReadStep;
+use super::tokens::ProblemToken;
 use super::vocabulary::Meaning;
 use crate::number::Number;
 
@@ -60,8 +60,8 @@ impl Bindings {
 }
 
 struct Binder<'b> {
-    tokens: &'b [Token],
-    steps: &'b [Step],
+    tokens: &'b [ProblemToken],
+    steps: &'b [ReadStep],
     bindings: Bindings,
     /// The numbers before this token have been looked at for givens.
     seen: usize,
@@ -72,7 +72,7 @@ struct Binder<'b> {
     is_taken_up: Vec<bool>,
 }
 
-pub(super) fn bind(steps: &[Step], tokens: &[Token]) -> Bindings {
+pub(super) fn bind(steps: &[ReadStep], tokens: &[ProblemToken]) -> Bindings {
     let mut binder =
         Binder { tokens, steps, bindings: Bindings::default(), seen: 0, drifts: Vec::new(), is_taken_up: Vec::new() };
     for step in steps {
@@ -93,7 +93,7 @@ impl Binder<'_> {
         self.bindings.of_steps.len()
     }
 
-    fn add(&mut self, step: &Step, mut of_step: Vec<Binding>) {
+    fn add(&mut self, step: &ReadStep, mut of_step: Vec<Binding>) {
         let links: Vec<Link> = of_step.iter().map(|binding| binding.link).collect();
         // If the terms of a sum are all the numbers that they may be, it does not matter which is which.
         let is_sum = step.formula.as_ref().is_some_and(|formula| formula.operation == Operation::Sum);
@@ -135,7 +135,7 @@ impl Binder<'_> {
     }
 
     /// Takes the numbers that stand before a step, and in none, for givens. One that only repeats a number is none.
-    fn note_givens(&mut self, step: &Step, formula: &Formula) {
+    fn note_givens(&mut self, step: &ReadStep, formula: &Calculation) {
         let is_statement = self.bindings.of_steps.iter().all(Vec::is_empty);
         for at in self.seen..step.verb {
             let Some(figure) = self.tokens[at].figure().filter(|figure| figure.fraction.is_none() && !figure.is_word)
@@ -177,7 +177,7 @@ impl Binder<'_> {
             .collect()
     }
 
-    fn binding(&mut self, step: &Step, formula: &Formula, operand: &Operand, earlier: &[Binding]) -> Binding {
+    fn binding(&mut self, step: &ReadStep, formula: &Calculation, operand: &Input, earlier: &[Binding]) -> Binding {
         let settled = |link: Link| Binding { link, rivals: Vec::new(), may_be_new: false };
         let mut candidates = self.candidates(&operand.value);
         let figure = operand.token.and_then(|at| self.tokens[at].figure());
@@ -256,7 +256,7 @@ impl Binder<'_> {
 
     /// Of equal numbers, a result that nothing has used yet, unless it is an answer. Failing that, the one that the last such step had, as when
     /// one factor serves for several sides. Failing that, a given. `twin` is an equal operand of the same step.
-    fn likeliest(&self, mut candidates: Vec<Link>, formula: &Formula, twin: Option<Link>) -> Link {
+    fn likeliest(&self, mut candidates: Vec<Link>, formula: &Calculation, twin: Option<Link>) -> Link {
         let is_alike =
             |step: &usize| self.steps[*step].formula.as_ref().is_some_and(|other| other.operation == formula.operation);
         let alike = (self.done().saturating_sub(2)..self.done())
@@ -289,7 +289,7 @@ fn narrow(candidates: &mut Vec<Link>, is_wanted: impl Fn(Link) -> bool) {
 }
 
 /// The factor by which a result changes, if its operands change by these.
-fn drift_of(formula: &Formula, drifts: &[f64]) -> f64 {
+fn drift_of(formula: &Calculation, drifts: &[f64]) -> f64 {
     match formula.operation {
         Operation::Product => drifts[0] * drifts[1],
         Operation::Square => drifts[0] * drifts[0],

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::reader::Line;
-use super::tokens::Token;
+use super::reader::LineOfWords;
+use super::tokens::ProblemToken;
 use super::vocabulary::Meaning;
 use crate::tablet::TextLine;
 
@@ -14,9 +14,9 @@ fn column_of(line: &TextLine) -> &str {
 
 /// The lines of each stretch that may be a problem. One ends at a ruling, at lost lines, with the line that says so,
 /// or where the next is stated. A line of a table ends it too, and is `None` in `read`.
-pub(super) fn problems(lines: &[TextLine], read: &[Option<Line>]) -> Vec<Vec<Line>> {
+pub(super) fn problems(lines: &[TextLine], read: &[Option<LineOfWords>]) -> Vec<Vec<LineOfWords>> {
     let mut problems = Vec::new();
-    let mut stretch: Vec<Line> = Vec::new();
+    let mut stretch: Vec<LineOfWords> = Vec::new();
     for (index, (line, read)) in lines.iter().zip(read).enumerate() {
         stretch.extend(read.clone());
         let is_ruled =
@@ -31,12 +31,12 @@ pub(super) fn problems(lines: &[TextLine], read: &[Option<Line>]) -> Vec<Vec<Lin
     problems
 }
 
-fn has(line: &Line, meaning: &Meaning) -> bool {
+fn has(line: &LineOfWords, meaning: &Meaning) -> bool {
     line.tokens.iter().any(|token| token.is(meaning))
 }
 
 /// Whether a line opens with "if", or has a verb in the first person with no number before it.
-fn states(line: &Line) -> bool {
+fn states(line: &LineOfWords) -> bool {
     let mut opening =
         line.tokens.iter().take_while(|token| token.figure().is_none_or(|figure| figure.fraction.is_some()));
     line.tokens.first().is_some_and(|first| first.is(&Meaning::If))
@@ -44,10 +44,10 @@ fn states(line: &Line) -> bool {
 }
 
 /// Parts lines that no ruling parts, wherever a new statement or a second "you" follows a working.
-fn statements(lines: &[Line]) -> Vec<Range<usize>> {
+fn statements(lines: &[LineOfWords]) -> Vec<Range<usize>> {
     // A statement in logograms has the working's verbs, so "you see" is the surer sign where a text uses it.
     let says_results = lines.iter().filter(|line| has(line, &Meaning::Result)).count() * 3 >= lines.len();
-    let is_working = |token: &Token| if says_results { token.is(&Meaning::Result) } else { token.is_verb() };
+    let is_working = |token: &ProblemToken| if says_results { token.is(&Meaning::Result) } else { token.is_verb() };
     let mut ranges = Vec::new();
     let mut start = 0;
     let mut has_opened = false;
@@ -59,7 +59,9 @@ fn statements(lines: &[Line]) -> Vec<Range<usize>> {
         {
             // The last "if" opens the statement. One that follows a verb leaves its line to the working.
             let end = match (end..=index).rfind(|&at| has(&lines[at], &Meaning::If)) {
-                Some(at) if at < index && lines[at].tokens.iter().any(Token::is_verb) && !states(&lines[at]) => at + 1,
+                Some(at) if at < index && lines[at].tokens.iter().any(ProblemToken::is_verb) && !states(&lines[at]) => {
+                    at + 1
+                }
                 Some(at) => at,
                 None => end,
             };
@@ -74,7 +76,7 @@ fn statements(lines: &[Line]) -> Vec<Range<usize>> {
         }
         if line.tokens.iter().any(is_working) {
             // The last verb's result may stand on the next line.
-            let runs_on = line.tokens.last().is_some_and(Token::is_verb)
+            let runs_on = line.tokens.last().is_some_and(ProblemToken::is_verb)
                 && lines
                     .get(index + 1)
                     .and_then(|next| next.tokens.first())

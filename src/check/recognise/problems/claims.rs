@@ -2,14 +2,14 @@
 
 use rustc_hash::FxHashMap;
 
-use super::formula::Formula;
+use super::formula::Calculation;
 use super::grade::{grade, left_over};
 use super::parts::idle_numbers;
-use super::reader::{Line, Reader, words_of};
+use super::reader::{LineOfWords, LineReader, words_of};
 use super::script::script;
 use super::solver::solve;
-use super::step::{Evidence, Standing, Step};
-use super::tokens::Token;
+use super::step::{Evidence, ReadStep, StepGrade};
+use super::tokens::ProblemToken;
 use super::vocabulary::Meaning;
 use super::working::working;
 use super::{bounds, cuts};
@@ -41,7 +41,7 @@ pub(in crate::check) fn recognise<'t>(text: &'t Text, so_far: &CheckedText, cont
         table_of(index).is_some() && (so_far.measures.is_some() || has_neighbour)
     };
     let words: Vec<_> = text.lines.iter().map(words_of).collect();
-    let reader = Reader::new(&words, &context.vocabulary, &context.system);
+    let reader = LineReader::new(&words, &context.vocabulary, &context.system);
     let mut read = Vec::new();
     for (index, (line, words)) in text.lines.iter().zip(words).enumerate() {
         read.push((!is_taken(index)).then(|| reader.line(index, line, words)));
@@ -59,7 +59,7 @@ pub(in crate::check) fn recognise<'t>(text: &'t Text, so_far: &CheckedText, cont
     }
     let mut numbers = NumberCount::default();
     for (steps, tokens) in solved {
-        let count = tokens.iter().filter_map(Token::figure).count();
+        let count = tokens.iter().filter_map(ProblemToken::figure).count();
         numbers.all += count;
         if steps.iter().any(|step| is_worked(step) || shows_a_problem(step, &tokens)) {
             let problem = SolvedProblem { lines: &text.lines, tokens, steps }.claimed(&mut recognised.notes);
@@ -74,13 +74,13 @@ pub(in crate::check) fn recognise<'t>(text: &'t Text, so_far: &CheckedText, cont
 }
 
 /// Whether some word of these lines is one that a working has, and a list of goods has not.
-fn may_have_steps(lines: &[Line]) -> bool {
+fn may_have_steps(lines: &[LineOfWords]) -> bool {
     let tokens = || lines.iter().flat_map(|line| &line.tokens);
     tokens().any(|token| token.is_verb() || token.is(&Meaning::Root))
         && tokens().any(|token| token.is_pointed || is_word_of_working(token))
 }
 
-fn is_word_of_working(token: &Token) -> bool {
+fn is_word_of_working(token: &ProblemToken) -> bool {
     use Meaning::*;
     matches!(
         token.meaning(),
@@ -89,14 +89,14 @@ fn is_word_of_working(token: &Token) -> bool {
 }
 
 /// Whether a verb's step is worth reporting, in a text that has shown itself to have worked problems.
-fn is_worked(step: &Step) -> bool {
-    let is_judged = step.agrees() || (step.is_plain && step.standing == Standing::LeftOver);
+fn is_worked(step: &ReadStep) -> bool {
+    let is_judged = step.agrees() || (step.is_plain && step.standing == StepGrade::LeftOver);
     is_judged && step.result != Some(step.verb)
 }
 
 /// Whether a step shows that its lines are a worked problem. A ledger has numbers, and words that look like verbs, and
 /// some of them will multiply by chance. But its numbers count things, and its words do not join them as a step's do.
-fn shows_a_problem(step: &Step, tokens: &[Token]) -> bool {
+fn shows_a_problem(step: &ReadStep, tokens: &[ProblemToken]) -> bool {
     let (Some(formula), Some(result)) = (&step.formula, step.result) else { return false };
     let is_seen = tokens.get(step.tokens.end).is_some_and(|next| next.is(&Meaning::Result) || next.is(&Meaning::Put));
     if step.verb == result || !step.parts.left_over.is_empty() || !(step.agrees() || (step.is_plain && is_seen)) {
@@ -119,8 +119,8 @@ fn shows_a_problem(step: &Step, tokens: &[Token]) -> bool {
 
 struct SolvedProblem<'t> {
     lines: &'t [TextLine],
-    tokens: Vec<Token>,
-    steps: Vec<Step>,
+    tokens: Vec<ProblemToken>,
+    steps: Vec<ReadStep>,
 }
 
 impl<'t> SolvedProblem<'t> {
@@ -131,9 +131,9 @@ impl<'t> SolvedProblem<'t> {
     fn claimed(self, notes: &mut Vec<Remark>) -> ClaimedProblem<'t> {
         // A verb with neither operands nor a result is no step of the report.
         let is_shown =
-            |index: &usize| self.steps[*index].formula.is_some() || self.steps[*index].standing != Standing::Unstated;
+            |index: &usize| self.steps[*index].formula.is_some() || self.steps[*index].standing != StepGrade::Unstated;
         let shown: Vec<usize> = (0..self.steps.len()).filter(is_shown).collect();
-        let true_steps = self.steps.iter().filter(|step| step.agrees() || step.standing == Standing::LeftOver).count();
+        let true_steps = self.steps.iter().filter(|step| step.agrees() || step.standing == StepGrade::LeftOver).count();
         let mut steps = Vec::new();
         let mut last_result = None;
         for step in shown.iter().map(|&index| &self.steps[index]) {
@@ -144,7 +144,7 @@ impl<'t> SolvedProblem<'t> {
                 claims.push(Claim { follows: follows(step, &shown), ..claim });
                 claims.extend(self.other_claims(step, formula, last_result));
                 last_result = step.result;
-                if step.standing == Standing::AgreesWithoutZero && step.parts.left_over.is_empty() {
+                if step.standing == StepGrade::AgreesWithoutZero && step.parts.left_over.is_empty() {
                     let words = phrase![&formula.value, " is written with nothing for its empty place"];
                     notes.push(remark(self.line(step.place()), words));
                 }
@@ -157,7 +157,7 @@ impl<'t> SolvedProblem<'t> {
             row: self.lines[first].label.clone(),
             lines: self.lines[first..=last].iter().map(quoted).collect(),
             steps: shown.iter().map(|&index| self.reported(&self.steps[index], first)).collect(),
-            numbers: self.tokens.iter().filter_map(Token::figure).count(),
+            numbers: self.tokens.iter().filter_map(ProblemToken::figure).count(),
             idle: idle_numbers(&self.tokens, &self.steps).into_iter().map(|at| self.idle(at, first)).collect(),
             script: String::new(),
         };
@@ -172,7 +172,7 @@ impl<'t> SolvedProblem<'t> {
     }
 
     /// Claims that the number at a token should be `right`.
-    fn claim(&self, step: &Step, formula: &Formula, at: usize, right: &Number) -> Option<Claim> {
+    fn claim(&self, step: &ReadStep, formula: &Calculation, at: usize, right: &Number) -> Option<Claim> {
         let reading = self.tokens[at].figure()?.reading.clone();
         if Some(at) != step.result {
             return Some(Claim::number(self.line(at), OPERAND, reading, right.clone()));
@@ -184,7 +184,7 @@ impl<'t> SolvedProblem<'t> {
     }
 
     /// The same for a number that the solver has read as `value`, which a measure or an empty place may have called for.
-    fn claim_as_read(&self, step: &Step, formula: &Formula, at: usize, value: &Number) -> Option<Claim> {
+    fn claim_as_read(&self, step: &ReadStep, formula: &Calculation, at: usize, value: &Number) -> Option<Claim> {
         let (figure, mut claim) = (self.tokens[at].figure()?, self.claim(step, formula, at, value)?);
         if figure.value.as_ref() != Some(value) || figure.edited.is_some() {
             claim.written = Written::StandingFor { reading: figure.reading.clone(), number: value.clone() };
@@ -193,23 +193,23 @@ impl<'t> SolvedProblem<'t> {
     }
 
     /// The claim by which a step stands or falls: on its wrong number, its lost one, or else its result.
-    fn deciding_claim(&self, step: &Step, formula: &Formula, true_steps: usize) -> Option<Claim> {
+    fn deciding_claim(&self, step: &ReadStep, formula: &Calculation, true_steps: usize) -> Option<Claim> {
         let mut claim = match &step.standing {
-            Standing::Agrees | Standing::AgreesWithoutZero => {
+            StepGrade::Agrees | StepGrade::AgreesWithoutZero => {
                 self.claim_as_read(step, formula, step.result?, &formula.value)?
             }
-            Standing::Wrong(fault) => {
+            StepGrade::Wrong(fault) => {
                 let mut claim = self.claim(step, formula, fault.token, &fault.right)?;
                 claim.note = Some(formula.phrase());
                 grade(&mut claim, step, fault, &self.tokens, self.lines, true_steps);
                 claim
             }
-            Standing::Lost { number, is_operand } => {
+            StepGrade::Lost { number, is_operand } => {
                 let what = if *is_operand { "the lost operand should be " } else { "the result should be " };
                 let claim = Claim::number(self.line(step.place()), OPERAND, Reading::lost(), number.clone());
                 Claim { restoring: Some(phrase![what, number, ": ", formula.phrase()]), ..claim }
             }
-            Standing::Unstated | Standing::Unread(_) | Standing::LeftOver => return None,
+            StepGrade::Unstated | StepGrade::Unread(_) | StepGrade::LeftOver => return None,
         };
         if !step.parts.left_over.is_empty() {
             claim.sureness = Sureness::LeftOver(left_over(step, &self.tokens, self.lines));
@@ -218,7 +218,7 @@ impl<'t> SolvedProblem<'t> {
     }
 
     /// The claims on a step's other numbers. An operand that is the last result's very signs is not written twice.
-    fn other_claims(&self, step: &Step, formula: &Formula, last_result: Option<usize>) -> Vec<Claim> {
+    fn other_claims(&self, step: &ReadStep, formula: &Calculation, last_result: Option<usize>) -> Vec<Claim> {
         let operands = formula.operands.iter().map(|operand| (operand.token, &operand.value));
         let mut claims = Vec::new();
         for (token, value) in [(step.result, &formula.value)].into_iter().chain(operands) {
@@ -235,10 +235,10 @@ impl<'t> SolvedProblem<'t> {
         IdleNumber { row: self.line(at).label.clone(), text, line: token.line - first_line, bytes: token.range.clone() }
     }
 
-    fn reported(&self, step: &Step, first_line: usize) -> ProblemStep {
+    fn reported(&self, step: &ReadStep, first_line: usize) -> ProblemStep {
         let place = &self.tokens[step.place()];
         let figure = if step.place() == step.verb && step.result.is_none() { None } else { place.figure() };
-        let is_unstated = step.standing == Standing::Unstated && step.parts.left_over.is_empty();
+        let is_unstated = step.standing == StepGrade::Unstated && step.parts.left_over.is_empty();
         ProblemStep {
             row: self.line(step.place()).label.clone(),
             operation: step.formula.as_ref().map(|formula| formula.operation.name().into()),
@@ -250,8 +250,8 @@ impl<'t> SolvedProblem<'t> {
                 .or(step.formula.as_ref().map(|formula| formula.value.clone())),
             agreement: if is_unstated { Agreement::Unstated } else { Agreement::Unread },
             reason: match step.standing {
-                Standing::Unread(reason) => Some(reason.into()),
-                Standing::LeftOver => Some(left_over(step, &self.tokens, self.lines)),
+                StepGrade::Unread(reason) => Some(reason.into()),
+                StepGrade::LeftOver => Some(left_over(step, &self.tokens, self.lines)),
                 _ => None,
             },
             line: place.line - first_line,
@@ -261,7 +261,7 @@ impl<'t> SolvedProblem<'t> {
 }
 
 /// The earlier step whose wrong result a step goes on from. `shown` has the index of each step that has a claim.
-fn follows(step: &Step, shown: &[usize]) -> Option<Follows> {
+fn follows(step: &ReadStep, shown: &[usize]) -> Option<Follows> {
     // An operand that is miscopied from an earlier line is wrong whatever that line was.
     let is_miscopied = step.fault().is_some_and(|fault| fault.evidence == Evidence::StandsEarlier);
     let (source, flawless) = step.carried.as_ref().filter(|_| !is_miscopied)?;

@@ -1,8 +1,8 @@
 //! Finds the step that a word makes: its verb, its result, and its recipes.
 
 use super::formula::Operation;
-use super::recipes::{Recipes, Slot, Zone};
-use super::tokens::Token;
+use super::recipes::{OperandPlace, Recipes, Zone};
+use super::tokens::ProblemToken;
 use super::vocabulary::Meaning;
 use crate::number::Number;
 
@@ -24,7 +24,7 @@ pub(super) struct Clause {
     pub is_tentative: bool,
 }
 
-fn announces(token: &Token) -> bool {
+fn announces(token: &ProblemToken) -> bool {
     matches!(token.meaning(), Some(Meaning::Result | Meaning::Give | Meaning::Put))
 }
 
@@ -190,7 +190,7 @@ impl Zone<'_> {
         match self.last(&Meaning::Igi) {
             Some(igi) if self.figure(igi + 1).is_some() => {
                 let mut recipes = Recipes { all: Vec::new(), is_explicit: true };
-                recipes.add(&Operation::Reciprocal, &[Slot::Token(igi + 1)]);
+                recipes.add(&Operation::Reciprocal, &[OperandPlace::Token(igi + 1)]);
                 Some(recipes)
             }
             None if self.last(&Meaning::From).is_some() => Some(self.binary(&Operation::Difference)),
@@ -201,7 +201,7 @@ impl Zone<'_> {
     fn heap(&self) -> Option<Recipes> {
         let joined = self.joined();
         let mut recipes = Recipes { all: Vec::new(), is_explicit: joined.len() > 1 && !self.has_break() };
-        let numbers: Vec<Slot> = self.terms().into_iter().map(Slot::Token).collect();
+        let numbers: Vec<OperandPlace> = self.terms().into_iter().map(OperandPlace::Token).collect();
         if joined.len() > 1 {
             recipes.add(&Operation::Sum, &joined);
             for count in 2..=numbers.len() {
@@ -211,13 +211,13 @@ impl Zone<'_> {
             let value = |at: usize| self.tokens[at].figure().and_then(|figure| figure.value.as_ref());
             let is_repeated = |last: usize| self.terms().first().is_some_and(|&first| value(first) == value(last));
             if let Some(last) = self.last_result.filter(|&last| !self.has_break() && !is_repeated(last)) {
-                recipes.add(&Operation::Sum, &[&[Slot::Token(last)], &numbers[..]].concat());
+                recipes.add(&Operation::Sum, &[&[OperandPlace::Token(last)], &numbers[..]].concat());
             }
             return Some(recipes.or(self.binary(&Operation::Sum)));
         }
         // As a noun it is "the sum", and the next verb's operand.
         let at = self.range.end;
-        if self.tokens.get(at + 1).is_some_and(Token::is_verb) && !self.tokens[at].is_pointed {
+        if self.tokens.get(at + 1).is_some_and(ProblemToken::is_verb) && !self.tokens[at].is_pointed {
             return None;
         }
         if numbers.len() > 1 {
@@ -225,7 +225,8 @@ impl Zone<'_> {
         }
         if numbers.is_empty() {
             for count in 2..=MOST_HEAPED {
-                recipes.add(&Operation::Sum, &(0..count).rev().map(Slot::Earlier).collect::<Vec<Slot>>());
+                recipes
+                    .add(&Operation::Sum, &(0..count).rev().map(OperandPlace::Earlier).collect::<Vec<OperandPlace>>());
             }
         }
         Some(recipes.or(self.binary(&Operation::Sum)))
@@ -250,7 +251,7 @@ impl Zone<'_> {
         let following: Vec<usize> = numbers.iter().copied().filter(|&at| at > over).collect();
         let greater = *numbers.iter().rfind(|&&at| at < over)?;
         let mut recipes = Recipes { all: Vec::new(), is_explicit: true };
-        recipes.add(&Operation::Difference, &[Slot::Token(greater), Slot::Token(*following.first()?)]);
+        recipes.add(&Operation::Difference, &[OperandPlace::Token(greater), OperandPlace::Token(*following.first()?)]);
         let mut clause = self.clause(self.range.end + 1, recipes);
         if let [_, excess] = following[..] {
             clause.result = Some(excess);
@@ -323,7 +324,10 @@ impl Zone<'_> {
         self.last(&Meaning::Which).filter(|&which| which > put).or(self.last(&Meaning::What))?;
         let dividend = self.numbers().into_iter().find(|&number| number > put);
         let mut recipes = Recipes { all: Vec::new(), is_explicit: dividend.is_some() };
-        recipes.add(&Operation::Quotient, &[dividend.map_or(Slot::Recalled, Slot::Token), Slot::Token(divisor)]);
+        recipes.add(
+            &Operation::Quotient,
+            &[dividend.map_or(OperandPlace::Recalled, OperandPlace::Token), OperandPlace::Token(divisor)],
+        );
         let mut clause = self.clause(at + 1, recipes);
         clause.is_announced = clause.result.is_some();
         Some(clause)
@@ -335,12 +339,12 @@ impl Zone<'_> {
         let numbers = zone.numbers();
         let mut recipes = Recipes::default();
         if let Some(igi) = zone.last(&Meaning::Igi).filter(|&igi| numbers.last() == Some(&(igi + 1))) {
-            recipes.add(&Operation::Reciprocal, &[Slot::Token(igi + 1)]);
+            recipes.add(&Operation::Reciprocal, &[OperandPlace::Token(igi + 1)]);
         }
         if let Some((fraction, at)) = zone.fraction().filter(|(_, at)| numbers.last() != Some(at)) {
             recipes.add(
                 &Operation::Times(fraction),
-                &[Slot::Token(numbers.iter().copied().find(|&number| number > at).unwrap_or(at))],
+                &[OperandPlace::Token(numbers.iter().copied().find(|&number| number > at).unwrap_or(at))],
             );
         }
         if zone.last(&Meaning::Half).is_some() {
@@ -359,9 +363,9 @@ impl Zone<'_> {
             && first + 2 == second
             && self.is_at(first + 1, &Meaning::And)
         {
-            recipes.add(&Operation::Sum, &[Slot::Token(first), Slot::Token(second)]);
+            recipes.add(&Operation::Sum, &[OperandPlace::Token(first), OperandPlace::Token(second)]);
         }
-        recipes.all.retain(|recipe| !recipe.slots.contains(&Slot::Recalled));
+        recipes.all.retain(|recipe| !recipe.slots.contains(&OperandPlace::Recalled));
         recipes
     }
 
@@ -399,7 +403,7 @@ impl Zone<'_> {
             return None;
         }
         // "Half of 20 to 3" goes on to a verb, and 20 is no result.
-        let goes_on = self.tokens.get(at + 1).is_some_and(Token::is_preposition);
+        let goes_on = self.tokens.get(at + 1).is_some_and(ProblemToken::is_preposition);
         if goes_on && self.is_at(at - 1, &Meaning::Half) && !self.tokens[at - 1].is_pointed {
             return None;
         }
@@ -423,7 +427,7 @@ impl Zone<'_> {
             _ => return None,
         };
         let second = (first.after..self.tokens.len()).take(MOST_NOUNS + 1).find(|&at| self.tokens[at].is_verb())?;
-        let is_one = |token: &Token| token.figure().is_none_or(|figure| figure.value == Some(Number::ONE));
+        let is_one = |token: &ProblemToken| token.figure().is_none_or(|figure| figure.value == Some(Number::ONE));
         if first.result.is_some()
             || !self.is_at(second, &opposite)
             || !self.tokens[first.after..second].iter().all(is_one)

@@ -7,10 +7,10 @@
 use std::ops::Range;
 
 use super::parts::idle_numbers;
-use super::reader::{Gap, Line, Reader};
+use super::reader::{Gap, LineOfWords, LineReader};
 use super::solver::solve;
-use super::step::{Fault, Standing, Step};
-use super::tokens::Token;
+use super::step::{Culprit, ReadStep, StepGrade};
+use super::tokens::ProblemToken;
 
 /// A run is tried among so many lines before it and after it.
 const LINES_BEFORE: usize = 6;
@@ -33,7 +33,7 @@ const MOST_TRIALS: usize = 600;
 
 /// Words of one line that may be one number or several.
 #[derive(Clone)]
-struct Run {
+struct OpenRun {
     line: usize,
     words: Range<usize>,
     /// The words before which it may be cut.
@@ -41,10 +41,10 @@ struct Run {
 }
 
 /// A way to cut a run. Each bit is an open gap, and is set where a number begins.
-type Cut = u32;
+type Cutting = u32;
 
 /// How well some lines read.
-struct Fit {
+struct Legibility {
     true_steps: usize,
     false_steps: usize,
     /// The words of the numbers that have no part in any step.
@@ -53,19 +53,19 @@ struct Fit {
     troubled: Vec<(usize, Range<usize>)>,
 }
 
-impl Fit {
-    fn is_better_than(&self, other: &Fit) -> bool {
+impl Legibility {
+    fn is_better_than(&self, other: &Legibility) -> bool {
         let is_no_worse = self.true_steps >= other.true_steps && self.idle_words <= other.idle_words;
         let uses_more = self.idle_words < other.idle_words && self.false_steps <= other.false_steps;
         is_no_worse && (self.true_steps > other.true_steps || uses_more)
     }
 }
 
-pub(super) fn tokens_of(lines: &[Line]) -> Vec<Token> {
+pub(super) fn tokens_of(lines: &[LineOfWords]) -> Vec<ProblemToken> {
     lines.iter().flat_map(|line| line.tokens.iter().cloned()).collect()
 }
 
-fn runs_of(lines: &[Line]) -> Vec<Run> {
+fn runs_of(lines: &[LineOfWords]) -> Vec<OpenRun> {
     let mut runs = Vec::new();
     for (index, line) in lines.iter().enumerate() {
         let mut start = 0;
@@ -74,30 +74,30 @@ fn runs_of(lines: &[Line]) -> Vec<Run> {
             start = words.end;
             let open: Vec<usize> = words.clone().filter(|&at| matches!(line.gaps[at], Gap::Open { .. })).collect();
             if (1..=MOST_GAPS).contains(&open.len()) {
-                runs.push(Run { line: index, words, open });
+                runs.push(OpenRun { line: index, words, open });
             }
         }
     }
     runs
 }
 
-impl Run {
+impl OpenRun {
     /// The ways to cut it, those with the fewest numbers first.
-    fn cuts(&self) -> Vec<Cut> {
+    fn cuts(&self) -> Vec<Cutting> {
         let everywhere = (1 << self.open.len()) - 1;
-        let mut cuts: Vec<Cut> =
-            (0..=everywhere).filter(|&cut: &Cut| cut.count_ones() < MOST_NUMBERS || cut == everywhere).collect();
+        let mut cuts: Vec<Cutting> =
+            (0..=everywhere).filter(|&cut: &Cutting| cut.count_ones() < MOST_NUMBERS || cut == everywhere).collect();
         cuts.sort_by_key(|cut| cut.count_ones());
         cuts
     }
 
-    fn is_troubled(&self, lines: &[Line], fit: &Fit) -> bool {
+    fn is_troubled(&self, lines: &[LineOfWords], fit: &Legibility) -> bool {
         let line = &lines[self.line];
         let bytes = line.bytes(self.words.clone());
         fit.troubled.iter().any(|(index, range)| *index == line.index && bytes.contains(&range.start))
     }
 
-    fn cut(&self, cut: Cut, lines: &mut [Line], reader: &Reader<'_>) {
+    fn cut(&self, cut: Cutting, lines: &mut [LineOfWords], reader: &LineReader<'_>) {
         let line = &mut lines[self.line];
         for (bit, &at) in self.open.iter().enumerate() {
             line.gaps[at] = Gap::Open { is_joined: cut & (1 << bit) == 0 };
@@ -106,24 +106,24 @@ impl Run {
     }
 }
 
-fn fit_of(lines: &[Line]) -> Fit {
+fn fit_of(lines: &[LineOfWords]) -> Legibility {
     let tokens = tokens_of(lines);
     let steps = solve(&tokens);
     let idle = idle_numbers(&tokens, &steps);
     let words_in = |at: usize| lines[tokens[at].line - lines[0].index].words_in(&tokens[at]);
     // A number with a name of its own is a given, and may well be idle.
     let mut troubled = idle.clone();
-    troubled.retain(|&at| !tokens.get(at + 1).is_some_and(Token::is_noun));
+    troubled.retain(|&at| !tokens.get(at + 1).is_some_and(ProblemToken::is_noun));
     // A step that is true as the editor corrects it has been cut rightly.
-    let is_true = |step: &&Step| {
-        let edited = |fault: &Fault| tokens[fault.token].figure()?.edited.as_ref();
+    let is_true = |step: &&ReadStep| {
+        let edited = |fault: &Culprit| tokens[fault.token].figure()?.edited.as_ref();
         step.agrees() || step.fault().is_some_and(|fault| edited(fault) == Some(&fault.right))
     };
-    for step in steps.iter().filter(|step| !is_true(step) && step.standing != Standing::Unstated) {
+    for step in steps.iter().filter(|step| !is_true(step) && step.standing != StepGrade::Unstated) {
         troubled.extend(step.parts.used.iter().chain(&step.parts.left_over).copied().chain(step.result));
         troubled.extend(step.tokens.clone().rev().take(LAST_WORDS));
     }
-    Fit {
+    Legibility {
         true_steps: steps.iter().filter(is_true).count(),
         false_steps: steps.iter().filter(|step| step.fault().is_some()).count(),
         idle_words: idle.into_iter().map(words_in).sum(),
@@ -132,7 +132,7 @@ fn fit_of(lines: &[Line]) -> Fit {
 }
 
 /// Cuts the runs of a problem's lines so that they read best.
-pub(super) fn settle(lines: &mut [Line], reader: &Reader<'_>) {
+pub(super) fn settle(lines: &mut [LineOfWords], reader: &LineReader<'_>) {
     let runs = runs_of(lines);
     if runs.is_empty() {
         return;
@@ -144,7 +144,7 @@ pub(super) fn settle(lines: &mut [Line], reader: &Reader<'_>) {
             continue;
         }
         let near = run.line.saturating_sub(LINES_BEFORE)..lines.len().min(run.line + LINES_AFTER + 1);
-        let mut choices: Vec<Vec<(&Run, Cut)>> = run.cuts().into_iter().map(|cut| vec![(run, cut)]).collect();
+        let mut choices: Vec<Vec<(&OpenRun, Cutting)>> = run.cuts().into_iter().map(|cut| vec![(run, cut)]).collect();
         trials[run.line] += choices.len();
         let fit = take_best(&choices, lines, near.clone(), reader);
         // A step may come true only when the run of its operands and that of its result are both cut rightly.
@@ -164,7 +164,12 @@ pub(super) fn settle(lines: &mut [Line], reader: &Reader<'_>) {
 }
 
 /// Leaves the lines cut by the best of the choices, or as they are if none is better. Gives how the `near` lines then read.
-fn take_best(choices: &[Vec<(&Run, Cut)>], lines: &mut [Line], near: Range<usize>, reader: &Reader<'_>) -> Fit {
+fn take_best(
+    choices: &[Vec<(&OpenRun, Cutting)>],
+    lines: &mut [LineOfWords],
+    near: Range<usize>,
+    reader: &LineReader<'_>,
+) -> Legibility {
     let changed = choices[0][0].0.line..choices[0][choices[0].len() - 1].0.line + 1;
     let mut best_fit = fit_of(&lines[near.clone()]);
     let mut best_lines = lines[changed.clone()].to_vec();

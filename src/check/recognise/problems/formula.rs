@@ -25,7 +25,7 @@ pub(super) enum Operation {
 
 /// A number that goes into a step.
 #[derive(Clone, Debug)]
-pub(super) struct Operand {
+pub(super) struct Input {
     /// In floating form.
     pub value: Number,
     /// Where it stands, unless it is only understood.
@@ -33,23 +33,23 @@ pub(super) struct Operand {
     /// Whether it is not what stands there, but what should.
     pub is_mended: bool,
     /// For an operand such as "half of 20", how it is made.
-    pub made_by: Option<Box<Formula>>,
+    pub made_by: Option<Box<Calculation>>,
 }
 
-impl Operand {
-    pub fn new(value: Number, token: Option<usize>) -> Operand {
-        Operand { value, token, is_mended: false, made_by: None }
+impl Input {
+    pub fn new(value: Number, token: Option<usize>) -> Input {
+        Input { value, token, is_mended: false, made_by: None }
     }
 
-    pub fn mended(value: Number, token: Option<usize>) -> Operand {
-        Operand { is_mended: true, ..Operand::new(value, token) }
+    pub fn mended(value: Number, token: Option<usize>) -> Input {
+        Input { is_mended: true, ..Input::new(value, token) }
     }
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Formula {
+pub(super) struct Calculation {
     pub operation: Operation,
-    pub operands: Vec<Operand>,
+    pub operands: Vec<Input>,
     /// The power of sixty at which each operand is taken.
     pub shifts: Vec<i64>,
     pub exact: Number,
@@ -93,16 +93,16 @@ impl Operation {
     }
 
     /// The numbers that would give a result in place of the operand at `index`. A term of a sum floats, so it has several.
-    pub fn called_for(&self, result: &Number, operands: &[Operand], index: usize) -> Vec<Number> {
+    pub fn called_for(&self, result: &Number, operands: &[Input], index: usize) -> Vec<Number> {
         let mut others = operands.to_vec();
         others.remove(index);
-        let stated = Operand::new(result.clone(), None);
+        let stated = Input::new(result.clone(), None);
         let undoing = match self {
             Operation::Sum => Operation::Difference,
             Operation::Difference if index == 0 => Operation::Sum,
             Operation::Difference => {
                 others.insert(1, stated);
-                return Formula::all(self, &others).into_iter().map(|formula| formula.value).collect();
+                return Calculation::all(self, &others).into_iter().map(|formula| formula.value).collect();
             }
             _ => {
                 let others: Vec<Number> = others.into_iter().map(|other| other.value).collect();
@@ -110,7 +110,7 @@ impl Operation {
             }
         };
         others.insert(0, stated);
-        Formula::all(&undoing, &others).into_iter().map(|formula| formula.value).collect()
+        Calculation::all(&undoing, &others).into_iter().map(|formula| formula.value).collect()
     }
 
     /// The operand that would give a result, where the others settle it.
@@ -135,7 +135,7 @@ pub(super) fn length(number: &Number) -> i64 {
 }
 
 /// The ways to set terms under one another, those with their first places together first.
-fn alignments(operands: &[Operand]) -> Vec<Vec<i64>> {
+fn alignments(operands: &[Input]) -> Vec<Vec<i64>> {
     let widest = if operands.len() > 2 { WIDEST_SHIFT - 1 } else { WIDEST_SHIFT };
     let mut all = vec![vec![0]];
     for operand in &operands[1..] {
@@ -155,8 +155,8 @@ fn alignments(operands: &[Operand]) -> Vec<Vec<i64>> {
     all
 }
 
-impl Formula {
-    pub fn new(operation: &Operation, operands: &[Operand], shifts: Vec<i64>) -> Option<Formula> {
+impl Calculation {
+    pub fn new(operation: &Operation, operands: &[Input], shifts: Vec<i64>) -> Option<Calculation> {
         let values: Vec<Number> =
             operands.iter().zip(&shifts).map(|(operand, &shift)| operand.value.shifted(shift)).collect();
         let exact = operation.of(&values)?;
@@ -164,26 +164,26 @@ impl Formula {
             if operands.len() != 2 {
                 return None;
             }
-            let swapped: Vec<Operand> = operands.iter().rev().cloned().collect();
-            return Formula::new(operation, &swapped, shifts.into_iter().rev().collect());
+            let swapped: Vec<Input> = operands.iter().rev().cloned().collect();
+            return Calculation::new(operation, &swapped, shifts.into_iter().rev().collect());
         }
         let value = exact.floating().filter(|value| !value.is_zero())?;
-        Some(Formula { operation: operation.clone(), operands: operands.to_vec(), shifts, exact, value })
+        Some(Calculation { operation: operation.clone(), operands: operands.to_vec(), shifts, exact, value })
     }
 
     /// All that an operation can come to, since its operands float.
-    pub fn all(operation: &Operation, operands: &[Operand]) -> Vec<Formula> {
+    pub fn all(operation: &Operation, operands: &[Input]) -> Vec<Calculation> {
         let shifts = match operation {
             Operation::Sum | Operation::Difference => alignments(operands),
             Operation::Root => vec![vec![0], vec![1]],
             Operation::CubeRoot => vec![vec![0], vec![1], vec![2]],
             _ => vec![vec![0; operands.len()]],
         };
-        shifts.into_iter().filter_map(|shifts| Formula::new(operation, operands, shifts)).collect()
+        shifts.into_iter().filter_map(|shifts| Calculation::new(operation, operands, shifts)).collect()
     }
 
     /// The operations that make its operands, as that of "half of 20" does.
-    pub fn inner(&self) -> impl Iterator<Item = &Formula> {
+    pub fn inner(&self) -> impl Iterator<Item = &Calculation> {
         self.operands.iter().filter_map(|operand| operand.made_by.as_deref())
     }
 

@@ -1,8 +1,8 @@
 //! How sure the reading of a false step is, and what the other steps show of where its error was made.
 
 use super::formula::length;
-use super::step::{Evidence, Fault, Step, are_alike, lacks_zero, runs_on};
-use super::tokens::{Figure, Token};
+use super::step::{Culprit, Evidence, ReadStep, are_alike, lacks_zero, runs_on};
+use super::tokens::{ProblemToken, StatedNumber};
 use crate::check::claim::{Claim, Sureness};
 use crate::number::{Phrase, phrase};
 use crate::report::{Blame, Stage};
@@ -14,9 +14,9 @@ const FEWEST_TRUE_STEPS: usize = 2;
 /// Gives `claim`, which is on the number at `fault`, its sureness and its evidence. The problem has `true_steps` true steps.
 pub(super) fn grade(
     claim: &mut Claim,
-    step: &Step,
-    fault: &Fault,
-    tokens: &[Token],
+    step: &ReadStep,
+    fault: &Culprit,
+    tokens: &[ProblemToken],
     lines: &[TextLine],
     true_steps: usize,
 ) {
@@ -57,18 +57,18 @@ fn stage(evidence: Evidence) -> Option<(Option<Stage>, &'static str)> {
 }
 
 /// Names what a step leaves over, as the editor typed it.
-pub(super) fn left_over(step: &Step, tokens: &[Token], lines: &[TextLine]) -> Phrase {
+pub(super) fn left_over(step: &ReadStep, tokens: &[ProblemToken], lines: &[TextLine]) -> Phrase {
     let typed = step.parts.left_over.iter().map(|&at| format!("`{}`", tokens[at].typed(lines)));
     let verb = if step.parts.left_over.len() == 1 { "has" } else { "have" };
     format!("{} in its clause {verb} no part in our reading", typed.collect::<Vec<String>>().join(", ")).into()
 }
 
 fn other_reading(
-    step: &Step,
-    fault: &Fault,
-    figure: &Figure,
+    step: &ReadStep,
+    fault: &Culprit,
+    figure: &StatedNumber,
     blame: Blame,
-    tokens: &[Token],
+    tokens: &[ProblemToken],
     true_steps: usize,
 ) -> Option<&'static str> {
     if figure.edited.as_ref() == Some(&fault.right) {
@@ -83,7 +83,7 @@ fn other_reading(
         return Some("too few of this problem's steps are true to show that it is being read rightly");
     }
     let operands = step.formula.iter().flat_map(|formula| &formula.operands).filter_map(|operand| operand.token);
-    let others: Vec<&Figure> =
+    let others: Vec<&StatedNumber> =
         operands.chain(step.result).filter(|&at| at != fault.token).filter_map(|at| tokens[at].figure()).collect();
     let is_borne_out =
         matches!(fault.evidence, Evidence::RightIsUsed | Evidence::StandsEarlier | Evidence::EditorAlone);
@@ -105,7 +105,7 @@ fn other_reading(
     {
         return Some("a break may have taken the first places of one of its numbers");
     }
-    if tokens.get(fault.token + 1).is_some_and(Token::is_break) && runs_on(&fault.right, &fault.written) {
+    if tokens.get(fault.token + 1).is_some_and(ProblemToken::is_break) && runs_on(&fault.right, &fault.written) {
         return Some("a break may have taken its last places");
     }
     if runs_on(&fault.written, &fault.right) && !blame.is_editors() {

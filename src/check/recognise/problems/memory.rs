@@ -1,9 +1,9 @@
 //! The numbers that a problem has had so far, and the operands that a recipe can draw from them.
 
-use super::formula::{Formula, Operand};
-use super::recipes::{Recipe, Slot};
+use super::formula::{Calculation, Input};
+use super::recipes::{OperandPlace, Recipe};
 use super::step::lacks_zero;
-use super::tokens::{Figure, Token};
+use super::tokens::{ProblemToken, StatedNumber};
 use crate::number::Number;
 
 /// A word can name one of so many different earlier numbers.
@@ -20,16 +20,16 @@ pub(super) struct Known {
 }
 
 #[derive(Default)]
-pub(super) struct Memory {
+pub(super) struct KnownNumbers {
     known: Vec<Known>,
     /// The results, of which the last is "it". `None` for one that is not known.
     results: Vec<Option<Number>>,
     pub last_operands: Vec<Number>,
     /// If the last step is a sum with no stated result, its other alignments.
-    pub open_sums: Vec<Formula>,
+    pub open_sums: Vec<Calculation>,
 }
 
-impl Memory {
+impl KnownNumbers {
     pub fn see(&mut self, value: &Number) {
         let error = self.error_in(value).cloned();
         self.known.push(Known { value: value.clone(), error });
@@ -48,7 +48,7 @@ impl Memory {
     }
 
     /// Whether a number has stood in the problem before, or has been made by a step.
-    pub fn knows(&self, figure: &Figure) -> bool {
+    pub fn knows(&self, figure: &StatedNumber) -> bool {
         self.recent().any(|known| figure.may_be(&known.value))
     }
 
@@ -85,33 +85,37 @@ impl Memory {
         values
     }
 
-    fn choices(&self, slot: &Slot, tokens: &[Token]) -> Vec<Operand> {
-        if let Slot::Changed(at, operation) = slot {
+    fn choices(&self, slot: &OperandPlace, tokens: &[ProblemToken]) -> Vec<Input> {
+        if let OperandPlace::Changed(at, operation) = slot {
             let mut changed = Vec::new();
-            for operand in self.choices(&Slot::Token(*at), tokens).into_iter().filter(|operand| !operand.is_mended) {
-                for formula in Formula::all(operation, &[operand]) {
+            for operand in
+                self.choices(&OperandPlace::Token(*at), tokens).into_iter().filter(|operand| !operand.is_mended)
+            {
+                for formula in Calculation::all(operation, &[operand]) {
                     let value = formula.value.clone();
-                    changed.push(Operand { made_by: Some(Box::new(formula)), ..Operand::new(value, None) });
+                    changed.push(Input { made_by: Some(Box::new(formula)), ..Input::new(value, None) });
                 }
             }
             return changed;
         }
-        let token = if let Slot::Token(at) = slot { Some(*at) } else { None };
+        let token = if let OperandPlace::Token(at) = slot { Some(*at) } else { None };
         let figure = token.and_then(|at| tokens[at].figure());
         let result = |back: usize| self.results.iter().rev().nth(back).cloned().flatten();
         let mut written: Vec<Number> = match slot {
-            Slot::Token(_) => {
+            OperandPlace::Token(_) => {
                 figure.into_iter().flat_map(|figure| figure.value.iter().chain(&figure.others)).cloned().collect()
             }
-            Slot::It => result(0).into_iter().chain(self.open_sums.iter().map(|sum| sum.value.clone())).collect(),
-            Slot::LastOperand => self.last_operands.clone(),
-            Slot::Value(value) => vec![value.clone()],
-            Slot::Earlier(back) => result(*back).into_iter().collect(),
-            Slot::Recalled => self.recalled(),
-            Slot::Changed(..) => Vec::new(),
+            OperandPlace::It => {
+                result(0).into_iter().chain(self.open_sums.iter().map(|sum| sum.value.clone())).collect()
+            }
+            OperandPlace::LastOperand => self.last_operands.clone(),
+            OperandPlace::Value(value) => vec![value.clone()],
+            OperandPlace::Earlier(back) => result(*back).into_iter().collect(),
+            OperandPlace::Recalled => self.recalled(),
+            OperandPlace::Changed(..) => Vec::new(),
         };
         let mut mended: Vec<Number> = figure.and_then(|figure| figure.edited.clone()).into_iter().collect();
-        if *slot != Slot::Recalled
+        if *slot != OperandPlace::Recalled
             && let Some(first) = written.first().cloned()
         {
             mended.extend(self.error_in(&first).map(|(_, right)| right.clone()));
@@ -125,14 +129,14 @@ impl Memory {
         if let Some(figure) = figure.filter(|figure| figure.reading.has_loss()) {
             written.extend(self.recalled().into_iter().find(|known| figure.reading.agrees_with(known)));
         }
-        let written = written.into_iter().map(|value| Operand::new(value, token));
-        written.chain(mended.into_iter().map(|value| Operand::mended(value, token))).collect()
+        let written = written.into_iter().map(|value| Input::new(value, token));
+        written.chain(mended.into_iter().map(|value| Input::mended(value, token))).collect()
     }
 
     /// Every list of operands that a recipe can have. The first is as they are written.
-    pub fn operands(&self, recipe: &Recipe, tokens: &[Token]) -> Vec<Vec<Operand>> {
+    pub fn operands(&self, recipe: &Recipe, tokens: &[ProblemToken]) -> Vec<Vec<Input>> {
         const MOST_LISTS: usize = 300;
-        let mut lists: Vec<Vec<Operand>> = vec![Vec::new()];
+        let mut lists: Vec<Vec<Input>> = vec![Vec::new()];
         for slot in &recipe.slots {
             let choices = self.choices(slot, tokens);
             let longer = lists
@@ -143,7 +147,7 @@ impl Memory {
         lists
     }
 
-    pub fn formulas(&self, recipe: &Recipe, tokens: &[Token]) -> impl Iterator<Item = Formula> {
-        self.operands(recipe, tokens).into_iter().flat_map(|operands| Formula::all(&recipe.operation, &operands))
+    pub fn formulas(&self, recipe: &Recipe, tokens: &[ProblemToken]) -> impl Iterator<Item = Calculation> {
+        self.operands(recipe, tokens).into_iter().flat_map(|operands| Calculation::all(&recipe.operation, &operands))
     }
 }

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
 
-use super::tokens::{Sort, Token};
+use super::tokens::{ProblemToken, Sort};
 use super::vocabulary::Meaning;
 use crate::syntax::is_reserved;
 
@@ -11,7 +11,7 @@ use crate::syntax::is_reserved;
 const STEM: usize = 4;
 
 /// The word that follows a number on its line and names it: a known noun in English, or any other as it is written.
-pub(super) fn label(tokens: &[Token], at: usize) -> Option<String> {
+pub(super) fn label(tokens: &[ProblemToken], at: usize) -> Option<String> {
     let mut after = tokens[at + 1..].iter().take(2).filter(|next| next.line == tokens[at].line);
     let noun = after.find(|next| !next.is(&Meaning::Result))?;
     match &noun.sort {
@@ -24,7 +24,7 @@ pub(super) fn label(tokens: &[Token], at: usize) -> Option<String> {
 }
 
 /// The known noun that says what a result is, as "the side" does. The result may be said once more before it.
-pub(super) fn answer(tokens: &[Token], result: usize) -> Option<&str> {
+pub(super) fn answer(tokens: &[ProblemToken], result: usize) -> Option<&str> {
     let value = tokens[result].figure()?.value.as_ref()?;
     let mut last = result;
     for (at, token) in tokens.iter().enumerate().skip(result + 1).take(4) {
@@ -51,8 +51,8 @@ pub(super) fn is_same_noun(first: &str, second: &str) -> bool {
 }
 
 /// The name of a number of the statement: what the verb before it leads to, or else its own noun.
-pub(super) fn name_of_given(tokens: &[Token], at: usize) -> Option<String> {
-    match tokens[..at].last().and_then(Token::meaning) {
+pub(super) fn name_of_given(tokens: &[ProblemToken], at: usize) -> Option<String> {
+    match tokens[..at].last().and_then(ProblemToken::meaning) {
         Some(Meaning::Stated(name)) => Some(name.clone()),
         _ => label(tokens, at),
     }
@@ -67,9 +67,9 @@ pub(super) fn name_by_line(what: &str, line_label: &str) -> String {
 
 /// The names that a script has used.
 #[derive(Default)]
-pub(super) struct Names(FxHashMap<String, usize>);
+pub(super) struct UsedNames(FxHashMap<String, usize>);
 
-impl Names {
+impl UsedNames {
     /// This name, or if it is taken, the same with a count: `side`, and then `side_2`.
     pub fn fresh(&mut self, name: String) -> String {
         let count = self.0.entry(name.clone()).or_default();

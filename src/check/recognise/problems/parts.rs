@@ -9,11 +9,11 @@ use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::formula::{Formula, Operand, Operation};
-use super::memory::Memory;
+use super::formula::{Calculation, Input, Operation};
+use super::memory::KnownNumbers;
 use super::recipes::is_in_relative_clause;
-use super::step::{Parts, Step};
-use super::tokens::{Figure, Sort, Token};
+use super::step::{Parts, ReadStep};
+use super::tokens::{ProblemToken, Sort, StatedNumber};
 use super::vocabulary::Meaning;
 use crate::number::Number;
 
@@ -21,9 +21,9 @@ use crate::number::Number;
 const BETWEEN_TWINS: usize = 12;
 
 /// The words of one step.
-pub(super) struct Wording<'w> {
-    pub tokens: &'w [Token],
-    pub memory: &'w Memory,
+pub(super) struct StepPhrase<'w> {
+    pub tokens: &'w [ProblemToken],
+    pub memory: &'w KnownNumbers,
     /// From the end of the last step to the end of this one.
     pub range: Range<usize>,
     pub verb: usize,
@@ -33,7 +33,7 @@ pub(super) struct Wording<'w> {
 }
 
 /// Whether the word here ends a sentence. A verb after "which" does not.
-pub(super) fn ends_sentence(tokens: &[Token], at: usize) -> bool {
+pub(super) fn ends_sentence(tokens: &[ProblemToken], at: usize) -> bool {
     use Meaning::*;
     if at > 0 && tokens[at - 1].is(&Which) && !tokens[at].is_break() {
         return false;
@@ -51,8 +51,8 @@ pub(super) fn ends_sentence(tokens: &[Token], at: usize) -> bool {
         )
 }
 
-impl Wording<'_> {
-    pub fn parts(&self, formula: &Formula) -> Parts {
+impl StepPhrase<'_> {
+    pub fn parts(&self, formula: &Calculation) -> Parts {
         let written: Vec<usize> = formula.tokens().filter(|at| self.range.contains(at)).collect();
         let is_all_written =
             formula.operands.iter().all(|operand| operand.token.is_some() || operand.made_by.is_some());
@@ -120,7 +120,7 @@ impl Wording<'_> {
                 [between.first(), between.last()].into_iter().flatten().any(|token| token.is(&Meaning::And));
             let is_known = !self.is_governed(at) && self.memory.knows(figure);
             if !is_joined && (words > 1 || (words == 1 && is_known)) {
-                return at + 1 + between.iter().rposition(Token::is_noun).unwrap_or(0);
+                return at + 1 + between.iter().rposition(ProblemToken::is_noun).unwrap_or(0);
             }
             start = at;
         }
@@ -128,7 +128,7 @@ impl Wording<'_> {
     }
 
     /// Whether the word here stands where a number should, as a term of a sum or as how many times to repeat.
-    fn is_unread_term(&self, at: usize, formula: &Formula, is_all_written: bool) -> bool {
+    fn is_unread_term(&self, at: usize, formula: &Calculation, is_all_written: bool) -> bool {
         if !matches!(self.tokens[at].sort, Sort::Unknown(_)) || at + 1 != self.verb || at < 2 {
             return false;
         }
@@ -149,7 +149,7 @@ impl Wording<'_> {
             && self.follows(at, &Meaning::Which)
             && at >= self.range.start + 2
             && !self.memory.knows(figure)
-            && !self.tokens[..at].iter().any(Token::is_break)
+            && !self.tokens[..at].iter().any(ProblemToken::is_break)
     }
 
     /// Whether the word here makes something else of a number beside it.
@@ -161,7 +161,7 @@ impl Wording<'_> {
         let is_label = is_after_number && !is_before_number;
         match self.tokens[at].meaning() {
             _ if at == self.verb => false,
-            _ if self.tokens[at].its().is_some() && self.tokens.get(at + 1).is_some_and(Token::leads_on) => true,
+            _ if self.tokens[at].its().is_some() && self.tokens.get(at + 1).is_some_and(ProblemToken::leads_on) => true,
             Some(Meaning::Half) => !is_label,
             // After "to" or "from" it is "the side", and names an operand. After a break it may end a lost step.
             Some(Meaning::Root) if self.is_governed(at) || (at > 0 && self.tokens[at - 1].is_break()) => false,
@@ -196,7 +196,7 @@ impl Wording<'_> {
     }
 
     /// Whether the number or the word here repeats what the step has already, and adds nothing to it.
-    fn says_again(&self, at: usize, formula: &Formula, is_all_written: bool) -> bool {
+    fn says_again(&self, at: usize, formula: &Calculation, is_all_written: bool) -> bool {
         let Some(figure) = self.tokens[at].figure() else {
             // The IGI of `IGI 7-GAL₂` goes with its number, and "its half" may stand beside "halve".
             let opens_part = self.tokens[at].is(&Meaning::Igi)
@@ -216,7 +216,7 @@ impl Wording<'_> {
             return false;
         }
         // A measure or a fraction may stand beside its own floating number, as in `5 1 KUŠ₃` and "40, two thirds".
-        let glosses = |operand: &Operand| {
+        let glosses = |operand: &Input| {
             operand.token.is_some_and(|token| {
                 token.abs_diff(at) <= 2
                     && (figure.has_unit() || self.has_unit(token) || (figure.fraction.is_some() && token < at))
@@ -238,14 +238,14 @@ impl Wording<'_> {
     }
 
     /// Whether it is the last result, said once more before anything else is.
-    fn repeats_last_result(&self, at: usize, figure: &Figure) -> bool {
+    fn repeats_last_result(&self, at: usize, figure: &StatedNumber) -> bool {
         self.tokens[self.range.start..at].iter().all(|token| token.figure().is_none())
             && self.memory.last_result().is_some_and(|last| figure.may_be(last))
     }
 
     /// Whether the number here is the "one" of "add it to one, and take it from the other", or the "two" of "put it
     /// down twice".
-    fn is_pronoun(&self, at: usize, formula: &Formula) -> bool {
+    fn is_pronoun(&self, at: usize, formula: &Calculation) -> bool {
         let Some(value) = self.tokens[at].figure().and_then(|figure| figure.value.as_ref()) else { return false };
         if !self.is_governed(at) {
             return false;
@@ -269,7 +269,7 @@ impl Wording<'_> {
 
 /// The numbers of a problem that have no part in any step. One that stands outside the steps has a part if it repeats
 /// an earlier result, or gives a number that a later step takes up.
-pub(super) fn idle_numbers(tokens: &[Token], steps: &[Step]) -> Vec<usize> {
+pub(super) fn idle_numbers(tokens: &[ProblemToken], steps: &[ReadStep]) -> Vec<usize> {
     let mut used = FxHashSet::default();
     let mut left_over = FxHashSet::default();
     // For each value, the first token after the step that makes it, and the last verb that takes it as a given.

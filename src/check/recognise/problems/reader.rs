@@ -5,8 +5,8 @@
 
 use std::ops::Range;
 
-use super::tokens::{Figure, Sort, Token, floating};
-use super::vocabulary::{Meaning, Spelling, Vocabulary};
+use super::tokens::{ProblemToken, Sort, StatedNumber, floating};
+use super::vocabulary::{Meaning, Typing, Vocabulary};
 use crate::check::measure::WrittenMeasure;
 use crate::measure::{System, plain_name, possible_amounts};
 use crate::number::Number;
@@ -33,31 +33,31 @@ impl Gap {
 }
 
 #[derive(Clone, Default)]
-pub(super) struct Line {
+pub(super) struct LineOfWords {
     /// Its place among the text's lines.
     pub index: usize,
     words: Vec<MarkedWord>,
     /// One for each word.
     pub gaps: Vec<Gap>,
-    pub tokens: Vec<Token>,
+    pub tokens: Vec<ProblemToken>,
 }
 
-impl Line {
+impl LineOfWords {
     /// The bytes of some of its words.
     pub fn bytes(&self, words: Range<usize>) -> Range<usize> {
         self.words[words.start].range.start..self.words[words.end - 1].range.end
     }
 
     /// How many of its words a token has.
-    pub fn words_in(&self, token: &Token) -> usize {
+    pub fn words_in(&self, token: &ProblemToken) -> usize {
         self.words.iter().filter(|word| token.range.contains(&word.range.start)).count()
     }
 }
 
-pub(super) struct Reader<'r> {
+pub(super) struct LineReader<'r> {
     vocabulary: &'r Vocabulary,
     system: &'r System,
-    spelling: Spelling,
+    spelling: Typing,
     /// Whether dots or commas join the places of most numbers, so that a space usually parts two.
     is_dotted: bool,
     /// Whether a later place below ten is written `05`, so that a bare `5` usually begins a number.
@@ -165,18 +165,18 @@ pub(super) fn words_of(line: &TextLine) -> Vec<MarkedWord> {
     words
 }
 
-impl<'r> Reader<'r> {
+impl<'r> LineReader<'r> {
     /// A reader for the text that has these words in each line.
-    pub fn new(lines: &[Vec<MarkedWord>], vocabulary: &'r Vocabulary, system: &'r System) -> Reader<'r> {
+    pub fn new(lines: &[Vec<MarkedWord>], vocabulary: &'r Vocabulary, system: &'r System) -> LineReader<'r> {
         let words = || lines.iter().flatten();
         let dotted = words().filter(|word| has_joined_places(word)).count();
         let is_place = |word: &MarkedWord| word.edited.len() <= 2 && leading_digits(word) == word.edited.len();
         let pairs = lines.iter().flat_map(|words| words.windows(2));
         let spaced = pairs.filter(|pair| is_place(&pair[0]) && is_place(&pair[1]) && pair[1].edited.len() == 2).count();
-        Reader {
+        LineReader {
             vocabulary,
             system,
-            spelling: Spelling::of(words().filter(|word| !is_numeral(word)).map(|word| word.edited.as_str())),
+            spelling: Typing::of(words().filter(|word| !is_numeral(word)).map(|word| word.edited.as_str())),
             is_dotted: dotted > 0 && dotted >= spaced,
             is_padded: words().any(is_padded),
         }
@@ -186,10 +186,15 @@ impl<'r> Reader<'r> {
         self.vocabulary.meaning(&bare(&word.edited), self.spelling)
     }
 
-    pub fn line(&self, index: usize, line: &TextLine, typed: Vec<MarkedWord>) -> Line {
-        let mut read = Line { index, ..Line::default() };
+    pub fn line(&self, index: usize, line: &TextLine, typed: Vec<MarkedWord>) -> LineOfWords {
+        let mut read = LineOfWords { index, ..LineOfWords::default() };
         if line.tokens.iter().any(|token| matches!(token, LineToken::Unreadable(_))) {
-            read.tokens.push(Token { sort: Sort::Break, line: index, range: 0..line.typed.len(), is_pointed: false });
+            read.tokens.push(ProblemToken {
+                sort: Sort::Break,
+                line: index,
+                range: 0..line.typed.len(),
+                is_pointed: false,
+            });
             return read;
         }
         for (at, word) in typed.iter().enumerate() {
@@ -257,7 +262,7 @@ impl<'r> Reader<'r> {
     }
 
     /// Makes a line's tokens from its words, as its gaps now stand.
-    pub fn read_again(&self, line: &mut Line) {
+    pub fn read_again(&self, line: &mut LineOfWords) {
         line.tokens.clear();
         let mut at = 0;
         while at < line.words.len() {
@@ -269,7 +274,7 @@ impl<'r> Reader<'r> {
                 self.word(&words[0])
             };
             let range = line.bytes(at..at + read.words);
-            line.tokens.push(Token { sort: read.sort, line: line.index, range, is_pointed: read.is_pointed });
+            line.tokens.push(ProblemToken { sort: read.sort, line: line.index, range, is_pointed: read.is_pointed });
             at += read.words;
         }
         // "The igûm and the igibûm" are two unknowns, and the number after them is no reciprocal's.
@@ -284,7 +289,7 @@ impl<'r> Reader<'r> {
         }
     }
 
-    fn word(&self, word: &MarkedWord) -> Read {
+    fn word(&self, word: &MarkedWord) -> WordsRead {
         let plain = plain_name(&bare(&word.edited));
         let meaning = self.meaning(word);
         let is_part = matches!(meaning, Some(Meaning::Half | Meaning::Igi | Meaning::Fraction(_)));
@@ -294,16 +299,16 @@ impl<'r> Reader<'r> {
             // With a phonetic complement it is igûm or igibûm, one of a pair of unknowns.
             Some(Meaning::Igi) if word.edited.contains('{') => Sort::Unknown(plain),
             Some(Meaning::Number(number) | Meaning::Fraction(number)) => {
-                Sort::Figure(Box::new(Figure { is_word: true, ..Figure::exactly(number) }))
+                Sort::Figure(Box::new(StatedNumber { is_word: true, ..StatedNumber::exactly(number) }))
             }
             Some(meaning) => Sort::Word(meaning.clone()),
             None => Sort::Unknown(plain),
         };
-        Read { sort, words: 1, is_pointed }
+        WordsRead { sort, words: 1, is_pointed }
     }
 
     /// Reads the number that the first `length` words make, or the measure that begins with them.
-    fn number(&self, words: &[MarkedWord], length: usize) -> Read {
+    fn number(&self, words: &[MarkedWord], length: usize) -> WordsRead {
         let mut pieces = words[..length].to_vec();
         let (last, ending) = if self.is_scale(&pieces[length - 1]) {
             (pieces[length - 1].clone(), None)
@@ -313,8 +318,8 @@ impl<'r> Reader<'r> {
         pieces[length - 1] = last;
         let mut figure = self.figure(&pieces);
         if let (Some(fraction), 1) = (fraction_in(&pieces[0].edited), length) {
-            let whole = figure.unwrap_or_else(|| Figure::exactly(&fraction));
-            figure = Some(Figure { fraction: Some(fraction), ..whole });
+            let whole = figure.unwrap_or_else(|| StatedNumber::exactly(&fraction));
+            figure = Some(StatedNumber { fraction: Some(fraction), ..whole });
         }
         // In `5 1 KUŠ₃` the unit is not the first number's, but in `2(aš) 3(barig) gur` it is.
         let may_have_unit = words.get(length).is_none_or(|next| {
@@ -331,17 +336,17 @@ impl<'r> Reader<'r> {
         let is_number = is_part || signs.split('-').all(|sign| sign.is_empty() || ENDINGS.contains(&sign));
         let is_its_part = is_possessive(&signs) && figure.as_ref().is_some_and(|figure| figure.fraction.is_some());
         let sort = match figure {
-            Some(figure) if is_number => Sort::Figure(Box::new(Figure { is_part, ..figure })),
+            Some(figure) if is_number => Sort::Figure(Box::new(StatedNumber { is_part, ..figure })),
             // A number that cannot be read, or whose ending may change it, may have been an operand.
             _ => Sort::Break,
         };
-        Read { sort, words: length, is_pointed: signs == "e" || is_its_part }
+        WordsRead { sort, words: length, is_pointed: signs == "e" || is_its_part }
     }
 
     /// Some places as one number, or a count such as `4 ME 1.06`, which is 466.
-    fn figure(&self, pieces: &[MarkedWord]) -> Option<Figure> {
+    fn figure(&self, pieces: &[MarkedWord]) -> Option<StatedNumber> {
         if !pieces.iter().any(|piece| self.is_scale(piece)) {
-            return number_of(pieces).map(Figure::of);
+            return number_of(pieces).map(StatedNumber::of);
         }
         let mut total = Number::ZERO;
         for part in pieces.split_inclusive(|piece| self.is_scale(piece)) {
@@ -352,11 +357,11 @@ impl<'r> Reader<'r> {
             };
             total = &total + &size;
         }
-        Some(Figure::exactly(&total))
+        Some(StatedNumber::exactly(&total))
     }
 
     /// A measure stands for its floating number. With one unit it may stand for its count too, as `50 ŠE` does for barley.
-    fn measure(&self, count: Option<Figure>, count_words: usize, measure: &WrittenMeasure) -> Read {
+    fn measure(&self, count: Option<StatedNumber>, count_words: usize, measure: &WrittenMeasure) -> WordsRead {
         let mut numbers = Vec::new();
         for amount in possible_amounts(&measure.inscribed, self.system) {
             let tables = self.system.tables.iter().filter(|table| table.quantity == amount.quantity);
@@ -367,20 +372,20 @@ impl<'r> Reader<'r> {
         let (figure, words) = match (count, numbers.first()) {
             (Some(count), _) if has_one_unit || numbers.is_empty() => {
                 let is_measure = numbers.iter().any(|number| Some(number) != count.value.as_ref());
-                (Figure { is_measure, others: numbers, fraction: None, ..count }, count_words)
+                (StatedNumber { is_measure, others: numbers, fraction: None, ..count }, count_words)
             }
             (_, Some(first)) => {
-                let figure = Figure { is_measure: true, fraction: None, ..Figure::exactly(first) };
-                (Figure { others: numbers, ..figure }, measure.words.len())
+                let figure = StatedNumber { is_measure: true, fraction: None, ..StatedNumber::exactly(first) };
+                (StatedNumber { others: numbers, ..figure }, measure.words.len())
             }
-            _ => return Read { sort: Sort::Break, words: measure.words.len(), is_pointed: false },
+            _ => return WordsRead { sort: Sort::Break, words: measure.words.len(), is_pointed: false },
         };
-        Read { sort: Sort::Figure(Box::new(Figure { unit, ..figure })), words, is_pointed: false }
+        WordsRead { sort: Sort::Figure(Box::new(StatedNumber { unit, ..figure })), words, is_pointed: false }
     }
 }
 
 /// What some words of a line come to.
-struct Read {
+struct WordsRead {
     sort: Sort,
     words: usize,
     is_pointed: bool,

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::formula::Operation;
-use super::tokens::{Figure, Token};
+use super::tokens::{ProblemToken, StatedNumber};
 use super::vocabulary::Meaning;
 use crate::number::Number;
 
@@ -12,7 +12,7 @@ const MOST_NUMBERS: usize = 3;
 
 /// Where an operand is to be found.
 #[derive(Clone, Debug, PartialEq)]
-pub(super) enum Slot {
+pub(super) enum OperandPlace {
     Token(usize),
     /// What a word before the number makes of it, as in "half of 20".
     Changed(usize, Operation),
@@ -31,7 +31,7 @@ pub(super) enum Slot {
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Recipe {
     pub operation: Operation,
-    pub slots: Vec<Slot>,
+    pub slots: Vec<OperandPlace>,
 }
 
 /// The recipes of one verb.
@@ -44,7 +44,7 @@ pub(super) struct Recipes {
 }
 
 impl Recipes {
-    pub fn add(&mut self, operation: &Operation, slots: &[Slot]) {
+    pub fn add(&mut self, operation: &Operation, slots: &[OperandPlace]) {
         let recipe = Recipe { operation: operation.clone(), slots: slots.to_vec() };
         if !self.all.contains(&recipe) {
             self.all.push(recipe);
@@ -53,7 +53,9 @@ impl Recipes {
 
     /// Where the first operand stands that the words plainly give.
     pub fn first_token(&self) -> Option<usize> {
-        let token = |slot: &Slot| if let Slot::Token(at) | Slot::Changed(at, _) = slot { Some(*at) } else { None };
+        let token = |slot: &OperandPlace| {
+            if let OperandPlace::Token(at) | OperandPlace::Changed(at, _) = slot { Some(*at) } else { None }
+        };
         self.all.first()?.slots.iter().filter_map(token).min()
     }
 
@@ -72,14 +74,14 @@ impl Recipes {
 
 /// The words between the last result and a verb.
 pub(super) struct Zone<'z> {
-    pub tokens: &'z [Token],
+    pub tokens: &'z [ProblemToken],
     pub range: Range<usize>,
     /// The last result, if it is stated and nothing but its own label follows it there.
     pub last_result: Option<usize>,
 }
 
 /// Whether the number here only helps to name another, as the 27 of "2, which you added to 27" does.
-pub(super) fn is_in_relative_clause(tokens: &[Token], at: usize) -> bool {
+pub(super) fn is_in_relative_clause(tokens: &[ProblemToken], at: usize) -> bool {
     const LONGEST: usize = 6;
     let before = at - usize::from(at > 0 && tokens[at - 1].is_preposition());
     let words = tokens[at + 1..].iter().take(LONGEST);
@@ -103,7 +105,7 @@ impl Zone<'_> {
         self.whole().rfind(|&at| self.tokens[at].is(meaning))
     }
 
-    pub fn figure(&self, at: usize) -> Option<&Figure> {
+    pub fn figure(&self, at: usize) -> Option<&StatedNumber> {
         if at < self.range.end { self.tokens[at].figure() } else { None }
     }
 
@@ -151,7 +153,7 @@ impl Zone<'_> {
         for recipe in &recipes.all {
             let mut slots = recipe.slots.clone();
             for slot in &mut slots {
-                if let Slot::Token(at) = *slot
+                if let OperandPlace::Token(at) = *slot
                     && let Some(operation) = if Some(at) == self.last_result {
                         self.change_of_last_result()
                     } else {
@@ -160,25 +162,26 @@ impl Zone<'_> {
                     && operation != recipe.operation
                     && !matches!((&operation, &recipe.operation), (Operation::Times(part), Operation::Times(rest)) if part + rest == Number::ONE)
                 {
-                    *slot = Slot::Changed(at, operation);
+                    *slot = OperandPlace::Changed(at, operation);
                 }
             }
             changed.add(&recipe.operation, &slots);
             // An irregular number has no reciprocal, so a product with one can only be held against a quotient.
             if let (
                 Operation::Product,
-                [Slot::Changed(at, Operation::Reciprocal), other] | [other, Slot::Changed(at, Operation::Reciprocal)],
+                [OperandPlace::Changed(at, Operation::Reciprocal), other]
+                | [other, OperandPlace::Changed(at, Operation::Reciprocal)],
             ) = (&recipe.operation, &slots[..])
             {
-                changed.add(&Operation::Quotient, &[other.clone(), Slot::Token(*at)]);
+                changed.add(&Operation::Quotient, &[other.clone(), OperandPlace::Token(*at)]);
             }
         }
         changed.or(recipes)
     }
 
     /// The last result, by its token if it has one.
-    fn it(&self) -> Slot {
-        self.last_result.map_or(Slot::It, Slot::Token)
+    fn it(&self) -> OperandPlace {
+        self.last_result.map_or(OperandPlace::It, OperandPlace::Token)
     }
 
     /// Whether a word after its last number may name an operand. Those that follow a number closely are its label.
@@ -220,7 +223,7 @@ impl Zone<'_> {
         let before = &self.tokens[self.whole().start..self.start_of(term).max(self.whole().start)];
         let prepositions = before.iter().rev().take_while(|token| token.is_preposition());
         // In BM 85194 GAM is also "depth", and stands after its number.
-        let mut prepositions: Vec<&Meaning> = prepositions.filter_map(Token::meaning).collect();
+        let mut prepositions: Vec<&Meaning> = prepositions.filter_map(ProblemToken::meaning).collect();
         if prepositions.len() > 1 {
             prepositions.retain(|meaning| **meaning != Meaning::By);
         }
@@ -246,14 +249,14 @@ impl Zone<'_> {
             }
             None => (None, self.joined_to(*terms.last()?)),
         };
-        let mut slots: Vec<Slot> = first.into_iter().map(Slot::Token).collect();
+        let mut slots: Vec<OperandPlace> = first.into_iter().map(OperandPlace::Token).collect();
         // In "take it and 3 from 40", the first term is the last result.
         let leads =
             self.tokens[self.whole().start].is(&Meaning::And) && others[0] == terms[0] && Some(terms[0]) != first;
         if leads && first.is_some() && self.last_result.is_some() && !self.has_break() {
             slots.push(self.it());
         }
-        slots.extend(others.into_iter().filter(|&at| Some(at) != first).map(Slot::Token));
+        slots.extend(others.into_iter().filter(|&at| Some(at) != first).map(OperandPlace::Token));
         if slots.len() < 3 || (first.is_none() && *operation == Operation::Difference) {
             return None;
         }
@@ -268,11 +271,11 @@ impl Zone<'_> {
         let mut recipes =
             Recipes { all: Vec::new(), is_explicit: !self.has_name() && (!numbers.is_empty() || !self.has_break()) };
         for &at in numbers.iter().rev().take(2) {
-            recipes.add(operation, &[Slot::Token(at)]);
+            recipes.add(operation, &[OperandPlace::Token(at)]);
         }
         recipes.add(operation, &[self.it()]);
         if !recipes.is_explicit {
-            recipes.add(operation, &[Slot::Recalled]);
+            recipes.add(operation, &[OperandPlace::Recalled]);
         }
         recipes
     }
@@ -281,45 +284,45 @@ impl Zone<'_> {
         let numbers = self.terms();
         let mut recipes = Recipes::default();
         let Some(anchor) = self.governed().or(numbers.last().copied()) else {
-            recipes.add(operation, &[self.it(), Slot::Recalled]);
-            recipes.add(operation, &[Slot::Recalled, Slot::Recalled]);
+            recipes.add(operation, &[self.it(), OperandPlace::Recalled]);
+            recipes.add(operation, &[OperandPlace::Recalled, OperandPlace::Recalled]);
             return recipes;
         };
         let before = numbers.iter().rfind(|&&at| at < anchor);
         let after = numbers.iter().find(|&&at| at > anchor);
         // A number that stands after the governed one is in the clause for certain, unless it is that one's measure.
         let is_bare = |&&at: &&usize| self.figure(at).is_some_and(|figure| !figure.has_unit());
-        let partner = after.filter(is_bare).or(before).or(after).map(|&at| Slot::Token(at));
+        let partner = after.filter(is_bare).or(before).or(after).map(|&at| OperandPlace::Token(at));
         let has_preposition =
             self.whole().any(|at| self.tokens[at].is_preposition() || self.tokens[at].is(&Meaning::And));
         let has_name_before = self.tokens[self.whole().start..anchor]
             .iter()
             .rev()
             .take_while(|token| !token.is(&Meaning::Result))
-            .any(Token::is_noun);
+            .any(ProblemToken::is_noun);
         recipes.is_explicit =
             !self.governs_name() && (partner.is_some() || !(self.has_name() || has_name_before || self.has_break()));
-        recipes.add(operation, &[partner.clone().unwrap_or(self.it()), Slot::Token(anchor)]);
+        recipes.add(operation, &[partner.clone().unwrap_or(self.it()), OperandPlace::Token(anchor)]);
         for &other in numbers.iter().rev().take(MOST_NUMBERS).filter(|&&at| at != anchor) {
-            recipes.add(operation, &[Slot::Token(other), Slot::Token(anchor)]);
+            recipes.add(operation, &[OperandPlace::Token(other), OperandPlace::Token(anchor)]);
         }
-        recipes.add(operation, &[self.it(), Slot::Token(anchor)]);
+        recipes.add(operation, &[self.it(), OperandPlace::Token(anchor)]);
         if partner.is_none() && matches!(operation, Operation::Sum | Operation::Difference) {
-            recipes.add(operation, &[Slot::LastOperand, Slot::Token(anchor)]);
+            recipes.add(operation, &[OperandPlace::LastOperand, OperandPlace::Token(anchor)]);
         }
         // `i-na 1` is often "from one of the two", and not from the number 1.
         let may_be_pronoun =
             self.figure(anchor).is_some_and(|figure| figure.value == Some(Number::ONE)) && self.governed().is_some();
         if !recipes.is_explicit || (partner.is_none() && !has_preposition) {
-            recipes.add(operation, &[Slot::Recalled, Slot::Token(anchor)]);
+            recipes.add(operation, &[OperandPlace::Recalled, OperandPlace::Token(anchor)]);
         } else if may_be_pronoun && matches!(operation, Operation::Sum | Operation::Difference) && partner.is_none() {
-            recipes.add(operation, &[self.it(), Slot::Recalled]);
+            recipes.add(operation, &[self.it(), OperandPlace::Recalled]);
         }
         recipes
     }
 
     /// The numbers at its end that `and` joins, with the last result if `and` follows that.
-    pub fn joined(&self) -> Vec<Slot> {
+    pub fn joined(&self) -> Vec<OperandPlace> {
         let mut slots = Vec::new();
         let mut end = self.range.end;
         for at in self.terms().into_iter().rev() {
@@ -329,7 +332,7 @@ impl Zone<'_> {
                 slots.reverse();
                 return slots;
             }
-            slots.push(Slot::Token(at));
+            slots.push(OperandPlace::Token(at));
             end = at;
         }
         let leading = self.whole().start..end;
@@ -350,7 +353,7 @@ impl Zone<'_> {
             let follows_igi = at > self.range.start && self.tokens[at - 1].is(&Meaning::Igi);
             let part = if follows_igi { Number::ONE.checked_div(figure.value.as_ref()?) } else { None };
             let is_governed = at > 0 && self.tokens[at - 1].is_preposition();
-            let ends_sentence = |token: &Token| token.is(&Meaning::Pause) || token.is(&Meaning::Give);
+            let ends_sentence = |token: &ProblemToken| token.is(&Meaning::Pause) || token.is(&Meaning::Give);
             if is_governed || self.tokens[at..self.range.end].iter().any(ends_sentence) {
                 None
             } else {

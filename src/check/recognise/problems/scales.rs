@@ -5,7 +5,7 @@
 //! givens are moved so that it is and the earlier ones still are.
 
 use super::binding::{Bindings, Given, Link};
-use super::formula::{Formula, Operation};
+use super::formula::{Calculation, Operation};
 
 /// A given is moved by at most so many places at a time.
 const FURTHEST_MOVE: i64 = 4;
@@ -15,7 +15,7 @@ const MOST_MOVED: usize = 8;
 const MOST_STEPS: usize = 80;
 
 pub(super) struct Scales<'s> {
-    formulas: &'s [Option<&'s Formula>],
+    formulas: &'s [Option<&'s Calculation>],
     /// For each given, the power of sixty at which it is taken.
     pub shifts: Vec<i64>,
     /// For each step, where each operand comes from.
@@ -25,7 +25,7 @@ pub(super) struct Scales<'s> {
 
 /// A step at the sizes that have been found.
 #[derive(Clone, Default)]
-pub(super) struct Scaled {
+pub(super) struct SizedStep {
     /// The power of sixty at which its result stands.
     shift: i64,
     /// For each operand, the further places by which it must be moved. These are all 0 if the sizes agree.
@@ -33,7 +33,7 @@ pub(super) struct Scaled {
 }
 
 impl<'s> Scales<'s> {
-    pub fn new(formulas: &'s [Option<&'s Formula>], bindings: &'s Bindings) -> Scales<'s> {
+    pub fn new(formulas: &'s [Option<&'s Calculation>], bindings: &'s Bindings) -> Scales<'s> {
         let links = (0..formulas.len()).map(|step| bindings.links(step)).collect();
         let mut scales = Scales { formulas, shifts: vec![0; bindings.givens.len()], links, givens: &bindings.givens };
         if formulas.len() <= MOST_STEPS {
@@ -43,11 +43,11 @@ impl<'s> Scales<'s> {
     }
 
     /// The first so many steps, at the givens' present sizes.
-    pub fn scaled(&self, count: usize) -> Vec<Scaled> {
-        let mut all: Vec<Scaled> = Vec::new();
+    pub fn scaled(&self, count: usize) -> Vec<SizedStep> {
+        let mut all: Vec<SizedStep> = Vec::new();
         for (formula, links) in self.formulas.iter().zip(&self.links).take(count) {
             let Some(formula) = formula else {
-                all.push(Scaled::default());
+                all.push(SizedStep::default());
                 continue;
             };
             let shift_of = |link: &Link| match *link {
@@ -74,7 +74,7 @@ impl<'s> Scales<'s> {
                     above[0]
                 }
             };
-            all.push(Scaled { shift: (shift + formula.exact.last_position()).clamp(-1000, 1000), moves });
+            all.push(SizedStep { shift: (shift + formula.exact.last_position()).clamp(-1000, 1000), moves });
         }
         all
     }

@@ -1,27 +1,27 @@
 //! Writes a problem as a script in one column, which says wherever it is not the problem itself.
 
 use super::binding::{Bindings, Link, bind};
-use super::formula::{Formula, Operation};
+use super::formula::{Calculation, Operation};
 use super::grade::left_over;
-use super::names::{Names, answer, label, name_by_line, name_of_given};
+use super::names::{UsedNames, answer, label, name_by_line, name_of_given};
 use super::scales::Scales;
-use super::step::{Standing, Step};
-use super::tokens::Token;
+use super::step::{ReadStep, StepGrade};
+use super::tokens::ProblemToken;
 use super::vocabulary::Meaning;
 use super::working::{is_square, steps_of};
-use crate::check::script::{Script, Step as ScriptStep, Term};
+use crate::check::script::{Script, ScriptStep, Term};
 use crate::number::counted;
 use crate::report::Agreement;
 use crate::tablet::TextLine;
 
 struct ProblemWriter<'w> {
-    tokens: &'w [Token],
+    tokens: &'w [ProblemToken],
     lines: &'w [TextLine],
-    steps: &'w [Step],
+    steps: &'w [ReadStep],
     bindings: &'w Bindings,
     /// For each given, the power of sixty at which it is taken.
     shifts: Vec<i64>,
-    names: Names,
+    names: UsedNames,
     /// `None` for a given that is written where it is used.
     given_names: Vec<Option<String>>,
     result_names: Vec<Option<String>>,
@@ -33,9 +33,14 @@ struct ProblemWriter<'w> {
 }
 
 /// `agreements` has one for each step.
-pub(super) fn script(steps: &[Step], agreements: &[Agreement], tokens: &[Token], lines: &[TextLine]) -> Script {
+pub(super) fn script(
+    steps: &[ReadStep],
+    agreements: &[Agreement],
+    tokens: &[ProblemToken],
+    lines: &[TextLine],
+) -> Script {
     let steps = &without_carried_errors(steps, agreements);
-    let formulas: Vec<Option<&Formula>> = steps.iter().map(|step| step.formula.as_ref()).collect();
+    let formulas: Vec<Option<&Calculation>> = steps.iter().map(|step| step.formula.as_ref()).collect();
     let bindings = bind(steps, tokens);
     let scales = Scales::new(&formulas, &bindings);
     let scaled = scales.scaled(steps.len());
@@ -45,7 +50,7 @@ pub(super) fn script(steps: &[Step], agreements: &[Agreement], tokens: &[Token],
         steps,
         bindings: &bindings,
         shifts: scales.shifts,
-        names: Names::default(),
+        names: UsedNames::default(),
         given_names: vec![None; bindings.givens.len()],
         result_names: vec![None; steps.len()],
         next_line: tokens[0].line,
@@ -76,7 +81,7 @@ pub(super) fn script(steps: &[Step], agreements: &[Agreement], tokens: &[Token],
 }
 
 /// The steps as they would be had no earlier one been wrong, so that each still goes on from the one before.
-fn without_carried_errors(steps: &[Step], agreements: &[Agreement]) -> Vec<Step> {
+fn without_carried_errors(steps: &[ReadStep], agreements: &[Agreement]) -> Vec<ReadStep> {
     let mut steps = steps.to_vec();
     for step in &mut steps {
         step.carried = step.carried.take().filter(|(source, _)| matches!(agreements[*source], Agreement::Finding(_)));
@@ -147,12 +152,12 @@ impl ProblemWriter<'_> {
                 "The text does not say where these come from, so they stay as they are if a given is changed: {list}."
             ));
         }
-        let is_unread = |step: &&Step| matches!(step.standing, Standing::Unread(_) | Standing::LeftOver);
+        let is_unread = |step: &&ReadStep| matches!(step.standing, StepGrade::Unread(_) | StepGrade::LeftOver);
         let unread = self.steps.iter().filter(is_unread).count();
         if unread > 0 {
             let unread = counted(unread, "step");
             self.script.comment(&format!("This script is not the whole problem: {unread} could not be read."));
-        } else if self.tokens.iter().any(Token::is_break) {
+        } else if self.tokens.iter().any(ProblemToken::is_break) {
             self.script.comment("This script may not be the whole problem, since the text is broken.");
         }
     }
@@ -174,7 +179,7 @@ impl ProblemWriter<'_> {
     }
 
     /// Says which operands of a step could be another of the problem's numbers.
-    fn open_bindings(&mut self, index: usize, formula: &Formula) {
+    fn open_bindings(&mut self, index: usize, formula: &Calculation) {
         for (operand, binding) in formula.operands.iter().zip(&self.bindings.of_steps[index]) {
             let mut rivals: Vec<String> = binding.rivals.iter().map(|&rival| self.described(rival)).collect();
             rivals.extend(binding.may_be_new.then(|| "a new number".into()));
@@ -188,7 +193,7 @@ impl ProblemWriter<'_> {
         }
     }
 
-    fn answer(&self, step: &Step) -> Option<&str> {
+    fn answer(&self, step: &ReadStep) -> Option<&str> {
         answer(self.tokens, step.result.filter(|_| step.formula.is_some())?)
     }
 
@@ -235,7 +240,7 @@ impl ProblemWriter<'_> {
         Term::Shifted(Box::new(term), places)
     }
 
-    fn work(&mut self, index: usize, formula: &Formula, moves: &[i64]) {
+    fn work(&mut self, index: usize, formula: &Calculation, moves: &[i64]) {
         let links = &self.bindings.links(index);
         let own = position_in_column(formula, links, self.in_column);
         let is_square = is_square(formula) && links[0] == links[1];
@@ -260,27 +265,27 @@ impl ProblemWriter<'_> {
     }
 
     /// A finding is an `expect` that fails. A doubt is only a comment.
-    fn claim(&mut self, step: &Step, agreement: Agreement) {
+    fn claim(&mut self, step: &ReadStep, agreement: Agreement) {
         const WRONG: Option<&str> = Some("the text is wrong here");
         let stated = step.result.and_then(|at| self.tokens[at].figure()?.value.clone());
         let computed = step.formula.as_ref().map(|formula| &formula.value);
         let is_finding = matches!(agreement, Agreement::Finding(_));
         let script = &mut self.script;
         match (&step.standing, stated, computed) {
-            (Standing::Unread(reason), Some(stated), _) => {
+            (StepGrade::Unread(reason), Some(stated), _) => {
                 script.comment(&format!("Not read, because {reason}: {stated}."))
             }
-            (Standing::Unread(reason), ..) => script.comment(&format!("Not read, because {reason}.")),
-            (Standing::LeftOver, ..) => {
+            (StepGrade::Unread(reason), ..) => script.comment(&format!("Not read, because {reason}.")),
+            (StepGrade::LeftOver, ..) => {
                 script.comment(&format!("Not read, because {}.", left_over(step, self.tokens, self.lines)));
             }
-            (Standing::Lost { number, is_operand: true }, Some(stated), _) => {
+            (StepGrade::Lost { number, is_operand: true }, Some(stated), _) => {
                 script.expect(&Term::It, &stated, Some(&format!("{number} is worked back from this")));
             }
-            (Standing::Wrong(fault), ..) if matches!(agreement, Agreement::Doubt(_)) => {
+            (StepGrade::Wrong(fault), ..) if matches!(agreement, Agreement::Doubt(_)) => {
                 script.comment(&format!("Doubtful: the text has {} for {}.", fault.written, fault.right));
             }
-            (Standing::Wrong(fault), _, Some(computed)) if is_finding && fault.written != fault.right => {
+            (StepGrade::Wrong(fault), _, Some(computed)) if is_finding && fault.written != fault.right => {
                 if Some(fault.token) == step.result {
                     script.expect(&Term::It, &fault.written, WRONG);
                 } else {
@@ -288,10 +293,10 @@ impl ProblemWriter<'_> {
                     script.expect(&Term::It, computed, None);
                 }
             }
-            (Standing::Agrees, Some(stated), Some(computed)) if step.carried.is_some() && stated != *computed => {
+            (StepGrade::Agrees, Some(stated), Some(computed)) if step.carried.is_some() && stated != *computed => {
                 script.expect(&Term::It, computed, Some(&format!("the text has {stated}, from its error above")));
             }
-            (Standing::Wrong(_) | Standing::Agrees | Standing::AgreesWithoutZero, Some(_), Some(computed)) => {
+            (StepGrade::Wrong(_) | StepGrade::Agrees | StepGrade::AgreesWithoutZero, Some(_), Some(computed)) => {
                 script.expect(&Term::It, computed, None);
             }
             _ => {}
@@ -300,7 +305,7 @@ impl ProblemWriter<'_> {
 }
 
 /// Which operand is already in the column. Of several terms that are taken away, none can be worked on from there.
-fn position_in_column(formula: &Formula, links: &[Link], in_column: Option<usize>) -> Option<usize> {
+fn position_in_column(formula: &Calculation, links: &[Link], in_column: Option<usize>) -> Option<usize> {
     let position = links.iter().position(|link| Some(*link) == in_column.map(Link::Result))?;
     (position == 0 || links.len() == 2 || formula.operation != Operation::Difference).then_some(position)
 }

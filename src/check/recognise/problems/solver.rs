@@ -1,12 +1,12 @@
 //! Goes through a problem verb by verb, and follows each wrong number into the steps after it.
 
 use super::clauses::Clause;
-use super::formula::{Formula, Operand, Operation, length};
-use super::memory::Memory;
-use super::recipes::{Recipes, Slot, Zone};
-use super::step::{Evidence, Fault, Rival, Standing, Step, are_alike};
-use super::suspects::Trial;
-use super::tokens::Token;
+use super::formula::{Calculation, Input, Operation, length};
+use super::memory::KnownNumbers;
+use super::recipes::{OperandPlace, Recipes, Zone};
+use super::step::{Culprit, Evidence, ReadStep, RivalOperand, StepGrade, are_alike};
+use super::suspects::FalseStep;
+use super::tokens::ProblemToken;
 use super::vocabulary::Meaning;
 use crate::number::Number;
 
@@ -23,9 +23,9 @@ const LONGEST_UNSTATED: i64 = 60;
 const NEAR: usize = 6;
 
 struct Solver<'s> {
-    tokens: &'s [Token],
-    memory: Memory,
-    steps: Vec<Step>,
+    tokens: &'s [ProblemToken],
+    memory: KnownNumbers,
+    steps: Vec<ReadStep>,
     /// Where the next step's words begin.
     start: usize,
     last_result: Option<usize>,
@@ -34,14 +34,15 @@ struct Solver<'s> {
 }
 
 /// The steps of a problem. What comes before "you" is its statement, and has none.
-pub(super) fn solve(tokens: &[Token]) -> Vec<Step> {
+pub(super) fn solve(tokens: &[ProblemToken]) -> Vec<ReadStep> {
     let start = tokens.iter().position(|token| token.is(&Meaning::You)).unwrap_or(0);
     let mut solver =
-        Solver { tokens, memory: Memory::default(), steps: Vec::new(), start: 0, last_result: None, seen: 0 };
+        Solver { tokens, memory: KnownNumbers::default(), steps: Vec::new(), start: 0, last_result: None, seen: 0 };
     // A second problem's "you" must not hide a first that has none.
     solver.solve_from(0, start);
     if solver.steps.iter().filter(|step| step.agrees()).count() < 2 {
-        solver = Solver { tokens, memory: Memory::default(), steps: Vec::new(), start, last_result: None, seen: 0 };
+        solver =
+            Solver { tokens, memory: KnownNumbers::default(), steps: Vec::new(), start, last_result: None, seen: 0 };
     }
     solver.solve_from(start, tokens.len());
     let has_opening = tokens.get(start).is_some_and(|token| token.is(&Meaning::You));
@@ -50,14 +51,14 @@ pub(super) fn solve(tokens: &[Token]) -> Vec<Step> {
     add_restatements(&mut steps, tokens);
     if !has_opening {
         // A statement has verbs too, but its operands are unknowns.
-        let is_stated = |step: &Step| {
+        let is_stated = |step: &ReadStep| {
             step.formula.is_none()
-                && step.standing != Standing::LeftOver
-                && !tokens[step.tokens.clone()].iter().any(Token::is_break)
+                && step.standing != StepGrade::LeftOver
+                && !tokens[step.tokens.clone()].iter().any(ProblemToken::is_break)
         };
         let statement = steps.iter().take_while(|step| is_stated(step)).count();
         for step in &mut steps[..statement] {
-            step.standing = Standing::Unstated;
+            step.standing = StepGrade::Unstated;
         }
     }
     steps
@@ -65,17 +66,17 @@ pub(super) fn solve(tokens: &[Token]) -> Vec<Step> {
 
 /// A step with no stated result keeps its arithmetic only if a later step goes on from it. If its result is found
 /// nowhere, the number after its verb may have been meant for that after all, and the step is held against it.
-fn drop_guesses(steps: &mut [Step], tokens: &[Token]) {
+fn drop_guesses(steps: &mut [ReadStep], tokens: &[ProblemToken]) {
     for index in (0..steps.len()).rev() {
         let Some(formula) = &steps[index].formula else { continue };
         let mut later = steps[index + 1..].iter().take(NEAR).filter_map(|step| step.formula.as_ref());
-        if steps[index].standing != Standing::Unstated
+        if steps[index].standing != StepGrade::Unstated
             || later.any(|later| later.operands.iter().any(|operand| operand.value == formula.value))
         {
             continue;
         }
         let values: Vec<Number> =
-            Formula::all(&formula.operation, &formula.operands).into_iter().map(|formula| formula.value).collect();
+            Calculation::all(&formula.operation, &formula.operands).into_iter().map(|formula| formula.value).collect();
         let mut following = tokens[steps[index].tokens.end..].iter().take(NEAR * LONGEST_CLAUSE);
         let is_found = following.any(|token| {
             token.is_break() || token.figure().is_some_and(|figure| values.iter().any(|value| figure.may_be(value)))
@@ -83,7 +84,7 @@ fn drop_guesses(steps: &mut [Step], tokens: &[Token]) {
         let passed_over = steps[index].passed_over.and_then(|at| Some((at, tokens[at].figure()?.value.as_ref()?)));
         match passed_over {
             Some((at, written)) if !is_found => {
-                steps[index].standing = Standing::Wrong(Fault::new(at, written, &formula.value, Evidence::None));
+                steps[index].standing = StepGrade::Wrong(Culprit::new(at, written, &formula.value, Evidence::None));
                 steps[index].result = Some(at);
             }
             _ => steps[index].formula = None,
@@ -92,7 +93,7 @@ fn drop_guesses(steps: &mut [Step], tokens: &[Token]) {
 }
 
 /// A number that the editor corrects to one of the working is a finding, even where it is in no step.
-fn add_restatements(steps: &mut Vec<Step>, tokens: &[Token]) {
+fn add_restatements(steps: &mut Vec<ReadStep>, tokens: &[ProblemToken]) {
     for (at, token) in tokens.iter().enumerate() {
         let Some((written, right)) = token.figure().and_then(|figure| figure.value.clone().zip(figure.edited.clone()))
         else {
@@ -103,7 +104,7 @@ fn add_restatements(steps: &mut Vec<Step>, tokens: &[Token]) {
         let mut formulas = near.iter().filter_map(|step| step.formula.as_ref());
         let is_in_step = near.iter().any(|step| step.result == Some(at))
             || formulas.clone().flat_map(|formula| &formula.operands).any(|operand| operand.token == Some(at));
-        let is_said_already = near.iter().filter_map(Step::fault).any(|known| {
+        let is_said_already = near.iter().filter_map(ReadStep::fault).any(|known| {
             (&known.written, &known.right) == (&written, &right) && tokens[known.token].line == token.line
         });
         if is_in_step
@@ -113,22 +114,22 @@ fn add_restatements(steps: &mut Vec<Step>, tokens: &[Token]) {
         {
             continue;
         }
-        let formula = Formula::new(&Operation::Same, &[Operand::new(right.clone(), None)], vec![0]);
-        let standing = Standing::Wrong(Fault::new(at, &written, &right, Evidence::RightIsUsed));
+        let formula = Calculation::new(&Operation::Same, &[Input::new(right.clone(), None)], vec![0]);
+        let standing = StepGrade::Wrong(Culprit::new(at, &written, &right, Evidence::RightIsUsed));
         // Later steps name earlier ones by their positions.
         for (source, _) in steps.iter_mut().filter_map(|step| step.carried.as_mut()) {
             *source += usize::from(*source >= position);
         }
         steps.insert(
             position,
-            Step { result: Some(at), is_plain: true, ..Step::new(at..at + 1, at, formula, standing) },
+            ReadStep { result: Some(at), is_plain: true, ..ReadStep::new(at..at + 1, at, formula, standing) },
         );
     }
 }
 
 /// Whether words with no verb are so near to a true step that one may have been meant.
-fn is_nearly_true(step: &Step) -> bool {
-    let is_slip = |fault: &Fault| {
+fn is_nearly_true(step: &ReadStep) -> bool {
+    let is_slip = |fault: &Culprit| {
         are_alike(&fault.written, &fault.right)
             && (length(&fault.right) > 1 || fault.evidence == Evidence::StandsEarlier)
     };
@@ -157,7 +158,7 @@ impl Solver<'_> {
     }
 
     fn see_up_to(&mut self, end: usize) {
-        for figure in self.tokens[self.seen.min(end)..end].iter().filter_map(Token::figure) {
+        for figure in self.tokens[self.seen.min(end)..end].iter().filter_map(ProblemToken::figure) {
             for value in
                 figure.others.iter().take(2 * usize::from(figure.is_measure)).chain(&figure.value).chain(&figure.edited)
             {
@@ -181,8 +182,8 @@ impl Solver<'_> {
             self.see_up_to(given + 1);
         }
         let start = zone.range.start;
-        let shares_operands = self.start > start && self.steps.last().is_some_and(Step::agrees);
-        let trial = Trial {
+        let shares_operands = self.start > start && self.steps.last().is_some_and(ReadStep::agrees);
+        let trial = FalseStep {
             tokens: self.tokens,
             memory: &self.memory,
             clause,
@@ -194,44 +195,49 @@ impl Solver<'_> {
         // The number after the verb may be the next step's operand, and this step's result stand later or nowhere.
         let stated = clause.result.and_then(|at| self.tokens[at].figure());
         let has_no_result = match (&standing, &formula) {
-            (Standing::Wrong(fault), Some(formula)) if !clause.is_announced => {
+            (StepGrade::Wrong(fault), Some(formula)) if !clause.is_announced => {
                 Some(fault.token) != clause.result && !stated.is_some_and(|stated| stated.may_be(&formula.value))
             }
-            _ => standing == Standing::Unstated,
+            _ => standing == StepGrade::Unstated,
         };
         let (result, passed_over) = if has_no_result { (None, clause.result) } else { (clause.result, None) };
         let mut parts = formula.as_ref().map(|formula| trial.parts(formula, result)).unwrap_or_default();
         match &standing {
-            Standing::Wrong(fault) => parts.left_over.retain(|&at| at != fault.token),
-            Standing::Unstated => {
+            StepGrade::Wrong(fault) => parts.left_over.retain(|&at| at != fault.token),
+            StepGrade::Unstated => {
                 formula =
                     formula.filter(|formula| parts.left_over.is_empty() && length(&formula.value) <= LONGEST_UNSTATED);
                 parts.left_over.clear();
             }
             _ if parts.left_over.is_empty() => {}
-            _ => (formula, standing) = (None, Standing::LeftOver),
+            _ => (formula, standing) = (None, StepGrade::LeftOver),
         }
         let end = result.map_or(clause.after, |at| clause.after.max(at + 1));
         let is_plain = clause.recipes.is_explicit && clause.is_announced && !clause.is_tentative;
-        let mut step =
-            Step { result, is_plain, parts, passed_over, ..Step::new(start..end, clause.verb, formula, standing) };
+        let mut step = ReadStep {
+            result,
+            is_plain,
+            parts,
+            passed_over,
+            ..ReadStep::new(start..end, clause.verb, formula, standing)
+        };
         if clause.is_tentative && !step.agrees() && !is_nearly_true(&step) {
             return;
         }
-        for inner in step.formula.iter().flat_map(Formula::inner) {
+        for inner in step.formula.iter().flat_map(Calculation::inner) {
             let at = inner.tokens().next().unwrap_or(clause.verb);
-            self.steps.push(Step::new(start..at + 1, at, Some(inner.clone()), Standing::Unstated));
+            self.steps.push(ReadStep::new(start..at + 1, at, Some(inner.clone()), StepGrade::Unstated));
         }
         self.blame_unstated_step(&mut step);
         self.add(step);
     }
 
     /// A result may be wrong only because the step before it, which states none, has a miscopied operand.
-    fn blame_unstated_step(&mut self, step: &mut Step) {
-        let (Standing::Wrong(fault), Some(formula)) = (&mut step.standing, &step.formula) else { return };
-        let Some(last) = self.steps.last_mut().filter(|last| last.standing == Standing::Unstated) else { return };
+    fn blame_unstated_step(&mut self, step: &mut ReadStep) {
+        let (StepGrade::Wrong(fault), Some(formula)) = (&mut step.standing, &step.formula) else { return };
+        let Some(last) = self.steps.last_mut().filter(|last| last.standing == StepGrade::Unstated) else { return };
         let Some(earlier) = &last.formula else { return };
-        let is_from_last = |operand: &Operand| operand.token.is_none() && operand.value == earlier.value;
+        let is_from_last = |operand: &Input| operand.token.is_none() && operand.value == earlier.value;
         let Some(taken) = formula.operands.iter().position(is_from_last) else { return };
         if Some(fault.token) != step.result {
             return;
@@ -247,19 +253,19 @@ impl Solver<'_> {
                 };
                 if !stands_earlier(&right) {
                     if !stands_earlier(&operand.value) {
-                        fault.rival = Some(Rival { token, right });
+                        fault.rival = Some(RivalOperand { token, right });
                     }
                     continue;
                 }
-                let mended = |formula: &Formula, index: usize, operand: Operand, value: &Number| {
+                let mended = |formula: &Calculation, index: usize, operand: Input, value: &Number| {
                     let mut operands = formula.operands.clone();
                     operands[index] = operand;
-                    Formula::all(&formula.operation, &operands).into_iter().find(|formula| formula.value == *value)
+                    Calculation::all(&formula.operation, &operands).into_iter().find(|formula| formula.value == *value)
                 };
-                let first = mended(earlier, index, Operand::mended(right.clone(), Some(token)), &needed);
-                let second = mended(formula, taken, Operand::new(needed.clone(), None), &fault.written);
+                let first = mended(earlier, index, Input::mended(right.clone(), Some(token)), &needed);
+                let second = mended(formula, taken, Input::new(needed.clone(), None), &fault.written);
                 if first.is_some() && second.is_some() {
-                    *fault = Fault::new(token, &operand.value, &right, Evidence::StandsEarlier);
+                    *fault = Culprit::new(token, &operand.value, &right, Evidence::StandsEarlier);
                     (last.formula, step.formula) = (first, second);
                     return;
                 }
@@ -267,16 +273,16 @@ impl Solver<'_> {
         }
     }
 
-    fn add(&mut self, mut step: Step) {
+    fn add(&mut self, mut step: ReadStep) {
         self.settle_open_sum(&step);
         self.weigh_earlier_errors(&mut step);
         let stated = step.result.and_then(|at| self.tokens[at].figure()?.value.clone());
         let computed = step.formula.as_ref().map(|formula| formula.value.clone());
         let (value, error) = match &step.standing {
-            Standing::Wrong(fault) if Some(fault.token) == step.result && fault.written != fault.right => {
+            StepGrade::Wrong(fault) if Some(fault.token) == step.result && fault.written != fault.right => {
                 (stated, Some((self.steps.len(), fault.right.clone())))
             }
-            Standing::LeftOver => (stated, None),
+            StepGrade::LeftOver => (stated, None),
             _ => {
                 (computed.or(stated), step.carried.as_ref().map(|(source, flawless)| (*source, flawless.value.clone())))
             }
@@ -285,17 +291,17 @@ impl Solver<'_> {
         self.memory.add_result(value, error);
         self.seen = self.seen.max(step.tokens.end);
         self.start = step.tokens.end;
-        let is_as_computed = step.standing != Standing::AgreesWithoutZero
-            && !matches!(step.standing, Standing::Lost { is_operand: false, .. });
+        let is_as_computed = step.standing != StepGrade::AgreesWithoutZero
+            && !matches!(step.standing, StepGrade::Lost { is_operand: false, .. });
         self.last_result = step.result.filter(|&at| is_as_computed && at + 2 >= step.tokens.end);
         self.steps.push(step);
     }
 
     /// A sum with no stated result is aligned as the next step bears out.
-    fn settle_open_sum(&mut self, step: &Step) {
+    fn settle_open_sum(&mut self, step: &ReadStep) {
         let operands = step.formula.as_ref().map_or(&[][..], |formula| &formula.operands);
         let is_used =
-            |sum: &Formula| operands.iter().any(|operand| operand.token.is_none() && operand.value == sum.value);
+            |sum: &Calculation| operands.iter().any(|operand| operand.token.is_none() && operand.value == sum.value);
         if let (Some(sum), Some(last)) =
             (std::mem::take(&mut self.memory.open_sums).into_iter().find(is_used), self.steps.last_mut())
         {
@@ -303,14 +309,14 @@ impl Solver<'_> {
             last.formula = Some(sum);
         }
         self.memory.last_operands = operands.iter().map(|operand| operand.value.clone()).collect();
-        if let (Some(formula), Standing::Unstated) = (&step.formula, &step.standing) {
+        if let (Some(formula), StepGrade::Unstated) = (&step.formula, &step.standing) {
             self.memory.open_sums =
-                Formula::all(&formula.operation, operands).into_iter().take(MOST_ALIGNMENTS).collect();
+                Calculation::all(&formula.operation, operands).into_iter().take(MOST_ALIGNMENTS).collect();
         }
     }
 
     fn tell(&mut self, step: usize, evidence: Evidence) {
-        if let Standing::Wrong(fault) = &mut self.steps[step].standing
+        if let StepGrade::Wrong(fault) = &mut self.steps[step].standing
             && fault.evidence == Evidence::None
         {
             fault.evidence = evidence;
@@ -318,7 +324,7 @@ impl Solver<'_> {
     }
 
     /// Notes whether a step goes on from an earlier wrong result, or from what that should have been.
-    fn weigh_earlier_errors(&mut self, step: &mut Step) {
+    fn weigh_earlier_errors(&mut self, step: &mut ReadStep) {
         let Some(formula) = step.formula.clone() else { return };
         // A number that is one step's result and the next one's operand is wrong only once.
         if let Some(fault) = step.fault() {
@@ -331,7 +337,7 @@ impl Solver<'_> {
             let is_carried =
                 self.steps.last().is_some_and(|last| last.carried.is_some() && last.result == Some(fault.token));
             // So is one that is said again in the same line.
-            let is_repeated = self.steps.last().and_then(Step::fault).is_some_and(|known| {
+            let is_repeated = self.steps.last().and_then(ReadStep::fault).is_some_and(|known| {
                 (&known.written, &known.right) == (&fault.written, &fault.right)
                     && self.tokens[known.token].line == self.tokens[fault.token].line
             });
@@ -339,7 +345,7 @@ impl Solver<'_> {
                 return;
             }
             if is_known || is_carried || is_repeated {
-                step.standing = Standing::Agrees;
+                step.standing = StepGrade::Agrees;
             }
         }
         let is_borne_out = step.agrees() || step.fault().is_some_and(|fault| Some(fault.token) != step.result);
@@ -358,7 +364,9 @@ impl Solver<'_> {
             self.tell(source, Evidence::WrongIsUsed);
         }
         let is_carried = self.steps[source].fault().is_some_and(|fault| fault.evidence != Evidence::RightIsUsed);
-        if let (Some(right), true) = (Formula::new(&formula.operation, &flawless, formula.shifts.clone()), is_carried) {
+        if let (Some(right), true) =
+            (Calculation::new(&formula.operation, &flawless, formula.shifts.clone()), is_carried)
+        {
             step.carried = Some((source, right));
         }
     }
@@ -367,12 +375,12 @@ impl Solver<'_> {
     fn twins(&mut self, zone: &Zone<'_>, first: &Clause, second: usize, results: [usize; 2]) {
         let stated = results.map(|at| self.tokens[at].figure().and_then(|figure| figure.value.clone()));
         let [Some(one), Some(other)] = &stated else { return self.try_clause(first, zone) };
-        let mut operands: Vec<Operand> = Vec::new();
+        let mut operands: Vec<Input> = Vec::new();
         for at in zone.numbers().into_iter().rev().take(3) {
             let figure = self.tokens[at].figure();
-            operands.extend(figure.and_then(|figure| figure.value.clone()).map(|value| Operand::new(value, Some(at))));
+            operands.extend(figure.and_then(|figure| figure.value.clone()).map(|value| Input::new(value, Some(at))));
         }
-        operands.extend(self.memory.recalled().into_iter().map(|value| Operand::new(value, None)));
+        operands.extend(self.memory.recalled().into_iter().map(|value| Input::new(value, None)));
         let Some((sum, difference)) = best_pair(&operands, [one, other]) else { return self.try_clause(first, zone) };
         let is_sum_first = sum.value == *one || difference.value == *other;
         let named = zone
@@ -394,16 +402,16 @@ impl Solver<'_> {
     }
 
     /// The recipe that has just these operands. If the words name another in place of one, it has that.
-    fn recipes_for(&self, formula: &Formula, named: Option<usize>) -> Recipes {
-        let mut slots: Vec<Slot> = formula
+    fn recipes_for(&self, formula: &Calculation, named: Option<usize>) -> Recipes {
+        let mut slots: Vec<OperandPlace> = formula
             .operands
             .iter()
-            .map(|operand| operand.token.map_or(Slot::Value(operand.value.clone()), Slot::Token))
+            .map(|operand| operand.token.map_or(OperandPlace::Value(operand.value.clone()), OperandPlace::Token))
             .collect();
-        if let Some(at) = named.filter(|at| !slots.contains(&Slot::Token(*at))) {
+        if let Some(at) = named.filter(|at| !slots.contains(&OperandPlace::Token(*at))) {
             let figure = self.tokens[at].figure();
             let is_edited =
-                |operand: &Operand| figure.is_some_and(|figure| figure.edited.as_ref() == Some(&operand.value));
+                |operand: &Input| figure.is_some_and(|figure| figure.edited.as_ref() == Some(&operand.value));
             let written = figure.and_then(|figure| figure.value.as_ref());
             let alike = |is_as_long: bool| {
                 formula.operands.iter().rposition(|operand| {
@@ -413,7 +421,7 @@ impl Solver<'_> {
                 })
             };
             if let Some(index) = formula.operands.iter().position(is_edited).or(alike(true)).or(alike(false)) {
-                slots[index] = Slot::Token(at);
+                slots[index] = OperandPlace::Token(at);
             }
         }
         let mut recipes = Recipes { all: Vec::new(), is_explicit: true };
@@ -423,13 +431,13 @@ impl Solver<'_> {
 }
 
 /// The sum and the difference that give both results, or failing that one of them and nearly the other.
-fn best_pair(operands: &[Operand], results: [&Number; 2]) -> Option<(Formula, Formula)> {
+fn best_pair(operands: &[Input], results: [&Number; 2]) -> Option<(Calculation, Calculation)> {
     let mut nearly = None;
     for (index, a) in operands.iter().enumerate() {
         for b in &operands[index + 1..] {
             let pair = [a.clone(), b.clone()];
-            for sum in Formula::all(&Operation::Sum, &pair) {
-                let Some(difference) = Formula::new(&Operation::Difference, &pair, sum.shifts.clone()) else {
+            for sum in Calculation::all(&Operation::Sum, &pair) {
+                let Some(difference) = Calculation::new(&Operation::Difference, &pair, sum.shifts.clone()) else {
                     continue;
                 };
                 for [x, y] in [results, [results[1], results[0]]] {

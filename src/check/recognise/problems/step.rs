@@ -2,25 +2,25 @@
 
 use std::ops::Range;
 
-use super::formula::Formula;
+use super::formula::Calculation;
 use crate::number::Number;
 
 #[derive(Clone, Debug)]
-pub(super) struct Step {
+pub(super) struct ReadStep {
     /// Its words.
     pub tokens: Range<usize>,
     pub verb: usize,
     pub result: Option<usize>,
     /// With the operands that it should have.
-    pub formula: Option<Formula>,
-    pub standing: Standing,
+    pub formula: Option<Calculation>,
+    pub standing: StepGrade,
     /// Whether the words leave no doubt of its operands and its result.
     pub is_plain: bool,
     pub parts: Parts,
     /// The number after its verb, where that was taken for the next step's operand and not for its result.
     pub passed_over: Option<usize>,
     /// The earlier step whose wrong result it goes on from, and what it would be without that error.
-    pub carried: Option<(usize, Formula)>,
+    pub carried: Option<(usize, Calculation)>,
 }
 
 /// The numbers and the number-changing words of a clause, by their tokens.
@@ -31,7 +31,7 @@ pub(super) struct Parts {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub(super) enum Standing {
+pub(super) enum StepGrade {
     Agrees,
     /// It agrees, but for an empty place that the scribe did not mark.
     AgreesWithoutZero,
@@ -41,7 +41,7 @@ pub(super) enum Standing {
         number: Number,
         is_operand: bool,
     },
-    Wrong(Fault),
+    Wrong(Culprit),
     Unread(&'static str),
     /// Something in its clause has no part in any reading that we have of it.
     LeftOver,
@@ -49,24 +49,24 @@ pub(super) enum Standing {
 
 /// The one number that makes a step false.
 #[derive(Clone, Debug, PartialEq)]
-pub(super) struct Fault {
+pub(super) struct Culprit {
     pub token: usize,
     pub written: Number,
     pub right: Number,
     pub evidence: Evidence,
     /// Where a result is blamed: an operand that nothing vouches for, and a like number in its place that gives the result.
-    pub rival: Option<Rival>,
+    pub rival: Option<RivalOperand>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub(super) struct Rival {
+pub(super) struct RivalOperand {
     pub token: usize,
     pub right: Number,
 }
 
-impl Fault {
-    pub fn new(token: usize, written: &Number, right: &Number, evidence: Evidence) -> Fault {
-        Fault { token, written: written.clone(), right: right.clone(), evidence, rival: None }
+impl Culprit {
+    pub fn new(token: usize, written: &Number, right: &Number, evidence: Evidence) -> Culprit {
+        Culprit { token, written: written.clone(), right: right.clone(), evidence, rival: None }
     }
 }
 
@@ -86,19 +86,29 @@ pub(super) enum Evidence {
     WrongIsUsed,
 }
 
-impl Step {
+impl ReadStep {
     /// A step of which only the words and the arithmetic are known so far.
-    pub fn new(tokens: Range<usize>, verb: usize, formula: Option<Formula>, standing: Standing) -> Step {
+    pub fn new(tokens: Range<usize>, verb: usize, formula: Option<Calculation>, standing: StepGrade) -> ReadStep {
         let parts = Parts::default();
-        Step { tokens, verb, result: None, formula, standing, is_plain: false, parts, passed_over: None, carried: None }
+        ReadStep {
+            tokens,
+            verb,
+            result: None,
+            formula,
+            standing,
+            is_plain: false,
+            parts,
+            passed_over: None,
+            carried: None,
+        }
     }
 
     pub fn agrees(&self) -> bool {
-        matches!(self.standing, Standing::Agrees | Standing::AgreesWithoutZero)
+        matches!(self.standing, StepGrade::Agrees | StepGrade::AgreesWithoutZero)
     }
 
-    pub fn fault(&self) -> Option<&Fault> {
-        if let Standing::Wrong(fault) = &self.standing { Some(fault) } else { None }
+    pub fn fault(&self) -> Option<&Culprit> {
+        if let StepGrade::Wrong(fault) = &self.standing { Some(fault) } else { None }
     }
 
     /// The token by whose line it is known.

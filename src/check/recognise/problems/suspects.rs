@@ -1,23 +1,23 @@
 //! Holds one clause against its result, and if it is false, finds the one number that is at fault.
 
 use super::clauses::Clause;
-use super::formula::{Formula, Operand, Operation, length};
-use super::memory::Memory;
-use super::parts::Wording;
-use super::recipes::{Recipe, Slot, is_in_relative_clause};
+use super::formula::{Calculation, Input, Operation, length};
+use super::memory::KnownNumbers;
+use super::parts::StepPhrase;
+use super::recipes::{OperandPlace, Recipe, is_in_relative_clause};
 use super::step::{
-    Evidence, Fault, Parts, Rival, Standing, are_alike, is_approximation, lacks_zero, places_apart, runs_on,
+    Culprit, Evidence, Parts, RivalOperand, StepGrade, are_alike, is_approximation, lacks_zero, places_apart, runs_on,
 };
-use super::tokens::{Figure, Token};
+use super::tokens::{ProblemToken, StatedNumber};
 use super::vocabulary::Meaning;
 use crate::number::Number;
 
 /// The right result is looked for among so many of the following numbers.
 const NUMBERS_AHEAD: usize = 4;
 
-pub(super) struct Trial<'t> {
-    pub tokens: &'t [Token],
-    pub memory: &'t Memory,
+pub(super) struct FalseStep<'t> {
+    pub tokens: &'t [ProblemToken],
+    pub memory: &'t KnownNumbers,
     pub clause: &'t Clause,
     pub has_break: bool,
     /// Whether the last step has just had the same operands, as the sum of "add and subtract" has.
@@ -26,7 +26,7 @@ pub(super) struct Trial<'t> {
     pub start: usize,
 }
 
-pub(super) type Outcome = (Option<Formula>, Standing);
+pub(super) type Diagnosis = (Option<Calculation>, StepGrade);
 
 /// Why an operand should be some other number. The weightier reasons come first.
 #[derive(PartialEq, PartialOrd)]
@@ -39,25 +39,25 @@ struct Suspicion {
     is_latest: bool,
 }
 
-fn unread(reason: &'static str) -> Outcome {
-    (None, Standing::Unread(reason))
+fn unread(reason: &'static str) -> Diagnosis {
+    (None, StepGrade::Unread(reason))
 }
 
 /// Whether an operand is blamed for a number that stands earlier in the problem.
-fn is_borne_out(outcome: &Outcome) -> bool {
-    matches!(&outcome.1, Standing::Wrong(fault) if fault.evidence == Evidence::StandsEarlier)
+fn is_borne_out(outcome: &Diagnosis) -> bool {
+    matches!(&outcome.1, StepGrade::Wrong(fault) if fault.evidence == Evidence::StandsEarlier)
 }
 
-impl Trial<'_> {
-    fn figure(&self, at: usize) -> Option<&Figure> {
+impl FalseStep<'_> {
+    fn figure(&self, at: usize) -> Option<&StatedNumber> {
         self.tokens[at].figure()
     }
 
     /// What the words plainly say, if they name every operand.
     fn plain_recipe(&self) -> Option<&Recipe> {
         let recipes = &self.clause.recipes;
-        let lacks_reciprocal = |slot: &Slot| match slot {
-            Slot::Changed(at, Operation::Reciprocal) => {
+        let lacks_reciprocal = |slot: &OperandPlace| match slot {
+            OperandPlace::Changed(at, Operation::Reciprocal) => {
                 self.figure(*at).and_then(|figure| figure.value.as_ref()).is_some_and(|value| !value.is_regular())
             }
             _ => false,
@@ -71,23 +71,23 @@ impl Trial<'_> {
         }
     }
 
-    fn plain_operands(&self) -> Option<Vec<Operand>> {
+    fn plain_operands(&self) -> Option<Vec<Input>> {
         self.memory.operands(self.plain_recipe()?, self.tokens).into_iter().next()
     }
 
-    fn plain_formulas(&self) -> Vec<Formula> {
+    fn plain_formulas(&self) -> Vec<Calculation> {
         let Some((recipe, operands)) = self.plain_recipe().zip(self.plain_operands()) else { return Vec::new() };
-        let mut formulas = Formula::all(&recipe.operation, &operands);
+        let mut formulas = Calculation::all(&recipe.operation, &operands);
         formulas.retain(|formula| self.suits_the_words(formula));
         formulas
     }
 
     /// Whether a sum or a difference takes its terms as the words have them: the right way round, and in their own units.
-    fn suits_the_words(&self, formula: &Formula) -> bool {
-        let follows = |operand: &Operand, word: &Meaning| {
+    fn suits_the_words(&self, formula: &Calculation) -> bool {
+        let follows = |operand: &Input, word: &Meaning| {
             operand.token.is_some_and(|at| at > self.start && self.tokens[at - 1].is(word))
         };
-        let unit = |operand: &Operand| {
+        let unit = |operand: &Input| {
             let figure = self.figure(operand.token?)?;
             figure.unit.as_ref().filter(|_| figure.value.as_ref() == Some(&operand.value))
         };
@@ -106,18 +106,18 @@ impl Trial<'_> {
     }
 
     /// The plain formulas, with what the last result should have been in place of a wrong one.
-    fn formulas_from_right_result(&self) -> Vec<Formula> {
+    fn formulas_from_right_result(&self) -> Vec<Calculation> {
         let Some(recipe) = self.plain_recipe() else { return Vec::new() };
-        let is_sound = |operand: &Operand| !operand.is_mended || operand.token.is_none_or(|at| at < self.start);
+        let is_sound = |operand: &Input| !operand.is_mended || operand.token.is_none_or(|at| at < self.start);
         let formulas = self.memory.formulas(recipe, self.tokens);
         formulas.filter(|formula| formula.mendings() > 0 && formula.operands.iter().all(is_sound)).collect()
     }
 
     /// What of the clause a formula uses, and what it leaves over. `result` is the token that is taken for its result.
-    pub fn parts(&self, formula: &Formula, result: Option<usize>) -> Parts {
+    pub fn parts(&self, formula: &Calculation, result: Option<usize>) -> Parts {
         let mut plain_operands = Vec::new();
         for slot in self.clause.recipes.all.first().iter().flat_map(|recipe| &recipe.slots) {
-            if let Slot::Token(at) | Slot::Changed(at, _) = slot
+            if let OperandPlace::Token(at) | OperandPlace::Changed(at, _) = slot
                 && *at >= self.start
             {
                 plain_operands.push(*at);
@@ -125,7 +125,7 @@ impl Trial<'_> {
         }
         // Of two results that stand together, each is only its own step's.
         let end = self.clause.after.max(self.start);
-        let wording = Wording {
+        let wording = StepPhrase {
             tokens: self.tokens,
             memory: self.memory,
             range: self.start..end,
@@ -136,17 +136,17 @@ impl Trial<'_> {
         wording.parts(formula)
     }
 
-    fn left_over(&self, formula: &Formula) -> Vec<usize> {
+    fn left_over(&self, formula: &Calculation) -> Vec<usize> {
         self.parts(formula, self.clause.result).left_over
     }
 
-    pub fn outcome(&self) -> Outcome {
+    pub fn outcome(&self) -> Diagnosis {
         let Some((at, result)) = self.clause.result.and_then(|at| Some((at, self.figure(at)?))) else {
             return self.without_result();
         };
         if result.reading.has_loss() {
             return match self.plain_formulas().into_iter().find(|formula| result.reading.agrees_with(&formula.value)) {
-                Some(formula) => (Some(formula.clone()), Standing::Lost { number: formula.value, is_operand: false }),
+                Some(formula) => (Some(formula.clone()), StepGrade::Lost { number: formula.value, is_operand: false }),
                 None => unread("its result is broken"),
             };
         }
@@ -158,15 +158,15 @@ impl Trial<'_> {
         }
         let outcome = self.blamed(at, result, written);
         // A number is not miscopied for one that stands beside it in the clause, and that serves as it is.
-        let is_beside = |fault: &Fault| {
+        let is_beside = |fault: &Culprit| {
             let mut operands = true_formulas.iter().flat_map(|(_, formula)| &formula.operands);
             operands.any(|operand| {
                 operand.value == fault.right && !operand.is_mended && operand.token.is_some_and(|at| at >= self.start)
             })
         };
         let is_settled = match &outcome.1 {
-            Standing::Wrong(fault) if fault.token == at => are_alike(&fault.written, &fault.right),
-            Standing::Wrong(fault) => !is_beside(fault),
+            StepGrade::Wrong(fault) if fault.token == at => are_alike(&fault.written, &fault.right),
+            StepGrade::Wrong(fault) => !is_beside(fault),
             _ => false,
         };
         if is_settled {
@@ -177,13 +177,13 @@ impl Trial<'_> {
             return miscopied;
         }
         match true_formulas.into_iter().next() {
-            Some((_, formula)) if self.clause.is_announced => (Some(formula), Standing::LeftOver),
+            Some((_, formula)) if self.clause.is_announced => (Some(formula), StepGrade::LeftOver),
             _ => outcome,
         }
     }
 
     /// The step, where no reading of it is true as it stands.
-    fn blamed(&self, at: usize, result: &Figure, written: &Number) -> Outcome {
+    fn blamed(&self, at: usize, result: &StatedNumber, written: &Number) -> Diagnosis {
         let mut formulas = self.plain_formulas();
         formulas.extend(self.formulas_from_right_result());
         formulas.sort_by_key(|formula| places_apart(&formula.value, written).min(2));
@@ -202,13 +202,13 @@ impl Trial<'_> {
         if self.plain_operands().is_none() {
             return self.with_lost_operand(written).unwrap_or_else(|| unread(self.why_unread()));
         }
-        let fault = |formula: &Formula| {
+        let fault = |formula: &Calculation| {
             let rival = self.rival(formula, written);
-            let fault = Fault { rival, ..Fault::new(at, written, &formula.value, Evidence::None) };
-            (Some(formula.clone()), Standing::Wrong(fault))
+            let fault = Culprit { rival, ..Culprit::new(at, written, &formula.value, Evidence::None) };
+            (Some(formula.clone()), StepGrade::Wrong(fault))
         };
         let ahead = self.numbers_from(at + 1);
-        let is_alike = |formula: &&Formula| {
+        let is_alike = |formula: &&Calculation| {
             are_alike(&formula.value, written)
                 || (result.has_restoration() && result.reading.agrees_with(&formula.value))
         };
@@ -221,7 +221,7 @@ impl Trial<'_> {
         if !is_restored && let Some(outcome) = self.operand_at_fault(written) {
             return outcome;
         }
-        let is_ahead = |formula: &&Formula| ahead.contains(&&formula.value);
+        let is_ahead = |formula: &&Calculation| ahead.contains(&&formula.value);
         let likest =
             formulas.iter().find(|formula| are_alike(&formula.value, written)).or(formulas.iter().find(is_alike));
         match likest.or(formulas.iter().find(is_ahead)).or(formulas.first()) {
@@ -233,37 +233,37 @@ impl Trial<'_> {
     }
 
     /// A step that has no exact result, with the operand that its result calls for, unless the result is an approximation.
-    fn with_other_operand(&self, result: &Number) -> Option<Outcome> {
+    fn with_other_operand(&self, result: &Number) -> Option<Diagnosis> {
         let (operation, mut operands) = (&self.plain_recipe()?.operation, self.plain_operands()?);
-        let is_new = |operand: &Operand| {
+        let is_new = |operand: &Input| {
             let figure = operand.token.filter(|&at| at >= self.start).and_then(|at| self.figure(at));
             figure.is_some_and(|figure| figure.edited.is_none()) && self.memory.last_result() != Some(&operand.value)
         };
         let index = operands.iter().rposition(is_new)?;
-        let Operand { value: written, token, .. } = operands[index].clone();
+        let Input { value: written, token, .. } = operands[index].clone();
         let right = operation.called_for(result, &operands, index).into_iter().next()?;
         if is_approximation(&written, &right) {
             return None;
         }
-        operands[index] = Operand::mended(right.clone(), token);
-        let formula = Formula::all(operation, &operands).into_iter().find(|formula| formula.value == *result)?;
-        Some((Some(formula), Standing::Wrong(Fault::new(token?, &written, &right, Evidence::OnlyResult))))
+        operands[index] = Input::mended(right.clone(), token);
+        let formula = Calculation::all(operation, &operands).into_iter().find(|formula| formula.value == *result)?;
+        Some((Some(formula), StepGrade::Wrong(Culprit::new(token?, &written, &right, Evidence::OnlyResult))))
     }
 
     /// A formula that is true of an earlier number, with the blame on the one number that is written in its place.
-    fn with_miscopied_number(&self, formula: &Formula) -> Option<Outcome> {
+    fn with_miscopied_number(&self, formula: &Calculation) -> Option<Diagnosis> {
         let [token] = self.left_over(formula)[..] else { return None };
         let written = self.figure(token)?.value.as_ref()?;
         let mut formula = formula.clone();
         let is_unwritten =
-            |operand: &Operand| operand.made_by.is_none() && operand.token.is_none_or(|at| at < self.start);
-        let is_last = |operand: &Operand| self.memory.last_result() == Some(&operand.value);
+            |operand: &Input| operand.made_by.is_none() && operand.token.is_none_or(|at| at < self.start);
+        let is_last = |operand: &Input| self.memory.last_result() == Some(&operand.value);
         let operands = &formula.operands;
         let replaced = operands.iter().position(|operand| is_unwritten(operand) && are_alike(&operand.value, written));
         let replaced = replaced.or(operands.iter().position(|operand| is_unwritten(operand) && is_last(operand)));
         let right = match replaced {
             Some(index) => {
-                formula.operands[index] = Operand::mended(operands[index].value.clone(), Some(token));
+                formula.operands[index] = Input::mended(operands[index].value.clone(), Some(token));
                 &formula.operands[index].value
             }
             None if formula.operation == Operation::Quotient => &operands[1].value,
@@ -277,12 +277,12 @@ impl Trial<'_> {
         if right == written || (replaced.is_some() && is_in_clause) || is_in_relative_clause(self.tokens, token) {
             return None;
         }
-        let fault = Fault::new(token, written, right, Evidence::StandsEarlier);
-        Some((Some(formula), Standing::Wrong(fault)))
+        let fault = Culprit::new(token, written, right, Evidence::StandsEarlier);
+        Some((Some(formula), StepGrade::Wrong(fault)))
     }
 
     /// An operand that stands nowhere earlier, and that one small slip would set right.
-    fn rival(&self, formula: &Formula, result: &Number) -> Option<Rival> {
+    fn rival(&self, formula: &Calculation, result: &Number) -> Option<RivalOperand> {
         let mut rivals = Vec::new();
         for (index, operand) in formula.operands.iter().enumerate() {
             let Some(token) = operand.token.filter(|&at| at >= self.start && !self.memory.has(&operand.value)) else {
@@ -290,7 +290,7 @@ impl Trial<'_> {
             };
             let called_for = formula.operation.called_for(result, &formula.operands, index);
             let right = called_for.into_iter().find(|right| are_alike(right, &operand.value));
-            rivals.extend(right.map(|right| Rival { token, right }));
+            rivals.extend(right.map(|right| RivalOperand { token, right }));
         }
         rivals.into_iter().next()
     }
@@ -307,19 +307,19 @@ impl Trial<'_> {
 
     /// The step, where it states no result. If what it comes to is found nowhere, and a later number is what it would
     /// come to with an earlier number for its operand, that operand is miscopied.
-    fn unstated(&self) -> Outcome {
+    fn unstated(&self) -> Diagnosis {
         let formulas = self.plain_formulas();
         let ahead = self.numbers_from(self.clause.after);
         if !formulas.iter().any(|formula| ahead.contains(&&formula.value)) {
             let is_unknown =
-                |outcome: &Outcome| matches!(&outcome.1, Standing::Wrong(fault) if !self.memory.has(&fault.written));
+                |outcome: &Diagnosis| matches!(&outcome.1, StepGrade::Wrong(fault) if !self.memory.has(&fault.written));
             let news = ahead.iter().filter(|number| length(number) > 1 && !self.memory.has(number));
             let mut mended = news.filter_map(|number| self.operand_at_fault(number));
             if let Some(outcome) = mended.find(|outcome| is_borne_out(outcome) && is_unknown(outcome)) {
                 return outcome;
             }
         }
-        (formulas.into_iter().next(), Standing::Unstated)
+        (formulas.into_iter().next(), StepGrade::Unstated)
     }
 
     /// The next few numbers, from this token on.
@@ -328,10 +328,12 @@ impl Trial<'_> {
         tokens.filter_map(|token| token.figure()?.value.as_ref()).take(NUMBERS_AHEAD).collect()
     }
 
-    fn without_result(&self) -> Outcome {
-        let is_lost = self.tokens.get(self.clause.after).is_some_and(Token::is_break);
+    fn without_result(&self) -> Diagnosis {
+        let is_lost = self.tokens.get(self.clause.after).is_some_and(ProblemToken::is_break);
         match &self.plain_formulas()[..] {
-            [only] if is_lost => (Some(only.clone()), Standing::Lost { number: only.value.clone(), is_operand: false }),
+            [only] if is_lost => {
+                (Some(only.clone()), StepGrade::Lost { number: only.value.clone(), is_operand: false })
+            }
             _ if is_lost => unread("its result is broken"),
             _ => self.unstated(),
         }
@@ -339,11 +341,11 @@ impl Trial<'_> {
 
     /// Each reading that gives the result, with how many of its numbers are mended: by the editor, or for an error that
     /// is already known. The list ends with the first that needs no mending and leaves nothing over.
-    fn true_formulas(&self, result: &Figure, written: &Number) -> Vec<(usize, Formula)> {
-        let mut found: Vec<(usize, Formula)> = Vec::new();
+    fn true_formulas(&self, result: &StatedNumber, written: &Number) -> Vec<(usize, Calculation)> {
+        let mut found: Vec<(usize, Calculation)> = Vec::new();
         let mut has_whole = false;
         for recipe in &self.clause.recipes.all {
-            let is_recalled = recipe.slots.contains(&Slot::Recalled);
+            let is_recalled = recipe.slots.contains(&OperandPlace::Recalled);
             // With a free choice of operands, a short number comes out by chance.
             if is_recalled && (has_whole || !self.clause.is_announced || self.has_free_choice(recipe, written)) {
                 continue;
@@ -370,14 +372,14 @@ impl Trial<'_> {
     }
 
     fn has_free_choice(&self, recipe: &Recipe, written: &Number) -> bool {
-        let recalled = recipe.slots.iter().filter(|slot| **slot == Slot::Recalled).count();
+        let recalled = recipe.slots.iter().filter(|slot| **slot == OperandPlace::Recalled).count();
         length(written) < 2
             && (recalled > 1 || self.has_break && recipe.slots.len() > 1 && recipe.operation != Operation::Product)
     }
 
-    fn standing_of(&self, formula: &Formula, at: usize, result: &Figure, written: &Number) -> Standing {
+    fn standing_of(&self, formula: &Calculation, at: usize, result: &StatedNumber, written: &Number) -> StepGrade {
         let wrong = |token: usize, written: &Number, right: &Number, evidence: Evidence| {
-            Standing::Wrong(Fault::new(token, written, right, evidence))
+            StepGrade::Wrong(Culprit::new(token, written, right, evidence))
         };
         if result.edited.as_ref() == Some(&formula.value) {
             return wrong(at, written, &formula.value, Evidence::None);
@@ -400,16 +402,16 @@ impl Trial<'_> {
         {
             return wrong(at, written, written, Evidence::EditorAlone);
         }
-        if lacks_zero(written, &formula.value) { Standing::AgreesWithoutZero } else { Standing::Agrees }
+        if lacks_zero(written, &formula.value) { StepGrade::AgreesWithoutZero } else { StepGrade::Agrees }
     }
 
     /// The step with one operand mended: to an earlier number that it is like, or to what the result calls for.
-    fn operand_at_fault(&self, result: &Number) -> Option<Outcome> {
+    fn operand_at_fault(&self, result: &Number) -> Option<Diagnosis> {
         let (operation, operands) = (&self.plain_recipe()?.operation, self.plain_operands()?);
-        let has_no_result = Formula::all(operation, &operands).is_empty();
+        let has_no_result = Calculation::all(operation, &operands).is_empty();
         let recalled = self.memory.recalled();
         let last_result = operands.iter().position(|operand| self.memory.last_result() == Some(&operand.value));
-        let mut best: Option<(Suspicion, Outcome)> = None;
+        let mut best: Option<(Suspicion, Diagnosis)> = None;
         for (index, operand) in operands.iter().enumerate() {
             let Some((token, figure)) = operand.token.and_then(|token| Some((token, self.figure(token)?))) else {
                 continue;
@@ -429,16 +431,16 @@ impl Trial<'_> {
                     continue;
                 }
                 let mut mended = operands.clone();
-                mended[index] = Operand::mended(right.clone(), Some(token));
-                let mut formulas = Formula::all(operation, &mended).into_iter();
+                mended[index] = Input::mended(right.clone(), Some(token));
+                let mut formulas = Calculation::all(operation, &mended).into_iter();
                 let Some(formula) = formulas.find(|formula| formula.value == *result) else { continue };
                 let is_whole = self.left_over(&formula).is_empty();
                 let is_latest = recalled.first() == Some(right);
                 let suspicion = Suspicion { is_whole, is_restored, stands_earlier, is_latest };
                 if best.as_ref().is_none_or(|(known, _)| *known < suspicion) {
                     let evidence = if stands_earlier { Evidence::StandsEarlier } else { Evidence::OnlyResult };
-                    let fault = Fault::new(token, &operand.value, right, evidence);
-                    best = Some((suspicion, (Some(formula), Standing::Wrong(fault))));
+                    let fault = Culprit::new(token, &operand.value, right, evidence);
+                    best = Some((suspicion, (Some(formula), StepGrade::Wrong(fault))));
                 }
             }
         }
@@ -446,24 +448,24 @@ impl Trial<'_> {
     }
 
     /// The step with the operand in its break worked back from the result.
-    fn with_lost_operand(&self, result: &Number) -> Option<Outcome> {
+    fn with_lost_operand(&self, result: &Number) -> Option<Diagnosis> {
         if !self.has_break {
             return None;
         }
         let recipe = self.clause.recipes.all.first()?;
         let mut operands = Vec::new();
         for slot in &recipe.slots {
-            if let Slot::Token(at) = *slot
+            if let OperandPlace::Token(at) = *slot
                 && self.tokens[at..self.clause.verb].iter().all(|token| !token.is_break())
             {
-                operands.push(Operand::new(self.figure(at)?.value.clone()?, Some(at)));
+                operands.push(Input::new(self.figure(at)?.value.clone()?, Some(at)));
             }
         }
         let others: Vec<Number> = operands.iter().map(|operand| operand.value.clone()).collect();
         let number = recipe.operation.undone(result, &others, true)?;
-        operands.insert(0, Operand::new(number.clone(), None));
+        operands.insert(0, Input::new(number.clone(), None));
         let formula =
-            Formula::all(&recipe.operation, &operands).into_iter().find(|formula| formula.value == *result)?;
-        Some((Some(formula), Standing::Lost { number, is_operand: true }))
+            Calculation::all(&recipe.operation, &operands).into_iter().find(|formula| formula.value == *result)?;
+        Some((Some(formula), StepGrade::Lost { number, is_operand: true }))
     }
 }

@@ -9,7 +9,7 @@ use crate::tablet::{Reading, State, TextLine};
 
 /// A number in a problem.
 #[derive(Clone, Debug)]
-pub(super) struct Figure {
+pub(super) struct StatedNumber {
     pub reading: Reading,
     /// What is on the clay, in floating form. `None` if a place is lost, or if it is a fraction such as 1/7.
     pub value: Option<Number>,
@@ -31,7 +31,7 @@ pub(super) struct Figure {
 
 #[derive(Clone, Debug)]
 pub(super) enum Sort {
-    Figure(Box<Figure>),
+    Figure(Box<StatedNumber>),
     Word(Meaning),
     /// A word that the vocabulary lacks, in plain letters.
     Unknown(String),
@@ -39,7 +39,7 @@ pub(super) enum Sort {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Token {
+pub(super) struct ProblemToken {
     pub sort: Sort,
     /// Its line in the text, and its bytes there.
     pub line: usize,
@@ -48,8 +48,8 @@ pub(super) struct Token {
     pub is_pointed: bool,
 }
 
-impl Token {
-    pub fn figure(&self) -> Option<&Figure> {
+impl ProblemToken {
+    pub fn figure(&self) -> Option<&StatedNumber> {
         if let Sort::Figure(figure) = &self.sort { Some(figure) } else { None }
     }
 
@@ -122,14 +122,14 @@ pub(super) fn floating(number: Option<Number>) -> Option<Number> {
     number.filter(|number| number.sign() > 0)?.floating()
 }
 
-impl Figure {
-    pub fn of(reading: Reading) -> Figure {
+impl StatedNumber {
+    pub fn of(reading: Reading) -> StatedNumber {
         let edited = floating(reading.edited());
         // What the scribe left out altogether is taken as the editor supplies it.
         let value = if reading.is_all(State::Omitted) { edited.clone() } else { floating(reading.inscribed()) };
         let edited = edited.filter(|edited| Some(edited) != value.as_ref());
         let others = reading.partings();
-        Figure {
+        StatedNumber {
             reading,
             value,
             edited,
@@ -142,9 +142,12 @@ impl Figure {
         }
     }
 
-    pub fn exactly(number: &Number) -> Figure {
+    pub fn exactly(number: &Number) -> StatedNumber {
         let fraction = if *number < Number::ONE { Some(number.clone()) } else { None };
-        Figure { fraction, ..Figure::of(number.places().map_or(Reading::of(&[]), |places| Reading::of(&places))) }
+        StatedNumber {
+            fraction,
+            ..StatedNumber::of(number.places().map_or(Reading::of(&[]), |places| Reading::of(&places)))
+        }
     }
 
     pub fn has_unit(&self) -> bool {

@@ -113,16 +113,16 @@ pub(in crate::check) struct Vocabulary {
 
 /// How a whole text is typed, which decides how freely its words are matched.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Spelling {
+pub(super) struct Typing {
     /// It has no small letters, so that capitals do not mark logograms.
     pub is_in_capitals: bool,
     /// It has no š, so that an s may stand for one.
     pub is_bare: bool,
 }
 
-impl Spelling {
-    pub fn of<'w>(words: impl Iterator<Item = &'w str>) -> Spelling {
-        let mut spelling = Spelling { is_in_capitals: true, is_bare: true };
+impl Typing {
+    pub fn of<'w>(words: impl Iterator<Item = &'w str>) -> Typing {
+        let mut spelling = Typing { is_in_capitals: true, is_bare: true };
         for word in words {
             if word.contains(|letter: char| letter.is_lowercase() && letter != 'x') {
                 spelling.is_in_capitals = false;
@@ -226,7 +226,7 @@ impl Vocabulary {
     }
 
     /// The meaning of a word that has no editor's marks. An exact spelling goes before a loose one.
-    pub(super) fn meaning(&self, word: &str, spelling: Spelling) -> Option<&Meaning> {
+    pub(super) fn meaning(&self, word: &str, spelling: Typing) -> Option<&Meaning> {
         let plain = plain_name(word);
         let bare = if spelling.is_bare { without_diacritics(&plain) } else { String::new() };
         // With no diacritics, `sum-ma` is more often "if" than the logogram for "give".

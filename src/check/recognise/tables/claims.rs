@@ -6,14 +6,14 @@ use super::calculator::Calculator;
 use super::find::{Failure, find};
 use super::kinds::{TableKind, TableKinds};
 use super::other_readings::separator;
-use super::rows::{Row, rows};
+use super::rows::{CandidateRow, rows};
 use super::run_on::with_entries_joined;
 use super::solution::{Solution, SolvedCell, Values};
-use super::stretch::Stretch;
+use super::stretch::FoundTable;
 use crate::check::claim::{Claim, ClaimIndex, Follows};
 use crate::check::recognise::Context;
 use crate::check::recognised::{ClaimedLine, ClaimedTable, Recognised, Succession, remark};
-use crate::check::script::{Procedure, Working};
+use crate::check::script::{Method, Procedure};
 use crate::input::with_room;
 use crate::number::{Phrase, phrase};
 use crate::report::{Blame, CheckedText};
@@ -90,7 +90,7 @@ fn in_layout<'k>(text: &Text, kinds: &'k TableKinds, calculator: &mut Calculator
     recognised
 }
 
-fn note_unread(row: &Row<'_>, recognised: &mut Recognised<'_>) {
+fn note_unread(row: &CandidateRow<'_>, recognised: &mut Recognised<'_>) {
     let Some(first) = row.unread.first().and_then(|token| token.as_unreadable()) else { return };
     recognised.unread.push(remark(row.line, first.cause.to_string()));
     let mut tokens = row.unread.clone();
@@ -99,7 +99,7 @@ fn note_unread(row: &Row<'_>, recognised: &mut Recognised<'_>) {
 }
 
 /// The columns that a stretch's lines have, in the order of its fullest line.
-fn columns(stretch: &Stretch<'_>) -> Vec<String> {
+fn columns(stretch: &FoundTable<'_>) -> Vec<String> {
     let fullest = stretch.solutions().rev().max_by_key(|solution| solution.cells.len());
     let mut names = Vec::new();
     for cell in fullest.into_iter().chain(stretch.solutions()).flat_map(|solution| &solution.cells) {
@@ -120,7 +120,7 @@ fn succession(kind: &TableKind) -> Succession {
     }
 }
 
-fn table<'k>(stretch: &Stretch<'k>, rows: &[Row<'_>], calculator: &mut Calculator<'k>) -> ClaimedTable {
+fn table<'k>(stretch: &FoundTable<'k>, rows: &[CandidateRow<'_>], calculator: &mut Calculator<'k>) -> ClaimedTable {
     let kind = stretch.kind;
     let mut claimant = Claimant { kind, procedure: kind.as_procedure(), errors: Vec::new() };
     let mut before = Vec::new();
@@ -151,7 +151,7 @@ fn table<'k>(stretch: &Stretch<'k>, rows: &[Row<'_>], calculator: &mut Calculato
 }
 
 struct SolvedLine<'l> {
-    row: &'l Row<'l>,
+    row: &'l CandidateRow<'l>,
     /// Its place among the table's lines.
     index: usize,
     solution: &'l Solution,
@@ -179,7 +179,7 @@ impl Claimant<'_> {
             let mut claim = Claim::number(line.row.line, &kind.column(cell.name), cell.reading.clone(), right.clone());
             if kind.results.iter().any(|result| result.name == cell.name) {
                 let values = solution.values[..kind.parameters].iter().flatten().cloned().collect();
-                claim.working = Working::Call(self.procedure.clone(), values);
+                claim.working = Method::Call(self.procedure.clone(), values);
             }
             claim.sureness = line.doubt.clone().into();
             claim.rival = solution.rival.as_ref().and_then(|rival| rival.values[cell.name].clone());

@@ -3,10 +3,10 @@
 use super::calculator::Calculator;
 use super::kinds::TableKind;
 use super::order::{Suits, ascends};
-use super::rows::Row;
+use super::rows::CandidateRow;
 use super::solution::{Solution, Values};
-use super::solve::{Setting, given, solve};
-use super::stretch::{Entry, Stretch};
+use super::solve::{LineContext, given, solve};
+use super::stretch::{FoundTable, TableRow};
 use crate::number::Number;
 use crate::tablet::{Reading, State};
 
@@ -36,20 +36,20 @@ pub(super) enum Extent {
 pub(super) struct Finder<'f, 'k> {
     pub calculator: &'f mut Calculator<'k>,
     pub kinds: &'k [TableKind],
-    pub rows: &'f [Row<'f>],
+    pub rows: &'f [CandidateRow<'f>],
     /// Whether each row belongs to a table by now.
     pub taken: Vec<bool>,
 }
 
 /// A run, and by how many its true lines outnumber its false ones.
 struct Core<'k> {
-    stretch: Stretch<'k>,
+    stretch: FoundTable<'k>,
     lead: i64,
 }
 
 impl<'k> Finder<'_, 'k> {
     /// The cores of this extent among the rows that are still free.
-    pub fn cores(&mut self, extent: Extent) -> Vec<Stretch<'k>> {
+    pub fn cores(&mut self, extent: Extent) -> Vec<FoundTable<'k>> {
         let mut found = Vec::new();
         for (start, row) in self.rows.iter().enumerate() {
             if self.taken[start] || row.excuse.is_some() || (extent == Extent::TextLine && row.words.is_empty()) {
@@ -65,7 +65,7 @@ impl<'k> Finder<'_, 'k> {
         found
     }
 
-    fn best_core(&mut self, start: usize, extent: Extent) -> Option<Stretch<'k>> {
+    fn best_core(&mut self, start: usize, extent: Extent) -> Option<FoundTable<'k>> {
         let mut best: Option<Core<'k>> = None;
         for kind in self.kinds {
             if extent != Extent::TextLine && !kind.is_series() && kind.forms.iter().all(|form| !form.words.is_empty()) {
@@ -84,7 +84,7 @@ impl<'k> Finder<'_, 'k> {
         best.map(|core| core.stretch)
     }
 
-    fn is_convincing(&mut self, stretch: &Stretch<'_>, extent: Extent) -> bool {
+    fn is_convincing(&mut self, stretch: &FoundTable<'_>, extent: Extent) -> bool {
         let kind = stretch.kind;
         let mut true_lines: Vec<&Solution> = stretch.solutions().filter(|solution| solution.is_evidence()).collect();
         true_lines.dedup_by_key(|solution| &solution.values);
@@ -105,7 +105,7 @@ impl<'k> Finder<'_, 'k> {
     }
 
     /// Whether the second line's argument is the one that a table has after the first's.
-    fn comes_next(&mut self, stretch: &Stretch<'_>, first: &Solution, second: &Solution) -> bool {
+    fn comes_next(&mut self, stretch: &FoundTable<'_>, first: &Solution, second: &Solution) -> bool {
         let (Some(low), Some(high)) = (stretch.argument(first), stretch.argument(second)) else { return false };
         let mut next = self.next_arguments(stretch, Some(&first.values));
         next.push(low + &Number::ONE);
@@ -113,7 +113,7 @@ impl<'k> Finder<'_, 'k> {
     }
 
     /// The arguments that a kind's `order` names for the line after this one.
-    pub fn next_arguments(&mut self, stretch: &Stretch<'_>, before: Option<&Values>) -> Vec<Number> {
+    pub fn next_arguments(&mut self, stretch: &FoundTable<'_>, before: Option<&Values>) -> Vec<Number> {
         let kind = stretch.kind;
         let mut values: Values = vec![None; kind.names.len()];
         if let Some(name) = kind.head {
@@ -137,7 +137,7 @@ impl<'k> Finder<'_, 'k> {
             return if kind.forms.iter().any(|form| form.fits(&self.rows[start])) { vec![None] } else { Vec::new() };
         };
         let mut heads = Vec::new();
-        let mut setting = Setting::default();
+        let mut setting = LineContext::default();
         for row in self.rows[start..].iter().take(if kind.is_chain() { 2 } else { 1 }) {
             let mut lines = Vec::new();
             for form in kind.forms.iter().filter(|form| form.fits(row)) {
@@ -168,7 +168,7 @@ impl<'k> Finder<'_, 'k> {
 
     /// A row's solution under a kind, if it is true there with no help from other rows.
     pub fn true_under(&mut self, kind: &TableKind, head: Option<Number>, index: usize) -> Option<Solution> {
-        let setting = Setting { head, ..Setting::default() };
+        let setting = LineContext { head, ..LineContext::default() };
         solve(self.calculator, kind, &self.rows[index], &setting).filter(Solution::is_evidence)
     }
 
@@ -194,7 +194,7 @@ impl<'k> Finder<'_, 'k> {
     }
 
     /// Whether a row that is false under a run's rule shows that the run is over.
-    fn has_ended(&mut self, stretch: &Stretch<'_>, index: usize) -> bool {
+    fn has_ended(&mut self, stretch: &FoundTable<'_>, index: usize) -> bool {
         if stretch.kind.is_chain() {
             // The lines that a chain goes on from may be lost.
             return !self.rows[index].is_with(&self.rows[index - 1]);
@@ -208,7 +208,7 @@ impl<'k> Finder<'_, 'k> {
     }
 
     /// Whether a true row begins the count again, and so belongs to another table.
-    fn starts_again(&self, stretch: &Stretch<'_>, solution: &Solution, index: usize) -> bool {
+    fn starts_again(&self, stretch: &FoundTable<'_>, solution: &Solution, index: usize) -> bool {
         let last = stretch.solutions().rfind(|solution| solution.is_evidence());
         let (Some(low), Some(high)) = (last.and_then(|last| stretch.argument(last)), stretch.argument(solution)) else {
             return false;
@@ -220,8 +220,8 @@ impl<'k> Finder<'_, 'k> {
 
     /// The run from a true line to the last at which true lines lead false ones by most.
     fn core(&mut self, kind: &'k TableKind, head: Option<Number>, start: usize) -> Option<Core<'k>> {
-        let mut setting = Setting { head: head.clone(), ..Setting::default() };
-        let mut stretch = Stretch { kind, head, start, entries: Vec::new(), is_slight: false };
+        let mut setting = LineContext { head: head.clone(), ..LineContext::default() };
+        let mut stretch = FoundTable { kind, head, start, entries: Vec::new(), is_slight: false };
         let mut lead = 0;
         let mut best_lead = 0;
         let mut best_end = start;
@@ -262,7 +262,7 @@ impl<'k> Finder<'_, 'k> {
             if kind.is_chain() && (solution.is_some() || row.is_broken()) {
                 setting.before = self.calculator.handed_on(kind, solution.as_ref(), &setting.before);
             }
-            stretch.entries.push(Entry::of(solution));
+            stretch.entries.push(TableRow::of(solution));
             // One line beyond a break or a ruling may be true by accident, so there a draw is not enough.
             if lead > best_lead || (lead == best_lead && is_evidence && row.is_with(&self.rows[best_end - 1])) {
                 best_lead = lead;
@@ -274,9 +274,9 @@ impl<'k> Finder<'_, 'k> {
     }
 
     /// The lines after a multiplication table that give its head's square, root and reciprocal in bare numbers.
-    pub fn closing_lines(&mut self, table: &Stretch<'_>) -> Vec<Stretch<'k>> {
+    pub fn closing_lines(&mut self, table: &FoundTable<'_>) -> Vec<FoundTable<'k>> {
         const REACH: usize = 5;
-        let mut found: Vec<Stretch<'k>> = Vec::new();
+        let mut found: Vec<FoundTable<'k>> = Vec::new();
         let Some(head) = &table.head else { return found };
         for index in (table.rows().end..self.rows.len()).take(REACH) {
             for kind in self.kinds.iter().filter(|kind| kind.needs_no_context()) {
@@ -293,8 +293,8 @@ impl<'k> Finder<'_, 'k> {
                 if has_head && solution.rank.broken_numbers == 0 {
                     solution.suits = Suits::Expected;
                     self.taken[index] = true;
-                    let entries = vec![Entry::of(Some(solution))];
-                    found.push(Stretch { kind, head: None, start: index, entries, is_slight: true });
+                    let entries = vec![TableRow::of(Some(solution))];
+                    found.push(FoundTable { kind, head: None, start: index, entries, is_slight: true });
                 }
             }
         }

@@ -5,9 +5,9 @@ use super::cores::{Extent, Finder};
 use super::grow::Takes;
 use super::kinds::TableKind;
 use super::order::ascends;
-use super::rows::Row;
-use super::solve::{Setting, solve};
-use super::stretch::{Entry, Stretch};
+use super::rows::CandidateRow;
+use super::solve::{LineContext, solve};
+use super::stretch::{FoundTable, TableRow};
 use crate::input::Error;
 use crate::tablet::Word;
 
@@ -15,7 +15,7 @@ use crate::tablet::Word;
 const ALIKE_ALONE: i32 = 2;
 
 pub(super) struct Found<'k> {
-    pub stretches: Vec<Stretch<'k>>,
+    pub stretches: Vec<FoundTable<'k>>,
     /// The rows that open a table of reciprocals with two thirds or half of sixty.
     pub openings: Vec<usize>,
     pub failures: Vec<Failure>,
@@ -28,7 +28,11 @@ pub(super) struct Failure {
     pub error: Error,
 }
 
-pub(super) fn find<'k>(calculator: &mut Calculator<'k>, kinds: &'k [TableKind], rows: &[Row<'_>]) -> Found<'k> {
+pub(super) fn find<'k>(
+    calculator: &mut Calculator<'k>,
+    kinds: &'k [TableKind],
+    rows: &[CandidateRow<'_>],
+) -> Found<'k> {
     let mut finder = Finder { calculator, kinds, rows, taken: vec![false; rows.len()] };
     let mut stretches = finder.cores(Extent::Table);
     let has_table = !stretches.is_empty();
@@ -63,7 +67,7 @@ pub(super) fn find<'k>(calculator: &mut Calculator<'k>, kinds: &'k [TableKind], 
     Found { stretches, openings, failures }
 }
 
-fn failures(finder: &mut Finder<'_, '_>, stretches: &[Stretch<'_>]) -> Vec<Failure> {
+fn failures(finder: &mut Finder<'_, '_>, stretches: &[FoundTable<'_>]) -> Vec<Failure> {
     let mut failures = Vec::new();
     for kind in finder.kinds.iter().filter(|kind| kind.is_users) {
         for (row, line) in finder.rows.iter().enumerate() {
@@ -77,7 +81,7 @@ fn failures(finder: &mut Finder<'_, '_>, stretches: &[Stretch<'_>]) -> Vec<Failu
                 None => finder.heads(kind, row).into_iter().next().flatten(),
             };
             finder.calculator.take_fault();
-            if solve(finder.calculator, kind, line, &Setting { head, ..Setting::default() }).is_none()
+            if solve(finder.calculator, kind, line, &LineContext { head, ..LineContext::default() }).is_none()
                 && let Some(error) = finder.calculator.take_fault()
             {
                 failures.push(Failure { row, kind: kind.name.clone(), error });
@@ -87,7 +91,7 @@ fn failures(finder: &mut Finder<'_, '_>, stretches: &[Stretch<'_>]) -> Vec<Failu
     failures
 }
 
-fn complete(finder: &mut Finder<'_, '_>, stretches: &mut [Stretch<'_>]) {
+fn complete(finder: &mut Finder<'_, '_>, stretches: &mut [FoundTable<'_>]) {
     for stretch in stretches {
         finder.study_core(stretch);
         finder.grow(stretch, Takes::Findings);
@@ -96,24 +100,24 @@ fn complete(finder: &mut Finder<'_, '_>, stretches: &mut [Stretch<'_>]) {
 
 /// Whether a table is still mostly true with its edges. `ib₂-si₈` is used for many things besides
 /// roots, and bare numbers may be anything, so only `a-ra₂` and `igi` are trusted as far as a draw.
-fn holds_up(stretch: &Stretch<'_>, rows: &[Row<'_>]) -> bool {
+fn holds_up(stretch: &FoundTable<'_>, rows: &[CandidateRow<'_>]) -> bool {
     let mut true_lines = 0;
     let mut false_lines = 0;
     for (entry, is_carried) in stretch.entries.iter().zip(stretch.added_on()) {
         match entry {
-            Entry { solution: Some(solution), doubt: None } if solution.is_sound() || is_carried => true_lines += 1,
-            Entry { solution: Some(_), doubt: None } => false_lines += 1,
+            TableRow { solution: Some(solution), doubt: None } if solution.is_sound() || is_carried => true_lines += 1,
+            TableRow { solution: Some(_), doubt: None } => false_lines += 1,
             _ => {}
         }
     }
-    let has_sure_words = |row: &Row<'_>| row.words.contains(&Word::Times) || row.words.contains(&Word::Igi);
+    let has_sure_words = |row: &CandidateRow<'_>| row.words.contains(&Word::Times) || row.words.contains(&Word::Igi);
     true_lines >= false_lines * if rows[stretch.rows()].iter().any(has_sure_words) { 1 } else { 2 }
 }
 
 /// The lines that no table has taken, and that their own words show to be nearly but not quite right.
-fn lone_false_lines<'k>(finder: &mut Finder<'_, 'k>) -> Vec<Stretch<'k>> {
+fn lone_false_lines<'k>(finder: &mut Finder<'_, 'k>) -> Vec<FoundTable<'k>> {
     let mut found = Vec::new();
-    let setting = Setting { is_thorough: true, ..Setting::default() };
+    let setting = LineContext { is_thorough: true, ..LineContext::default() };
     for (index, row) in finder.rows.iter().enumerate() {
         if finder.taken[index] || row.words.is_empty() || row.is_broken() || finder.stands_alone(index) {
             continue;
@@ -125,8 +129,8 @@ fn lone_false_lines<'k>(finder: &mut Finder<'_, 'k>) -> Vec<Stretch<'k>> {
                 && solution.likeness >= ALIKE_ALONE
             {
                 let doubt = "no table stands round it to show that its numbers belong together".into();
-                let entries = vec![Entry { solution: Some(solution), doubt: Some(doubt) }];
-                found.push(Stretch { kind, head: None, start: index, entries, is_slight: true });
+                let entries = vec![TableRow { solution: Some(solution), doubt: Some(doubt) }];
+                found.push(FoundTable { kind, head: None, start: index, entries, is_slight: true });
                 break;
             }
         }
@@ -134,7 +138,7 @@ fn lone_false_lines<'k>(finder: &mut Finder<'_, 'k>) -> Vec<Stretch<'k>> {
     found
 }
 
-fn goes_on(first: &Stretch<'_>, second: &Stretch<'_>) -> bool {
+fn goes_on(first: &FoundTable<'_>, second: &FoundTable<'_>) -> bool {
     let last = first.solutions().next_back().and_then(|solution| first.argument(solution));
     let next = second.solutions().next().and_then(|solution| second.argument(solution));
     std::ptr::eq(first.kind, second.kind)
@@ -144,8 +148,8 @@ fn goes_on(first: &Stretch<'_>, second: &Stretch<'_>) -> bool {
 }
 
 /// Makes one table of two that meet, where the second goes on with the first's rule and count.
-fn joined(stretches: Vec<Stretch<'_>>) -> Vec<Stretch<'_>> {
-    let mut all: Vec<Stretch<'_>> = Vec::new();
+fn joined(stretches: Vec<FoundTable<'_>>) -> Vec<FoundTable<'_>> {
+    let mut all: Vec<FoundTable<'_>> = Vec::new();
     for stretch in stretches {
         match all.last_mut() {
             Some(last) if goes_on(last, &stretch) => last.entries.extend(stretch.entries),

@@ -1,6 +1,6 @@
 //! The ways in which a kind's lines are written, and the ways in which a row can be cut to fit one.
 
-use super::rows::Row;
+use super::rows::CandidateRow;
 use crate::tablet::{Reading, Run, Word};
 
 /// The most ways of cutting one row that are tried, and the most places at which it may be cut.
@@ -75,13 +75,13 @@ impl LineForm {
         self.columns.iter().zip(&cutting.readings).filter_map(|(name, reading)| Some(((*name)?, reading)))
     }
 
-    pub fn fits(&self, row: &Row<'_>) -> bool {
+    pub fn fits(&self, row: &CandidateRow<'_>) -> bool {
         let has_room = |(count, runs): (&usize, &Vec<&Run>)| runs.len() <= *count && runs.is_empty() == (*count == 0);
         row.excuse.is_none() && self.words == row.words && self.counts.iter().zip(&row.parts).all(has_room)
     }
 
     /// The ways to cut a row at its spaces, or if there is none and `may_force`, anywhere.
-    pub fn cuttings(&self, row: &Row<'_>, may_force: bool) -> Vec<Cutting> {
+    pub fn cuttings(&self, row: &CandidateRow<'_>, may_force: bool) -> Vec<Cutting> {
         let mut all = vec![Cutting::default()];
         for (&count, runs) in self.counts.iter().zip(&row.parts) {
             let mut ways = cut(runs, count, false);
@@ -108,7 +108,7 @@ impl LineForm {
 }
 
 /// A place at which a run can be cut in two.
-struct Cut {
+struct Split {
     run: usize,
     before: usize,
 }
@@ -122,7 +122,7 @@ fn cut(runs: &[&Run], count: usize, anywhere: bool) -> Vec<Vec<Reading>> {
     let mut cuts = Vec::new();
     for (index, run) in runs.iter().enumerate() {
         let places: Vec<usize> = if anywhere { (1..run.len()).collect() } else { run.spaces().collect() };
-        cuts.extend(places.into_iter().map(|before| Cut { run: index, before }));
+        cuts.extend(places.into_iter().map(|before| Split { run: index, before }));
     }
     cuts.truncate(MOST_CUTS);
     let mut ways = Vec::new();

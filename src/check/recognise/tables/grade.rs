@@ -4,7 +4,7 @@ use super::cores::Finder;
 use super::order::Suits;
 use super::other_readings;
 use super::solution::{Solution, SolvedCell};
-use super::stretch::Stretch;
+use super::stretch::FoundTable;
 use crate::number::{Number, Phrase};
 use crate::report::Blame;
 
@@ -38,7 +38,7 @@ pub(super) struct Position {
 }
 
 impl Position {
-    pub fn of(finder: &Finder<'_, '_>, stretch: &Stretch<'_>, index: usize) -> Position {
+    pub fn of(finder: &Finder<'_, '_>, stretch: &FoundTable<'_>, index: usize) -> Position {
         let is_true = |row: &usize| stretch.at(*row).is_some_and(Solution::is_evidence);
         let above = (stretch.start..index).rev().find(is_true);
         let below = (index + 1..stretch.rows().end).find(is_true);
@@ -58,7 +58,7 @@ pub(super) fn is_small_slip(solution: &Solution) -> bool {
 }
 
 /// Whether a line gives the argument 1 where its table has none: after a table with a head, or before the reciprocals.
-fn starts_again(stretch: &Stretch<'_>, solution: &Solution, position: &Position) -> bool {
+fn starts_again(stretch: &FoundTable<'_>, solution: &Solution, position: &Position) -> bool {
     let is_one = |name: usize| solution.inscribed()[name] == Some(Number::ONE);
     let has_no_one =
         if position.index < stretch.start { stretch.kind.opens_with_two_thirds } else { stretch.head.is_some() };
@@ -66,7 +66,7 @@ fn starts_again(stretch: &Stretch<'_>, solution: &Solution, position: &Position)
 }
 
 /// Whether the table's order so vouches for a line that no other table need be thought of.
-fn is_in_its_place(stretch: &Stretch<'_>, solution: &Solution, position: &Position) -> bool {
+fn is_in_its_place(stretch: &FoundTable<'_>, solution: &Solution, position: &Position) -> bool {
     if stretch.kind.argument.is_none() {
         return position.is_enclosed && position.is_beside;
     }
@@ -84,11 +84,11 @@ fn is_in_its_place(stretch: &Stretch<'_>, solution: &Solution, position: &Positi
     position.is_beside && (!is_weak || is_small_slip(solution))
 }
 
-fn blames_argument(stretch: &Stretch<'_>, solution: &Solution) -> bool {
+fn blames_argument(stretch: &FoundTable<'_>, solution: &Solution) -> bool {
     stretch.kind.argument.is_some_and(|name| solution.blames(name))
 }
 
-fn is_alike(stretch: &Stretch<'_>, solution: &Solution, position: &Position) -> bool {
+fn is_alike(stretch: &FoundTable<'_>, solution: &Solution, position: &Position) -> bool {
     if position.is_beside {
         return solution.likeness >= if stretch.kind.is_chain() { ALIKE_IN_A_CHAIN } else { ALIKE_BESIDE };
     }
@@ -107,7 +107,7 @@ fn is_plainly_false(solution: &Solution) -> bool {
 }
 
 impl Finder<'_, '_> {
-    pub fn grade(&mut self, stretch: &Stretch<'_>, solution: &Solution, position: &Position) -> Grade {
+    pub fn grade(&mut self, stretch: &FoundTable<'_>, solution: &Solution, position: &Position) -> Grade {
         if self.is_foreign(stretch, solution, position) {
             return Grade::Foreign;
         }
@@ -147,12 +147,12 @@ impl Finder<'_, '_> {
         Grade::Foreign
     }
 
-    fn is_shaped_like_its_table(&self, stretch: &Stretch<'_>, index: usize) -> bool {
+    fn is_shaped_like_its_table(&self, stretch: &FoundTable<'_>, index: usize) -> bool {
         let mut true_rows = stretch.rows().filter(|&row| stretch.at(row).is_some_and(Solution::is_evidence));
         true_rows.any(|row| self.rows[row].is_shaped_like(&self.rows[index]))
     }
 
-    fn is_foreign(&mut self, stretch: &Stretch<'_>, solution: &Solution, position: &Position) -> bool {
+    fn is_foreign(&mut self, stretch: &FoundTable<'_>, solution: &Solution, position: &Position) -> bool {
         let row = &self.rows[position.index];
         let is_head_twice = stretch.head.is_some() && row.twice() == stretch.head;
         let is_two_thirds = row.words.is_empty()
@@ -185,7 +185,7 @@ impl Finder<'_, '_> {
     /// A reading that accounts for the line's very numbers, and so holds wherever the line stands.
     fn exact_other_reading(
         &mut self,
-        stretch: &Stretch<'_>,
+        stretch: &FoundTable<'_>,
         solution: &Solution,
         position: &Position,
     ) -> Option<Phrase> {

@@ -4,8 +4,8 @@ use super::cores::{Finder, LONGEST_BREAK};
 use super::grade::{Grade, Position, is_small_slip};
 use super::order::Surroundings;
 use super::solution::{Solution, Values};
-use super::solve::{Setting, solve};
-use super::stretch::{Entry, Stretch};
+use super::solve::{LineContext, solve};
+use super::stretch::{FoundTable, TableRow};
 use crate::number::Number;
 
 /// Which false lines a table takes in at its edges. A line between two tables may be a finding
@@ -30,19 +30,19 @@ impl Edge {
 }
 
 /// The argument of a line, where that is sure.
-fn sure_argument(stretch: &Stretch<'_>, entry: &Entry) -> Option<Number> {
+fn sure_argument(stretch: &FoundTable<'_>, entry: &TableRow) -> Option<Number> {
     let solution = entry.solution.as_ref()?;
     let is_sure = solution.rival.is_none() && (solution.is_true() || solution.is_in_order());
     if is_sure { stretch.argument(solution).cloned() } else { None }
 }
 
-fn is_wholly_lost(entry: &Entry) -> bool {
+fn is_wholly_lost(entry: &TableRow) -> bool {
     entry.solution.as_ref().is_none_or(|solution| solution.cells.iter().all(|cell| cell.reading.is_wholly_lost()))
 }
 
 impl Finder<'_, '_> {
     /// Works out and grades each line of a core that is not plainly true.
-    pub fn study_core(&mut self, stretch: &mut Stretch<'_>) {
+    pub fn study_core(&mut self, stretch: &mut FoundTable<'_>) {
         let mut before = Vec::new();
         for index in stretch.rows() {
             let offset = index - stretch.start;
@@ -59,7 +59,7 @@ impl Finder<'_, '_> {
         }
     }
 
-    pub fn grow(&mut self, stretch: &mut Stretch<'_>, takes: Takes) {
+    pub fn grow(&mut self, stretch: &mut FoundTable<'_>, takes: Takes) {
         for edge in [Edge::Bottom, Edge::Top] {
             let mut taken_in = 0;
             while taken_in < LONGEST_BREAK && self.take_in(stretch, edge, takes) {
@@ -84,7 +84,7 @@ impl Finder<'_, '_> {
     }
 
     /// Takes in the next row at an edge, if it belongs.
-    fn take_in(&mut self, stretch: &mut Stretch<'_>, edge: Edge, takes: Takes) -> bool {
+    fn take_in(&mut self, stretch: &mut FoundTable<'_>, edge: Edge, takes: Takes) -> bool {
         let inner = if edge == Edge::Top { stretch.start } else { stretch.rows().end - 1 };
         let Some(index) = self.free_row(edge.beyond(inner)) else { return false };
         if edge == Edge::Top && self.heads_the_reciprocals(index, stretch) {
@@ -98,12 +98,12 @@ impl Finder<'_, '_> {
             if solution.is_forced && !solution.is_in_order() {
                 return false;
             }
-            Entry::of(Some(solution))
+            TableRow::of(Some(solution))
         } else if solution.is_true() {
             if !position.is_beside || !(solution.is_in_order() || stretch.kind.is_chain()) {
                 return false;
             }
-            Entry::of(Some(solution))
+            TableRow::of(Some(solution))
         } else {
             self.look_beyond(stretch, &solution, edge, &mut position);
             let Some(mut entry) = self.graded(stretch, Some(solution), &position) else { return false };
@@ -126,7 +126,7 @@ impl Finder<'_, '_> {
     }
 
     /// Whether a row is the line on two thirds that stands before the reciprocals of 2 and 3.
-    pub fn heads_the_reciprocals(&self, index: usize, stretch: &Stretch<'_>) -> bool {
+    pub fn heads_the_reciprocals(&self, index: usize, stretch: &FoundTable<'_>) -> bool {
         let first = stretch.solutions().next().and_then(|solution| stretch.argument(solution));
         stretch.kind.opens_with_two_thirds
             && first.is_some_and(|first| *first <= Number::from(3))
@@ -134,7 +134,7 @@ impl Finder<'_, '_> {
     }
 
     /// Notes what the next row outwards says of a false line. If it is true, the line is inside the table.
-    fn look_beyond(&mut self, stretch: &Stretch<'_>, solution: &Solution, edge: Edge, position: &mut Position) {
+    fn look_beyond(&mut self, stretch: &FoundTable<'_>, solution: &Solution, edge: Edge, position: &mut Position) {
         let Some(outer) = self.free_row(edge.beyond(position.index)) else { return };
         let (row, beyond) = (&self.rows[position.index], &self.rows[outer]);
         if !beyond.is_with(row) || beyond.words != row.words || stretch.kind.is_chain() {
@@ -142,11 +142,11 @@ impl Finder<'_, '_> {
         }
         let mut known = self.known_arguments(stretch);
         known[position.index] = stretch.argument(solution).cloned();
-        let setting = Setting {
+        let setting = LineContext {
             head: stretch.head.clone(),
             surroundings: Surroundings::of(&known, outer),
             is_thorough: true,
-            ..Setting::default()
+            ..LineContext::default()
         };
         let Some(next) = solve(self.calculator, stretch.kind, beyond, &setting) else { return };
         if next.is_in_order() {
@@ -157,7 +157,12 @@ impl Finder<'_, '_> {
     }
 
     /// A line's entry. `None` if it is no line of this table.
-    fn graded(&mut self, stretch: &Stretch<'_>, solution: Option<Solution>, position: &Position) -> Option<Entry> {
+    fn graded(
+        &mut self,
+        stretch: &FoundTable<'_>,
+        solution: Option<Solution>,
+        position: &Position,
+    ) -> Option<TableRow> {
         let solution = solution?;
         let mut doubt = None;
         if !solution.is_true() && !solution.is_evidence() {
@@ -167,11 +172,11 @@ impl Finder<'_, '_> {
                 Grade::Foreign => return None,
             }
         }
-        Some(Entry { solution: Some(solution), doubt })
+        Some(TableRow { solution: Some(solution), doubt })
     }
 
     /// What a stretch's last line hands on to the next.
-    fn handed_on_by(&mut self, stretch: &Stretch<'_>) -> Vec<Values> {
+    fn handed_on_by(&mut self, stretch: &FoundTable<'_>) -> Vec<Values> {
         let first = if stretch.kind.is_chain() { stretch.start } else { stretch.rows().end - 1 };
         let mut before = Vec::new();
         for index in first..stretch.rows().end {
@@ -183,7 +188,7 @@ impl Finder<'_, '_> {
     }
 
     /// The argument of each row of the text, where this stretch makes that sure.
-    fn known_arguments(&self, stretch: &Stretch<'_>) -> Vec<Option<Number>> {
+    fn known_arguments(&self, stretch: &FoundTable<'_>) -> Vec<Option<Number>> {
         let mut known = vec![None; self.rows.len().min(stretch.rows().end + 2)];
         for (index, entry) in stretch.rows().zip(&stretch.entries) {
             known[index] = sure_argument(stretch, entry);
@@ -192,7 +197,7 @@ impl Finder<'_, '_> {
     }
 
     /// Looks hard at one row, with all that the rows round it can tell.
-    fn study(&mut self, stretch: &Stretch<'_>, index: usize, before: &[Values]) -> Option<Solution> {
+    fn study(&mut self, stretch: &FoundTable<'_>, index: usize, before: &[Values]) -> Option<Solution> {
         let (kind, row) = (stretch.kind, &self.rows[index]);
         let mut surroundings = Surroundings::of(&self.known_arguments(stretch), index);
         for argument in self.next_arguments(stretch, before.first()) {
@@ -216,8 +221,13 @@ impl Finder<'_, '_> {
             }
             implied = Some(values);
         }
-        let setting =
-            Setting { head: stretch.head.clone(), before: before.to_vec(), implied, surroundings, is_thorough: true };
+        let setting = LineContext {
+            head: stretch.head.clone(),
+            before: before.to_vec(),
+            implied,
+            surroundings,
+            is_thorough: true,
+        };
         solve(self.calculator, kind, row, &setting)
     }
 }

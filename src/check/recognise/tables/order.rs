@@ -48,12 +48,12 @@ pub(super) fn ascends(low: &Number, high: &Number) -> bool {
 }
 
 /// An argument that is sure, and its line.
-struct Known<'a> {
+struct SureArgument<'a> {
     line: usize,
     value: &'a Number,
 }
 
-fn nearest_two<'a>(known: &'a [Option<Number>], lines: impl Iterator<Item = usize>) -> Vec<Known<'a>> {
+fn nearest_two<'a>(known: &'a [Option<Number>], lines: impl Iterator<Item = usize>) -> Vec<SureArgument<'a>> {
     let mut found = Vec::new();
     for line in lines {
         if let Some(value) = &known[line]
@@ -61,14 +61,14 @@ fn nearest_two<'a>(known: &'a [Option<Number>], lines: impl Iterator<Item = usiz
             && value.is_small()
             && found.len() < 2
         {
-            found.push(Known { line, value });
+            found.push(SureArgument { line, value });
         }
     }
     found
 }
 
 /// The argument of a line, if the count goes in the even steps of these two.
-fn by_even_steps(first: &Known<'_>, second: &Known<'_>, line: usize) -> Option<Number> {
+fn by_even_steps(first: &SureArgument<'_>, second: &SureArgument<'_>, line: usize) -> Option<Number> {
     let rise = &above(first.value, second.value) - first.value;
     let step = rise.checked_div(&Number::from((second.line - first.line) as i64))?;
     let value = first.value + &(&step * &Number::from(line as i64 - first.line as i64));

@@ -2,10 +2,10 @@
 
 use super::cores::Finder;
 use super::order::above;
-use super::rows::Row;
+use super::rows::CandidateRow;
 use super::solution::{Solution, SolvedCell};
-use super::solve::{Setting, solve};
-use super::stretch::Stretch;
+use super::solve::{LineContext, solve};
+use super::stretch::FoundTable;
 use crate::number::{Number, Phrase, counted, phrase};
 use crate::report::Blame;
 use crate::tablet::{Run, Sign, State};
@@ -21,7 +21,7 @@ const LONGEST_HEAD: usize = 3;
 
 /// The values of a column on the lines above a row, as the clay has them. They float, so each is taken
 /// to be the least that is greater than the one before, or in a chain about its head times greater.
-fn column_above(stretch: &Stretch<'_>, index: usize, name: usize) -> Vec<Number> {
+fn column_above(stretch: &FoundTable<'_>, index: usize, name: usize) -> Vec<Number> {
     let mut column: Vec<Number> = Vec::new();
     let least_ratio = match &stretch.head {
         Some(head) if stretch.kind.is_chain() => head * &Number::HALF,
@@ -36,7 +36,12 @@ fn column_above(stretch: &Stretch<'_>, index: usize, name: usize) -> Vec<Number>
 }
 
 /// The line is the sum of a column above it.
-pub(super) fn total(stretch: &Stretch<'_>, row: &Row<'_>, index: usize, solution: &Solution) -> Option<Phrase> {
+pub(super) fn total(
+    stretch: &FoundTable<'_>,
+    row: &CandidateRow<'_>,
+    index: usize,
+    solution: &Solution,
+) -> Option<Phrase> {
     let mut numbers: Vec<Number> = solution.wrong_cells().filter_map(|cell| cell.reading.inscribed()).collect();
     numbers.extend(row.runs().last().and_then(|run| run.whole().inscribed()));
     for result in &stretch.kind.results {
@@ -58,7 +63,7 @@ pub(super) fn total(stretch: &Stretch<'_>, row: &Row<'_>, index: usize, solution
 }
 
 /// The terms of a chain from this one upwards, whether or not their lines survive.
-fn chain_from(stretch: &Stretch<'_>, last: Option<&Number>) -> Vec<Number> {
+fn chain_from(stretch: &FoundTable<'_>, last: Option<&Number>) -> Vec<Number> {
     let mut terms: Vec<Number> = Vec::new();
     let mut term = last.cloned();
     while let (Some(value), Some(head)) = (term, &stretch.head)
@@ -72,7 +77,7 @@ fn chain_from(stretch: &Stretch<'_>, last: Option<&Number>) -> Vec<Number> {
 }
 
 /// The values have risen in even steps, and now go back by the same step.
-pub(super) fn turn(stretch: &Stretch<'_>, index: usize, solution: &Solution) -> Option<Phrase> {
+pub(super) fn turn(stretch: &FoundTable<'_>, index: usize, solution: &Solution) -> Option<Phrase> {
     let cell = solution.wrong_cells().find(|cell| cell.name >= stretch.kind.parameters)?;
     let column = column_above(stretch, index, cell.name);
     if solution.is_worded || column.len() < LEAST_ABOVE {
@@ -86,7 +91,7 @@ pub(super) fn turn(stretch: &Stretch<'_>, index: usize, solution: &Solution) -> 
 }
 
 /// The last thing on the line is a digit in square brackets, without which the number is right.
-pub(super) fn footnote(row: &Row<'_>, solution: &Solution) -> Option<Phrase> {
+pub(super) fn footnote(row: &CandidateRow<'_>, solution: &Solution) -> Option<Phrase> {
     let cell = solution.cells.last().filter(|cell| cell.blame == Some(Blame::EditorRestoration))?;
     let (_, mark) = row.line.typed.trim_end().strip_suffix(']')?.rsplit_once(" [")?;
     let mut shorter = cell.reading.clone();
@@ -119,7 +124,7 @@ pub(super) fn separator(solution: &Solution) -> Option<Phrase> {
 }
 
 /// The line is nothing like the next of its chain, and the lines below follow from it.
-pub(super) fn new_chain(stretch: &Stretch<'_>, index: usize, solution: &Solution) -> Option<Phrase> {
+pub(super) fn new_chain(stretch: &FoundTable<'_>, index: usize, solution: &Solution) -> Option<Phrase> {
     let next = (index + 1..stretch.rows().end).find_map(|row| stretch.at(row))?;
     let inscribed = solution.inscribed();
     let follows = stretch.kind.previous.iter().any(|previous| {
@@ -133,14 +138,15 @@ pub(super) fn new_chain(stretch: &Stretch<'_>, index: usize, solution: &Solution
 impl Finder<'_, '_> {
     /// The line is true if its numerals are parted somewhere else than where the edition's cells part them, or if its
     /// last cell is something else.
-    pub fn other_cells(&mut self, stretch: &Stretch<'_>, index: usize) -> Option<Phrase> {
+    pub fn other_cells(&mut self, stretch: &FoundTable<'_>, index: usize) -> Option<Phrase> {
         let row = &self.rows[index];
         if row.parts.iter().all(|runs| runs.len() < 2) || row.is_broken() || stretch.kind.is_chain() {
             return None;
         }
-        let setting = Setting { head: stretch.head.clone(), ..Setting::default() };
+        let setting = LineContext { head: stretch.head.clone(), ..LineContext::default() };
         let mut is_true_as = |parts: Vec<Vec<&Run>>| {
-            let other = Row { line: row.line, words: row.words.clone(), parts, excuse: None, unread: Vec::new() };
+            let other =
+                CandidateRow { line: row.line, words: row.words.clone(), parts, excuse: None, unread: Vec::new() };
             solve(self.calculator, stretch.kind, &other, &setting).is_some_and(|solution| solution.is_true())
         };
         let merged: Vec<Vec<Run>> = row.parts.iter().map(|runs| Run::merged(runs).into_iter().collect()).collect();
@@ -153,7 +159,7 @@ impl Finder<'_, '_> {
     }
 
     /// The line is a later one of its chain, so those between are lost or were left out.
-    pub fn missing_lines(&mut self, stretch: &Stretch<'_>, solution: &Solution) -> Option<Phrase> {
+    pub fn missing_lines(&mut self, stretch: &FoundTable<'_>, solution: &Solution) -> Option<Phrase> {
         if !stretch.kind.is_chain() {
             return None;
         }

@@ -9,7 +9,7 @@ const MOST_RUNS: usize = 12;
 /// A sheet's column under one of these names holds what the others give.
 const RESULT_HEADERS: [&str; 4] = ["product", "products", "result", "results"];
 
-pub(super) struct Row<'t> {
+pub(super) struct CandidateRow<'t> {
     pub line: &'t TextLine,
     pub words: Vec<Word>,
     /// The runs before the first word, between each two, and after the last.
@@ -20,9 +20,10 @@ pub(super) struct Row<'t> {
     pub unread: Vec<&'t Token>,
 }
 
-impl<'t> Row<'t> {
-    fn new(line: &'t TextLine, tokens: Vec<&'t Token>) -> Row<'t> {
-        let mut row = Row { line, words: Vec::new(), parts: vec![Vec::new()], excuse: None, unread: Vec::new() };
+impl<'t> CandidateRow<'t> {
+    fn new(line: &'t TextLine, tokens: Vec<&'t Token>) -> CandidateRow<'t> {
+        let mut row =
+            CandidateRow { line, words: Vec::new(), parts: vec![Vec::new()], excuse: None, unread: Vec::new() };
         let mut has_other_words = false;
         for token in tokens {
             match token {
@@ -58,7 +59,7 @@ impl<'t> Row<'t> {
     }
 
     /// Whether no ruling, break, column or edge stands between the two.
-    pub fn is_with(&self, other: &Row<'_>) -> bool {
+    pub fn is_with(&self, other: &CandidateRow<'_>) -> bool {
         self.line.section == other.line.section
     }
 
@@ -71,7 +72,7 @@ impl<'t> Row<'t> {
     }
 
     /// Whether the two have the same words, and as many runs of numerals.
-    pub fn is_shaped_like(&self, other: &Row<'_>) -> bool {
+    pub fn is_shaped_like(&self, other: &CandidateRow<'_>) -> bool {
         self.words == other.words && self.runs().count() == other.runs().count()
     }
 
@@ -101,7 +102,7 @@ impl<'t> Row<'t> {
     }
 
     /// Whether the row below holds this one's product, which was too long for the line.
-    fn runs_on_to(&self, below: &Row<'_>) -> bool {
+    fn runs_on_to(&self, below: &CandidateRow<'_>) -> bool {
         let [product] = below.parts[0][..] else { return false };
         if self.excuse.is_some() || below.excuse.is_some() || !below.words.is_empty() || !self.is_with(below) {
             return false;
@@ -125,14 +126,14 @@ fn cells(line: &TextLine) -> impl Iterator<Item = &[Token]> {
     line.tokens.split(|token| *token == Token::Cell)
 }
 
-pub(super) fn rows(text: &Text) -> Vec<Row<'_>> {
+pub(super) fn rows(text: &Text) -> Vec<CandidateRow<'_>> {
     let remarks = text.remark_columns();
     let holds_numbers = |column: usize| remarks.get(column) != Some(&true);
     // 25, 1; 50, 2 is also a table of 2 24, so only a header can say that the products come first.
     let first_header = (0..text.headers.len()).find(|&column| holds_numbers(column));
     let has_results_first =
         first_header.is_some_and(|column| RESULT_HEADERS.contains(&text.headers[column].to_lowercase().as_str()));
-    let mut rows: Vec<Row<'_>> = Vec::new();
+    let mut rows: Vec<CandidateRow<'_>> = Vec::new();
     for line in &text.lines {
         let mut tokens = Vec::new();
         for (column, cell) in cells(line).enumerate() {
@@ -140,7 +141,7 @@ pub(super) fn rows(text: &Text) -> Vec<Row<'_>> {
                 tokens.extend(cell);
             }
         }
-        let mut row = Row::new(line, tokens);
+        let mut row = CandidateRow::new(line, tokens);
         if has_results_first && row.words.is_empty() {
             row.parts[0].reverse();
         }

@@ -6,7 +6,7 @@ use super::calculator::Calculator;
 use super::forms::{Cutting, LineForm};
 use super::kinds::TableKind;
 use super::order::{Suits, Surroundings};
-use super::rows::Row;
+use super::rows::CandidateRow;
 use super::solution::{BITS_OF_A_PLACE, Rank, Solution, SolvedCell, Values, change};
 use crate::check::blame::blame_number;
 use crate::number::Number;
@@ -24,7 +24,7 @@ const TOO_CLOSE: i32 = 1;
 
 /// What is known of a line from outside it.
 #[derive(Default)]
-pub(super) struct Setting {
+pub(super) struct LineContext {
     pub head: Option<Number>,
     /// What the line before may be taken to say: first as it is inscribed, and then as it should be.
     pub before: Vec<Values>,
@@ -40,7 +40,7 @@ struct Attempt<'t> {
     kind: &'t TableKind,
     form: &'t LineForm,
     cutting: &'t Cutting,
-    setting: &'t Setting,
+    setting: &'t LineContext,
     /// The line's values as inscribed, and as edited if that differs.
     given: Vec<Values>,
     implied: Option<&'t Values>,
@@ -49,8 +49,8 @@ struct Attempt<'t> {
 pub(super) fn solve(
     calculator: &mut Calculator<'_>,
     kind: &TableKind,
-    row: &Row<'_>,
-    setting: &Setting,
+    row: &CandidateRow<'_>,
+    setting: &LineContext,
 ) -> Option<Solution> {
     let mut best = None;
     for form in kind.forms.iter().filter(|form| form.fits(row)) {
@@ -69,7 +69,7 @@ pub(super) fn given(
     kind: &TableKind,
     form: &LineForm,
     cutting: &Cutting,
-    setting: &Setting,
+    setting: &LineContext,
     read: fn(&Reading) -> Option<Number>,
 ) -> Values {
     let mut values = vec![None; kind.names.len()];
@@ -114,7 +114,7 @@ fn keep_better(best: &mut Option<Solution>, solution: Solution, parameters: usiz
 }
 
 impl<'t> Attempt<'t> {
-    fn new(kind: &'t TableKind, form: &'t LineForm, cutting: &'t Cutting, setting: &'t Setting) -> Attempt<'t> {
+    fn new(kind: &'t TableKind, form: &'t LineForm, cutting: &'t Cutting, setting: &'t LineContext) -> Attempt<'t> {
         let mut lines = vec![given(kind, form, cutting, setting, Reading::inscribed)];
         if cutting.readings.iter().any(Reading::is_corrected) {
             lines.push(given(kind, form, cutting, setting, Reading::edited));

@@ -8,30 +8,30 @@ use crate::number::{Number, Phrase};
 
 /// One row of a stretch.
 #[derive(Clone, Default)]
-pub(in crate::check) struct Entry {
+pub(in crate::check) struct TableRow {
     /// `None` if it cannot be read as a line of this kind.
     pub solution: Option<Solution>,
     /// For a false line: the other reading of the text that would make it right.
     pub doubt: Option<Phrase>,
 }
 
-pub(in crate::check) struct Stretch<'k> {
+pub(in crate::check) struct FoundTable<'k> {
     pub kind: &'k TableKind,
     pub(super) head: Option<Number>,
     /// The row of its first entry.
     pub(super) start: usize,
-    pub entries: Vec<Entry>,
+    pub entries: Vec<TableRow>,
     /// Whether it has too few true lines to accuse another.
     pub(super) is_slight: bool,
 }
 
-impl Entry {
-    pub(super) fn of(solution: Option<Solution>) -> Entry {
-        Entry { solution, doubt: None }
+impl TableRow {
+    pub(super) fn of(solution: Option<Solution>) -> TableRow {
+        TableRow { solution, doubt: None }
     }
 }
 
-impl Stretch<'_> {
+impl FoundTable<'_> {
     pub(super) fn rows(&self) -> Range<usize> {
         self.start..self.start + self.entries.len()
     }
@@ -66,7 +66,7 @@ impl Stretch<'_> {
         let mut excesses = Vec::new();
         for entry in &self.entries {
             excesses.push(match entry {
-                Entry { solution: Some(solution), doubt: None } => self.excess(solution),
+                TableRow { solution: Some(solution), doubt: None } => self.excess(solution),
                 _ => None,
             });
         }
