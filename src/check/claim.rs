@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::blame::{blame_measure, blame_number};
 use super::measure::WrittenMeasure;
-use super::script::Method;
+use super::script::ScribesWorking;
 use crate::measure::{Measure, SchoolTable, System};
 use crate::number::{Number, Phrase};
 use crate::report::{Agreement, Blame, ComparedCell, Stage};
@@ -21,7 +21,7 @@ pub(super) struct Claim {
     pub written: Written,
     /// What it should be. For a measure, this is the floating number of the right one.
     pub right: Number,
-    pub working: Method,
+    pub working: ScribesWorking,
     pub sureness: Sureness,
     pub follows: Option<Follows>,
     /// What is said of it if it is false, be it a finding or a doubt.
@@ -88,7 +88,7 @@ impl Claim {
             column: column.into(),
             written: Written::Number(written),
             right,
-            working: Method::Copied,
+            working: ScribesWorking::Copied,
             sureness: Sureness::Sure,
             follows: None,
             note: None,

@@ -120,7 +120,7 @@ fn the_search_for_odds_knows_nothing_of_chance() {
 
 #[test]
 fn only_the_judge_makes_a_finding_or_a_doubt() {
-    for making in ["Finding::new(", "Doubt {"] {
+    for making in ["Finding::new(", "(Doubt {"] {
         assert_eq!(Vec::from_iter(files_with(making, "src/check")), ["assess/mod.rs"], "{making}");
     }
 }

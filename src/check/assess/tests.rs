@@ -1,5 +1,5 @@
 use super::*;
-use crate::check::script::{Method, ScriptStep, Term};
+use crate::check::script::{ScribesWorking, ScriptStep, Term};
 use crate::tablet::{TextLine, read_cell};
 
 fn claim(written: &str, right: i64) -> Claim {
@@ -88,7 +88,8 @@ fn a_finding_says_what_the_editors_own_number_comes_to() {
 #[test]
 fn a_finding_is_searched_between_its_neighbours_as_they_should_be() {
     let doubled = |written, half: i64| {
-        let working = Method::Steps(vec![ScriptStep::Take(Number::from(half).into()), ScriptStep::Double], Term::It);
+        let working =
+            ScribesWorking::Steps(vec![ScriptStep::Take(Number::from(half).into()), ScriptStep::Double], Term::It);
         Claim { working, ..claim(written, half * 2) }
     };
     let assessed = assessed(vec![doubled("5", 2), doubled("7", 3), doubled("8", 4), doubled("10", 5)]);

@@ -6,4 +6,4 @@ pub(super) mod replay;
 mod terms;
 
 pub(crate) use builder::Script;
-pub(super) use terms::{Method, Procedure, ScriptStep, Term};
+pub(super) use terms::{Procedure, ScribesWorking, ScriptStep, Term};

@@ -1,7 +1,7 @@
 //! Makes claims of any genre into scripts: one to search a finding in, one to count occasions for error, and one to read.
 
 use super::builder::Script;
-use super::terms::{Method, Term};
+use super::terms::{ScribesWorking, Term};
 use crate::check::claim::{Claim, Written};
 use crate::check::recognised::{ClaimedLine, ClaimedTable, Succession};
 use crate::measure::Amount;
@@ -28,15 +28,15 @@ pub(in crate::check) struct Passage<'p> {
 /// Works a claim, and copies its value to `column`.
 fn work(script: &mut Script, claim: &Claim, column: &str) {
     match (&claim.working, &claim.written) {
-        (Method::Call(procedure, values), _) => script.call(procedure, values),
-        (Method::Steps(steps, result), _) => {
+        (ScribesWorking::Call(procedure, values), _) => script.call(procedure, values),
+        (ScribesWorking::Steps(steps, result), _) => {
             for step in steps {
                 script.step(step);
             }
             script.copy(result, column);
         }
-        (Method::Copied, Written::Measure { right, .. }) => script.copy(&Term::Measure(right.clone()), column),
-        (Method::Copied, _) => script.copy(&claim.right.clone().into(), column),
+        (ScribesWorking::Copied, Written::Measure { right, .. }) => script.copy(&Term::Measure(right.clone()), column),
+        (ScribesWorking::Copied, _) => script.copy(&claim.right.clone().into(), column),
     }
 }
 
@@ -54,7 +54,7 @@ fn work_line<'c>(script: &mut Script, claims: impl IntoIterator<Item = &'c Claim
 
 fn columns_filled(claim: &Claim) -> &[String] {
     match &claim.working {
-        Method::Call(procedure, _) => &procedure.columns,
+        ScribesWorking::Call(procedure, _) => &procedure.columns,
         _ => std::slice::from_ref(&claim.column),
     }
 }
@@ -92,7 +92,7 @@ pub(in crate::check) fn for_search(passage: Passage<'_>, wrong: &Claim) -> Optio
     let blame = wrong.blame()?;
     let clay = wrong_cell(wrong, blame)?;
     let columns = columns_filled(wrong);
-    let may_build = passage.succession == Succession::Cumulative && !matches!(wrong.working, Method::Copied);
+    let may_build = passage.succession == Succession::Cumulative && !matches!(wrong.working, ScribesWorking::Copied);
     let lent = |index: usize, column: &str| {
         let earlier = passage.lines[index].claim_in(column).filter(|_| may_build && index < passage.index)?;
         wrong_cell(earlier, earlier.blame().filter(|&lender| could_trust(blame, lender))?)
@@ -153,7 +153,7 @@ fn is_settled(agreements: &[Agreement]) -> bool {
 }
 
 fn is_copied(claim: &&Claim) -> bool {
-    matches!(claim.working, Method::Copied)
+    matches!(claim.working, ScribesWorking::Copied)
 }
 
 /// A script with a row for each line in which an error would have been seen, which makes each number that survives there.

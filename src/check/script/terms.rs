@@ -38,7 +38,7 @@ pub(crate) enum ScriptStep {
 
 /// How a scribe came by a number. A search looks for slips in just these steps.
 #[derive(Clone)]
-pub(crate) enum Method {
+pub(crate) enum ScribesWorking {
     /// He had only to write it.
     Copied,
     /// He did these steps, and wrote the value of the term.

@@ -20,7 +20,7 @@ fn is_bracket(letter: char) -> bool {
 }
 
 /// One place: its digits with any brackets among them, and the power of sixty that its marks give it.
-struct MarkedPlace {
+struct DegreePlace {
     typed: String,
     power: Option<i32>,
 }
@@ -49,11 +49,11 @@ pub(crate) fn with_dots(text: &str) -> Cow<'_, str> {
 
 /// `None` unless each place is smaller than the one before it. A lone `12'` is more likely a line's number.
 fn dotted(typed: &str) -> Option<String> {
-    let mut places: Vec<MarkedPlace> = Vec::new();
+    let mut places: Vec<DegreePlace> = Vec::new();
     for letter in typed.chars() {
         let starts_place = letter.is_ascii_digit() && places.last().is_none_or(|place| place.power.is_some());
         if starts_place {
-            places.push(MarkedPlace { typed: String::new(), power: None });
+            places.push(DegreePlace { typed: String::new(), power: None });
         }
         let place = places.last_mut()?;
         match power_of(letter) {

@@ -6,7 +6,7 @@ use super::survey::Survey;
 use crate::check::claim::{Claim, Sureness};
 use crate::check::measure::WrittenMeasure;
 use crate::check::recognised::{ClaimedLine, ClaimedTable, remark};
-use crate::check::script::{Method, ScriptStep, Term};
+use crate::check::script::{ScribesWorking, ScriptStep, Term};
 use crate::measure::{Measure, Quantity, SchoolTable, System, plain_name};
 use crate::number::{Number, phrase};
 use crate::tablet::{MarkedWord, TextLine};
@@ -114,7 +114,8 @@ impl<'s> Squares<'s> {
         let term = |quantity: Quantity, size: &Number| Term::Measure(Measure::new(self.system, quantity, size.clone()));
         let steps =
             vec![ScriptStep::Take(Term::Call("look_up", vec![term(Quantity::Length, length)])), ScriptStep::Square];
-        claim.working = Method::Steps(steps, Term::Call("read_off", vec![Term::It, term(Quantity::Area, &right)]));
+        claim.working =
+            ScribesWorking::Steps(steps, Term::Call("read_off", vec![Term::It, term(Quantity::Area, &right)]));
         let stated = written.sizes(Quantity::Area, self.system).into_iter().next();
         let Some(stated) = stated.filter(|stated| *stated != right) else { return claim };
         if self.areas.count(&stated).matches(&claim.right) {

@@ -6,7 +6,7 @@ use super::runs::{LineFit, TableRun, fit};
 use super::survey::{EDITOR_MAY_KNOW, MEASURE, Survey, plural, steps_between};
 use crate::check::claim::{Claim, Sureness, Written};
 use crate::check::recognised::{ClaimedLine, ClaimedTable, remark};
-use crate::check::script::{Method, Term};
+use crate::check::script::{ScribesWorking, Term};
 use crate::measure::{Measure, SchoolTable, bundled_systems};
 use crate::number::{Number, Phrase, phrase};
 use crate::report::{Agreement, ComparedCell};
@@ -93,7 +93,7 @@ impl TableClaimant<'_> {
         let mut number = Claim::number(line.line, NUMBER, written, self.table.count(size));
         let measure = Term::Measure(Measure::new(self.survey.system, self.table.quantity, size.clone()));
         let look_up = Term::Call("look_up", vec![measure, Term::Text(self.table.name.clone())]);
-        number.working = Method::Steps(Vec::new(), look_up);
+        number.working = ScribesWorking::Steps(Vec::new(), look_up);
         let mut measure = self.survey.claim(line, self.table, size);
         if measure.blame().is_some() && line.measure.sizes(self.table.quantity, self.survey.system).contains(size) {
             measure.sureness = Sureness::Unless(EDITOR_MAY_KNOW.into());

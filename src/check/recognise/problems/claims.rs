@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::formula::Calculation;
 use super::grade::{grade, left_over};
 use super::parts::idle_numbers;
-use super::reader::{LineOfWords, LineReader, words_of};
+use super::reader::{LineOfWords, WordReader, words_of};
 use super::script::script;
 use super::solver::solve;
 use super::step::{Evidence, ReadStep, StepGrade};
@@ -41,7 +41,7 @@ pub(in crate::check) fn recognise<'t>(text: &'t Text, so_far: &CheckedText, cont
         table_of(index).is_some() && (so_far.measures.is_some() || has_neighbour)
     };
     let words: Vec<_> = text.lines.iter().map(words_of).collect();
-    let reader = LineReader::new(&words, &context.vocabulary, &context.system);
+    let reader = WordReader::new(&words, &context.vocabulary, &context.system);
     let mut read = Vec::new();
     for (index, (line, words)) in text.lines.iter().zip(words).enumerate() {
         read.push((!is_taken(index)).then(|| reader.line(index, line, words)));

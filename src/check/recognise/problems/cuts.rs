@@ -7,7 +7,7 @@
 use std::ops::Range;
 
 use super::parts::idle_numbers;
-use super::reader::{Gap, LineOfWords, LineReader};
+use super::reader::{Gap, LineOfWords, WordReader};
 use super::solver::solve;
 use super::step::{Culprit, ReadStep, StepGrade};
 use super::tokens::ProblemToken;
@@ -41,7 +41,7 @@ struct OpenRun {
 }
 
 /// A way to cut a run. Each bit is an open gap, and is set where a number begins.
-type Cutting = u32;
+type GapBits = u32;
 
 /// How well some lines read.
 struct Legibility {
@@ -83,10 +83,10 @@ fn runs_of(lines: &[LineOfWords]) -> Vec<OpenRun> {
 
 impl OpenRun {
     /// The ways to cut it, those with the fewest numbers first.
-    fn cuts(&self) -> Vec<Cutting> {
+    fn cuts(&self) -> Vec<GapBits> {
         let everywhere = (1 << self.open.len()) - 1;
-        let mut cuts: Vec<Cutting> =
-            (0..=everywhere).filter(|&cut: &Cutting| cut.count_ones() < MOST_NUMBERS || cut == everywhere).collect();
+        let mut cuts: Vec<GapBits> =
+            (0..=everywhere).filter(|&cut: &GapBits| cut.count_ones() < MOST_NUMBERS || cut == everywhere).collect();
         cuts.sort_by_key(|cut| cut.count_ones());
         cuts
     }
@@ -97,7 +97,7 @@ impl OpenRun {
         fit.troubled.iter().any(|(index, range)| *index == line.index && bytes.contains(&range.start))
     }
 
-    fn cut(&self, cut: Cutting, lines: &mut [LineOfWords], reader: &LineReader<'_>) {
+    fn cut(&self, cut: GapBits, lines: &mut [LineOfWords], reader: &WordReader<'_>) {
         let line = &mut lines[self.line];
         for (bit, &at) in self.open.iter().enumerate() {
             line.gaps[at] = Gap::Open { is_joined: cut & (1 << bit) == 0 };
@@ -132,7 +132,7 @@ fn fit_of(lines: &[LineOfWords]) -> Legibility {
 }
 
 /// Cuts the runs of a problem's lines so that they read best.
-pub(super) fn settle(lines: &mut [LineOfWords], reader: &LineReader<'_>) {
+pub(super) fn settle(lines: &mut [LineOfWords], reader: &WordReader<'_>) {
     let runs = runs_of(lines);
     if runs.is_empty() {
         return;
@@ -144,7 +144,7 @@ pub(super) fn settle(lines: &mut [LineOfWords], reader: &LineReader<'_>) {
             continue;
         }
         let near = run.line.saturating_sub(LINES_BEFORE)..lines.len().min(run.line + LINES_AFTER + 1);
-        let mut choices: Vec<Vec<(&OpenRun, Cutting)>> = run.cuts().into_iter().map(|cut| vec![(run, cut)]).collect();
+        let mut choices: Vec<Vec<(&OpenRun, GapBits)>> = run.cuts().into_iter().map(|cut| vec![(run, cut)]).collect();
         trials[run.line] += choices.len();
         let fit = take_best(&choices, lines, near.clone(), reader);
         // A step may come true only when the run of its operands and that of its result are both cut rightly.
@@ -165,10 +165,10 @@ pub(super) fn settle(lines: &mut [LineOfWords], reader: &LineReader<'_>) {
 
 /// Leaves the lines cut by the best of the choices, or as they are if none is better. Gives how the `near` lines then read.
 fn take_best(
-    choices: &[Vec<(&OpenRun, Cutting)>],
+    choices: &[Vec<(&OpenRun, GapBits)>],
     lines: &mut [LineOfWords],
     near: Range<usize>,
-    reader: &LineReader<'_>,
+    reader: &WordReader<'_>,
 ) -> Legibility {
     let changed = choices[0][0].0.line..choices[0][choices[0].len() - 1].0.line + 1;
     let mut best_fit = fit_of(&lines[near.clone()]);

@@ -54,7 +54,7 @@ impl LineOfWords {
     }
 }
 
-pub(super) struct LineReader<'r> {
+pub(super) struct WordReader<'r> {
     vocabulary: &'r Vocabulary,
     system: &'r System,
     spelling: Typing,
@@ -165,15 +165,15 @@ pub(super) fn words_of(line: &TextLine) -> Vec<MarkedWord> {
     words
 }
 
-impl<'r> LineReader<'r> {
+impl<'r> WordReader<'r> {
     /// A reader for the text that has these words in each line.
-    pub fn new(lines: &[Vec<MarkedWord>], vocabulary: &'r Vocabulary, system: &'r System) -> LineReader<'r> {
+    pub fn new(lines: &[Vec<MarkedWord>], vocabulary: &'r Vocabulary, system: &'r System) -> WordReader<'r> {
         let words = || lines.iter().flatten();
         let dotted = words().filter(|word| has_joined_places(word)).count();
         let is_place = |word: &MarkedWord| word.edited.len() <= 2 && leading_digits(word) == word.edited.len();
         let pairs = lines.iter().flat_map(|words| words.windows(2));
         let spaced = pairs.filter(|pair| is_place(&pair[0]) && is_place(&pair[1]) && pair[1].edited.len() == 2).count();
-        LineReader {
+        WordReader {
             vocabulary,
             system,
             spelling: Typing::of(words().filter(|word| !is_numeral(word)).map(|word| word.edited.as_str())),

@@ -5,7 +5,7 @@ use super::formula::{Calculation, Input, Operation, length};
 use super::memory::KnownNumbers;
 use super::recipes::{OperandPlace, Recipes, Zone};
 use super::step::{Culprit, Evidence, ReadStep, RivalOperand, StepGrade, are_alike};
-use super::suspects::FalseStep;
+use super::suspects::StepInDoubt;
 use super::tokens::ProblemToken;
 use super::vocabulary::Meaning;
 use crate::number::Number;
@@ -183,7 +183,7 @@ impl Solver<'_> {
         }
         let start = zone.range.start;
         let shares_operands = self.start > start && self.steps.last().is_some_and(ReadStep::agrees);
-        let trial = FalseStep {
+        let trial = StepInDoubt {
             tokens: self.tokens,
             memory: &self.memory,
             clause,

@@ -15,7 +15,7 @@ use crate::number::Number;
 /// The right result is looked for among so many of the following numbers.
 const NUMBERS_AHEAD: usize = 4;
 
-pub(super) struct FalseStep<'t> {
+pub(super) struct StepInDoubt<'t> {
     pub tokens: &'t [ProblemToken],
     pub memory: &'t KnownNumbers,
     pub clause: &'t Clause,
@@ -48,7 +48,7 @@ fn is_borne_out(outcome: &Diagnosis) -> bool {
     matches!(&outcome.1, StepGrade::Wrong(fault) if fault.evidence == Evidence::StandsEarlier)
 }
 
-impl FalseStep<'_> {
+impl StepInDoubt<'_> {
     fn figure(&self, at: usize) -> Option<&StatedNumber> {
         self.tokens[at].figure()
     }

@@ -1,7 +1,7 @@
 //! The operations of a problem, as steps of the language.
 
 use super::formula::{Calculation, Operation};
-use crate::check::script::{Method, ScriptStep, Term};
+use crate::check::script::{ScribesWorking, ScriptStep, Term};
 use crate::number::Number;
 
 /// The steps that follow `take` of the first operand. `others` are the rest.
@@ -33,10 +33,10 @@ pub(super) fn is_square(formula: &Calculation) -> bool {
 }
 
 /// One step by itself, on its numbers as they should be.
-pub(super) fn working(formula: &Calculation) -> Method {
+pub(super) fn working(formula: &Calculation) -> ScribesWorking {
     let shifted = formula.operands.iter().zip(&formula.shifts).map(|(operand, &shift)| operand.value.shifted(shift));
     let mut values: Vec<Term> = shifted.map(Term::from).collect();
     let mut steps = vec![ScriptStep::Take(values.remove(0))];
     steps.extend(steps_of(if is_square(formula) { &Operation::Square } else { &formula.operation }, values));
-    Method::Steps(steps, Term::It)
+    ScribesWorking::Steps(steps, Term::It)
 }

@@ -13,7 +13,7 @@ use super::stretch::FoundTable;
 use crate::check::claim::{Claim, ClaimIndex, Follows};
 use crate::check::recognise::Context;
 use crate::check::recognised::{ClaimedLine, ClaimedTable, Recognised, Succession, remark};
-use crate::check::script::{Method, Procedure};
+use crate::check::script::{Procedure, ScribesWorking};
 use crate::input::with_room;
 use crate::number::{Phrase, phrase};
 use crate::report::{Blame, CheckedText};
@@ -179,7 +179,7 @@ impl Claimant<'_> {
             let mut claim = Claim::number(line.row.line, &kind.column(cell.name), cell.reading.clone(), right.clone());
             if kind.results.iter().any(|result| result.name == cell.name) {
                 let values = solution.values[..kind.parameters].iter().flatten().cloned().collect();
-                claim.working = Method::Call(self.procedure.clone(), values);
+                claim.working = ScribesWorking::Call(self.procedure.clone(), values);
             }
             claim.sureness = line.doubt.clone().into();
             claim.rival = solution.rival.as_ref().and_then(|rival| rival.values[cell.name].clone());
