@@ -132,7 +132,7 @@ pub enum Command {
         #[command(flatten)]
         search: SearchFlags,
     },
-    /// Write the worked problems of a transliteration as a script
+    /// Write the worked problems or the tables of a transliteration as a script
     #[command(
         after_help = "Examples:\n  takiltum transcribe problems.atf --output problems.scribe\n  takiltum transcribe problems.atf --row 'obverse i 5'"
     )]
@@ -140,7 +140,7 @@ pub enum Command {
         /// Whatever `check` reads
         #[arg(required = true)]
         files: Vec<PathBuf>,
-        /// Only the problem that has this line
+        /// Only the problem or table that has this line
         #[arg(long)]
         row: Option<String>,
         #[command(flatten)]

@@ -154,7 +154,7 @@ impl Compiler<'_> {
         warnings.extend(lines.flat_map(|line| &line.tokens).filter_map(Token::warning));
         self.warnings.extend(crate::input::gather(warnings));
         let grid = Grid::of(contents).map_err(|error| self.place(error, span))?;
-        self.program.tablets.push(Tablet { key, is_bundled, grid: Arc::new(grid) });
+        self.program.tablets.push(Tablet { key, is_bundled, written_at: None, grid: Arc::new(grid) });
         Ok(self.program.tablets.len() - 1)
     }
 
@@ -169,7 +169,8 @@ impl Compiler<'_> {
             self.measure_reader(),
             self.options,
         );
-        self.add_tablet(name.text.to_lowercase(), false, contents, name.span)?;
+        let index = self.add_tablet(name.text.to_lowercase(), false, contents, name.span)?;
+        self.program.tablets[index].written_at = Some(rows);
         Ok(())
     }
 
@@ -197,10 +198,15 @@ impl Compiler<'_> {
         self.add_tablet(key, false, contents, span)
     }
 
-    /// A tablet that a script has written out, or else a bundled one.
+    /// A tablet that a script has written out, or else a bundled one. Of several with one name, it is the nearest above.
     fn named_tablet(&mut self, name: &Name) -> Result<usize> {
         let key = name.text.to_lowercase();
-        if let Some(known) = self.program.tablets.iter().rposition(|known| known.key == key) {
+        let is_below = |known: &Tablet| {
+            known.written_at.is_some_and(|rows| rows.file == name.span.file && rows.start() > name.span.start())
+        };
+        let tablets = &self.program.tablets;
+        let above = tablets.iter().rposition(|known| known.key == key && !is_below(known));
+        if let Some(known) = above.or_else(|| tablets.iter().rposition(|known| known.key == key)) {
             return Ok(known);
         }
         let Some(found) = bundled::tablets().find(|found| found.name == key) else {

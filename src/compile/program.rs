@@ -92,6 +92,8 @@ pub(crate) struct Tablet {
     /// Its name or path, as scripts give it.
     pub key: String,
     pub is_bundled: bool,
+    /// Where its rows stand, if a script writes it out.
+    pub written_at: Option<Span>,
     pub grid: Arc<Grid>,
 }
 

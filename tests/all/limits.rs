@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use proptest::prelude::*;
-use takiltum::{Check, Number, Options, Source};
+use takiltum::{Check, Limit, Number, Options, Source};
 
 use crate::common::*;
 use crate::numbers::seeded;
@@ -31,6 +31,17 @@ fn each_limit_is_named() {
     for (script, limit) in cases {
         piped(&script, &[]).refused(limit);
     }
+}
+
+#[test]
+fn a_limit_is_data_that_a_front_can_word_for_itself() {
+    let error_of = |script: &str| takiltum::run(&Source::new("test", script), &Options::default()).unwrap_err();
+    let error = error_of("define f(n) = f(n + 1) + 1\nshow f(1)");
+    assert_eq!(error.limit(), Some(Limit::CallDepth));
+    assert_eq!(error.reworded(|_| "ask a friend".into()).hint().map(|hint| hint.contains("--max")), Some(false));
+    assert_eq!(error_of("show range(1, 10^30)").limit(), Some(Limit::Items));
+    // A user's own words are no remedy.
+    assert_eq!(error_of("use \"--max-call-depth\"").limit(), None);
 }
 
 #[test]

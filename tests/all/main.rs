@@ -20,6 +20,7 @@ mod first_attempts;
 mod formats;
 mod generated_problems;
 mod generator;
+mod genres;
 mod hypotheses;
 mod language;
 mod left_over;

@@ -130,7 +130,7 @@ fn a_transcribed_script_runs_and_fails_only_where_the_text_is_wrong() {
     assert!(all.status == 1 && all.out.contains("\"failed\":1") || all.out.contains("\"failed\": 1"), "{}", all.out);
     transcribed(&["--row", "40"]).refused("they begin at 1, 6");
     transcribed(&["--output", "t.atf"]).refused("input");
-    command(&["transcribe", "plimpton322"]).refused("no worked problem");
+    piped("&X1\n1. a-na be-li-ia\n", &["transcribe", "-"]).refused("no worked problem");
 }
 
 #[test]
