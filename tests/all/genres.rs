@@ -16,7 +16,7 @@ const MULTIPLES: &str = "&X2\n1. 9 a-ra₂ 1 9\n2. a-ra₂ 2 18\n3. a-ra₂ 3 28
 const LENGTHS: &str = "&X3\n1. 1 kuš₃ , 5\n2. 2 kuš₃ , 10\n3. 3 kuš₃ , 25\n4. 4 kuš₃ , 20\n5. 5 kuš₃ , 25\n";
 
 /// Each text is false in its third line alone.
-const TEXTS: [(&str, &str); 3] = [(FIELDS, "fields"), (MULTIPLES, "multiplication"), (LENGTHS, "lengths")];
+const TEXTS: [(&str, &str); 3] = [(FIELDS, "fields"), (MULTIPLES, "multiplication"), (LENGTHS, "length table")];
 
 /// The file's name is one that a script must take care to quote.
 const FILE: &str = "a: “b”.atf";
@@ -90,7 +90,9 @@ fn the_fields_of_the_corpus_are_true() {
     let path = shared("../corpus/P010678.json");
     let report = command(&["check", "--format", "json", path.to_str().unwrap()]).json();
     let agreeing = claims(&report).iter().filter(|claim| claim["genre"] == "fields" && claim["agreement"] == "agrees");
-    assert_eq!(agreeing.count(), 16);
+    assert_eq!(agreeing.count(), 15);
+    // The last line has lost its area.
+    assert_eq!(claims(&report)[15]["agreement"], "restored");
     assert_eq!((&report["findings"], &report["doubts"]), (&json!([]), &json!([])));
 }
 
@@ -102,10 +104,12 @@ fn two_tablets_of_one_name_are_each_compared_where_they_stand() {
 
 #[test]
 fn a_users_kind_may_open_with_two_thirds() {
-    let kind =
-        "kind igi pairs(n)\ncalled \"my pairs\"\nwritten \"igi n other\"\nopens \"two thirds\"\ncopy ⁻n to other\nend";
-    let table = "&X4\n1. 1-da 2/3-bi 50\n2. igi 2 30\n3. igi 3 20\n4. igi 4 15\n5. igi 5 12\n";
-    let folder = folder_with(&[("mine.scribe", kind.as_bytes()), ("t.atf", table.as_bytes())]);
-    let out = command_in(folder.path(), &["check", "t.atf", "--kinds", "mine.scribe"], b"").ok();
-    assert!(out.contains("my pairs") && out.contains("50 for 40"), "{out}");
+    let table = "&X4\n1. 1-da 2/3-bi 40\n2. igi 2 3.30\n3. igi 3 2.20\n4. igi 4 1.45\n5. igi 5 1.24\n";
+    let checked = |opening: &str| {
+        let kind = format!("kind parts(n)\nwritten \"igi n part\"\n{opening}order n\ncopy 7 * ⁻n to part\nend");
+        let folder = folder_with(&[("mine.scribe", kind.as_bytes()), ("t.atf", table.as_bytes())]);
+        command_in(folder.path(), &["check", "t.atf", "--kinds", "mine.scribe"], b"").ok()
+    };
+    assert!(checked("opens \"two thirds\"\n").contains("rightly open: 1"));
+    assert!(!checked("").contains("rightly open"));
 }
