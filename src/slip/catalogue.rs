@@ -2,13 +2,18 @@
 //!
 //! To add a kind, write its function in the file of its family, and give it an entry here:
 //!
-//! - under `writing` if it changes a number's places as they are written (`growth` is how many it adds);
-//! - under `values` if it puts one value in place of another;
-//! - under `steps` if it leaves out, changes or adds a step, or puts one measure in place of another.
+//! - under `writing` if it changes a number's places as they are written (`growth` is how many it adds). The function
+//!   is `fn(WritingSite, &mut impl FnMut(Replacement))`;
+//! - under `values` if it puts one value in place of another: `fn(&ValueSite, &mut impl FnMut(Kind, Number))`;
+//! - under `steps` if it leaves out, changes or adds a step, or puts one measure in place of another:
+//!   `fn(&Site, &mut impl FnMut(Kind, Outcome))`.
+//!
+//! `bits` is the kind's base cost, from 0 for the commonest slips to 4 for the rarest. Each bit halves the rate that it
+//! is assumed to have before real errors are counted. The kind also needs a rate in `data/rates.txt`.
 //!
 //! A site makes its offers in the order of the entries. The number of a kind is its position in
-//! `Kind::ALL`, which is public: a new kind takes the next number. A kind is declared once, and other
-//! functions may offer it too.
+//! `Kind::ALL`, which is public: a new kind takes the highest number plus one, and any other stops the build. A kind
+//! is declared once, and other functions may offer it too.
 
 /// Hands the catalogue to a macro, so that `Kind` need not import the functions that import it.
 macro_rules! catalogue {

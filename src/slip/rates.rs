@@ -146,3 +146,15 @@ fn read_line(line: &str) -> Result<Option<(String, f64)>> {
     }
     Ok(Some((name, rate)))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_kind_has_a_bundled_rate() {
+        for &kind in Kind::ALL {
+            assert!(BUNDLED.of_kind(kind) > 0.0, "data/rates.txt has no rate for {}", kind.name());
+        }
+    }
+}
