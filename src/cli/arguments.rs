@@ -39,6 +39,10 @@ pub struct Arguments {
     #[arg(long, global = true)]
     working: bool,
 
+    /// Set out each long product as a stack of partial products
+    #[arg(long, global = true)]
+    partials: bool,
+
     /// Take the rates of slips from this file; `takiltum list rates.txt` prints the bundled one
     #[arg(long, global = true, value_name = "FILE")]
     rates: Option<PathBuf>,
@@ -312,8 +316,9 @@ impl Arguments {
         let mut options = Options::default();
         options.notation = self.notation();
         // A search tells the workings of its explanations, and needs no others.
-        let tells_rows = self.output.words && !matches!(self.command, Some(Command::Explain { .. }));
+        let tells_rows = (self.output.words || self.partials) && !matches!(self.command, Some(Command::Explain { .. }));
         options.working = self.working || tells_rows;
+        options.partials = self.partials;
         options.rates.clone_from(&self.rates);
         options.measures.clone_from(&self.measures);
         options.spelling = match self.units {

@@ -167,7 +167,7 @@ impl<'a> Compiler<'a> {
 
     pub(super) fn emit(&mut self, span: Span, code: Code) -> usize {
         let effort = self.effort();
-        self.program.prints_working |= matches!(code, Code::Effect(Effect::PrintWorking { .. }));
+        self.program.prints_working |= matches!(code, Code::Effect(Effect::PrintWorking(_)));
         self.program.code.push(Instruction { span, effort, code });
         self.program.code.len() - 1
     }

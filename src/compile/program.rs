@@ -9,7 +9,7 @@ use crate::input::{Source, Span};
 use crate::measure::{Measure, Quantity, System};
 use crate::number::{Number, Places};
 use crate::slip::{Kind, Role};
-use crate::syntax::tree::{Operator, Relation, Shape, Side, Sides, Verb};
+use crate::syntax::tree::{InnerFault, Operator, Relation, Shape, Side, Sides, Verb, WorkingForm};
 use crate::tablet::{Grid, roman};
 
 /// The prelude's number among the sources.
@@ -192,8 +192,11 @@ pub(crate) struct CompiledStep {
 /// A result that a step is marked as getting.
 #[derive(Clone)]
 pub(crate) struct CompiledGetting {
+    pub span: Span,
     pub side: Side,
-    pub value: Node,
+    /// The wrong result, or else the numbers that say where `inside` lies.
+    pub values: Vec<Node>,
+    pub inside: Option<InnerFault>,
     pub claim: Option<Kind>,
 }
 
@@ -279,9 +282,7 @@ pub(crate) enum Effect {
         quietly: bool,
     },
     PrintTablet,
-    PrintWorking {
-        in_words: bool,
-    },
+    PrintWorking(WorkingForm),
     NewTablet,
     /// What becomes of workings from here on: without `--working`, and with it.
     Workings {
@@ -333,7 +334,7 @@ impl Effect {
     pub fn is_spoken(&self) -> bool {
         matches!(
             self,
-            Effect::Show(_) | Effect::Say(_) | Effect::Heading(_) | Effect::Expect(_) | Effect::PrintWorking { .. }
+            Effect::Show(_) | Effect::Say(_) | Effect::Heading(_) | Effect::Expect(_) | Effect::PrintWorking(_)
         )
     }
 }

@@ -108,7 +108,7 @@ impl Compiler<'_> {
             Does::Say(values) => Effect::Say(self.nodes(values, PLAIN)?),
             Does::Heading(values) => Effect::Heading(self.nodes(values, PLAIN)?),
             Does::Expect(condition) => Effect::Expect(self.node(condition, PLAIN)?),
-            Does::PrintWorking { in_words } => Effect::PrintWorking { in_words: *in_words },
+            Does::PrintWorking(form) => Effect::PrintWorking(*form),
             Does::Draw(shape, values) => Effect::Draw(*shape, self.nodes(values, PLAIN)?),
             Does::Compare { .. } | Does::PrintTablet | Does::NewTablet if self.in_hypothesis => {
                 return Err(self.refuse(
@@ -152,11 +152,13 @@ impl Compiler<'_> {
         }
         self.side = None;
         let mut gettings = Vec::new();
-        for tree::Getting { side, value, claim } in &step.gettings {
+        for tree::Getting { span, side, values, inside, claim } in &step.gettings {
             gettings.push(CompiledGetting {
+                span: *span,
                 side: *side,
-                value: self.node(value, PLAIN)?,
-                claim: self.mark(value.span, claim.as_ref())?,
+                values: self.nodes(values, PLAIN)?,
+                inside: *inside,
+                claim: self.mark(*span, claim.as_ref())?,
             });
         }
         Ok(CompiledStep { verb: step.verb, sides: step.sides, operands, gettings })

@@ -1,5 +1,7 @@
 //! Turns an account into an explanation: a sentence, a working and a script.
 
+use std::sync::Arc;
+
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
@@ -7,8 +9,9 @@ use super::evidence::stories::Story;
 use super::scene::{Scene, to_first_site};
 use super::script::{self, Event, KeptCopy, RowRun};
 use super::search::replay::{Account, Miswriting, Replay};
+use crate::compile::Code;
 use crate::input::with_room;
-use crate::machine::{CleanCell, Flow, Machine, MachineState};
+use crate::machine::{CleanCell, Flow, Location, Machine, MachineState, PassedSite};
 use crate::number::{Number, Phrase, Places};
 use crate::report::{Chance, Explanation, Finding, Slip, Working};
 use crate::run::{CleanRow, Compared, Detail, Recorder, grid_column, spread};
@@ -22,7 +25,7 @@ pub(super) fn label(finding: &Finding) -> String {
 /// Their odds, shares and chances are still to be filled in.
 pub(super) fn explanations(scene: &Scene<'_>, compared: &Compared, stories: Vec<Story>) -> Vec<Explanation> {
     let no_slips = Account::default();
-    let meant = Told::of(scene, compared, &no_slips).recorder.unwrap_or_default().into_working();
+    let meant = Arc::new(Told::of(scene, compared, &no_slips).recorder.unwrap_or_default().into_working());
     let explained: Vec<Explanation> =
         stories.into_par_iter().map(|story| with_room(|| explanation(scene, compared, story, &meant))).collect();
     merge_same_slips(explained)
@@ -47,7 +50,7 @@ fn merge_same_slips(explanations: Vec<Explanation>) -> Vec<Explanation> {
     merged
 }
 
-fn explanation(scene: &Scene<'_>, compared: &Compared, story: Story, meant: &Working) -> Explanation {
+fn explanation(scene: &Scene<'_>, compared: &Compared, story: Story, meant: &Arc<Working>) -> Explanation {
     let account = &story.best;
     let told = Told::of(scene, compared, account);
     let is_editors = compared.finding_at(scene.row, scene.column).is_some_and(Finding::is_editors);
@@ -57,7 +60,10 @@ fn explanation(scene: &Scene<'_>, compared: &Compared, story: Story, meant: &Wor
     let adjacent: Vec<RowRun<'_>> = lenders.iter().map(LendingRow::passage).collect();
     let passage = RowRun { row: scene.row, start: &scene.start, events: &told.events };
     let script = script::write(scene, &kinds.join(", "), &sentence.to_string(), &passage, told.last_row, &adjacent);
-    let working = told.recorder.unwrap_or_default().into_working();
+    let mut working = told.recorder.unwrap_or_default().into_working();
+    if scene.options.partials {
+        working.set_out_products(told.slips.iter().filter_map(|slip| slip.product.as_ref()));
+    }
     Explanation {
         spread: spread(meant, &working),
         slips: told.slips,
@@ -70,6 +76,7 @@ fn explanation(scene: &Scene<'_>, compared: &Compared, story: Story, meant: &Wor
         probability: story.probability,
         variants: story.variants,
         working,
+        meant: meant.clone(),
         covers: told.covers,
         disturbs: told.disturbs,
         script,
@@ -94,21 +101,24 @@ struct Told<'p> {
 impl<'p> Told<'p> {
     fn of(scene: &Scene<'_>, compared: &Compared, account: &'p Account) -> Told<'p> {
         let mut replay = Replay::new(scene.machine(), &account.working);
-        replay.recorder = Some(Recorder::with_detail(Detail::Cell(scene.target)));
+        replay.recorder = Some(Recorder::new(Detail::Cell(scene.target), scene.options.partials));
         let mut told = Told::default();
         let mut row = scene.row;
         let mut events_needed = 0;
+        let mut lines_before = 0;
         while let Some((mut event, flow)) = Event::next(&mut replay) {
-            if let Some(recorder) = &mut replay.recorder
-                && !event.slips.is_empty()
-                && !matches!(flow, Flow::Copied)
-            {
-                recorder.slipped();
+            if let Some(recorder) = &mut replay.recorder {
+                if !matches!(flow, Flow::Copied) {
+                    for (_, passed) in &event.slips {
+                        recorder.slipped(slipped_line(&scene.program.code[event.at].code, passed, lines_before));
+                    }
+                }
+                lines_before = recorder.lines_made();
             }
             for (planned, passed) in &event.slips {
                 let offer = &planned.offer;
-                let what = tell_offer(&passed.site, offer, &scene.neighbours);
-                told.slips.push(Slip { kind: Some(offer.kind), cost: Some(offer.cost), what, facts: None });
+                let telling = tell_offer(&passed.site, offer, &scene.neighbours);
+                told.slips.push(Slip::named(offer.kind, offer.cost, telling));
             }
             if let Flow::Copied = flow
                 && let Some(cell) = replay.machine.state().row.last()
@@ -170,9 +180,19 @@ impl<'p> Told<'p> {
         for Miswriting { kind, cost, places } in miswritings {
             let written = Outcome::Value(Number::from_places(places));
             let what = tell(&Site::Writing(before.clone()), &written);
-            self.slips.push(Slip { kind: Some(*kind), cost: Some(*cost), what, facts: None });
+            self.slips.push(Slip::named(*kind, *cost, what.into()));
             before = places;
         }
+    }
+}
+
+/// The line of the working that shows a slip, counted from 1, where so many lines came before its instruction.
+/// `None` for a slip in the arithmetic beside the lines, which says so itself.
+fn slipped_line(code: &Code, passed: &PassedSite, lines_before: usize) -> Option<usize> {
+    match (code, &passed.location) {
+        (Code::Step(_), Location::Result(_) | Location::After) => Some(lines_before + 1),
+        (Code::Step(_) | Code::Round, _) | (Code::Invoke(..), Location::Whole) => Some(lines_before),
+        _ => None,
     }
 }
 

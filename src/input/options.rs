@@ -106,6 +106,8 @@ pub struct Options {
     pub notation: Option<Notation>,
     /// Keeps each row's working in a script that ends in a comparison.
     pub working: bool,
+    /// Sets out each product of two numbers of several places as a stack of partial products.
+    pub partials: bool,
     /// A file of rates for the kinds of slip, as [`fit`](crate::fit) writes one. With `None` the bundled ones hold.
     pub rates: Option<std::path::PathBuf>,
     /// Counts the chance of each explanation that a search finds, which is slow. Otherwise it may be estimated.
@@ -127,6 +129,7 @@ impl Default for Options {
         Options {
             notation: None,
             working: false,
+            partials: false,
             rates: None,
             counts_chance: false,
             measures: None,

@@ -21,7 +21,7 @@ use super::value::Value;
 use crate::compile::Instead;
 use crate::input::Span;
 use crate::number::Number;
-use crate::slip::{Kind, Origin, Outcome, Role, Site};
+use crate::slip::{Kind, Origin, Outcome, Role, Site, Telling};
 use crate::syntax::tree::Side;
 
 /// The steps that a reported mark counts as, for what it will take to name it.
@@ -83,8 +83,9 @@ pub(crate) struct PassedSite {
 
 /// A mark that has been followed as done. `has_inner` says whether other marks stood in what was done.
 pub(crate) enum PassedMark<'a> {
-    /// `getting` or `misreading`: a wrong number at a site of its own.
-    Result { span: Span, site: Site, got: Number, claim: Option<Kind> },
+    /// `getting` or `misreading`: a wrong number at a site of its own. A mark that names a slip inside a product
+    /// brings the `telling` of that slip.
+    Result { span: Span, site: Site, got: Number, claim: Option<Kind>, telling: Option<Box<Telling>> },
     /// `(A instead of B)`. `meant` is B's value, if it has one.
     Value { mark: &'a Instead, state: MachineState, meant: Option<Value>, done: Value, has_inner: bool },
     /// A marked step, by the address of its `Marked` instruction.

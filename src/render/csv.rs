@@ -2,6 +2,7 @@
 //! spreadsheet takes for a time, a date or a decimal.
 
 use super::document::Part;
+use super::stack::StackLayout;
 use super::style::Style;
 use super::table::{PrintedCell, PrintedTable};
 use super::working::{Layout, WorkingCell, WorkingRow};
@@ -209,6 +210,11 @@ fn of_lines(report: &Report, style: Style) -> CsvRecords {
             Part::Shown(lines) => rows.extend(lines),
             Part::Said(words) | Part::Heading(words) => rows.push(vec![words]),
             Part::Working(rough) => rows.extend(of_working(&Layout::of(rough, Notation::Spaces))),
+            Part::Stack { stack, .. } => {
+                let StackLayout { title, rows: lines } = StackLayout::of(stack, Notation::Spaces);
+                rows.push(vec![title]);
+                rows.extend(lines.into_iter().map(|line| [vec![line.label], line.places].concat()));
+            }
             _ => {}
         }
     }

@@ -2,7 +2,8 @@
 
 use super::style::Style;
 use super::table::PrintedTable;
-use crate::report::{Figure, Working};
+use crate::number::counted;
+use crate::report::{Figure, Stack, Working};
 
 pub(super) const NO_BREAK: char = '\u{A0}';
 
@@ -17,6 +18,17 @@ pub(super) enum Part<'r> {
     /// The lines of `show`.
     Shown(Vec<Vec<String>>),
     Working(&'r Working),
+    /// An explanation's working, set in under its sentence with its slips marked. If the working that was `meant` has
+    /// been shown, this one begins where the two part.
+    Slipped {
+        working: &'r Working,
+        meant: Option<&'r Working>,
+    },
+    /// A product. One that `is_set_in` stands under an item.
+    Stack {
+        stack: &'r Stack,
+        is_set_in: bool,
+    },
     /// A hypothesis without its slips and with them, and the line at which the two part.
     Workings {
         meant: &'r Working,
@@ -30,12 +42,29 @@ pub(super) enum Part<'r> {
     Script(&'r str),
 }
 
+/// A working, and after it any products that are set out.
+pub(super) fn working_parts(working: &Working) -> Vec<Part<'_>> {
+    let mut parts = if working.is_empty() { Vec::new() } else { vec![Part::Working(working)] };
+    parts.extend(product_parts(working, false));
+    parts
+}
+
+pub(super) fn product_parts(working: &Working, is_set_in: bool) -> Vec<Part<'_>> {
+    let mut parts: Vec<Part<'_>> = working.products.iter().map(|stack| Part::Stack { stack, is_set_in }).collect();
+    if working.products_omitted > 0 {
+        let count = counted(working.products_omitted, "product");
+        parts.push(Part::Paragraph(format!("Not set out, for being too long or too many: {count}.")));
+    }
+    parts
+}
+
 impl Part<'_> {
     /// The part, with a working told in words if the style or the script asks for that.
     pub fn in_style(self, style: Style) -> Self {
         let told = |working: &Working| working.told().iter().map(|sentence| sentence.spell(style.notation)).collect();
         match self {
             Part::Working(working) if style.words || !working.words.is_empty() => Part::Told(vec![told(working)]),
+            Part::Slipped { working, .. } if style.words => Part::Told(vec![told(working)]),
             Part::Workings { meant, done, .. } if style.words => {
                 let mut paragraphs = Vec::new();
                 for (caption, working) in [("As meant:", meant), ("As done:", done)] {

@@ -1,6 +1,7 @@
 //! A report as Markdown.
 
 use super::document::{Item, Part};
+use super::stack::StackLayout;
 use super::style::Style;
 use super::table::{Fragment, PrintedCell, PrintedTable};
 use super::working::{Layout, Runs};
@@ -25,6 +26,8 @@ fn set(part: Part<'_>, notation: Notation) -> Option<String> {
         Part::Table(rows) => table(&rows),
         Part::Shown(lines) => table(&PrintedTable::of_texts(&lines)),
         Part::Working(rough) => fenced(&ruled::lines(&Layout::of(rough, notation))),
+        Part::Slipped { working, meant } => fenced(&ruled::marked_lines(&Layout::slipped(working, meant, notation))),
+        Part::Stack { stack, is_set_in } => fenced(&ruled::stack(&StackLayout::of(stack, notation), is_set_in)),
         Part::Workings { meant, done, parts_at } => fenced(&ruled::pair(&Runs::of(meant, done, parts_at, notation))),
         Part::Told(paragraphs) => {
             paragraphs.iter().map(|sentences| escaped(&sentences.join(" "))).collect::<Vec<_>>().join("\n\n")
@@ -64,7 +67,7 @@ fn cell(cell: &PrintedCell) -> String {
     let PrintedCell::Places(fragments) = cell else { return escaped(&cell.plain()) };
     let mut out = String::new();
     for run in fragments.chunk_by(|a, b| a.differs == b.differs) {
-        let text = Fragment::plain(run).replace('[', "\\[").replace(']', "\\]");
+        let text = Fragment::plain(run).replace('[', "\\[").replace(']', "\\]").replace('`', "\\`");
         out += &if run[0].differs { format!("**{text}**") } else { text };
     }
     out

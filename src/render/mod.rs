@@ -18,6 +18,7 @@ mod legend;
 mod markdown;
 mod places;
 mod ruled;
+mod stack;
 mod style;
 mod table;
 mod text;

@@ -2,6 +2,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
+use super::stack::StackLayout;
 use super::working::{Layout, Runs, WorkingCell, WorkingRow};
 use crate::input::printable;
 
@@ -48,14 +49,45 @@ fn line(cells: &[WorkingCell], widths: &[[usize; 2]]) -> String {
     set.join(" │ ").trim_end().to_owned()
 }
 
+fn with_margin(line: &str, is_marked: bool) -> String {
+    format!("{} {line}", if is_marked { '>' } else { ' ' }).trim_end().to_owned()
+}
+
+/// A line of text for each row, with `>` in the margin of those that are marked.
+pub(super) fn marked_lines(layout: &Layout) -> Vec<String> {
+    lines(layout).iter().enumerate().map(|(row, line)| with_margin(line, layout.marked.contains(&row))).collect()
+}
+
+/// A stack with its places in columns. If it `has_margin`, a line with a slip has `>` there.
+pub(super) fn stack(layout: &StackLayout, has_margin: bool) -> Vec<String> {
+    let padded = |text: &str, width: usize| " ".repeat(width - text.width()) + text;
+    let label_width = layout.rows.iter().map(|row| row.label.width()).max().unwrap_or(0);
+    let mut widths = vec![0; layout.columns()];
+    for row in &layout.rows {
+        for (width, place) in widths.iter_mut().zip(&row.places) {
+            *width = place.width().max(*width);
+        }
+    }
+    let set =
+        |line: &str, is_marked: bool| if has_margin { with_margin(line, is_marked) } else { line.trim_end().into() };
+    let mut lines = vec![set(&layout.title, false)];
+    for row in &layout.rows {
+        let places: Vec<String> = row.places.iter().zip(&widths).map(|(place, width)| padded(place, *width)).collect();
+        let slip = row.slip.as_ref().map_or(String::new(), |slip| format!("   {slip}"));
+        lines.push(set(
+            &format!("{} │ {}{slip}", padded(&row.label, label_width), places.join(" ")),
+            row.slip.is_some(),
+        ));
+    }
+    lines
+}
+
 /// Two runs, with `>` in the margin where they part.
 pub(super) fn pair(runs: &Runs) -> Vec<String> {
     let [meant, done] = runs.captioned().map(|(caption, layout)| [vec![caption.to_owned()], lines(layout)].concat());
     let widest = |lines: &[String]| lines.iter().map(|line| line.width()).max().unwrap_or(0);
     let parting = runs.parting.map(|row| row + 1);
-    let marked = |index: usize, text: &str| {
-        format!("{} {text}", if Some(index) == parting { '>' } else { ' ' }).trim_end().to_owned()
-    };
+    let marked = |index: usize, text: &str| with_margin(text, Some(index) == parting);
     let width = widest(&meant);
     let mut lines = Vec::new();
     if "> ".len() + width + " ║ ".width() + widest(&done) <= WIDEST_PAIR {

@@ -6,8 +6,11 @@ use crate::report::{Aside, Label, Line, Working};
 use crate::syntax::tree::Verb;
 
 /// A working, spelt. Its names are users' text, and are not yet escaped.
+#[derive(Default)]
 pub(super) struct Layout {
     pub rows: Vec<WorkingRow>,
+    /// The rows that have a mark in the margin.
+    pub marked: Vec<usize>,
 }
 
 #[derive(PartialEq)]
@@ -175,7 +178,29 @@ fn aside(aside: &Aside, working: &Working, notation: Notation) -> WorkingRow {
 
 impl Layout {
     pub fn of(working: &Working, notation: Notation) -> Layout {
-        Layout { rows: bands(working, working.lines.len(), notation).into_iter().flatten().collect() }
+        let rows = bands(working, working.lines.len(), notation).into_iter().flatten().collect();
+        Layout { rows, marked: Vec::new() }
+    }
+
+    /// A working with its slips marked. The rows that it shares at its start with the working `meant` are left out.
+    pub fn slipped(working: &Working, meant: Option<&Working>, notation: Notation) -> Layout {
+        let shows_slip = |aside: &Aside| aside.slipped_to.is_some() || aside.written.is_some();
+        let mut marks = Vec::new();
+        for line in &working.lines {
+            marks.extend(line.asides.iter().map(shows_slip));
+            marks.push(line.is_slipped);
+        }
+        if working.omitted > 0 {
+            marks.push(false);
+        }
+        marks.extend(working.closing.iter().map(shows_slip));
+
+        let mut rows = Layout::of(working, notation).rows;
+        let right = meant.map(|meant| Layout::of(meant, notation).rows).unwrap_or_default();
+        let is_shared = |row: &usize| !marks[*row] && right.get(*row) == Some(&rows[*row]);
+        let shared = (0..rows.len() - 1).take_while(is_shared).count();
+        rows.drain(..shared);
+        Layout { marked: (0..rows.len()).filter(|row| marks[shared + row]).collect(), rows }
     }
 
     /// The cells of each line.
@@ -219,7 +244,7 @@ impl Runs {
     pub fn of(meant: &Working, done: &Working, parts_at: Option<usize>, notation: Notation) -> Runs {
         let lines = meant.lines.len().max(done.lines.len());
         let pairs = bands(meant, lines, notation).into_iter().zip(bands(done, lines, notation));
-        let mut runs = Runs { meant: Layout { rows: Vec::new() }, done: Layout { rows: Vec::new() }, parting: None };
+        let mut runs = Runs { meant: Layout::default(), done: Layout::default(), parting: None };
         for (index, (mut meant, mut done)) in pairs.enumerate() {
             let height = meant.len().max(done.len());
             meant.resize_with(height, || WorkingRow::Blank);
@@ -234,6 +259,8 @@ impl Runs {
                 runs.done.rows.push(done);
             }
         }
+        runs.meant.marked.extend(runs.parting);
+        runs.done.marked.extend(runs.parting);
         runs
     }
 

@@ -1,11 +1,13 @@
 //! The accounts of an error that the search finds, and the slips of which any account is made.
 
+use std::sync::Arc;
+
 use serde::Serialize;
 
 use super::chance::Chance;
 use super::working::Working;
 use crate::number::{Phrase, phrase};
-use crate::slip::{Cost, Kind, SlipFacts};
+use crate::slip::{Cost, Kind, SlipFacts, Stack, Telling};
 
 /// One departure from a procedure.
 #[derive(Clone, Debug, Serialize)]
@@ -17,17 +19,37 @@ pub struct Slip {
     pub cost: Option<Cost>,
     /// What the scribe did, to follow the words "The scribe".
     pub what: Phrase,
+    /// A sentence on the other slips that would have changed the number in just the same way, if there are any.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub same_arithmetic: Option<Phrase>,
+    /// The product that it is inside, as the scribe worked it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub product: Option<Stack>,
     /// What a hypothesis's slip does to the numbers.
     #[serde(skip)]
     pub(crate) facts: Option<SlipFacts>,
 }
 
 impl Slip {
-    /// A scribe's slips, or an editor's, in one sentence.
+    pub(crate) fn named(kind: Kind, cost: Cost, telling: Telling) -> Slip {
+        Slip { kind: Some(kind), cost: Some(cost), ..Slip::unnamed(telling) }
+    }
+
+    pub(crate) fn unnamed(Telling { what, same_arithmetic, product }: Telling) -> Slip {
+        Slip { kind: None, cost: None, what, same_arithmetic, product, facts: None }
+    }
+
+    /// A scribe's slips, or an editor's, in one sentence. Any stories that are the same arithmetic follow it.
     pub(crate) fn sentence(is_editors: bool, slips: &[Slip]) -> Phrase {
         let who = if is_editors { "The editor" } else { "The scribe" };
         let clauses = slips.iter().map(|slip| phrase![slip.what.clone(), " (", slip.kind.map_or("", Kind::gloss), ")"]);
-        phrase![who, " ", Phrase::join(clauses, ", and then "), "."]
+        let mut sentences = vec![phrase![who, " ", Phrase::join(clauses, ", and then "), "."]];
+        for (index, slip) in slips.iter().enumerate() {
+            let Some(remark) = &slip.same_arithmetic else { continue };
+            let which = if slips.len() > 1 { format!("(On slip {}.) ", index + 1) } else { String::new() };
+            sentences.push(phrase![which, remark.clone()]);
+        }
+        Phrase::join(sentences, " ")
     }
 }
 
@@ -37,7 +59,7 @@ impl Slip {
 pub struct Explanation {
     /// Its slips, in order.
     pub slips: Vec<Slip>,
-    /// The account in one sentence.
+    /// The account in one sentence, and after it any stories that are the same arithmetic.
     pub sentence: Phrase,
     /// How many times as probable it makes the reading as a blind error does.
     pub odds: f64,
@@ -58,6 +80,9 @@ pub struct Explanation {
     pub count: u64,
     /// The working with the slips.
     pub working: Working,
+    /// The working without them.
+    #[serde(skip)]
+    pub(crate) meant: Arc<Working>,
     /// How a slip in one column came to spoil the other, if it did.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub spread: Option<Phrase>,

@@ -28,4 +28,7 @@ pub use hypothesis::{Hypothesis, HypothesisCell, Verdict};
 pub use problem::{IdleNumber, NumberCount, Problem, ProblemLine, ProblemStep};
 pub use table::{Entry, Table};
 pub use weighing::{WeighedProcedure, WeighedRow, Weighing};
+pub(crate) use working::Factors;
 pub use working::{Aside, Label, Line, Working};
+
+pub use crate::slip::{Partial, Stack};

@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use crate::number::{Number, Phrase};
+use crate::slip::Stack;
 use crate::syntax::tree::Verb;
 
 /// The lines of a rough tablet.
@@ -19,12 +20,87 @@ pub struct Working {
     /// Its sentences, if it was asked for in words. They are then shown in place of the lines.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub words: Vec<Phrase>,
+    /// Its products of two numbers of several places each, if they were asked for.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub products: Vec<Stack>,
+    /// How many more such products it has, which are too long or too many to set out.
+    #[serde(skip_serializing_if = "is_zero")]
+    pub products_omitted: u64,
+    /// What `products` is made from.
+    #[serde(skip)]
+    pub(crate) factors: Factors,
 }
 
 impl Working {
     /// Whether it has nothing to show.
     pub fn is_empty(&self) -> bool {
         self.lines.is_empty() && self.closing.is_empty()
+    }
+
+    /// Fills `products`, with all but those that one of the slips shows already.
+    pub(crate) fn set_out_products<'s>(&mut self, slipped: impl Iterator<Item = &'s Stack> + Clone) {
+        self.products.clear();
+        self.products_omitted = self.factors.omitted;
+        for pair in &self.factors.pairs {
+            if !slipped.clone().any(|stack| stack.is_of(pair)) {
+                self.products.extend(Stack::of(&pair[0], &pair[1]));
+            }
+        }
+    }
+}
+
+fn is_zero(count: &u64) -> bool {
+    *count == 0
+}
+
+/// The factors of a working's long products. The first of each pair is the one to take apart.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Factors {
+    pairs: Vec<[Number; 2]>,
+    omitted: u64,
+}
+
+impl Factors {
+    /// No more products than this are set out for one working.
+    const MOST_PAIRS: usize = 100;
+
+    /// Nor is one set out whose factors together have more places than this.
+    const MOST_PLACES: u64 = 60;
+
+    pub fn is_empty(&self) -> bool {
+        self.pairs.is_empty() && self.omitted == 0
+    }
+
+    /// Notes a product, if both its factors have several places.
+    pub fn note(&mut self, parted: &Number, whole: &Number) {
+        let (Some(parted), Some(whole)) = (parted.abs().floating(), whole.abs().floating()) else { return };
+        let sixty = Number::from(60);
+        if parted < sixty || whole < sixty {
+            return;
+        }
+        if parted.size() + whole.size() > Factors::MOST_PLACES {
+            self.omitted += 1;
+        } else {
+            self.add([parted, whole]);
+        }
+    }
+
+    fn add(&mut self, pair: [Number; 2]) {
+        if self.pairs.contains(&pair) {
+            return;
+        }
+        if self.pairs.len() < Factors::MOST_PAIRS {
+            self.pairs.push(pair);
+        } else {
+            self.omitted += 1;
+        }
+    }
+
+    pub fn extend(&mut self, later: &Factors) {
+        for pair in &later.pairs {
+            self.add(pair.clone());
+        }
+        self.omitted += later.omitted;
     }
 }
 
@@ -48,6 +124,9 @@ pub struct Line {
     /// Whether a `take` began the working with this line.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub is_taken: bool,
+    /// In an explanation: whether a slip is made in this line's step, or gives its number.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub is_slipped: bool,
 }
 
 fn has_no_names(names: &[Option<String>; 2]) -> bool {

@@ -126,7 +126,10 @@ impl<'a, 'r> Driver<'a, 'r> {
     }
 
     fn hand_out(&mut self, span: Span) -> Ran<()> {
-        for working in self.recorder.take_finished() {
+        for mut working in self.recorder.take_finished() {
+            if self.options.partials {
+                working.set_out_products(std::iter::empty());
+            }
             self.has_shown_working = self.workings == Workings::Shown;
             match self.workings {
                 Workings::Shown => self.emit_working(working, span)?,

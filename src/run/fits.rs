@@ -3,9 +3,9 @@
 use crate::compile::{Instead, Program};
 use crate::input::Options;
 use crate::machine::{Flow, Machine, MachineState, Marks, PlannedSlip, Ran, STEPS_PER_MARK, Sites, Value};
-use crate::number::Phrase;
 use crate::slip::{
-    Action, Cost, Kind, Neighbours, Offer, Origin, Outcome, Role, Site, SlipFacts, offers, tell_offer, writing_offers,
+    Action, Cost, Kind, Neighbours, Offer, Origin, Outcome, Role, Site, SlipFacts, Telling, offers, tell_offer,
+    writing_offers,
 };
 use crate::syntax::tree::{Side, Sides, Verb};
 
@@ -19,7 +19,7 @@ const LONGEST_ROUND: usize = 12;
 pub(super) struct FittingOffer {
     pub kind: Kind,
     pub cost: Cost,
-    pub what: Phrase,
+    pub telling: Telling,
     pub facts: SlipFacts,
 }
 
@@ -28,7 +28,7 @@ impl FittingOffer {
         FittingOffer {
             kind: offer.kind,
             cost: offer.cost,
-            what: tell_offer(site, offer, neighbours),
+            telling: tell_offer(site, offer, neighbours),
             facts: SlipFacts::of(offer.kind, site, &offer.outcome),
         }
     }

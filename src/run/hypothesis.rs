@@ -52,9 +52,9 @@ impl<'a> Driver<'a, '_> {
         let neighbours = self.neighbours(tablet, row, span)?;
         let mut start = self.machine.state().clone();
         start.take_row();
-        let meant = self.follow_body(&start, None, span)?;
+        let mut meant = self.follow_body(&start, None, span)?;
         let mut namer = Namer::new(program, self.options, &neighbours);
-        let done = self
+        let mut done = self
             .follow_body(&start, Some(&mut namer), span)
             .map_err(|fault| fault.within(&format!("in “{name}” as done")))?;
         self.machine.skip_to(end);
@@ -62,6 +62,10 @@ impl<'a> Driver<'a, '_> {
         let grid = &program.tablets[tablet].grid;
         let cells = cells(&meant, &done, row, grid, program).map_err(|error| Fault::of(span, error))?;
         let slips = namer.into_slips();
+        if self.options.partials {
+            meant.working.set_out_products(std::iter::empty());
+            done.working.set_out_products(slips.iter().filter_map(|slip| slip.product.as_ref()));
+        }
         let cost = slips.iter().map(|slip| slip.cost).sum::<Option<_>>();
         let lines = weight(&meant.working) + weight(&done.working);
         let mut hypothesis = Hypothesis {
@@ -97,7 +101,7 @@ impl<'a> Driver<'a, '_> {
         let mut inner = Machine::new(self.machine.program(), start.clone(), self.options).with_marks(marks);
         inner.budget().allow(self.machine.budget().steps_left());
         let outer = std::mem::replace(&mut self.machine, inner);
-        let outer_recorder = std::mem::replace(self.recorder, Recorder::with_detail(Detail::Rows));
+        let outer_recorder = std::mem::replace(self.recorder, Recorder::new(Detail::Rows, self.options.partials));
         let rows = self.body_rows(namer, span)?;
         let steps_left = self.machine.budget().steps_left();
         self.machine = outer;

@@ -6,7 +6,7 @@ use crate::input::{Options, Span};
 use crate::machine::{Fault, MachineState, Marks, PassedMark, Ran, Value};
 use crate::number::{Phrase, phrase};
 use crate::report::Slip;
-use crate::slip::{Kind, Neighbours, Origin, Outcome, Role, Site, tell};
+use crate::slip::{Kind, Neighbours, Origin, Outcome, Role, Site, Telling, tell};
 
 /// The most slips in one hypothesis.
 const MOST_SLIPS: usize = 1000;
@@ -28,10 +28,16 @@ impl<'a, 'n> Namer<'a, 'n> {
     /// Adds a mark's slip, unless it has changed nothing. Marks inside it are slips of their own, and are left out of it.
     pub fn name(&mut self, mark: PassedMark<'a>) -> Ran<()> {
         match mark {
-            PassedMark::Result { span, site, got, claim } => {
-                let fits = self
+            PassedMark::Result { span, site, got, claim, telling } => {
+                let mut fits = self
                     .prober
                     .at_site(&site, |outcome| matches!(outcome, Outcome::Value(wrong) if wrong.matches(&got)));
+                // A mark that says where in a product it lies is told in its own terms.
+                if let Some(telling) = &telling {
+                    for fit in fits.iter_mut().filter(|fit| Some(fit.kind) == claim) {
+                        fit.telling = Telling::clone(telling);
+                    }
+                }
                 self.add(fits, claim, tell(&site, &Outcome::Value(got)), span)
             }
             PassedMark::Value { mark, state, meant, mut done, has_inner } => {
@@ -118,21 +124,13 @@ impl<'a, 'n> Namer<'a, 'n> {
             fits.iter().filter(|fit| claim.is_none_or(|kind| kind == fit.kind)).min_by_key(|fit| (fit.cost, fit.kind))
         };
         self.slips.push(match (cheapest(claim), claim) {
-            (Some(fit), _) => Slip {
-                kind: Some(fit.kind),
-                cost: Some(fit.cost),
-                what: fit.what.clone(),
-                facts: Some(fit.facts.clone()),
-            },
-            (None, None) => Slip { kind: None, cost: None, what, facts: None },
+            (Some(fit), _) => {
+                Slip { facts: Some(fit.facts.clone()), ..Slip::named(fit.kind, fit.cost, fit.telling.clone()) }
+            }
+            (None, None) => Slip::unnamed(what.into()),
             (None, Some(claim)) => {
                 let other = cheapest(None).map_or(String::new(), |fit| format!(", though {} fits", fit.kind.name()));
-                Slip {
-                    kind: None,
-                    cost: None,
-                    what: phrase![what, ", which is no case of ", claim.name(), other],
-                    facts: None,
-                }
+                Slip::unnamed(phrase![what, ", which is no case of ", claim.name(), other].into())
             }
         });
         Ok(())

@@ -4,20 +4,11 @@ use super::kind::Kind;
 use super::site::{Origin, Role, ValueSite};
 use crate::number::Number;
 
-/// Beyond this many pairs of places, a product is taken to be made of whole rows only.
-const MOST_PAIRS: usize = 36;
-
 /// An amount that stands under one power of sixty on the rough tablet, before any carrying.
 #[derive(Clone, Copy)]
 struct Addend {
     position: i64,
     amount: i64,
-}
-
-impl Addend {
-    fn value(self) -> Number {
-        Number::from(self.amount).shifted(self.position)
-    }
 }
 
 /// The places of a positive number, each multiplied by a factor.
@@ -37,8 +28,8 @@ fn addends_of_sum(a: &Number, sign: i64, b: &Number) -> Option<Vec<Addend>> {
     Some(all)
 }
 
-/// The slips of a sum or a product that is worked place by place.
-pub(super) fn miscalculations(site: &ValueSite<'_>, offer: &mut impl FnMut(Kind, Number)) {
+/// The slips in the carries of a sum, or of a product whose small products are added up place by place.
+pub(super) fn miscarried(site: &ValueSite<'_>, offer: &mut impl FnMut(Kind, Number)) {
     if site.is_too_long() {
         return;
     }
@@ -46,8 +37,8 @@ pub(super) fn miscalculations(site: &ValueSite<'_>, offer: &mut impl FnMut(Kind,
         Origin::Sum(a, b) => addends_of_sum(a, 1, b),
         Origin::Difference(a, b) => addends_of_sum(a, -1, b),
         Origin::Double(a) => addends(a, 2),
-        Origin::Product(a, b) => partial_products(site.value, a, b, offer),
-        Origin::Square(a) => partial_products(site.value, a, a, offer),
+        Origin::Product(a, b) => small_products(a, b),
+        Origin::Square(a) => small_products(a, a),
         Origin::Read | Origin::Half(_) | Origin::Root(_) | Origin::Reciprocal(_) | Origin::Measured(_) => None,
     };
     if let Some(addends) = addends {
@@ -77,37 +68,17 @@ fn carries(site: &ValueSite<'_>, addends: &[Addend], offer: &mut impl FnMut(Kind
     }
 }
 
-/// Offers the slips of partial products, and gives the products of single places.
-fn partial_products(
-    value: &Number,
-    a: &Number,
-    b: &Number,
-    offer: &mut impl FnMut(Kind, Number),
-) -> Option<Vec<Addend>> {
+/// The products of each place of `a` with each place of `b`.
+fn small_products(a: &Number, b: &Number) -> Option<Vec<Addend>> {
     let places_of_a = addends(a, 1)?;
     let places_of_b = addends(b, 1)?;
-    let mut pairs = Vec::with_capacity(places_of_a.len() * places_of_b.len());
+    let mut products = Vec::with_capacity(places_of_a.len() * places_of_b.len());
     for x in &places_of_a {
         for y in &places_of_b {
-            pairs.push(Addend { position: x.position + y.position, amount: x.amount * y.amount });
+            products.push(Addend { position: x.position + y.position, amount: x.amount * y.amount });
         }
     }
-    let mut terms: Vec<Number> = places_of_a.iter().map(|place| &place.value() * b).collect();
-    terms.extend(places_of_b.iter().map(|place| &place.value() * a));
-    if pairs.len() <= MOST_PAIRS {
-        terms.extend(pairs.iter().map(|pair| pair.value()));
-    }
-    terms.retain(|term| !term.is_zero() && term != value);
-    terms.sort();
-    terms.dedup();
-    for term in &terms {
-        let rest = value - term;
-        offer(Kind::TermRepeated, value + term);
-        offer(Kind::PlaceMisaligned, &rest + &term.shifted(-1));
-        offer(Kind::PlaceMisaligned, &rest + &term.shifted(1));
-        offer(Kind::TermLost, rest);
-    }
-    Some(pairs)
+    Some(products)
 }
 
 pub(super) fn wrong_operation(site: &ValueSite<'_>, offer: &mut impl FnMut(Kind, Number)) {

@@ -49,12 +49,17 @@ macro_rules! catalogue {
                 }
             }
             values {
-                arithmetic::miscalculations => {
-                    CarryLost = 9, "carry-lost", bits: 1, "a carry lost";
-                    CarryAdded = 10, "carry-added", bits: 4, "a carry too many";
+                product::slips_inside => {
                     PlaceMisaligned = 11, "place-misaligned", bits: 2, "a term set one place off";
                     TermLost = 12, "term-lost", bits: 2, "a term left out";
                     TermRepeated = 13, "term-repeated", bits: 3, "a term counted twice";
+                    PartialsShifted = 33, "partials-shifted", bits: 2, "the partial products from one on set a place off";
+                    NeighbourProduct = 34, "neighbour-product", bits: 2, "a small product from the neighbouring line of its table";
+                    BlocksMisjoined = 35, "blocks-misjoined", bits: 3, "two blocks joined a place off";
+                }
+                arithmetic::miscarried => {
+                    CarryLost = 9, "carry-lost", bits: 1, "a carry lost";
+                    CarryAdded = 10, "carry-added", bits: 4, "a carry too many";
                 }
                 operands::truncated => {
                     OperandTruncated = 15, "operand-truncated", bits: 1, "a number cut short";

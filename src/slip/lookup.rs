@@ -98,13 +98,14 @@ fn entries_beside<'a>(value: &Number, origin: &'a Origin, mut found: impl FnMut(
     }
 }
 
-/// Some tables of squares and roots have every line, and some go on by tens after 20.
+/// The lines beside one of a table. Some tables have every line, and some go on by tens after 20.
+pub(super) fn lines_beside(line: i64) -> impl Iterator<Item = i64> {
+    let [before, after] = beside(&LINES, line).map(|other| other.filter(|other| other.abs_diff(line) > 1));
+    [if line > 1 { Some(line - 1) } else { None }, Some(line + 1), before, after].into_iter().flatten()
+}
+
 fn sides_beside(side: &Number) -> impl Iterator<Item = i64> {
-    let sides = one_place(side).map(|side| {
-        let [before, after] = beside(&LINES, side).map(|other| other.filter(|other| other.abs_diff(side) > 1));
-        [if side > 1 { Some(side - 1) } else { None }, Some(side + 1), before, after]
-    });
-    sides.into_iter().flatten().flatten()
+    one_place(side).into_iter().flat_map(lines_beside)
 }
 
 pub(super) fn eye_slip(site: &ValueSite<'_>, offer: &mut impl FnMut(Kind, Number)) {

@@ -5,7 +5,7 @@
 //! The search tries the offers. A hypothesis has its marks named by finding the offer that they match.
 //!
 //! To add a kind, see `catalogue.rs`. The functions that it names are kept by family, in `writing.rs`,
-//! `arithmetic.rs`, `operands.rs`, `copying.rs`, `lookup.rs`, `measures.rs` and `steps.rs`. [`tell()`] words a slip from its site and
+//! `arithmetic.rs`, `product/`, `operands.rs`, `copying.rs`, `lookup.rs`, `measures.rs` and `steps.rs`. [`tell()`] words a slip from its site and
 //! its outcome, so a new kind needs no sentence of its own.
 
 mod arithmetic;
@@ -19,6 +19,7 @@ mod measures;
 mod miswritings;
 mod offers;
 mod operands;
+mod product;
 mod rates;
 mod site;
 mod steps;
@@ -31,6 +32,8 @@ pub(crate) use facts::SlipFacts;
 pub use kind::Kind;
 pub(crate) use miswritings::{Wanted, are_near, miswritings, possible_originals};
 pub(crate) use offers::{exposure, may_offer, offers, writing_offers};
+pub(crate) use product::{NamedFault, NamedSlip, Telling, named_slips};
+pub use product::{Partial, Stack};
 pub(crate) use rates::{BLIND_ERROR, BLIND_SHARE, ByKind, LEAST_BLIND_SHARE, Rates};
 pub(crate) use site::{Action, Derivation, Neighbours, Offer, Origin, Outcome, Pair, Role, Site, WrongCell};
-pub(crate) use tell::{tell, tell_offer};
+pub(crate) use tell::{tell, tell_offer, tell_wrong_result};

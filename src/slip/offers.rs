@@ -8,7 +8,7 @@ use super::kind::Kind;
 use super::miswritings::{Wanted, add_exposure, miswritings};
 use super::rates::ByKind;
 use super::site::{MOST_PLACES, Neighbours, Offer, Outcome, Role, Site, ValueSite};
-use super::{arithmetic, copying, lookup, measures, operands, steps};
+use super::{arithmetic, copying, lookup, measures, operands, product, steps};
 use crate::number::{Number, Places};
 
 /// A rough tablet is gone, so a miswriting there is one guess further from the evidence.

@@ -15,7 +15,8 @@ pub(crate) const BLIND_SHARE: &str = "blind-share";
 /// However well the catalogue has done, so much of the prior is left for what it lacks.
 pub(crate) const LEAST_BLIND_SHARE: f64 = 0.2;
 
-/// The most that all rates may add up to, so that a site still leaves room for no slip at four times those rates.
+/// The most that a file's rates may add up to. With the bundled rates of the kinds that it does not list, a site then
+/// still leaves room for no slip at four times those rates.
 const MOST_IN_ALL: f64 = 0.2;
 
 /// A figure for each kind of slip.
@@ -80,6 +81,7 @@ impl Rates {
     fn changed_by(&self, file: &Source) -> Result<Rates> {
         let Rates { mut of_kind, mut blind_error, mut blind_share, .. } = *self;
         let mut given: Vec<String> = Vec::new();
+        let mut given_in_all = 0.0;
         let mut start = 0;
         for line in file.text().split_inclusive('\n') {
             let words = line.split('#').next().unwrap_or("").trim_end();
@@ -91,7 +93,10 @@ impl Rates {
                 return Err(error.at(file, span));
             }
             match Kind::named(&name) {
-                Some(kind) => of_kind[kind as usize] = rate,
+                Some(kind) => {
+                    of_kind[kind as usize] = rate;
+                    given_in_all += rate;
+                }
                 None if name == BLIND_ERROR => blind_error = rate,
                 None => blind_share = rate,
             }
@@ -102,7 +107,7 @@ impl Rates {
                 .with_hint("`takiltum list rates.txt` prints the bundled file, to start from"));
         }
         let in_all: f64 = of_kind.iter().sum();
-        if in_all > MOST_IN_ALL || in_all == 0.0 {
+        if given_in_all > MOST_IN_ALL || in_all == 0.0 {
             return Err(Error::new(format!("the rates of {} add up to {in_all:.2}", file.name())).with_hint(format!(
                 "each is a probability at one step or value, and together they must be above 0 and at most {MOST_IN_ALL}"
             )));

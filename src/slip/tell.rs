@@ -1,8 +1,9 @@
 //! A slip in words.
 
 use super::kind::Kind;
+use super::product::Telling;
 use super::site::{Action, Neighbours, Offer, Origin, Outcome, Role, Site};
-use super::{lookup, measures};
+use super::{lookup, measures, product};
 use crate::number::{Number, Phrase, phrase};
 use crate::syntax::tree::{Side, Sides, Verb};
 
@@ -89,8 +90,6 @@ fn misworking(kind: Kind, value: &Number, origin: &Origin, wrong: &Number) -> Op
         (Kind::StepSkipped, Origin::Double(a)) => phrase!["did not double ", a],
         (Kind::StepSkipped, Origin::Square(a)) => phrase!["did not square ", a],
         (Kind::StepSkipped, Origin::Root(a)) => phrase!["did not take the root of ", a],
-        (Kind::TermLost | Kind::TermRepeated, Origin::Product(a, b)) => with_wrong_factor(a, b, value, wrong)?,
-        (Kind::TermLost | Kind::TermRepeated, Origin::Square(a)) => with_wrong_factor(a, a, value, wrong)?,
         (Kind::WrongFactor, Origin::Square(a)) => {
             phrase!["worked ", &wrong.checked_div(a)?, " × ", a, " instead of ", a, " × ", a, " and got ", wrong]
         }
@@ -104,33 +103,6 @@ fn misworking(kind: Kind, value: &Number, origin: &Origin, wrong: &Number) -> Op
         }
         _ => return None,
     })
-}
-
-/// A product that lacks or repeats a whole row is the product with another factor.
-fn with_wrong_factor(a: &Number, b: &Number, value: &Number, wrong: &Number) -> Option<Phrase> {
-    for (kept, changed) in [(a, b), (b, a)] {
-        let used = wrong.checked_div(kept)?;
-        if used.terminates()
-            && used.last_position() >= changed.last_position()
-            && (&used - changed).places()?.len() == 1
-        {
-            return Some(phrase![
-                "got ",
-                wrong,
-                " instead of ",
-                value,
-                " for ",
-                a,
-                " × ",
-                b,
-                ", as if ",
-                changed,
-                " were ",
-                &used
-            ]);
-        }
-    }
-    None
 }
 
 /// The needless operation that made a value so many times as great.
@@ -209,16 +181,25 @@ fn words(site: &Site, outcome: &Outcome, kind: Option<Kind>) -> Phrase {
     }
 }
 
-/// The same for an offer. Some offers draw on other rows, and their words name what they drew.
-pub(crate) fn tell_offer(site: &Site, offer: &Offer, neighbours: &Neighbours) -> Phrase {
-    if let (Site::Value { value, origin, .. }, Outcome::Value(wrong)) = (site, &offer.outcome)
-        && let Some(told) = lookup::tell(offer.kind, value, origin, neighbours, wrong)
-    {
-        return told;
+/// That the scribe got a wrong result for some arithmetic, to follow the words "The scribe".
+pub(crate) fn tell_wrong_result(value: &Number, origin: &Origin, wrong: &Number) -> Phrase {
+    wrong_value(value, Role::Result, origin, None, wrong)
+}
+
+/// All that is said of an offer. Some offers draw on other rows, and their words name what they drew.
+pub(crate) fn tell_offer(site: &Site, offer: &Offer, neighbours: &Neighbours) -> Telling {
+    if let (Site::Value { value, role, origin, .. }, Outcome::Value(wrong)) = (site, &offer.outcome) {
+        if let Some(told) = lookup::tell(offer.kind, value, origin, neighbours, wrong) {
+            return told.into();
+        }
+        let opening = tell_wrong_result(value, origin, wrong);
+        if let Some(told) = product::tell(offer.kind, (value, *role, origin), wrong, opening) {
+            return told;
+        }
     }
     let told = words(site, &offer.outcome, Some(offer.kind));
     match measures::manner(site, offer) {
-        Some(manner) => phrase![told, ", ", manner],
-        None => told,
+        Some(manner) => phrase![told, ", ", manner].into(),
+        None => told.into(),
     }
 }

@@ -12,6 +12,7 @@ mod entry;
 mod expression;
 mod fractions;
 mod grammar;
+mod inside;
 mod lines;
 mod measures;
 mod parser;

@@ -4,7 +4,7 @@ use pest::iterators::{Pair, Pairs};
 
 use super::grammar::{Rule, next_part};
 use super::text::StatementText;
-use super::tree::{Does, Expression, Misreading, Name, Shape, Statement, Step, TabletName};
+use super::tree::{Does, Expression, Misreading, Name, Shape, Statement, Step, TabletName, WorkingForm};
 use crate::input::Result;
 use crate::number::{Places, cuneiform};
 
@@ -33,9 +33,12 @@ impl StatementText<'_> {
                 Does::Compare { tablet: self.tablet(&next_part(&mut parts)), quietly: parts.next().is_some() }
             }
             Rule::print_tablet => Does::PrintTablet,
-            Rule::print_working => match parts.next() {
-                Some(_) => self.unless_own(&pair, Statement { span, does: Does::PrintWorking { in_words: true } })?,
-                None => Does::PrintWorking { in_words: false },
+            Rule::print_working => match parts.next().map(|form| form.as_rule()) {
+                Some(rule) => {
+                    let form = if rule == Rule::in_words { WorkingForm::InWords } else { WorkingForm::WithPartials };
+                    self.unless_own(&pair, Statement { span, does: Does::PrintWorking(form) })?
+                }
+                None => Does::PrintWorking(WorkingForm::Plain),
             },
             Rule::new_tablet => Does::NewTablet,
             Rule::using => Does::Use(self.name(&next_part(&mut parts))),

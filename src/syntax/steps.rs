@@ -52,6 +52,9 @@ impl StatementText<'_> {
                     }
                 },
                 Rule::getting => self.add_getting(&mut step, part)?,
+                Rule::one_partial | Rule::onward | Rule::one_carry | Rule::two_blocks | Rule::table_line => {
+                    step.gettings.push(self.slip_inside(step.sides, part)?);
+                }
                 _ => step.operands.push(self.expression(part)?),
             }
         }
@@ -92,7 +95,7 @@ impl StatementText<'_> {
             return Err(self.refuse(span, message, "name a column that the step works on, once"));
         }
         let claim = parts.find(|part| part.as_rule() == Rule::kind).map(|kind| self.name(&kind));
-        step.gettings.push(Getting { side, value, claim });
+        step.gettings.push(Getting { span: value.span, side, values: vec![value], inside: None, claim });
         Ok(())
     }
 

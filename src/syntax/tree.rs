@@ -163,9 +163,35 @@ pub(crate) struct Step {
 /// A result that a step is marked as getting.
 #[derive(Clone, Debug)]
 pub(crate) struct Getting {
+    pub span: Span,
     pub side: Side,
-    pub value: Expression,
+    /// The wrong result, or else the numbers that say where `inside` lies.
+    pub values: Vec<Expression>,
+    /// The slip inside the step's product, if the mark names one and gives no result.
+    pub inside: Option<InnerFault>,
     pub claim: Option<Name>,
+}
+
+/// A slip inside a product, as a script names it. A shift is a power of sixty: -1 to the right, and 1 to the left.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum InnerFault {
+    Shifted(i64),
+    ShiftedOnward(i64),
+    LeftOut,
+    CountedTwice,
+    CarryLost,
+    CarryAdded,
+    TableLine,
+    /// The shift is that of the second block.
+    Blocks(i64),
+}
+
+/// The form in which `print working` sets a working out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum WorkingForm {
+    Plain,
+    InWords,
+    WithPartials,
 }
 
 #[derive(Clone, Debug)]
@@ -261,9 +287,7 @@ pub(crate) enum Does {
         quietly: bool,
     },
     PrintTablet,
-    PrintWorking {
-        in_words: bool,
-    },
+    PrintWorking(WorkingForm),
     NewTablet,
     Figure(String, Vec<Statement>),
     Draw(Shape, Vec<Expression>),

@@ -7,7 +7,7 @@ use crate::number::Places;
 
 /// One instruction of a run.
 pub(in crate::explain) struct Event<'p> {
-    pub(super) at: usize,
+    pub at: usize,
     /// The calls that were under way.
     pub(super) depth: usize,
     /// The state after it, if it is a call or a loop's round.

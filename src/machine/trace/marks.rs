@@ -1,13 +1,14 @@
 //! Follows the slips that a script marks, and reports them through the seam.
 
 use crate::compile::{Code, CompiledGetting, CompiledMisreading, Instead};
-use crate::input::Error;
+use crate::input::{Error, Span};
 use crate::machine::fault::{Fault, Ran};
 use crate::machine::machine::Machine;
 use crate::machine::seam::{Marks, OpenMark, PassedMark, STEPS_PER_MARK};
 use crate::machine::value::Value;
 use crate::number::{Notation, Number, spell_places};
-use crate::slip::{Origin, Role, Site};
+use crate::slip::{NamedFault, NamedSlip, Origin, Role, Site, named_slips, tell_wrong_result};
+use crate::syntax::tree::InnerFault;
 
 /// A number with some of its places replaced. They must stand in it just once.
 fn misread(written: &Number, misreading: &CompiledMisreading) -> Ran<Number> {
@@ -29,20 +30,51 @@ fn misread(written: &Number, misreading: &CompiledMisreading) -> Ran<Number> {
     Err(Fault::of(misreading.span, error))
 }
 
+/// The one slip inside a step's product that a mark names.
+fn only_slip(named: &NamedFault, right: &Number, origin: &Origin, span: Span) -> Ran<NamedSlip> {
+    let mut slips = named_slips(named, right, origin, |wrong| tell_wrong_result(right, origin, wrong));
+    if slips.len() > 1 {
+        let choices: Vec<String> = slips.iter().map(|slip| format!("`getting {}`", slip.wrong)).collect();
+        let error = Error::new("this product has that in more than one place");
+        return Err(Fault::of(span, error.with_hint(format!("give the result instead: {}", choices.join(" or ")))));
+    }
+    slips.pop().ok_or_else(|| {
+        let hint = match named.fault {
+            InnerFault::Blocks(_) => "the two blocks must make up a factor of four places or more",
+            InnerFault::CarryLost | InnerFault::CarryAdded => {
+                "name a place of one factor times a place of the other, from which something is carried"
+            }
+            InnerFault::TableLine => {
+                "both factors need several places; name a place of one times a neighbouring line, for that place \
+                 times a place of the other"
+            }
+            _ => "name a place of a factor; `--partials` or `print working with partial products` shows them",
+        };
+        Fault::plain(span, "this step has no product in which that could happen", hint)
+    })
+}
+
 impl<'a> Machine<'a> {
-    /// `getting X on the left`, where the step gave `right`.
+    /// `getting X on the left`, or a slip inside a product, where the step gave `right`.
     pub(in crate::machine) fn getting(
         &mut self,
         getting: &'a CompiledGetting,
         right: Number,
         origin: Origin,
     ) -> Ran<Number> {
-        let got = self.number(&getting.value)?;
+        let numbers = getting.values.iter().map(|value| self.number(value)).collect::<Ran<Vec<Number>>>()?;
+        let (got, claim, telling) = match getting.inside {
+            None => (numbers[0].clone(), getting.claim, None),
+            Some(fault) => {
+                self.budget.spend(STEPS_PER_MARK, getting.span)?;
+                let slip = only_slip(&NamedFault { fault, numbers }, &right, &origin, getting.span)?;
+                (slip.wrong, Some(slip.kind), Some(Box::new(slip.telling)))
+            }
+        };
         if self.seam.marks == Marks::Reported && got != right {
             let side = Some(getting.side);
             let site = Site::Value { value: right, role: Role::Result, origin, side, others: Vec::new() };
-            let span = getting.value.span;
-            self.seam.report(PassedMark::Result { span, site, got: got.clone(), claim: getting.claim });
+            self.seam.report(PassedMark::Result { span: getting.span, site, got: got.clone(), claim, telling });
         }
         Ok(got)
     }
@@ -54,7 +86,7 @@ impl<'a> Machine<'a> {
             let CompiledMisreading { span, claim, .. } = *misreading;
             self.budget.spend(STEPS_PER_MARK, span)?;
             let site = Site::Writing(written.places().unwrap_or_default());
-            self.seam.report(PassedMark::Result { span, site, got: got.clone(), claim });
+            self.seam.report(PassedMark::Result { span, site, got: got.clone(), claim, telling: None });
         }
         Ok(got)
     }

@@ -75,7 +75,7 @@ impl<'a> Machine<'a> {
     /// The arithmetic of an expression, with the slips that this instruction has made in it. It costs the run no
     /// steps, passes no sites and reports no marks.
     #[inline(never)]
-    pub(in crate::machine) fn retrace(&mut self, node: &'a Node) -> Option<Reckoning> {
+    pub fn retrace(&mut self, node: &'a Node) -> Option<Reckoning> {
         let steps_left = self.budget.steps_left();
         let slots = self.state.slots.len();
         let marks = self.seam.marks;

@@ -5,6 +5,7 @@ use super::table::table;
 use super::working;
 use crate::render::document::{Item, Part};
 use crate::render::figure::svg;
+use crate::render::stack::StackLayout;
 use crate::render::style::Style;
 use crate::render::table::PrintedTable;
 use crate::render::working::{Layout, Runs};
@@ -23,6 +24,11 @@ pub(super) fn set(part: Part<'_>, style: Style) -> String {
         Part::Table(rows) => table(&rows),
         Part::Shown(lines) => table(&PrintedTable::of_texts(&lines)),
         Part::Working(rough) => working::alone(&Layout::of(rough, notation)),
+        Part::Slipped { working: rough, meant } => set_in(&working::alone(&Layout::slipped(rough, meant, notation))),
+        Part::Stack { stack, is_set_in } => {
+            let table = working::stack(&StackLayout::of(stack, notation));
+            if is_set_in { set_in(&table) } else { table }
+        }
         Part::Workings { meant, done, parts_at } => working::pair(&Runs::of(meant, done, parts_at, notation)),
         Part::Told(paragraphs) => {
             paragraphs.iter().map(|sentences| format!("<p>{}</p>\n", prose(&sentences.join(" ")))).collect()
@@ -36,6 +42,10 @@ pub(super) fn set(part: Part<'_>, style: Style) -> String {
             format!("<details class=\"script\"><summary>Its script</summary><pre>{}</pre></details>\n", escaped(script))
         }
     }
+}
+
+fn set_in(html: &str) -> String {
+    format!("<div class=\"under\">{html}</div>\n")
 }
 
 fn item(item: &Item) -> String {

@@ -5,7 +5,7 @@ use super::page::Page;
 use super::table::{cell_text, named, scrolling};
 use super::{parts, problems, wedges};
 use crate::number::Notation;
-use crate::render::document::Part;
+use crate::render::document::{Part, working_parts};
 use crate::render::places::{self, MarkedPair};
 use crate::render::style::Style;
 use crate::render::wording;
@@ -65,7 +65,7 @@ pub(super) fn add_comparison<'r>(page: &mut Page<'r>, comparison: &'r Comparison
     let mut all_panels = String::new();
     for line in &comparison.rows {
         let mut label = wording::row_label(line);
-        let workings = || line.workings.iter().map(Part::Working);
+        let workings = || line.workings.iter().flat_map(working_parts);
         let mut row_panel = None;
         if !line.workings.is_empty() {
             let mut contents = vec![Part::Heading(format!("The working of row {label}"))];

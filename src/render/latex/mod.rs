@@ -6,6 +6,7 @@ mod tables;
 mod workings;
 
 use super::document::{Item, Part};
+use super::stack::StackLayout;
 use super::style::Style;
 use super::table::PrintedTable;
 use super::wording;
@@ -26,7 +27,7 @@ pub(super) fn write(report: &Report, style: Style) -> String {
     for part in parts {
         // An explanation stays on the page of its working.
         if follows_items
-            && matches!(part, Part::Working(_))
+            && matches!(part, Part::Slipped { .. } | Part::Stack { .. })
             && let Some(items) = body.last_mut()
         {
             *items += "\\nobreak";
@@ -48,6 +49,8 @@ fn set(part: Part<'_>, notation: Notation) -> Option<String> {
         Part::Table(table) => tables::table(&table),
         Part::Shown(lines) => tables::table(&PrintedTable::of_texts(&lines)),
         Part::Working(rough) => workings::alone(&Layout::of(rough, notation)),
+        Part::Slipped { working, meant } => workings::marked(&Layout::slipped(working, meant, notation)),
+        Part::Stack { stack, .. } => workings::stack(&StackLayout::of(stack, notation)),
         Part::Workings { meant, done, parts_at } => workings::pair(&Runs::of(meant, done, parts_at, notation)),
         Part::Told(paragraphs) => {
             paragraphs.iter().map(|sentences| flowing(&sentences.join(" "), escaped)).collect::<Vec<_>>().join("\n\n")

@@ -2,6 +2,7 @@
 
 use super::escape::{boxed, flowing, overlined};
 use super::page::{GAP, LINE_WIDTH, ROWS_ON_A_PAGE, ended, environment, paragraph, width};
+use crate::render::stack::StackLayout;
 use crate::render::working::{Layout, Runs, StepWords, WorkingCell, WorkingRow};
 
 /// The room that the marker of a parting takes, with its gap.
@@ -111,9 +112,47 @@ pub(super) fn alone(layout: &Layout) -> String {
     environment(&block.letters, &ended(&block.rows), block.height <= ROWS_ON_A_PAGE)
 }
 
+fn marker(is_marked: bool) -> &'static str {
+    if is_marked { "$\\triangleright$" } else { "" }
+}
+
+/// A working with a marker before each of its marked rows.
+pub(super) fn marked(layout: &Layout) -> String {
+    let block = SetWorking::of(layout);
+    let with_marker = |(index, row): (usize, &String)| format!("{} & {row}", marker(layout.marked.contains(&index)));
+    let rows: Vec<String> = block.rows.iter().enumerate().map(with_marker).collect();
+    environment(&format!("p{{1em}}@{{}}{}", block.letters), &ended(&rows), block.height <= ROWS_ON_A_PAGE)
+}
+
+/// A stack of partial products. One that is too wide for the page is made smaller, with its notes below it.
+pub(super) fn stack(layout: &StackLayout) -> String {
+    let widest = |widths: &mut dyn Iterator<Item = &String>| widths.map(|text| width(text)).max().unwrap_or(0);
+    let places = layout.columns() * width("00 ") + widest(&mut layout.rows.iter().map(|row| &row.label));
+    let has_room_for_notes =
+        places + widest(&mut layout.rows.iter().filter_map(|row| row.slip.as_ref())) + 2 * GAP <= ROOM;
+    let mut rows = String::new();
+    let mut notes = String::new();
+    for (index, row) in layout.rows.iter().enumerate() {
+        if index + 1 == layout.rows.len() {
+            rows += &format!("\\cline{{3-{}}}\n", layout.columns() + 2);
+        }
+        let mut note = row.slip.as_deref().unwrap_or("");
+        if !has_room_for_notes && !note.is_empty() {
+            notes += &format!("\n{} {}\\par", marker(true), flowing(note, boxed));
+            note = "";
+        }
+        let (marker, places) = (marker(row.slip.is_some()), row.places.join(" & "));
+        rows += &format!("{marker} & {} & {places} & {} \\\\\n", boxed(&row.label), boxed(note));
+    }
+    let letters = format!("p{{1em}}@{{}}r|{}l", "r@{\\ }".repeat(layout.columns() - 1) + "r");
+    let table = environment(&letters, &rows, layout.rows.len() < ROWS_ON_A_PAGE);
+    let size = if places > ROOM { "\\tiny" } else { "" };
+    format!("{{\\leftskip=1.6em {}\\par}}\\nobreak\n{{{size}{table}}}{notes}", flowing(&layout.title, boxed))
+}
+
 /// Two runs side by side, or one above the other if the page is too narrow.
 pub(super) fn pair(runs: &Runs) -> String {
-    let marker = |index: usize| if Some(index) == runs.parting { "$\\triangleright$" } else { "" };
+    let marker = |index: usize| marker(Some(index) == runs.parting);
     let [meant, done] = [&runs.meant, &runs.done].map(SetWorking::of);
     if MARGIN + meant.width + GAP + done.width <= LINE_WIDTH {
         let mut rows = Vec::new();

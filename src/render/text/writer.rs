@@ -6,6 +6,7 @@ use super::table;
 use super::terminal::{BOLD, paint, safe};
 use crate::input::printable;
 use crate::render::document::{Item, NO_BREAK, Part, unbroken};
+use crate::render::stack::StackLayout;
 use crate::render::style::Style;
 use crate::render::working::{Layout, Runs};
 use crate::render::{ruled, wording};
@@ -112,6 +113,13 @@ impl TextWriter {
             Part::Items(items) => (Last::Other, items.iter().map(item).collect()),
             Part::Table(table) => (Last::Other, table::lines(&table, style)),
             Part::Working(rough) => (Last::Working, ruled::lines(&Layout::of(rough, style.notation))),
+            Part::Slipped { working, meant } => {
+                (Last::Other, set_in(ruled::marked_lines(&Layout::slipped(working, meant, style.notation))))
+            }
+            Part::Stack { stack, is_set_in } => {
+                let lines = ruled::stack(&StackLayout::of(stack, style.notation), is_set_in);
+                (Last::Other, if is_set_in { set_in(lines) } else { lines })
+            }
             Part::Workings { meant, done, parts_at } => {
                 (Last::Other, ruled::pair(&Runs::of(meant, done, parts_at, style.notation)))
             }
@@ -146,6 +154,11 @@ fn told(paragraphs: &[Vec<String>]) -> Vec<String> {
         }
     }
     lines
+}
+
+/// Sets lines that have a margin in, so that their text stands under that of an item.
+fn set_in(lines: Vec<String>) -> Vec<String> {
+    lines.iter().map(|line| format!("   {line}")).collect()
 }
 
 fn item(item: &Item) -> String {

@@ -5,7 +5,7 @@ use super::comparison::comparison;
 use super::explanations::explanations;
 use super::hypotheses::{hypothesis, rivals};
 use super::weighing::weighing;
-use crate::render::document::Part;
+use crate::render::document::{Part, working_parts};
 use crate::render::style::Style;
 use crate::render::table::{Halves, PrintedCell, PrintedTable};
 use crate::report::{Block, Entry, Report, Table};
@@ -17,7 +17,7 @@ pub(in crate::render) fn parts<'r>(block: &'r Block, report: &'r Report, style: 
         Block::Shown(values) => vec![Part::Shown(vec![values.iter().map(|value| value.spell(notation)).collect()])],
         Block::Said(sentence) => vec![Part::Said(sentence.spell(notation))],
         Block::Heading(words) => vec![Part::Heading(words.spell(notation))],
-        Block::Working(working) => vec![Part::Working(working)],
+        Block::Working(working) => working_parts(working),
         Block::Table(table) => vec![Part::Table(clean_table(table, style))],
         Block::Comparison(compared) => comparison(compared, report, style),
         Block::Hypothesis(index) => hypothesis(&report.hypotheses[*index], style),

@@ -2,7 +2,7 @@
 
 use super::ranges::Ranges;
 use crate::number::counted;
-use crate::render::document::Part;
+use crate::render::document::{Part, working_parts};
 use crate::render::places::{self, MarkedPair};
 use crate::render::style::Style;
 use crate::render::table::{PrintedCell, PrintedTable};
@@ -13,7 +13,7 @@ pub(super) fn comparison<'r>(comparison: &'r Comparison, report: &Report, style:
     for row in &comparison.rows {
         if !row.workings.is_empty() {
             parts.push(Part::Subheading(format!("Row {}", row_label(row))));
-            parts.extend(row.workings.iter().map(Part::Working));
+            parts.extend(row.workings.iter().flat_map(working_parts));
         }
     }
     parts.push(Part::Table(table(comparison, style)));

@@ -4,10 +4,10 @@ use super::accounts::{against_blind_error, chance_in_full, consequences, kinds};
 use super::checked::faulty;
 use super::ranges::Ranges;
 use crate::number::{counted, grouped};
-use crate::render::document::{Item, Part};
+use crate::render::document::{Item, Part, product_parts};
 use crate::render::style::Style;
 use crate::report::rounding::percentage;
-use crate::report::{Coverage, Explanation, Finding};
+use crate::report::{Coverage, Explanation, Finding, Working};
 use crate::slip::Kind;
 
 /// Odds below this are barely worth a mention, as Kass and Raftery (1995) have it after Jeffreys.
@@ -42,7 +42,14 @@ pub(in crate::render) fn explanations(finding: &Finding, style: Style) -> Vec<Pa
     let worth_printing = explanations.iter().filter(|explanation| explanation.share >= LEAST_SHARE).count().max(1);
     let most = if style.best > Style::default().best { style.best } else { style.best.min(worth_printing) };
     let shown = explanations.len().min(most);
-    let mut last_working = None;
+    let with_workings = with_workings(&explanations[..shown]);
+    // Sentences cannot be taken up in the middle, so a working in words is told whole.
+    let has_lines = |meant: &&Working| !meant.lines.is_empty() && !style.words;
+    let meant = if with_workings.len() > 1 { Some(&*explanations[0].meant).filter(has_lines) } else { None };
+    if let Some(meant) = meant {
+        let lead = "This is the working with no slip. Each explanation takes it up where it goes wrong.";
+        parts.extend([Part::Paragraph(lead.into()), Part::Slipped { working: meant, meant: None }]);
+    }
     let mut said = Vec::new();
     for (index, explanation) in explanations[..shown].iter().enumerate() {
         let working = &explanation.working;
@@ -57,15 +64,31 @@ pub(in crate::render) fn explanations(finding: &Finding, style: Style) -> Vec<Pa
             Item { label: format!("{}.", index + 1), words: sentences.join(" ") },
             Item { label: String::new(), words: worth(explanation, style) },
         ]));
-        let is_of_note = index == 0 || explanation.share >= LEAST_SHARE_WITH_WORKING;
-        if is_of_note && !working.is_empty() && last_working != Some(working) {
-            parts.push(Part::Working(working));
-            last_working = Some(working);
+        if with_workings.contains(&index) {
+            parts.push(Part::Slipped { working, meant });
+        }
+        let slipped = explanation.slips.iter().filter_map(|slip| slip.product.as_ref());
+        parts.extend(slipped.map(|stack| Part::Stack { stack, is_set_in: true }));
+        if index == 0 || working.products != explanations[index - 1].working.products {
+            parts.extend(product_parts(working, true));
         }
         parts.push(Part::Script(&explanation.script));
     }
     parts.push(Part::Paragraph(remainder(finding, search, shown) + &coverage(search, style)));
     parts
+}
+
+/// The indices of the explanations whose workings are shown.
+fn with_workings(shown: &[Explanation]) -> Vec<usize> {
+    let mut indices: Vec<usize> = Vec::new();
+    for (index, Explanation { share, working, .. }) in shown.iter().enumerate() {
+        let is_of_note = index == 0 || *share >= LEAST_SHARE_WITH_WORKING;
+        let is_repeated = indices.last().is_some_and(|&last| shown[last].working == *working);
+        if is_of_note && !working.is_empty() && !is_repeated {
+            indices.push(index);
+        }
+    }
+    indices
 }
 
 /// Cells such as `4-I`, with runs of them as ranges.

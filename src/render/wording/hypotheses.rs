@@ -1,7 +1,7 @@
 //! Hypotheses in words.
 
 use super::accounts::{against_blind_error, chance_figure, chance_in_full, consequences, kinds};
-use crate::render::document::{Item, Part};
+use crate::render::document::{Item, Part, product_parts};
 use crate::render::places::{self, MarkedPair};
 use crate::render::style::Style;
 use crate::render::table::{PrintedCell, PrintedTable};
@@ -15,9 +15,10 @@ pub(in crate::render) fn hypothesis(hypothesis: &Hypothesis, style: Style) -> Ve
     if !meant.is_empty() || !done.is_empty() {
         parts.push(Part::Workings { meant, done, parts_at: *parts_at });
     }
-    if !hypothesis.slips.is_empty() {
-        parts.push(Part::Items(slip_items(&hypothesis.slips, style)));
-    }
+    parts.extend(product_parts(meant, false));
+    let only_as_done = done.products.iter().filter(|stack| !meant.products.contains(stack));
+    parts.extend(only_as_done.map(|stack| Part::Stack { stack, is_set_in: false }));
+    parts.extend(slip_parts(&hypothesis.slips, style));
     parts.extend(consequences(hypothesis.spread.as_ref(), done, style).into_iter().map(Part::Paragraph));
     if !hypothesis.cells.is_empty() {
         parts.push(Part::Table(cells_table(hypothesis, style)));
@@ -26,14 +27,25 @@ pub(in crate::render) fn hypothesis(hypothesis: &Hypothesis, style: Style) -> Ve
     parts
 }
 
-fn slip_items(slips: &[Slip], style: Style) -> Vec<Item> {
+/// An item for each slip, with the product under one that is inside a product.
+fn slip_parts(slips: &[Slip], style: Style) -> Vec<Part<'_>> {
+    let mut parts = Vec::new();
     let mut items = Vec::new();
     for (index, slip) in slips.iter().enumerate() {
         let kind = slip.kind.map_or("unnamed".into(), |kind| format!("{}: {}", kind.name(), kind.gloss()));
-        let words = format!("The scribe {} ({kind}).", slip.what.spell(style.notation));
+        let mut words = format!("The scribe {} ({kind}).", slip.what.spell(style.notation));
+        if let Some(remark) = &slip.same_arithmetic {
+            words += &format!(" {}", remark.spell(style.notation));
+        }
         items.push(Item { label: format!("{}.", index + 1), words });
+        if let Some(stack) = &slip.product {
+            parts.extend([Part::Items(std::mem::take(&mut items)), Part::Stack { stack, is_set_in: true }]);
+        }
     }
-    items
+    if !items.is_empty() {
+        parts.push(Part::Items(items));
+    }
+    parts
 }
 
 fn cells_table(hypothesis: &Hypothesis, style: Style) -> PrintedTable {

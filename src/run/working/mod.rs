@@ -3,5 +3,6 @@
 pub(super) mod asides;
 pub(super) mod formula;
 pub(super) mod narrator;
+pub(super) mod products;
 pub(super) mod recorder;
 pub(super) mod spread;

@@ -2,6 +2,7 @@
 
 use super::asides::{Asides, reads_working};
 use super::narrator::{self, Operands, WaitingOperand};
+use super::products::{note_products, note_step};
 use crate::machine::{Observer, Purpose, Reckoning};
 use crate::number::Number;
 use crate::report::{Aside, Line, Working};
@@ -34,6 +35,10 @@ pub(crate) enum Detail {
 #[derive(Clone, Default)]
 pub(crate) struct Recorder {
     pub detail: Detail,
+    /// Whether the factors of long products are kept, so that the products can be set out.
+    pub keeps_factors: bool,
+    /// Whether a working that has nothing but such products is handed out.
+    pub shows_products: bool,
     /// The lines that have not been handed out.
     current: Working,
     /// Those of the same working that have.
@@ -57,7 +62,8 @@ pub(crate) struct Recorder {
 pub(crate) fn weight(working: &Working) -> u64 {
     let bulk = |number: &Number| if number.is_small() { 0 } else { 1 + number.size() / 16 };
     let line = |line: &Line| 1 + line.values.iter().flatten().map(bulk).sum::<u64>();
-    working.lines.iter().map(line).sum()
+    let stacks = working.products.iter().map(|stack| 2 + stack.lines.len() as u64);
+    working.lines.iter().map(line).chain(stacks).sum()
 }
 
 fn note(values: &mut Vec<Number>, number: &Number) {
@@ -99,6 +105,10 @@ impl Observer for Recorder {
     fn reckoned(&mut self, purpose: Purpose<'_>, reckoning: Option<Reckoning>, is_in_prelude: bool) {
         self.since_step += 1;
         let Some(reckoning) = reckoning else { return };
+        // What is taken belongs to the working that it begins.
+        if self.keeps_factors && !is_in_prelude && !matches!(purpose, Purpose::Taken(_)) {
+            note_products(&reckoning, &mut self.current.factors);
+        }
         match purpose {
             Purpose::Taken(side) => self.operands[side as usize] = Some(WaitingOperand { reckoning, is_in_prelude }),
             Purpose::Operand(columns) => {
@@ -137,6 +147,8 @@ impl Observer for Recorder {
         // What was named since the last line may be what this working starts from.
         let early =
             if self.current.lines.is_empty() && self.past.lines.is_empty() { self.asides.take() } else { Vec::new() };
+        let early_factors =
+            if self.current.lines.is_empty() { std::mem::take(&mut self.current.factors) } else { Default::default() };
         self.finish();
         let reads_last = operands.iter().flatten().any(|operand| self.asides.lines_read(&operand.reckoning, 1) > 0);
         if self.is_spent && !reads_last && self.lines_at_slip.is_none() {
@@ -150,6 +162,12 @@ impl Observer for Recorder {
             self.asides.begin_afresh();
         }
         self.past = Working::default();
+        self.current.factors = early_factors;
+        if self.keeps_factors {
+            for operand in operands.iter().flatten() {
+                note_products(&operand.reckoning, &mut self.current.factors);
+            }
+        }
         let names = narrator::taken(&operands, &mut self.asides);
         let asides = [early, self.asides.take()].concat();
         self.add_line(Line { values: values.clone(), names, asides, is_taken: true, ..Line::default() });
@@ -157,6 +175,9 @@ impl Observer for Recorder {
 
     fn stepped(&mut self, before: &Pair, action: &Action, as_reciprocal: [bool; 2], after: &Pair) {
         let operands = std::mem::take(&mut self.operands);
+        if self.keeps_factors {
+            note_step(before, action, &mut self.current.factors);
+        }
         let is_full = self.current.omitted > 0 || self.current.lines.len() > most_lines(after);
         let mut line = self.current.lines.pop().unwrap_or_else(|| self.last_handed_out());
         let mut asides;
@@ -189,13 +210,21 @@ impl Observer for Recorder {
 }
 
 impl Recorder {
-    pub fn with_detail(detail: Detail) -> Recorder {
-        Recorder { detail, ..Recorder::default() }
+    pub fn new(detail: Detail, keeps_factors: bool) -> Recorder {
+        Recorder { detail, keeps_factors, shows_products: keeps_factors, ..Recorder::default() }
     }
 
-    /// Notes that the last instruction had a slip.
-    pub fn slipped(&mut self) {
+    pub fn lines_made(&self) -> usize {
+        self.lines_made
+    }
+
+    /// Notes that the last instruction had a slip, and marks the line that shows it, counted from 1 in all workings.
+    pub fn slipped(&mut self, line: Option<usize>) {
         self.lines_at_slip = Some(self.lines_made);
+        let from_end = line.and_then(|line| self.lines_made.checked_sub(line));
+        if let Some(line) = from_end.and_then(|from_end| self.current.lines.iter_mut().nth_back(from_end)) {
+            line.is_slipped = true;
+        }
     }
 
     fn add_line(&mut self, line: Line) {
@@ -268,9 +297,13 @@ impl Recorder {
     /// Makes what is new ready to be handed out. A later step starts again from the last line.
     pub(in crate::run) fn finish(&mut self) {
         self.current.closing.extend(self.asides.take());
+        self.past.factors.extend(&self.current.factors);
         if self.current.lines.is_empty() {
-            let lone = std::mem::take(&mut self.current);
-            if !lone.is_empty() && self.detail != Detail::Workings {
+            let mut lone = std::mem::take(&mut self.current);
+            if self.detail == Detail::Workings {
+                lone.closing.clear();
+            }
+            if !lone.is_empty() || (self.shows_products && !lone.factors.is_empty()) {
                 self.finished.push(lone);
             }
             return;
@@ -321,6 +354,7 @@ impl Recorder {
             whole.lines.append(&mut working.lines);
             whole.closing.append(&mut working.closing);
             whole.omitted += working.omitted;
+            whole.factors.extend(&working.factors);
         }
         whole
     }
