@@ -1,7 +1,7 @@
 //! A measure taken apart into its units: for its spelling, for slips that change one part, and for the odds of a blind error.
 
 use super::amount::{Amount, Measure};
-use super::system::System;
+use super::system::{System, Unit};
 use crate::number::Number;
 
 /// What one written unit has of a measure.
@@ -18,6 +18,20 @@ impl UnitPart<'_> {
     pub fn size(&self) -> Number {
         &self.count * self.unit
     }
+}
+
+/// One part for each of the `units`, which run from the largest down. Only the last may have a fraction.
+pub(super) fn whole_parts<'s>(amount: &Amount, units: &[&'s Unit]) -> Vec<UnitPart<'s>> {
+    let mut parts = Vec::new();
+    let mut rest = amount.size.abs();
+    for (index, unit) in units.iter().enumerate() {
+        let exact = rest.checked_div(&unit.size).unwrap_or(Number::ZERO);
+        let count = if index + 1 < units.len() { exact.floor() } else { exact };
+        let part = UnitPart { name: &unit.name, unit: &unit.size, count, fractions: Vec::new() };
+        rest = &rest - &part.size();
+        parts.push(part);
+    }
+    parts
 }
 
 impl System {

@@ -2,9 +2,9 @@
 
 use super::amount::{Amount, Measure};
 use super::names::in_ascii;
-use super::parts::UnitPart;
+use super::parts::{UnitPart, whole_parts};
 use super::system::{Fraction, Scale, System, Unit};
-use crate::input::{Result, Spelling};
+use crate::input::{Error, Result, Spelling};
 use crate::number::cuneiform::read_place;
 use crate::number::{Notation, Number};
 
@@ -26,9 +26,9 @@ enum SpeltPiece<'s> {
 }
 
 /// The parts that are not empty. Nothing at all is written in the smallest unit.
-fn terms<'s>(parts: &[UnitPart<'_>], scale: &'s Scale) -> Vec<UnitTerm<'s>> {
+fn terms<'s>(parts: &[UnitPart<'_>], units: &[&'s Unit]) -> Vec<UnitTerm<'s>> {
     let mut terms = Vec::new();
-    for (index, (part, unit)) in parts.iter().zip(scale.written_units()).enumerate() {
+    for (index, (part, unit)) in parts.iter().zip(units).enumerate() {
         if part.count.is_zero() && (index + 1 < parts.len() || !terms.is_empty()) {
             continue;
         }
@@ -57,9 +57,15 @@ impl System {
 
     pub fn spell(&self, amount: &Amount, spelling: Spelling) -> String {
         let Some(scale) = self.scale(amount.quantity) else { return String::new() };
-        let sign = if amount.size.sign() < 0 { "-" } else { "" };
+        let units: Vec<&Unit> = scale.written_units().collect();
+        self.spell_parts(amount, &self.parts(amount), &units, spelling)
+    }
 
-        let pieces = self.pieces(&terms(&self.parts(amount), scale), scale);
+    /// An amount that has been taken apart, with a part for each of the `units`.
+    fn spell_parts(&self, amount: &Amount, parts: &[UnitPart<'_>], units: &[&Unit], spelling: Spelling) -> String {
+        let Some(scale) = self.scale(amount.quantity) else { return String::new() };
+        let sign = if amount.size.sign() < 0 { "-" } else { "" };
+        let pieces = self.pieces(&terms(parts, units), scale);
         let transliterated = || pieces.iter().map(transliterate).collect::<Vec<String>>().join(" ");
         let text = match spelling {
             Spelling::Unicode => transliterated(),
@@ -165,6 +171,33 @@ impl Measure {
     /// Refused if the measure is open, and its spelling depends on what it is of.
     pub fn spell(&self, spelling: Spelling) -> Result<String> {
         self.agreed(|amount| Ok(self.system.spell(amount, spelling)))
+    }
+
+    /// In just these units, each of which takes as many whole ones as it can. The smallest takes what is left.
+    pub fn in_units(&self, names: &[String]) -> Result<String> {
+        let system = &self.system;
+        let unit_named = |amount: &Amount, name: &str| system.scale(amount.quantity)?.unit(system.names_for(name));
+        if let Some(name) =
+            names.iter().find(|name| self.amounts.iter().all(|amount| unit_named(amount, name).is_none()))
+        {
+            let known = system.scale(self.amounts[0].quantity).map_or(&[][..], |scale| &scale.units);
+            let known: Vec<&str> = known.iter().map(|unit| unit.name.as_str()).collect();
+            let error = Error::new(format!("`{name}` is no unit of {}", self.kinds()));
+            return Err(error.with_hint(format!("its units are {}", known.join(", "))));
+        }
+        let has_all = |amount: &Amount| names.iter().all(|name| unit_named(amount, name).is_some());
+        let Some(measure) = self.narrowed(has_all).filter(|_| !names.is_empty()) else {
+            let error = Error::new("this is no list of the units of one kind of measure");
+            return Err(error.with_hint("write one such as `[\"kuš\", \"šu-si\"]`"));
+        };
+        // Metres are no units of the list.
+        let spelling = if system.spelling == Spelling::Metric { Spelling::Unicode } else { system.spelling };
+        measure.agreed(|amount| {
+            let mut units: Vec<&Unit> = names.iter().filter_map(|name| unit_named(amount, name)).collect();
+            units.sort_by(|a, b| b.size.cmp(&a.size));
+            units.dedup_by(|a, b| a.size == b.size);
+            Ok(system.spell_parts(amount, &whole_parts(amount, &units), &units, spelling))
+        })
     }
 
     /// As it is printed. If that depends on what it is of, each choice is given.

@@ -8,6 +8,7 @@ use pest::iterators::{Pair, Pairs};
 use super::grammar::{Rule, ScriptGrammar, next_part};
 use super::lines::Lines;
 use super::parser::Parser;
+use super::statement::has_modulo;
 use super::text::StatementText;
 use super::tree::{Body, Definition, Does, Expression, Form, Name, Statement};
 use crate::input::{Error, MAX_NESTING, Result, Span};
@@ -258,6 +259,7 @@ fn is_free(title: &str, line: &StatementText<'_>) -> bool {
     let pair = next_part(&mut pairs);
     match pair.as_rule() {
         Rule::invocation => true,
+        _ if has_modulo(&pair) => ScriptGrammar::parse(Rule::lone_invocation, title).is_ok(),
         Rule::print_working => pair.into_inner().next().is_some(),
         Rule::expression => {
             line.expression(pair).is_ok_and(|expression| matches!(expression.form, Form::Name(_) | Form::Of(..)))

@@ -45,6 +45,9 @@ impl StatementText<'_> {
     }
 
     fn complaint(&self, failure: &pest::error::Error<Rule>, rule: Rule) -> Error {
+        if let Some(error) = self.letter_for_digit() {
+            return error;
+        }
         let line = self.unmasked().replace(PARTING_COMMA, ",");
         let names =
             Names { has: &|word| names_in(self.parser.source.text()).any(|name| name == word), is_complete: false };
@@ -74,6 +77,45 @@ impl StatementText<'_> {
         self.unexpected(at, rule)
     }
 
+    /// The complaint for a number with a letter in it that looks like a digit, as text from a scan often has.
+    fn letter_for_digit(&self) -> Option<Error> {
+        let digit_like = |letter: char| match letter {
+            'O' | 'o' => Some('0'),
+            'l' | 'I' => Some('1'),
+            _ => None,
+        };
+        let mut start = 0;
+        // Texts in quotation marks are passed over.
+        for (index, piece) in self.text.split('"').enumerate() {
+            for word in piece.split(|sign: char| !sign.is_alphanumeric() && !";_".contains(sign)) {
+                let is_number =
+                    word.chars().all(|sign| sign.is_ascii_digit() || sign == ';' || digit_like(sign).is_some());
+                let follows_place = self.text[..start]
+                    .strip_suffix(' ')
+                    .is_some_and(|before| before.ends_with(|sign: char| sign.is_ascii_digit()));
+                let is_begun =
+                    word.starts_with(|sign: char| sign.is_ascii_digit()) || follows_place || word.contains(';');
+                if index % 2 == 0
+                    && is_number
+                    && is_begun
+                    && word.contains(|sign: char| sign.is_ascii_digit())
+                    && let Some((at, letter)) = word.char_indices().find(|(_, sign)| digit_like(*sign).is_some())
+                {
+                    let mended: String = word.chars().map(|sign| digit_like(sign).unwrap_or(sign)).collect();
+                    let message =
+                        format!("the `{letter}` in `{word}` is a letter, and not the digit {}", digit_like(letter)?);
+                    return Some(self.refuse(
+                        self.part(start + at..start + at + 1),
+                        message,
+                        format!("write `{mended}`"),
+                    ));
+                }
+                start += word.len() + self.text[start + word.len()..].chars().next().map_or(0, char::len_utf8);
+            }
+        }
+        None
+    }
+
     /// The complaint for a line whose first word is nearly a step's.
     fn unknown_step(&self) -> Option<Error> {
         let first = self.first_word();
@@ -94,7 +136,12 @@ impl StatementText<'_> {
             return None;
         }
         let message = format!("`{name}` is a word of the language, and cannot be a name");
-        Some(self.refuse(self.whole(), message, "choose another name"))
+        // A Sumerian word is often typed with its signs parted, as `igi.bi` is.
+        let after = self.text.trim_start().split_once(char::is_whitespace)?.1;
+        let typed = after.split(['=', '(']).next()?.split(" in ").next()?;
+        let joined: String = typed.chars().filter(|letter| letter.is_alphanumeric() || *letter == '_').collect();
+        let other = if joined.len() > name.len() { joined } else { format!("{name}_") };
+        Some(self.refuse(self.whole(), message, format!("choose another name, such as `{other}`")))
     }
 
     /// The complaint about whatever follows the byte at which the grammar stopped.

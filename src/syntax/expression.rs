@@ -23,7 +23,7 @@ static PRECEDENCE: LazyLock<PrattParser<Rule>> = LazyLock::new(|| {
         .op(Op::prefix(Rule::not))
         .op(relations.into_iter().fold(left(Rule::equal), |all, rule| all | left(rule)))
         .op(left(Rule::plus) | left(Rule::minus))
-        .op(left(Rule::times) | left(Rule::over))
+        .op(left(Rule::times) | left(Rule::over) | left(Rule::modulo))
         .op(Op::prefix(Rule::negative))
         .op(Op::infix(Rule::power, Assoc::Right) | Op::postfix(Rule::squared) | Op::postfix(Rule::cubed))
         .op(Op::prefix(Rule::reciprocal))
@@ -87,6 +87,8 @@ impl StatementText<'_> {
                 let form = match other {
                     Rule::and => Form::And(a, b),
                     Rule::or => Form::Or(a, b),
+                    // It is the function of that name, so a script's own comes first.
+                    Rule::modulo => Form::Call(Name { text: "mod".into(), span: self.span(sign) }, vec![*a, *b]),
                     Rule::plus => Form::Arithmetic(Operator::Plus, a, b),
                     Rule::minus => Form::Arithmetic(Operator::Minus, a, b),
                     Rule::times => Form::Arithmetic(Operator::Times, a, b),

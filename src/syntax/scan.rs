@@ -12,7 +12,7 @@ use crate::input::{Error, MAX_EXPRESSION_DEPTH, MAX_NESTING, Result, Span};
 const LONGEST_STATEMENT: usize = 2 << 20;
 
 /// The words that make an expression deeper, as an operator's sign does.
-const OPERATOR_WORDS: [&str; 7] = ["and", "or", "not", "igi", "if", "in", "matches"];
+const OPERATOR_WORDS: [&str; 8] = ["and", "or", "not", "igi", "if", "in", "matches", "mod"];
 
 struct Bracket {
     at: usize,

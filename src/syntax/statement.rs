@@ -12,6 +12,8 @@ impl StatementText<'_> {
     pub fn statement(&self, pair: Pair<'_, Rule>) -> Result<Statement> {
         let span = self.span(&pair);
         let mut parts = pair.clone().into_inner();
+        let whole = pair.clone();
+        let has_modulo = pair.as_rule() != Rule::invocation && has_modulo(&pair);
         let does = match pair.as_rule() {
             Rule::take => Does::Take(self.expressions(parts)?),
             Rule::multiply | Rule::divide | Rule::add | Rule::subtract | Rule::subtract_from => self.step(pair)?,
@@ -49,7 +51,12 @@ impl StatementText<'_> {
             }
             _ => Does::Bare(self.expression(pair)?),
         };
-        Ok(Statement { span, does })
+        let statement = Statement { span, does };
+        // A procedure may be called `reduce mod n`.
+        if has_modulo && !matches!(statement.does, Does::Either { .. }) {
+            return Ok(Statement { span, does: self.unless_own(&whole, statement)? });
+        }
+        Ok(statement)
     }
 
     /// A procedure's name: its words in lower case, with one space between them.
@@ -133,6 +140,11 @@ impl StatementText<'_> {
         }
         Ok(())
     }
+}
+
+/// Whether `mod` stands in it as an operator.
+pub(super) fn has_modulo(pair: &Pair<'_, Rule>) -> bool {
+    pair.clone().into_inner().flatten().any(|part| part.as_rule() == Rule::modulo)
 }
 
 fn shape(word: &Pair<'_, Rule>) -> Shape {

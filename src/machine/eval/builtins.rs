@@ -9,6 +9,7 @@ use crate::machine::fault::{Fault, Ran};
 use crate::machine::machine::Machine;
 use crate::machine::value::Value;
 use crate::number::Number;
+use crate::syntax::tree::Operator;
 
 fn not_whole(number: Number, span: Span) -> Fault {
     Fault::new(span, move || {
@@ -19,7 +20,7 @@ fn not_whole(number: Number, span: Span) -> Fault {
 
 impl<'a> Machine<'a> {
     #[inline(always)]
-    fn argument(&mut self, node: &'a Node) -> Ran<Number> {
+    pub(super) fn argument(&mut self, node: &'a Node) -> Ran<Number> {
         let number = self.number(node)?;
         if !number.is_small() {
             self.budget.weigh(number.size(), true, node.span)?;
@@ -64,6 +65,7 @@ impl<'a> Machine<'a> {
             Builtin::Count => return Ok(Number::from(self.list(&arguments[0])?.items.len() as i64)),
             Builtin::LookUp => return self.look_up(arguments, span),
             Builtin::Sum => return self.sum(&arguments[0]),
+            Builtin::FromDigits => return self.number_of_digits(&arguments[0]),
             Builtin::Findings | Builtin::MatchedRows | Builtin::MissingRows | Builtin::SurplusRows => {
                 let Some(tally) = self.state.tally else {
                     return Err(Fault::plain(
@@ -89,11 +91,25 @@ impl<'a> Machine<'a> {
             Builtin::Root => self.budget.root(&n, 2, span)?,
             Builtin::CubeRoot => self.budget.root(&n, 3, span)?,
             Builtin::RootTo if n.sign() < 0 => self.budget.root(&n, 2, span)?,
-            Builtin::RootTo => {
+            Builtin::RootTo | Builtin::CubeRootTo => {
                 let places = self.count(&arguments[1])?;
                 self.budget.check_places(places, span)?;
                 self.budget.weigh(8 * places + 4 * n.size(), true, span)?;
-                n.root_to(2, places as i64)
+                let root = n.abs().root_to(if builtin == Builtin::RootTo { 2 } else { 3 }, places as i64);
+                &root * &Number::from(n.sign())
+            }
+            Builtin::Round => {
+                let places = self.count(&arguments[1])?;
+                self.budget.check_places(places, span)?;
+                self.budget.weigh(2 * places + n.size(), true, span)?;
+                let nearest = (&n.abs().shifted(places as i64) + &Number::HALF).floor();
+                &nearest.shifted(-(places as i64)) * &Number::from(n.sign())
+            }
+            Builtin::Mod => {
+                let divisor = self.argument(&arguments[1])?;
+                let times = self.budget.reckon(Operator::Over, &n, &divisor, span)?.floor();
+                let taken = self.budget.reckon(Operator::Times, &times, &divisor, span)?;
+                self.budget.reckon(Operator::Minus, &n, &taken, span)?
             }
             Builtin::Numerator => n.numerator(),
             _ => n.denominator(),
@@ -112,6 +128,9 @@ impl<'a> Machine<'a> {
                 self.budget.weigh(2 * digits + n.size() + 200, true, span)?;
                 Value::Text(Arc::new(n.decimal(digits as usize)))
             }
+            Builtin::Digits => self.digits(&arguments[0], span)?,
+            Builtin::Factors => self.factors(&arguments[0], span)?,
+            Builtin::InUnits => self.in_units(arguments, span)?,
             Builtin::ReadOff | Builtin::SchoolTable | Builtin::InAscii | Builtin::InCuneiform | Builtin::InMetric => {
                 self.measure_builtin(builtin, arguments, span)?
             }

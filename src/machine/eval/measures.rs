@@ -8,7 +8,7 @@ use crate::machine::fault::{Fault, Ran};
 use crate::machine::machine::Machine;
 use crate::machine::value::{List, Value, mismatch};
 use crate::measure::{Measure, Reckoned};
-use crate::number::Number;
+use crate::number::{Notation, Number};
 use crate::syntax::tree::{Operator, Relation};
 
 /// An operation on measures counts as so many steps.
@@ -227,7 +227,30 @@ impl<'a> Machine<'a> {
             Builtin::InCuneiform => Spelling::Cuneiform,
             _ => Spelling::Metric,
         };
-        Ok(Value::Text(Arc::new(self.measure(&arguments[0])?.spell(spelling).map_err(here)?)))
+        let text = match self.value(&arguments[0])? {
+            Value::Measure(measure) => measure.spell(spelling).map_err(here)?,
+            Value::Number(number) if spelling == Spelling::Cuneiform => {
+                self.budget.weigh(8 * number.size() + 400, true, span)?;
+                number.spell(Notation::Cuneiform)
+            }
+            other => return Err(mismatch("a measure", &other, arguments[0].span)),
+        };
+        Ok(Value::Text(Arc::new(text)))
+    }
+
+    pub(super) fn in_units(&mut self, arguments: &'a [Node], span: Span) -> Ran<Value> {
+        let measure = self.measure(&arguments[0])?;
+        let mut units = Vec::new();
+        for item in &self.list(&arguments[1])?.items {
+            let Value::Text(name) = item else {
+                return Err(mismatch("a unit's name in quotation marks", item, arguments[1].span));
+            };
+            units.push(name.to_string());
+        }
+        self.budget.spend(STEPS_PER_OPERATION * (1 + units.len() as u64), span)?;
+        self.budget.weigh(8 * measure.size(), true, span)?;
+        let text = measure.in_units(&units).map_err(|error| Fault::of(arguments[1].span, error))?;
+        Ok(Value::Text(Arc::new(text)))
     }
 
     fn school_table(&mut self, name: &'a Node, span: Span) -> Ran<Value> {

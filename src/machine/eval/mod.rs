@@ -2,7 +2,8 @@
 
 pub(super) mod arithmetic;
 pub(super) mod builtins;
-pub(super) mod expression;
+pub(super) mod digits;
+mod expression;
 pub(super) mod instructions;
 pub(super) mod lists;
 pub(super) mod measures;
