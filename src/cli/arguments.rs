@@ -256,6 +256,7 @@ enum NotationName {
     Colons,
     Dots,
     Cuneiform,
+    Degrees,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -304,6 +305,7 @@ impl Arguments {
             NotationName::Colons => Notation::Colons,
             NotationName::Dots => Notation::Dots,
             NotationName::Cuneiform => Notation::Cuneiform,
+            NotationName::Degrees => Notation::Degrees,
         })
     }
 

@@ -81,6 +81,8 @@ pub enum Notation {
     Dots,
     /// `𒁹;𒎙𒐉 𒐐𒁹 𒌋`
     Cuneiform,
+    /// `1°24´51´´10´´´`, after Thureau-Dangin and Høyrup
+    Degrees,
 }
 
 /// How a measure is printed.
@@ -142,6 +144,10 @@ impl Default for Options {
 }
 
 impl Notation {
+    /// Every notation.
+    pub const ALL: &[Notation] =
+        &[Notation::Spaces, Notation::Commas, Notation::Colons, Notation::Dots, Notation::Cuneiform, Notation::Degrees];
+
     /// What the command's flag and the page's settings call it.
     pub fn name(self) -> &'static str {
         match self {
@@ -150,6 +156,12 @@ impl Notation {
             Notation::Dots => "dots",
             Notation::Colons => "colons",
             Notation::Cuneiform => "cuneiform",
+            Notation::Degrees => "degrees",
         }
+    }
+
+    /// The notation of this name, in any letter case.
+    pub fn named(name: &str) -> Option<Notation> {
+        Notation::ALL.iter().copied().find(|notation| notation.name().eq_ignore_ascii_case(name))
     }
 }

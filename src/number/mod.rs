@@ -11,6 +11,7 @@ mod arithmetic;
 mod batch;
 pub(crate) mod cuneiform;
 mod decimal;
+pub(crate) mod degrees;
 mod factors;
 mod large;
 mod phrase;

@@ -5,8 +5,8 @@ use std::fmt;
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-use super::cuneiform;
 use super::storage::Number;
+use super::{cuneiform, degrees};
 pub use crate::input::Notation;
 
 /// A period with more places than this is cut.
@@ -16,10 +16,10 @@ const LONGEST_PERIOD: usize = 120;
 const PLACES_OF_CUT_PERIOD: usize = 12;
 
 impl Notation {
-    /// The character between two places.
+    /// The character between two places. In degrees it parts only those that cannot have marks.
     pub fn separator(self) -> char {
         match self {
-            Notation::Spaces | Notation::Cuneiform => ' ',
+            Notation::Spaces | Notation::Cuneiform | Notation::Degrees => ' ',
             Notation::Commas => ',',
             Notation::Colons => ':',
             Notation::Dots => '.',
@@ -63,7 +63,11 @@ impl Notation {
 /// Bare places as text, with any zeros at either end kept.
 pub(crate) fn spell_places(places: &[u8], notation: Notation) -> String {
     let mut text = String::new();
-    notation.write_places(places, false, &mut text);
+    // Places with a zero at an end have no size that marks could give.
+    let has_size = places.first().is_some_and(|&first| first > 0) && places.last() != Some(&0);
+    if !(notation == Notation::Degrees && has_size && degrees::write(places, 0, &mut text)) {
+        notation.write_places(places, false, &mut text);
+    }
     text
 }
 
@@ -84,6 +88,9 @@ impl Number {
             return self.write_repeating(notation, out);
         };
         let position = self.last_position();
+        if notation == Notation::Degrees && degrees::write(&places, position, out) {
+            return;
+        }
         if position >= 0 {
             places.resize(places.len() + position as usize, 0);
             return notation.write_places(&places, false, out);

@@ -5,10 +5,10 @@ use std::str::FromStr;
 
 use num_bigint::BigInt;
 
-use super::cuneiform;
 use super::places::Places;
 use super::print::{Notation, spell_places};
 use super::storage::Number;
+use super::{cuneiform, degrees};
 use crate::input::{Remedy, Wording};
 
 /// The most bytes in one written number. Reading takes time as the square of the length.
@@ -70,6 +70,9 @@ impl FromStr for Number {
 }
 
 fn read_magnitude(text: &str, notation: Option<Notation>) -> Result<Number, ReadError> {
+    if degrees::extent(text) == Some(text.len()) {
+        return read_degrees(text, notation);
+    }
     refuse_mixed_separators(text)?;
     let Some((whole, fraction)) = text.split_once(';') else {
         refuse_decimal(text, notation)?;
@@ -84,6 +87,18 @@ fn read_magnitude(text: &str, notation: Option<Notation>) -> Result<Number, Read
     }
     let fraction = read_fraction(fraction, text)?;
     Ok(&read_whole(whole, text)? + &fraction)
+}
+
+/// Without its notation a number in degrees is refused, and the hint has it in the usual spelling.
+fn read_degrees(text: &str, notation: Option<Notation>) -> Result<Number, ReadError> {
+    match degrees::read(text) {
+        Ok(number) if notation == Some(Notation::Degrees) => Ok(number),
+        Ok(number) => refuse(
+            format!("{text} is spelt with marks of size"),
+            Wording::from(format!("write `{number}`, or ")).and(Remedy::Notation(Notation::Degrees)),
+        ),
+        Err(message) => refuse(message, "each place is followed by its marks, as in 1°24´51´´"),
+    }
 }
 
 /// The part of `text` after its semicolon, which may end in a period in brackets.

@@ -32,7 +32,13 @@ pub(super) struct Fragment {
 impl Halves {
     pub fn of(number: &Number, notation: Notation) -> Halves {
         let mut whole = number.spell(notation);
-        let rest = whole.split_off(whole.find(';').unwrap_or(whole.len()));
+        // In degrees a fraction has no whole part, and the units' mark stands where the semicolon would.
+        let end_of_whole = match (whole.find([';', '°']), whole.find('´')) {
+            (Some(point), _) => point,
+            (None, Some(_)) => whole.rfind('`').map_or(0, |last| last + 1),
+            (None, None) => whole.len(),
+        };
+        let rest = whole.split_off(end_of_whole);
         Halves { whole, rest }
     }
 

@@ -8,7 +8,7 @@ use super::commas::PARTING_COMMA;
 use super::grammar::{Rule, ScriptGrammar};
 use super::measures::IN_MEASURE;
 use super::suggest::{Names, suggest_expression, suggest_statement};
-use super::text::StatementText;
+use super::text::{IN_DEGREES, StatementText};
 use super::words::{SMALL_WORDS, is_reserved, opening_words, usage};
 use crate::input::{Error, Result, nearest};
 
@@ -51,7 +51,7 @@ impl StatementText<'_> {
         let line = self.unmasked().replace(PARTING_COMMA, ",");
         let names =
             Names { has: &|word| names_in(self.parser.source.text()).any(|name| name == word), is_complete: false };
-        let suggestion = if self.text.contains(IN_MEASURE) {
+        let suggestion = if self.text.contains([IN_MEASURE, IN_DEGREES]) {
             None
         } else if rule == Rule::statement {
             suggest_statement(&line, names)
@@ -152,7 +152,7 @@ impl StatementText<'_> {
         };
         let at = self.text.len() - rest.len();
         let word_length = rest.find(|c: char| !c.is_alphanumeric()).unwrap_or(rest.len());
-        let measure_length = rest.find(|c: char| c != IN_MEASURE).unwrap_or(rest.len());
+        let measure_length = rest.find(|c: char| c != IN_MEASURE && c != IN_DEGREES).unwrap_or(rest.len());
         let found = if measure_length > 0 {
             self.typed(at..at + measure_length)
         } else {
@@ -171,6 +171,9 @@ impl StatementText<'_> {
     /// A hint for what stands where a unit could.
     fn hint_for_unit(&self, at: usize, found: &str) -> Option<String> {
         let last = self.text[..at].trim_end().chars().last()?;
+        if last == IN_DEGREES && self.is_unit(found) {
+            return Some(format!("a number with marks of size takes a unit as a factor: `* 1 {found}`"));
+        }
         if last == IN_MEASURE && found.eq_ignore_ascii_case("of") {
             return Some("write `of area`, `of volume`, `of bricks`, `of capacity` or `of weight`".into());
         }

@@ -4,7 +4,7 @@ use pest::iterators::Pair;
 use unicode_normalization::UnicodeNormalization;
 
 use super::grammar::Rule;
-use super::text::StatementText;
+use super::text::{IN_DEGREES, StatementText};
 use crate::input::Result;
 use crate::number::Number;
 
@@ -15,6 +15,9 @@ impl StatementText<'_> {
             Number::read(text, self.parser.notation)
                 .map_err(|cause| self.refuse(self.span(pair), cause.message, cause.advice))
         };
+        if pair.as_str().starts_with(IN_DEGREES) {
+            return read(self.typed(pair.as_span().start()..pair.as_span().end()));
+        }
         let mut letters = pair.as_str().chars();
         let Some(fraction) = letters.next_back().and_then(fraction_value) else { return read(pair.as_str()) };
         let whole = letters.as_str().trim_end();

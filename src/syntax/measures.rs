@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::text::StatementText;
+use super::text::{IN_DEGREES, StatementText};
 use super::words::is_reserved;
 use crate::input::nearest;
 use crate::measure::{System, bundled_systems, extent, has_wedges, plain_name};
@@ -79,12 +79,19 @@ impl StatementText<'_> {
         &self.parser.source.text()[span.start()..span.end()]
     }
 
-    /// The text with its measures put back.
+    /// The text with its measures and its numbers in degrees put back.
     pub fn unmasked(&self) -> String {
         let typed = self.typed(0..self.text.len()).bytes();
-        let bytes =
-            self.text.bytes().zip(typed).map(|(byte, typed)| if byte == IN_MEASURE as u8 { typed } else { byte });
+        let bytes = self
+            .text
+            .bytes()
+            .zip(typed)
+            .map(|(byte, typed)| if [IN_MEASURE, IN_DEGREES].contains(&char::from(byte)) { typed } else { byte });
         String::from_utf8_lossy(&bytes.collect::<Vec<u8>>()).into_owned()
+    }
+
+    pub fn is_unit(&self, word: &str) -> bool {
+        !self.systems()[0].names_for(word).is_empty()
     }
 
     /// The unit that a word after a number is nearly.

@@ -8,7 +8,7 @@ use pest::iterators::Pair;
 use super::grammar::Rule;
 use super::lines::Lines;
 use super::parser::Parser;
-use super::text::StatementText;
+use super::text::{IN_DEGREES, StatementText};
 use crate::input::{Files, Result, with_room};
 
 /// Where a script is to stand, and the files that it must still reach from there.
@@ -55,7 +55,7 @@ impl StatementText<'_> {
     /// A number in the default spelling, or a path as seen from the new folder.
     fn rewritten(&self, pair: &Pair<'_, Rule>, relocation: &Relocation<'_>) -> Option<String> {
         match pair.as_rule() {
-            Rule::number if self.parser.notation.is_some() && pair.as_str().contains([',', '.']) => {
+            Rule::number if self.parser.notation.is_some() && pair.as_str().contains([',', '.', IN_DEGREES]) => {
                 self.number(pair).ok().map(|number| number.to_string())
             }
             Rule::text if self.may_be_path(pair) => {

@@ -4,9 +4,10 @@ use std::ops::Range;
 
 use super::commas::{PARTING_COMMA, is_numeral, parts_numbers};
 use super::parser::Parser;
-use super::text::StatementText;
+use super::text::{IN_DEGREES, StatementText};
 use super::words::is_reserved;
 use crate::input::{Error, MAX_EXPRESSION_DEPTH, MAX_NESTING, Result, Span};
+use crate::number::degrees;
 
 /// The most bytes in one statement. Its tree takes some hundred times as much memory.
 const LONGEST_STATEMENT: usize = 2 << 20;
@@ -159,7 +160,23 @@ impl<'a> StatementScanner<'a> {
         Ok(())
     }
 
+    /// The bytes of a number in degrees that begins here. After an opening quote, a `'` is more likely to close that.
+    fn degrees_here(&self) -> Option<usize> {
+        let before = &self.line.text;
+        if before.ends_with(|sign: char| sign.is_alphanumeric() || ";_".contains(sign)) {
+            return None;
+        }
+        degrees::extent(self.rest()).filter(|_| !before.contains(['\'', '‘']))
+    }
+
     fn word_or_sign(&mut self, sign: char) -> Result<()> {
+        if sign.is_ascii_digit()
+            && let Some(length) = self.degrees_here()
+        {
+            self.check_room(length)?;
+            self.line.text.extend(std::iter::repeat_n(IN_DEGREES, length));
+            return Ok(());
+        }
         if is_numeral(sign) || sign.is_whitespace() || ";:.".contains(sign) {
             return self.keep(sign.len_utf8());
         }

@@ -10,6 +10,9 @@ use super::parser::Parser;
 use super::tree::Name;
 use crate::input::{Error, Span, Wording};
 
+/// Stands for each byte of a number in degrees, whose marks the grammar would take for quotes.
+pub(super) const IN_DEGREES: char = '\u{3}';
+
 /// One statement, which runs on over several lines while a bracket is open. Its text has the
 /// length of the source's, so that positions carry over.
 pub(super) struct StatementText<'a> {

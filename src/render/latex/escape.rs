@@ -19,7 +19,9 @@ const MAY_BREAK: char = '\u{200B}';
 /// The mark of ḫ, for which TeX has no command.
 const BREVE_BELOW: char = '\u{32E}';
 
-const SIGNS: [(&str, &str); 51] = [
+const MARK_OF_SIXTIES: &str = "\\`{}";
+
+const SIGNS: [(&str, &str); 52] = [
     ("\\", "\\textbackslash{}"),
     ("{", "\\{"),
     ("}", "\\}"),
@@ -59,6 +61,7 @@ const SIGNS: [(&str, &str); 51] = [
     ("³", "$^3$"),
     ("⁻", "$^-$"),
     ("′", "$'$"),
+    ("´", "{$'$}"),
     ("…", "\\dots{}"),
     ("“", "{``}"),
     ("”", "{''}"),
@@ -126,6 +129,9 @@ pub(super) fn escaped(text: &str) -> String {
                 while let Some(next) = letters.next_if(|next| next.is_ascii_alphanumeric()) {
                     operand.push(next);
                     // The line covers every place of a number.
+                    while let Some(mark) = letters.next_if(|mark| next.is_ascii_digit() && "`°´".contains(*mark)) {
+                        operand += if mark == '`' { MARK_OF_SIXTIES } else { sign(mark).unwrap_or("") };
+                    }
                     let mut ahead = letters.clone();
                     if next.is_ascii_digit()
                         && ahead.next().is_some_and(|between| [' ', NO_BREAK, ';', ',', ':', '.'].contains(&between))
@@ -137,6 +143,10 @@ pub(super) fn escaped(text: &str) -> String {
                 out += &overlined(&operand);
             }
             ('-', Some('-')) | ('\'', Some('\'')) => out.extend([letter, '{', '}']),
+            // After a digit it is a mark of size, and no opening quote.
+            ('`', _) if out.ends_with(|last: char| last.is_ascii_digit()) || out.ends_with(MARK_OF_SIXTIES) => {
+                out += MARK_OF_SIXTIES;
+            }
             ('₀'..='₉', _) => out += &format!("$_{}$", letter as u32 - '₀' as u32),
             (NO_BREAK, _) => out.push('~'),
             (MAY_BREAK, _) => out += "\\hfil\\penalty0\\hfilneg{}",

@@ -2,18 +2,7 @@
 
 use std::borrow::Cow;
 
-/// What a mark adds to the power of sixty of the place before it.
-fn power_of(mark: char) -> Option<i32> {
-    match mark {
-        '°' => Some(0),
-        '`' | '‵' | '‘' => Some(1),
-        '‶' => Some(2),
-        '´' | '′' | '\'' | '’' => Some(-1),
-        '″' | '"' | '”' => Some(-2),
-        '‴' => Some(-3),
-        _ => None,
-    }
-}
+use crate::number::degrees::power_of_mark;
 
 fn is_bracket(letter: char) -> bool {
     "[]⸢⸣<>".contains(letter)
@@ -22,19 +11,20 @@ fn is_bracket(letter: char) -> bool {
 /// One place: its digits with any brackets among them, and the power of sixty that its marks give it.
 struct DegreePlace {
     typed: String,
-    power: Option<i32>,
+    power: Option<i64>,
 }
 
 /// The text with each number in that spelling put as places with dots between them.
 pub(crate) fn with_dots(text: &str) -> Cow<'_, str> {
-    if !text.contains(|letter| power_of(letter).is_some()) {
+    if !text.contains(|letter| power_of_mark(letter).is_some()) {
         return Cow::Borrowed(text);
     }
     let mut respelt = String::new();
     let mut rest = text;
     while let Some(start) = rest.find(|letter: char| letter.is_ascii_digit()) {
         respelt += &rest[..start];
-        let is_in_number = |letter: char| letter.is_ascii_digit() || is_bracket(letter) || power_of(letter).is_some();
+        let is_in_number =
+            |letter: char| letter.is_ascii_digit() || is_bracket(letter) || power_of_mark(letter).is_some();
         let end = rest[start..].find(|letter| !is_in_number(letter)).map_or(rest.len(), |length| start + length);
         let typed = &rest[start..end];
         let is_index = respelt.ends_with(char::is_alphabetic) || rest[end..].starts_with(char::is_alphabetic);
@@ -56,7 +46,7 @@ fn dotted(typed: &str) -> Option<String> {
             places.push(DegreePlace { typed: String::new(), power: None });
         }
         let place = places.last_mut()?;
-        match power_of(letter) {
+        match power_of_mark(letter) {
             Some(power) => place.power = Some(place.power.unwrap_or(0) + power),
             None => place.typed.push(letter),
         }

@@ -15,6 +15,8 @@ pub struct Settings {
     /// Empty for the default.
     measures: String,
     words: bool,
+    #[serde(default)]
+    partials: bool,
     rates: Option<PathBuf>,
     /// Set when the browser's stack has overflowed, so that the library stops first and can say where.
     pub call_depth: Option<u64>,
@@ -22,14 +24,7 @@ pub struct Settings {
 
 impl Settings {
     fn notation(&self) -> Option<Notation> {
-        match self.notation.as_str() {
-            "spaces" => Some(Notation::Spaces),
-            "commas" => Some(Notation::Commas),
-            "colons" => Some(Notation::Colons),
-            "dots" => Some(Notation::Dots),
-            "cuneiform" => Some(Notation::Cuneiform),
-            _ => None,
-        }
+        Notation::named(&self.notation)
     }
 
     pub fn options(&self, files: Arc<dyn Files>) -> Options {
@@ -45,6 +40,7 @@ impl Settings {
         if !self.measures.is_empty() {
             options.measures = Some(self.measures.clone());
         }
+        options.partials = self.partials;
         options.rates.clone_from(&self.rates);
         if let Some(depth) = self.call_depth {
             options.limits.call_depth = depth;

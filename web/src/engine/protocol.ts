@@ -12,6 +12,7 @@ export interface Settings {
   units: string;
   measures: string;
   words: boolean;
+  partials: boolean;
   rates: string | null;
   callDepth: number | null;
 }

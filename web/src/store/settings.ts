@@ -48,6 +48,7 @@ export function settings(rates: string | undefined): Settings {
     units: choice("units").value,
     measures: choice("measures").value,
     words: choice("words").value === "words",
+    partials: choice("words").value === "partials",
     rates: rates ?? null,
     callDepth: null,
   };
