@@ -156,6 +156,7 @@ impl Claim {
     /// The claim as a cell of a report's table.
     pub fn cell(&self, agreement: Agreement) -> ComparedCell {
         let computed = self.right.floating();
-        ComparedCell { inscribed: Some(self.reading()), computed, computed_measure: self.right_measure(), agreement }
+        let cell = ComparedCell::unchecked(Some(self.reading()), computed);
+        ComparedCell { computed_measure: self.right_measure(), agreement, ..cell }
     }
 }

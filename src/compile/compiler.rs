@@ -110,6 +110,7 @@ impl<'a> Compiler<'a> {
 
     /// Compiles a script. Its code begins where the program's ended.
     pub fn script(&mut self, statements: &[Statement]) -> Result<()> {
+        self.note_exact_comparisons(statements);
         for statement in statements {
             match &statement.does {
                 Does::Define(definition) => {

@@ -1,16 +1,11 @@
-//! What a script refers to outside itself: other scripts, and tablets.
-
-use std::path::PathBuf;
-use std::sync::Arc;
+//! The other scripts that a script uses.
 
 use rustc_hash::FxHashMap;
 
 use super::compiler::Compiler;
-use super::program::Tablet;
 use crate::bundled;
-use crate::input::{Files, MAX_NESTING, PathKind, Remedy, Result, Source, Span, Wording, nearest, read_file};
-use crate::syntax::tree::{Does, Expression, Form, Name, Statement, TabletName};
-use crate::tablet::{self, Contents, Grid, MeasureReader, Token};
+use crate::input::{Files, MAX_NESTING, PathKind, Result, Source};
+use crate::syntax::tree::{Does, Expression, Form, Name, Statement};
 
 /// What tells one script from another, by whatever path it is reached.
 pub(super) fn identity(source: &Source, files: &dyn Files) -> String {
@@ -140,89 +135,5 @@ impl Compiler<'_> {
             return Ok(Source::new(bundled::KINDS_FILE, bundled::KINDS));
         }
         Source::open_in(files, &path, &self.options.limits).map_err(|error| self.place(error, name.span))
-    }
-
-    fn measure_reader(&self) -> MeasureReader {
-        MeasureReader { system: self.program.measures.clone(), notation: self.options.notation }
-    }
-
-    fn add_tablet(&mut self, key: String, is_bundled: bool, contents: Result<Contents>, span: Span) -> Result<usize> {
-        let mut contents = contents.map_err(|error| self.place(error, span))?;
-        let mut warnings = std::mem::take(&mut contents.warnings);
-        // A sheet's bad cell is an error if it is compared. A transliteration's bad line is passed over.
-        let lines = contents.texts.iter().filter(|text| !text.is_sheet).flat_map(|text| &text.lines);
-        warnings.extend(lines.flat_map(|line| &line.tokens).filter_map(Token::warning));
-        self.warnings.extend(crate::input::gather(warnings));
-        let grid = Grid::of(contents).map_err(|error| self.place(error, span))?;
-        self.program.tablets.push(Tablet { key, is_bundled, written_at: None, grid: Arc::new(grid) });
-        Ok(self.program.tablets.len() - 1)
-    }
-
-    pub(super) fn inline_tablet(&mut self, name: &Name, rows: Span) -> Result<()> {
-        let source = &self.program.sources[rows.file as usize];
-        let above = source.text()[..rows.start()].matches('\n').count();
-        let contents = tablet::read_inline(
-            &name.text,
-            source.name(),
-            above,
-            self.program.words(rows),
-            self.measure_reader(),
-            self.options,
-        );
-        let index = self.add_tablet(name.text.to_lowercase(), false, contents, name.span)?;
-        self.program.tablets[index].written_at = Some(rows);
-        Ok(())
-    }
-
-    /// The index of a tablet in the program, to which it is added if need be.
-    pub(super) fn tablet(&mut self, tablet: &TabletName) -> Result<usize> {
-        let name = &tablet.name;
-        let path = self.program.sources[name.span.file as usize].resolve(&name.text);
-        if tablet.is_path && (name.text.contains(['.', '/', '\\']) || self.options.files.kind(&path).is_some()) {
-            self.tablet_in_file(path, name.span)
-        } else {
-            self.named_tablet(name)
-        }
-    }
-
-    fn tablet_in_file(&mut self, path: PathBuf, span: Span) -> Result<usize> {
-        let key = format!("\"{}\"", path.display());
-        // A file is read again by each script or line of the REPL, since it may have been mended.
-        if let Some(known) = self.program.tablets[self.first_tablet..].iter().rposition(|known| known.key == key) {
-            return Ok(self.first_tablet + known);
-        }
-        let contents = read_file(&*self.options.files, &path, &self.options.limits).and_then(|bytes| {
-            tablet::read_with(&bytes, &path.display().to_string(), Some(self.measure_reader()), self.options)
-        });
-        self.program.inputs.push(path);
-        self.add_tablet(key, false, contents, span)
-    }
-
-    /// A tablet that a script has written out, or else a bundled one. Of several with one name, it is the nearest above.
-    fn named_tablet(&mut self, name: &Name) -> Result<usize> {
-        let key = name.text.to_lowercase();
-        let is_below = |known: &Tablet| {
-            known.written_at.is_some_and(|rows| rows.file == name.span.file && rows.start() > name.span.start())
-        };
-        let tablets = &self.program.tablets;
-        let above = tablets.iter().rposition(|known| known.key == key && !is_below(known));
-        if let Some(known) = above.or_else(|| tablets.iter().rposition(|known| known.key == key)) {
-            return Ok(known);
-        }
-        let Some(found) = bundled::tablets().find(|found| found.name == key) else {
-            let message = format!("there is no tablet called `{}`", name.text);
-            return Err(self.refuse(name.span, message, self.unknown_tablet_hint(&key)));
-        };
-        let contents = tablet::read(found.text.as_bytes(), &format!("{}.csv", found.name), self.options);
-        self.add_tablet(key, true, contents, name.span)
-    }
-
-    fn unknown_tablet_hint(&self, key: &str) -> Wording {
-        let mut known: Vec<&str> = bundled::tablets().map(|tablet| tablet.name).collect();
-        known.extend(self.program.tablets.iter().map(|tablet| tablet.key.as_str()));
-        match nearest(key, known) {
-            Some(near) => format!("did you mean `{near}`?").into(),
-            None => Wording::from(Remedy::ListTablets).and("; a file's path stands in quotation marks"),
-        }
     }
 }

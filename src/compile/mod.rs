@@ -9,6 +9,7 @@ mod measures;
 mod names;
 mod program;
 mod statements;
+mod tablets;
 
 pub(crate) use builtin::Builtin;
 pub(crate) use compiler::Compiler;

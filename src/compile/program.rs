@@ -9,7 +9,7 @@ use crate::input::{Source, Span};
 use crate::measure::{Measure, Quantity, System};
 use crate::number::{Number, Places};
 use crate::slip::{Kind, Role};
-use crate::syntax::tree::{InnerFault, Operator, Relation, Shape, Side, Sides, Verb, WorkingForm};
+use crate::syntax::tree::{InnerFault, Operator, Relation, Shape, Side, Sides, Verb, View, WorkingForm};
 use crate::tablet::{Grid, roman};
 
 /// The prelude's number among the sources.
@@ -41,6 +41,10 @@ pub(crate) struct Program {
     pub measures: Option<Arc<System>>,
     /// Whether any value can be a measure. Until one can, arithmetic does not look for them.
     pub has_measures: bool,
+    /// The tablets, by their names in lower case, that some comparison takes exactly.
+    pub exact_tablets: Vec<String>,
+    /// Whether it deals with a table that has signs, so that a negative number may be copied.
+    pub has_signs: bool,
     pub has_hypotheses: bool,
     /// Whether a working that is not shown as it is made may still be asked for.
     pub prints_working: bool,
@@ -94,7 +98,15 @@ pub(crate) struct Tablet {
     pub is_bundled: bool,
     /// Where its rows stand, if a script writes it out.
     pub written_at: Option<Span>,
+    pub view: View,
     pub grid: Arc<Grid>,
+}
+
+impl Tablet {
+    /// Whether the two are the same rows of one tablet, though perhaps read at different times.
+    pub fn is_same_as(&self, other: &Tablet) -> bool {
+        self.key == other.key && self.view.lines == other.view.lines
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -117,7 +117,9 @@ impl Compiler<'_> {
                     "see whether an `end` is missing above it",
                 ));
             }
-            Does::Compare { tablet, quietly } => Effect::Compare { tablet: self.tablet(tablet)?, quietly: *quietly },
+            Does::Compare { tablet, view, quietly } => {
+                Effect::Compare { tablet: self.tablet_in_view(tablet, view)?, quietly: *quietly }
+            }
             Does::PrintTablet => Effect::PrintTablet,
             _ => Effect::NewTablet,
         })

@@ -159,9 +159,10 @@ impl<'p> Told<'p> {
     ) -> Option<KeptCopy<'p>> {
         let column = grid_column(cell, scene.grid(), scene.program).ok()?;
         let places = cell.copied().and_then(Number::places).unwrap_or_default();
+        let is_negative = cell.scale.is_negative;
         if row == scene.row && cell.column == scene.target {
             self.note_miswritings(&places, &account.copying);
-            return Some(KeptCopy { column, places, miswritings: &account.copying });
+            return Some(KeptCopy { column, places, is_negative, miswritings: &account.copying });
         }
         let clay = &scene.grid().rows[row].cells[column];
         let agrees = cell.agrees_with(clay);
@@ -172,7 +173,7 @@ impl<'p> Told<'p> {
                 self.disturbs.push(label(finding));
             }
         }
-        if agrees { Some(KeptCopy { column, places, miswritings: &[] }) } else { None }
+        if agrees { Some(KeptCopy { column, places, is_negative, miswritings: &[] }) } else { None }
     }
 
     fn note_miswritings(&mut self, computed: &Places, miswritings: &[Miswriting]) {
@@ -197,7 +198,7 @@ fn slipped_line(code: &Code, passed: &PassedSite, lines_before: usize) -> Option
 }
 
 fn is_as_computed(cell: &CleanCell, finding: &Finding) -> bool {
-    let Some(measure) = cell.copied_measure() else { return cell.copied() == Some(&finding.computed) };
+    let Some(measure) = cell.copied_measure() else { return cell.copied() == Some(&finding.computed.abs().unscaled()) };
     let spelt = |amount| Some(measure.system.spell(amount, measure.system.spelling));
     measure.amounts.iter().any(|amount| spelt(amount) == finding.computed_measure)
 }
@@ -225,7 +226,8 @@ impl LendingRow {
                 && let Some(cell) = replay.machine.state().row.last()
                 && let Ok(column) = grid_column(cell, scene.grid(), scene.program)
             {
-                event.copied = Some(KeptCopy { column, places: Places::default(), miswritings: &[] });
+                let is_negative = cell.scale.is_negative;
+                event.copied = Some(KeptCopy { column, places: Places::default(), is_negative, miswritings: &[] });
             }
             events.push(event);
         }

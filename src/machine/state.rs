@@ -71,6 +71,15 @@ pub(crate) struct CleanCell {
     pub column: usize,
     pub value: Value,
     pub manner: Manner,
+    /// What a copied number lost in floating, which an exact comparison puts back.
+    pub scale: LostScale,
+}
+
+/// The power of sixty of a number's last place, and its sign.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct LostScale {
+    pub position: i32,
+    pub is_negative: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -99,6 +108,12 @@ impl CleanCell {
         if self.manner == Manner::Written { None } else { self.value.number() }
     }
 
+    /// That number at its size, and with its sign.
+    pub fn copied_exactly(&self) -> Option<Number> {
+        let magnitude = self.copied()?.shifted(self.scale.position.into());
+        Some(if self.scale.is_negative { -&magnitude } else { magnitude })
+    }
+
     /// Its measure, if it is one that a comparison looks at.
     pub fn copied_measure(&self) -> Option<&Measure> {
         if self.manner == Manner::Written { None } else { self.value.measure().map(|measure| &**measure) }
@@ -108,7 +123,12 @@ impl CleanCell {
     pub fn agrees_with(&self, clay: &Cell) -> bool {
         match clay {
             Cell::Number(reading) if self.copied_measure().is_some() => reading.is_wholly_lost(),
-            Cell::Number(reading) => self.copied().is_some_and(|number| reading.agrees_with(number)),
+            Cell::Number(reading) if reading.size.is_some() => {
+                self.copied_exactly().is_some_and(|number| reading.agrees_with(&number) && reading.has_size_of(&number))
+            }
+            Cell::Number(reading) => {
+                !self.scale.is_negative && self.copied().is_some_and(|number| reading.agrees_with(number))
+            }
             Cell::Measure(clay) => self.copied_measure().is_some_and(|ours| clay.likeness(ours) != Likeness::Different),
             Cell::Empty | Cell::Unreadable(_) => false,
         }

@@ -8,6 +8,10 @@ use crate::tablet::{Place, Reading, State};
 pub(super) struct MarkedPlace {
     pub place: Place,
     pub differs: bool,
+    /// What stands before it: a sign, or the separator after the place before.
+    before: String,
+    /// What follows the last place.
+    after: String,
 }
 
 /// A number on clay and the computed one. Either has no places if it is absent.
@@ -24,6 +28,9 @@ impl MarkedPair {
         is_wrong: bool,
         notation: Notation,
     ) -> MarkedPair {
+        if let (Some(reading), Some(number)) = (inscribed.filter(|reading| reading.size.is_some()), computed) {
+            return MarkedPair::exact(reading, number, is_wrong, notation);
+        }
         let values = computed.and_then(Number::places);
         let mut pair = MarkedPair {
             inscribed: inscribed.map(|reading| unmarked(reading, notation)).unwrap_or_default(),
@@ -37,8 +44,37 @@ impl MarkedPair {
         pair
     }
 
+    /// Where sizes count, the places that differ are those at the same distance from the semicolon. A wrong sign marks all.
+    fn exact(reading: &Reading, number: &Number, is_wrong: bool, notation: Notation) -> MarkedPair {
+        let computed = Reading::of_exact(number).unwrap_or_else(Reading::lost);
+        let mut pair = MarkedPair { inscribed: unmarked(reading, notation), computed: unmarked(&computed, notation) };
+        if !is_wrong {
+            return pair;
+        }
+        let whole_places = |reading: &Reading| reading.size.map_or(0, |size| i64::from(size.whole_places));
+        let offset = whole_places(&computed) - whole_places(reading);
+        let has_other_sign = reading.is_negative() != computed.is_negative();
+        let values = |places: &[MarkedPlace]| places.iter().map(|marked| marked.place.value).collect::<Vec<_>>();
+        let (ours, theirs) = (values(&pair.inscribed), values(&pair.computed));
+        for (places, others, offset) in [(&mut pair.inscribed, theirs, offset), (&mut pair.computed, ours, -offset)] {
+            for (index, marked) in (0..).zip(places) {
+                let other =
+                    usize::try_from(index + offset).ok().and_then(|at| others.get(at).copied()).unwrap_or(Some(0));
+                marked.differs = has_other_sign || marked.place.value.zip(other).is_some_and(|(a, b)| a != b);
+            }
+        }
+        pair
+    }
+
     /// A measure has no places, and differs as a whole.
     pub fn of_cell(cell: &ComparedCell, notation: Notation) -> MarkedPair {
+        if cell.is_exact
+            && cell.inscribed.as_ref().is_none_or(|reading| reading.size.is_none())
+            && let Some(computed) = cell.computed.as_ref().and_then(Reading::of_exact)
+        {
+            let alone = MarkedPair::new(cell.inscribed.as_ref(), None, false, notation);
+            return MarkedPair { computed: unmarked(&computed, notation), ..alone };
+        }
         let Some(right) = &cell.computed_measure else {
             return MarkedPair::new(cell.inscribed.as_ref(), cell.computed.as_ref(), is_wrong(cell), notation);
         };
@@ -88,7 +124,7 @@ impl MarkedPair {
 impl MarkedPlace {
     /// Whether it stands for an unknown number of lost places.
     fn is_break(&self) -> bool {
-        self.place.text == "..."
+        self.place.is_break()
     }
 
     fn is_restored(&self) -> bool {
@@ -97,11 +133,18 @@ impl MarkedPlace {
 }
 
 fn unmarked(reading: &Reading, notation: Notation) -> Vec<MarkedPlace> {
-    reading.places(notation).into_iter().map(|place| MarkedPlace { place, differs: false }).collect()
+    let mut joints = reading.joints(notation);
+    let after = joints.pop().unwrap_or_default();
+    let marked = |(place, before)| MarkedPlace { place, differs: false, before, after: String::new() };
+    let mut places: Vec<MarkedPlace> = reading.places(notation).into_iter().zip(joints).map(marked).collect();
+    if let Some(last) = places.last_mut() {
+        last.after = after;
+    }
+    places
 }
 
 /// The places of one number, with the editor's brackets around what is restored.
-pub(super) fn cell(places: &[MarkedPlace], notation: Notation) -> PrintedCell {
+pub(super) fn cell(places: &[MarkedPlace]) -> PrintedCell {
     let mut fragments = Vec::new();
     let mut push = |text: &str, is_restored: bool, differs: bool| {
         if !text.is_empty() {
@@ -110,10 +153,8 @@ pub(super) fn cell(places: &[MarkedPlace], notation: Notation) -> PrintedCell {
     };
     for (index, here) in places.iter().enumerate() {
         let before = places[..index].last();
-        if let Some(before) = before {
-            let is_restored = before.is_restored() && here.is_restored();
-            push(&notation.separator().to_string(), is_restored, before.differs && here.differs);
-        }
+        let is_restored = before.is_some_and(MarkedPlace::is_restored) && here.is_restored();
+        push(&here.before, is_restored, before.is_none_or(|before| before.differs) && here.differs);
         let text = &here.place.text;
         let (tens, units) = text.split_at(text.char_indices().last().map_or(0, |(at, _)| at));
         match here.place.state {
@@ -136,6 +177,7 @@ pub(super) fn cell(places: &[MarkedPlace], notation: Notation) -> PrintedCell {
             }
             _ => push(text, false, here.differs),
         }
+        push(&here.after, false, here.differs);
     }
     PrintedCell::Places(fragments)
 }
@@ -146,5 +188,5 @@ pub(super) fn is_wrong(cell: &ComparedCell) -> bool {
 
 /// A reading as running text, with its brackets.
 pub(super) fn bracketed(reading: &Reading, notation: Notation) -> String {
-    cell(&unmarked(reading, notation), notation).plain()
+    cell(&unmarked(reading, notation)).plain()
 }

@@ -51,13 +51,16 @@ pub enum Standing {
 pub struct ComparedCell {
     /// What the clay has.
     pub inscribed: Option<Reading>,
-    /// What the arithmetic gives, in floating form.
+    /// What the arithmetic gives, in floating form unless the comparison is exact.
     pub computed: Option<Number>,
     /// Where the cell holds a measure, the right one. `computed` is then its floating number.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub computed_measure: Option<String>,
     /// How the two stand.
     pub agreement: Agreement,
+    /// Whether its size and its sign count.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub is_exact: bool,
 }
 
 /// How a computed number stands to the clay.
@@ -97,7 +100,7 @@ impl Comparison {
 
 impl ComparedCell {
     pub(crate) fn unchecked(inscribed: Option<Reading>, computed: Option<Number>) -> ComparedCell {
-        ComparedCell { inscribed, computed, computed_measure: None, agreement: Agreement::Unchecked }
+        ComparedCell { inscribed, computed, computed_measure: None, agreement: Agreement::Unchecked, is_exact: false }
     }
 
     /// Its index into [`Report::findings`](super::Report::findings), if it is one.

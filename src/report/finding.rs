@@ -21,7 +21,7 @@ pub struct Finding {
     pub inscribed: Reading,
     /// What the editor reads, where that is not what stands on the clay.
     pub edited: Option<Number>,
-    /// What the arithmetic gives, in floating form.
+    /// What the arithmetic gives, in floating form unless the comparison is exact.
     pub computed: Number,
     /// Where the cell holds a measure, the right one. `computed` is then its floating number.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -57,7 +57,7 @@ impl Finding {
             column: column.into(),
             inscribed: inscribed.clone(),
             edited: if inscribed.is_corrected() { inscribed.edited() } else { None },
-            computed: computed.floating().unwrap_or_else(|| computed.clone()),
+            computed: computed.floating().filter(|_| inscribed.size.is_none()).unwrap_or_else(|| computed.clone()),
             computed_measure: None,
             blame: None,
             made_in: None,
@@ -74,6 +74,13 @@ impl Finding {
     /// What should stand on the clay: a number, or a measure.
     pub(crate) fn right(&self, notation: Notation) -> String {
         self.computed_measure.clone().unwrap_or_else(|| self.computed.spell(notation))
+    }
+
+    /// Whether an exact comparison finds it wrong in its sign, or in nothing but its size.
+    pub(crate) fn is_of_size_or_sign(&self) -> bool {
+        self.inscribed.size.is_some()
+            && (self.inscribed.agrees_with(&self.computed)
+                || self.inscribed.is_negative() != (self.computed.sign() < 0))
     }
 
     /// Whether an editor made the slips behind it, and no scribe.

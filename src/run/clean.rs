@@ -145,11 +145,12 @@ fn columns(rows: &[CleanRow]) -> Vec<usize> {
     columns
 }
 
-fn entry(row: &CleanRow, column: usize) -> Entry {
-    match row.cells.iter().find(|cell| cell.column == column).map(|cell| &cell.value) {
-        None => Entry::Empty,
-        Some(Value::Number(number)) => Entry::Number(number.clone()),
-        Some(other) => Entry::Text(other.phrase()),
+fn entry(row: &CleanRow, column: usize, program: &Program) -> Entry {
+    let Some(cell) = row.cells.iter().find(|cell| cell.column == column) else { return Entry::Empty };
+    match (&cell.value, cell.copied_exactly()) {
+        (_, Some(exact)) if cell.scale.is_negative || !program.exact_tablets.is_empty() => Entry::Number(exact),
+        (Value::Number(number), _) => Entry::Number(number.clone()),
+        (other, _) => Entry::Text(other.phrase()),
     }
 }
 
@@ -158,7 +159,7 @@ pub(super) fn table(rows: &[CleanRow], program: &Program) -> Table {
     let mut table =
         Table { columns: columns.iter().map(|&column| program.column_name(column)).collect(), rows: Vec::new() };
     for row in rows.iter().filter(|row| !row.cells.is_empty()) {
-        table.rows.push(columns.iter().map(|&column| entry(row, column)).collect());
+        table.rows.push(columns.iter().map(|&column| entry(row, column, program)).collect());
     }
     table
 }

@@ -14,7 +14,7 @@ use crate::measure::Measure;
 use crate::number::{Number, Places, counted};
 use crate::report::{Agreement, Block, ComparedCell, ComparedRow, Comparison, Finding, Standing};
 use crate::slip::{Neighbours, are_near};
-use crate::tablet::{self, Grid, Likeness, Reading};
+use crate::tablet::{self, Grid, Likeness, Reading, State};
 
 /// A number or a measure of the clean tablet, in its column of the real one.
 struct Placed {
@@ -32,9 +32,12 @@ fn lay_out(clean: &[CleanRow], grid: &Grid, program: &Program) -> Result<Vec<Vec
         let mut laid: Vec<Placed> = Vec::new();
         for cell in &row.cells {
             let measure = cell.copied_measure().cloned();
-            let Some(number) = cell.copied().cloned().or_else(|| measure.as_ref().map(Measure::number)) else {
-                continue;
-            };
+            let copied = if grid.is_exact { cell.copied_exactly() } else { cell.copied().cloned() };
+            let Some(number) = copied.or_else(|| measure.as_ref().map(Measure::number)) else { continue };
+            if cell.scale.is_negative && !grid.is_exact {
+                let message = format!("-{number} has been copied, and this comparison heeds no signs");
+                return Err(Error::new(message).with_hint("add the word `exactly`"));
+            }
             let key = (cell.column, cell.manner == Manner::Counted);
             let column = match known_columns.get(&key) {
                 Some(column) => *column,
@@ -54,6 +57,13 @@ fn lay_out(clean: &[CleanRow], grid: &Grid, program: &Program) -> Result<Vec<Vec
 
 fn reading_of(cell: &tablet::Cell) -> Option<&Reading> {
     if let tablet::Cell::Number(reading) = cell { Some(reading) } else { None }
+}
+
+/// Whether sizes count, and the clay with its restorations is another number.
+fn is_restored_at_other_size(reading: &Reading, number: &Number) -> bool {
+    reading.size.is_some()
+        && reading.has_state(State::Restored)
+        && reading.exact_value().is_some_and(|read| read != *number)
 }
 
 /// How unlike the clay a number is. One that is nearly right speaks for a pairing, and one that is lost does not.
@@ -168,10 +178,11 @@ impl Comparer<'_> {
     fn measure_cell(&mut self, ours: &Measure, row: Option<usize>, column: usize) -> Result<ComparedCell> {
         let grid = self.grid;
         let mut cell = ComparedCell {
-            inscribed: row.and_then(|row| grid.rows[row].cells[column].reading()).cloned(),
-            computed: Some(ours.number()),
             computed_measure: Some(ours.printed()),
-            agreement: Agreement::Unchecked,
+            ..ComparedCell::unchecked(
+                row.and_then(|row| grid.rows[row].cells[column].reading()).cloned(),
+                Some(ours.number()),
+            )
         };
         let Some(row) = row else { return Ok(cell) };
         let clay = &grid.rows[row].cells[column];
@@ -200,10 +211,10 @@ impl Comparer<'_> {
             && !reading.is_wholly_lost()
             && !reading.is_measure()
         {
-            if !reading.survives_in(&ours.places) {
+            if !reading.survives_in(&ours.places) || !reading.has_size_of(&ours.number) {
                 agreement = Agreement::Finding(self.first_finding + self.findings.len());
                 self.add_finding(row, column, reading, &ours.number, None);
-            } else if !reading.is_inscribed_as(&ours.places) {
+            } else if !reading.is_inscribed_as(&ours.places) || is_restored_at_other_size(reading, &ours.number) {
                 agreement = Agreement::RestorationDiffers;
             } else {
                 agreement = Agreement::Agrees;
@@ -214,6 +225,7 @@ impl Comparer<'_> {
             computed: ours.map(|ours| ours.number.clone()),
             computed_measure: None,
             agreement,
+            is_exact: grid.is_exact,
         })
     }
 }
@@ -270,7 +282,8 @@ impl Driver<'_, '_> {
     pub(super) fn neighbours(&mut self, tablet: usize, row: usize, span: Span) -> Ran<Neighbours> {
         let clean = self.clean_tablet(span)?;
         let program = self.machine.program();
-        let is_same_tablet = |compared: &&Compared| program.tablets[compared.tablet].key == program.tablets[tablet].key;
+        let is_same_tablet =
+            |compared: &&Compared| program.tablets[compared.tablet].is_same_as(&program.tablets[tablet]);
         if let Some(compared) = self.records.compared.iter().rfind(is_same_tablet) {
             return Ok(compared.neighbours(row));
         }

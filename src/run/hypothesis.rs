@@ -238,7 +238,8 @@ fn shown(cell: Option<&CleanCell>, clay: &tablet::Cell) -> Result<(Option<Number
     let Some(cell) = cell else { return Ok((None, None)) };
     let Some(measure) = cell.copied_measure() else {
         refuse_number(clay)?;
-        return Ok((cell.copied().cloned(), None));
+        let is_exact = cell.scale.is_negative || clay.reading().is_some_and(|reading| reading.size.is_some());
+        return Ok((if is_exact { cell.copied_exactly() } else { cell.copied().cloned() }, None));
     };
     let measure = settled(measure, clay)?;
     Ok((Some(measure.number()), Some(measure.printed())))

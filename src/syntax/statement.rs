@@ -4,7 +4,7 @@ use pest::iterators::{Pair, Pairs};
 
 use super::grammar::{Rule, next_part};
 use super::text::StatementText;
-use super::tree::{Does, Expression, Misreading, Name, Shape, Statement, Step, TabletName, WorkingForm};
+use super::tree::{Does, Expression, Misreading, Name, Shape, Statement, Step, TabletName, View, WorkingForm};
 use crate::input::Result;
 use crate::number::{Places, cuneiform};
 
@@ -31,9 +31,7 @@ impl StatementText<'_> {
             Rule::say => Does::Say(self.expressions(parts)?),
             Rule::heading => Does::Heading(self.expressions(parts)?),
             Rule::expect => Does::Expect(self.expression(next_part(&mut parts))?),
-            Rule::compare => {
-                Does::Compare { tablet: self.tablet(&next_part(&mut parts)), quietly: parts.next().is_some() }
-            }
+            Rule::compare => self.comparison(parts)?,
             Rule::print_tablet => Does::PrintTablet,
             Rule::print_working => match parts.next().map(|form| form.as_rule()) {
                 Some(rule) => {
@@ -68,6 +66,31 @@ impl StatementText<'_> {
 
     pub fn tablet(&self, pair: &Pair<'_, Rule>) -> TabletName {
         TabletName { name: self.name(pair), is_path: pair.as_rule() == Rule::text }
+    }
+
+    fn comparison(&self, mut parts: Pairs<'_, Rule>) -> Result<Does> {
+        let tablet = self.tablet(&next_part(&mut parts));
+        let mut view = View::default();
+        let mut quietly = false;
+        for part in parts {
+            match part.as_rule() {
+                Rule::quietly => quietly = true,
+                Rule::exactly => view.is_exact = true,
+                _ if view.lines.is_some() => {
+                    let hint = "compare each part by itself, with `new tablet` between them";
+                    return Err(self.refuse(self.span(&part), "a comparison takes one run of lines", hint));
+                }
+                _ => {
+                    let mut labels = part.into_inner();
+                    let mut label = || {
+                        let label = next_part(&mut labels);
+                        self.name(&label.clone().into_inner().next().unwrap_or(label)).text
+                    };
+                    view.lines = Some([label(), label()]);
+                }
+            }
+        }
+        Ok(Does::Compare { tablet, view, quietly })
     }
 
     fn copy(&self, mut parts: Pairs<'_, Rule>, exact: bool) -> Result<Does> {

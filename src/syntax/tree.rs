@@ -144,6 +144,15 @@ pub(crate) struct TabletName {
     pub is_path: bool,
 }
 
+/// How a comparison takes its tablet.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct View {
+    /// Whether sizes and signs count.
+    pub is_exact: bool,
+    /// The labels of the first and the last line, if only those between them are taken.
+    pub lines: Option<[String; 2]>,
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Statement {
     /// Its first line.
@@ -284,6 +293,7 @@ pub(crate) enum Does {
     Expect(Expression),
     Compare {
         tablet: TabletName,
+        view: View,
         quietly: bool,
     },
     PrintTablet,

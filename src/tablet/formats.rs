@@ -38,19 +38,23 @@ type ReadFormat<Input> = fn(input: &Input, blank: &Text, options: &Options) -> R
 
 /// Reads a file of any format. What it holds tells the format; its name only breaks a tie.
 pub(crate) fn read(bytes: &[u8], file: &str, options: &Options) -> Result<Contents> {
-    read_with(bytes, file, None, options)
+    read_with(bytes, file, CellRules::default(), options)
 }
 
-/// The same, where cells may hold measures.
-pub(crate) fn read_with(
-    bytes: &[u8],
-    file: &str,
-    measures: Option<MeasureReader>,
-    options: &Options,
-) -> Result<Contents> {
+/// What the cells of a text may hold beside floating numbers.
+#[derive(Default)]
+pub(crate) struct CellRules {
+    pub measures: Option<MeasureReader>,
+    /// Whether numbers have sizes and signs.
+    pub is_exact: bool,
+}
+
+/// The same, for a text that is to be compared.
+pub(crate) fn read_with(bytes: &[u8], file: &str, rules: CellRules, options: &Options) -> Result<Contents> {
+    let CellRules { measures, is_exact } = rules;
     let path = Path::new(file);
     let name = path.file_stem().map_or(file.into(), |stem| stem.to_string_lossy().into_owned());
-    let mut blank = Text { name, file: file.into(), measures, ..Text::default() };
+    let mut blank = Text { name, file: file.into(), measures, is_exact, ..Text::default() };
     for format in BINARY_FORMATS {
         if bytes.starts_with(format.signature) {
             return (format.read)(bytes, &blank, options);
@@ -79,7 +83,7 @@ pub(crate) fn read_inline(
     file: &str,
     above: usize,
     rows: &str,
-    measures: MeasureReader,
+    rules: CellRules,
     options: &Options,
 ) -> Result<Contents> {
     // With empty lines before them, the rows keep the numbers that they have in the script.
@@ -88,6 +92,7 @@ pub(crate) fn read_inline(
         text += row.trim();
         text.push('\n');
     }
-    let blank = Text { name: name.into(), file: file.into(), measures: Some(measures), ..Text::default() };
+    let CellRules { measures, is_exact } = rules;
+    let blank = Text { name: name.into(), file: file.into(), measures, is_exact, ..Text::default() };
     delimited::read(&text, &blank, options)
 }

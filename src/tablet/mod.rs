@@ -15,10 +15,11 @@ mod sheet;
 
 use std::path::Path;
 
-pub(crate) use formats::{read, read_inline, read_with};
+pub(crate) use formats::{CellRules, read, read_inline, read_with};
 pub(crate) use grid::cells::{Cell, Grid};
 pub(crate) use grid::measured::{Likeness, MeasureCell};
 pub(crate) use line::marked::{MarkedWord, as_typed, marked_words, number_of};
+pub(crate) use line::signs::is_signed;
 pub(crate) use line::tokens::read_cell;
 pub(crate) use model::pattern::Pattern;
 pub use model::reading::Reading;

@@ -47,6 +47,7 @@ struct Held<'a> {
     /// The real tablet's column.
     real_column: usize,
     value: Value,
+    is_negative: bool,
     /// A reading that is partly lost allows other values too, and a measure may be more or less open.
     broken: Option<&'a tablet::Cell>,
 }
@@ -54,7 +55,8 @@ struct Held<'a> {
 impl Held<'_> {
     #[inline]
     fn allows(&self, cell: &CleanCell) -> bool {
-        self.value == cell.value || self.broken.is_some_and(|clay| cell.agrees_with(clay))
+        (self.value == cell.value && self.is_negative == cell.scale.is_negative)
+            || self.broken.is_some_and(|clay| cell.agrees_with(clay))
     }
 }
 
@@ -70,7 +72,12 @@ impl<'a> Target<'a> {
     fn of(cell: &CleanCell, clay: &'a tablet::Cell) -> Option<Target<'a>> {
         let (column, reading) = (cell.column, clay.reading()?);
         let tablet::Cell::Measure(clay) = clay else {
-            return Some(Target { column, reading, meant: cell.copied()?.clone(), measure: None });
+            let meant = cell.copied()?.clone();
+            // An exact comparison may find a size or a sign wrong, and no slip of the catalogue is in those.
+            if reading.agrees_with(&meant) || reading.is_negative() != cell.scale.is_negative {
+                return None;
+            }
+            return Some(Target { column, reading, meant, measure: None });
         };
         let measure = MeasureTarget::new(cell.copied_measure()?, clay)?;
         Some(Target { column, reading, meant: measure.key_of(&measure.meant)?, measure: Some(measure) })
@@ -169,7 +176,13 @@ fn target_and_held<'a>(trial: &Trial<'a, '_>, row: &[CleanCell], column: usize) 
             target = Target::of(cell, clay);
         } else if agrees && !reading.is_wholly_lost() {
             let broken = if reading.has_loss() || reading.is_measure() { Some(clay) } else { None };
-            held.push(Held { column: cell.column, real_column, value: cell.value.clone(), broken });
+            held.push(Held {
+                column: cell.column,
+                real_column,
+                value: cell.value.clone(),
+                is_negative: cell.scale.is_negative,
+                broken,
+            });
         }
     }
     Some((target?, held))
@@ -282,6 +295,7 @@ impl<'a> Scene<'a> {
     pub fn value<'r>(&self, row: &'r [CleanCell]) -> Option<Cow<'r, Number>> {
         let cell = row.iter().find(|cell| cell.column == self.target)?;
         match &self.measure {
+            None if cell.scale.is_negative != self.reading.is_negative() => None,
             None => cell.copied().map(Cow::Borrowed),
             Some(target) => target.key_of(cell.copied_measure()?).map(Cow::Owned),
         }

@@ -22,6 +22,7 @@ pub(in crate::explain) struct KeptCopy<'p> {
     /// The real tablet's column.
     pub column: usize,
     pub places: Places,
+    pub is_negative: bool,
     pub miswritings: &'p [Miswriting],
 }
 

@@ -110,6 +110,8 @@ impl Writer<'_> {
 
     fn kept_copy(&mut self, value: &Node, copied: &KeptCopy<'_>, marks: &[Mark<'_>]) -> String {
         let value = self.expression(value, marks, SUM);
+        // The script's tablet has places alone.
+        let value = if copied.is_negative { format!("abs({value})") } else { value };
         let mut text = format!("copy {value} to {}", self.columns[copied.column]);
         let mut before = &copied.places;
         for slip in copied.miswritings {

@@ -197,8 +197,9 @@ impl<'a> RowToWeigh<'a> {
                     let slip = PlannedSlip { ordinal: passed.ordinal, outcome: offer.outcome };
                     let is_done = wrong.step_quietly_with(Sites::Last, [slip]).is_ok() && finish(&mut wrong);
                     let row = &wrong.state().row;
-                    let is_changed =
-                        |cell: &&CleanCell| row.iter().any(|other| other.column == cell.column && other != *cell);
+                    let is_changed = |cell: &&CleanCell| {
+                        row.iter().any(|other| other.column == cell.column && other.value != cell.value)
+                    };
                     if !is_done || !weighed.iter().any(is_changed) {
                         unseen += self.rates.probability(offer.kind, offer.cost);
                     }

@@ -38,6 +38,11 @@ impl RunScript {
             return Err(Error::new(format!("{} has no comparison, so it cannot be weighed", script.name()))
                 .with_hint("end the script with `compare with` and a tablet"));
         }
+        if interpreter.comparisons().last().is_some_and(|last| interpreter.program().tablets[last.tablet].grid.is_exact)
+        {
+            return Err(Error::new(format!("{} compares exactly, so it cannot be weighed", script.name()))
+                .with_hint("the rates are of slips in places, and none is of a size or a sign"));
+        }
         let name = script.path().and_then(|path| path.file_stem()?.to_str()).unwrap_or(script.name());
         Ok(RunScript { name: name.into(), interpreter })
     }

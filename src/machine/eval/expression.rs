@@ -244,7 +244,7 @@ impl<'a> Machine<'a> {
 
     fn cell(&mut self, tablet: usize, row: &'a Node, column: usize, span: Span) -> Ran<Value> {
         match &self.program.tablets[tablet].grid.rows[self.row_of(tablet, row)?].cells[column] {
-            Cell::Number(reading) => reading.inscribed().map(Value::Number).ok_or_else(|| {
+            Cell::Number(reading) => reading.exact_value().map(Value::Number).ok_or_else(|| {
                 let message = format!("this cell reads `{}`, so its number is not known", reading.transliterate());
                 Fault::of(span, Error::new(message).advising(Remedy::Restore))
             }),

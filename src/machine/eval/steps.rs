@@ -6,13 +6,24 @@ use crate::input::{Error, Span};
 use crate::machine::fault::{Fault, Ran};
 use crate::machine::machine::Machine;
 use crate::machine::seam::Location;
-use crate::machine::state::{CleanCell, Manner};
+use crate::machine::state::{CleanCell, LostScale, Manner};
 use crate::machine::trace::observer::{Observer, Purpose, Unobserved};
 use crate::machine::value::{Value, as_number};
 use crate::number::Number;
 use crate::slip::{Action, Origin, Outcome, Pair, Role, Site};
 use crate::syntax::tree::{Side, Sides, Verb};
 use crate::syntax::verb::{Formula, Operand, Operator};
+
+/// The scale at which `written` stands for `value`. A miswritten whole number keeps its last place where it was, and a
+/// fraction its first.
+#[inline]
+fn lost_scale(value: &Number, written: &Number) -> LostScale {
+    let mut position = value.last_position();
+    if position < 0 && *written != value.abs().unscaled() {
+        position -= written.length() as i64 + written.last_position() - value.length() as i64;
+    }
+    LostScale { position: position as i32, is_negative: value.sign() < 0 }
+}
 
 impl<'a> Machine<'a> {
     #[inline]
@@ -259,13 +270,14 @@ impl<'a> Machine<'a> {
         } else {
             self.operand(node, self.seam.is_open(), Role::Copied, None)?
         };
-        if value.sign() < 0 {
+        if value.sign() < 0 && !self.program.has_signs {
             return Err(Fault::new(node.span, move || {
-                Error::new(format!("{value} is negative, and clay has no sign for that"))
-                    .with_hint("subtract the smaller from the larger")
+                Error::new(format!("{value} is negative, and clay has no sign for that")).with_hint(
+                    "subtract the smaller from the larger; a table with signs is compared with the word `exactly`",
+                )
             }));
         }
-        let mut written = value.floating().ok_or_else(|| endless(&value, node.span))?;
+        let mut written = value.abs().floating().ok_or_else(|| endless(&value, node.span))?;
         if !written.is_small() {
             self.budget.weigh(written.size(), true, span)?;
         }
@@ -281,12 +293,14 @@ impl<'a> Machine<'a> {
             written = wrong;
         }
         observer.copied(&written);
+        let scale = lost_scale(&value, &written);
         let (column, manner) = self.column_for_copy(column, span)?;
         if observer.follows_arithmetic(false) {
             let name = self.program.column_name(column);
-            self.show_arithmetic(node, Purpose::Copied { column, name, written: &written }, observer);
+            let signed = if scale.is_negative { -&written } else { written.clone() };
+            self.show_arithmetic(node, Purpose::Copied { column, name, written: &signed }, observer);
         }
-        self.put(CleanCell { column, value: written.into(), manner }, span)
+        self.put(CleanCell { column, value: written.into(), manner, scale }, span)
     }
 
     fn copy_measure(
@@ -306,7 +320,7 @@ impl<'a> Machine<'a> {
         }
         self.budget.spend(value.weight(), span)?;
         let (column, manner) = self.column_for_copy(column, span)?;
-        self.put(CleanCell { column, value, manner }, span)
+        self.put(CleanCell { column, value, manner, scale: LostScale::default() }, span)
     }
 
     #[inline]
@@ -320,7 +334,7 @@ impl<'a> Machine<'a> {
     pub(in crate::machine) fn write(&mut self, node: &'a Node, column: usize, span: Span) -> Ran<()> {
         let value = self.value(node)?;
         self.budget.spend(value.weight(), span)?;
-        self.put(CleanCell { column, value, manner: Manner::Written }, span)
+        self.put(CleanCell { column, value, manner: Manner::Written, scale: LostScale::default() }, span)
     }
 
     /// Where a `copy` that names no column would write.

@@ -4,7 +4,6 @@ use super::escape::{escaped, prose};
 use super::page::Page;
 use super::table::{cell_text, named, scrolling};
 use super::{parts, problems, wedges};
-use crate::number::Notation;
 use crate::render::document::{Part, working_parts};
 use crate::render::places::{self, MarkedPair};
 use crate::render::style::Style;
@@ -24,17 +23,17 @@ fn row(label: &str, cells: &str) -> String {
 }
 
 /// A number in wedges and in transliteration, or a measure. A wrong one has the right one beneath it.
-fn number(inscribed: Option<&Reading>, pair: &MarkedPair, is_wrong: bool, notation: Notation) -> String {
+fn number(inscribed: Option<&Reading>, pair: &MarkedPair, is_wrong: bool) -> String {
     let mut out = String::new();
     if let Some(reading) = inscribed {
         if !reading.is_measure() {
             out += &wedges::draw(&pair.inscribed);
         }
-        out += &cell_text(&places::cell(&pair.inscribed, notation));
+        out += &cell_text(&places::cell(&pair.inscribed));
     }
     if is_wrong || (!pair.computed.is_empty() && inscribed.is_none_or(Reading::has_loss)) {
         let lead = if is_wrong { "✗ for" } else { "computed:" };
-        out += &format!("<small>{lead} {}</small>", cell_text(&places::cell(&pair.computed, notation)));
+        out += &format!("<small>{lead} {}</small>", cell_text(&places::cell(&pair.computed)));
     }
     out
 }
@@ -47,7 +46,7 @@ fn compared(cell: &ComparedCell, column: &str, panel: Option<usize>, style: Styl
     let is_wrong = places::is_wrong(cell);
     let is_doubt = matches!(cell.agreement, Agreement::Doubt(_));
     let notation = style.without_cuneiform().notation;
-    let mut inside = number(cell.inscribed.as_ref(), &MarkedPair::of_cell(cell, notation), is_wrong, notation);
+    let mut inside = number(cell.inscribed.as_ref(), &MarkedPair::of_cell(cell, notation), is_wrong);
     if let Some(panel) = panel {
         let doubt = if is_doubt { "<small>? doubt</small>" } else { "" };
         inside = format!("<a href=\"#panel{panel}\">{inside}{doubt}</a>");
@@ -101,7 +100,7 @@ pub(super) fn add_lone_hypothesis(page: &mut Page<'_>, hypothesis: &Hypothesis) 
             let is_wrong = cell.is_at_issue();
             let notation = page.style.without_cuneiform().notation;
             let pair = MarkedPair::new(cell.inscribed.as_ref(), cell.meant.as_ref(), is_wrong, notation);
-            let inside = number(cell.inscribed.as_ref(), &pair, is_wrong, notation);
+            let inside = number(cell.inscribed.as_ref(), &pair, is_wrong);
             drawn += &plain_or_wrong(&inside, &cell.column, is_wrong);
         }
         page.body += &clay(&columns, &row(&cells[0].row, &drawn));

@@ -40,8 +40,8 @@ fn cells(row: &ComparedRow, style: Style) -> Vec<PrintedCell> {
     let mut cells = vec![row_label(row).into()];
     for cell in &row.cells {
         let pair = MarkedPair::of_cell(cell, style.notation);
-        cells.push(places::cell(&pair.inscribed, style.notation));
-        cells.push(places::cell(&pair.computed, style.notation));
+        cells.push(places::cell(&pair.inscribed));
+        cells.push(places::cell(&pair.computed));
     }
     match row.standing {
         Standing::Surplus => cells[1] = "surplus".into(),

@@ -27,6 +27,9 @@ pub(in crate::render) fn explanations(finding: &Finding, style: Style) -> Vec<Pa
     let mut parts = vec![Part::Heading(format!("{place}: {inscribed} for {computed}"))];
     let Some(search) = &finding.search else {
         let cause = match finding.blame {
+            None if finding.is_of_size_or_sign() => {
+                "its size or its sign is wrong, and the search knows only slips in places"
+            }
             None => "its row cannot be run by itself",
             Some(_) => "what is wrong in it is not a whole number or measure that a slip could have made",
         };
@@ -74,7 +77,11 @@ pub(in crate::render) fn explanations(finding: &Finding, style: Style) -> Vec<Pa
         }
         parts.push(Part::Script(&explanation.script));
     }
-    parts.push(Part::Paragraph(remainder(finding, search, shown) + &coverage(search, style)));
+    let mut closing = remainder(finding, search, shown) + &coverage(search, style);
+    if finding.inscribed.size.is_some() {
+        closing += " It sought the places of this number, whatever their size.";
+    }
+    parts.push(Part::Paragraph(closing));
     parts
 }
 

@@ -58,8 +58,8 @@ fn cells_table(hypothesis: &Hypothesis, style: Style) -> PrintedTable {
         table.rows.push(vec![
             format!("{}-{}", cell.row, cell.column).into(),
             meant.unwrap_or_default().into(),
-            cell.done_measure.clone().map_or_else(|| places::cell(&pair.computed, style.notation), PrintedCell::from),
-            places::cell(&pair.inscribed, style.notation),
+            cell.done_measure.clone().map_or_else(|| places::cell(&pair.computed), PrintedCell::from),
+            places::cell(&pair.inscribed),
             if cell.matches { "matches" } else { "does not match" }.into(),
         ]);
     }

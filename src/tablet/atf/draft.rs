@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use crate::tablet::line::signs::without_signs;
 use crate::tablet::line::tokens::read_atf_line;
 use crate::tablet::model::text::{Text, TextLine, Token, Unreadable};
 
@@ -42,7 +43,7 @@ impl DraftText {
             let count = uses.entry(line.label.clone()).or_default();
             *count += 1;
             let label = if *count == 1 { line.label.clone() } else { format!("{} ({count})", line.label) };
-            let tokens = match line.read(bar_parts_cells) {
+            let tokens = match line.read(bar_parts_cells, self.text.is_exact) {
                 Ok(tokens) => tokens,
                 Err(cause) if line.is_unnumbered => {
                     let unnumbered = Unreadable { place: line.place.clone(), cause: cause.into(), is_unnumbered: true };
@@ -74,7 +75,7 @@ impl DraftText {
 }
 
 impl DraftLine {
-    fn read(&self, bar_parts_cells: bool) -> Result<Vec<Token>, String> {
+    fn read(&self, bar_parts_cells: bool, has_signs: bool) -> Result<Vec<Token>, String> {
         if self.is_unnumbered {
             return Err(NO_NUMBER.into());
         }
@@ -82,6 +83,9 @@ impl DraftLine {
             && let Some(mark) = self.typed.split_whitespace().find(|word| ["+", "-", ".", ","].contains(word))
         {
             return Err(format!("the `{mark}` of a score's matrix gives no reading of its own"));
+        }
+        if has_signs {
+            return read_atf_line(&without_signs(&self.typed), bar_parts_cells);
         }
         read_atf_line(&self.typed, bar_parts_cells)
     }

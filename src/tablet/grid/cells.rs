@@ -21,6 +21,8 @@ pub(crate) struct Grid {
     pub is_sheet: bool,
     /// Whether it is a modern composite edition.
     pub is_composite: bool,
+    /// Whether its numbers have their sizes and signs.
+    pub is_exact: bool,
 }
 
 #[derive(Clone, Debug)]

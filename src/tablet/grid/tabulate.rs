@@ -2,8 +2,10 @@
 
 use super::cells::{Cell, Grid, GridRow};
 use super::measure_rows::{measure_cell, measure_rows};
+use super::sizes::give_sizes;
 use crate::input::{Error, Result};
 use crate::tablet::line::marked::marked_words;
+use crate::tablet::line::signs::is_signed;
 use crate::tablet::model::reading::Reading;
 use crate::tablet::model::roman::roman;
 use crate::tablet::model::run::Run;
@@ -48,6 +50,9 @@ fn tabulate(text: &Text) -> Grid {
         let of_numbers = rows.iter().filter(|row| row.cells.iter().any(Cell::has_reading)).count();
         rows = measure_rows(text, of_numbers).unwrap_or(rows);
     }
+    if text.is_exact {
+        give_sizes(&mut rows, text);
+    }
     let mut width = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
     if text.is_sheet {
         width = width.max(text.headers.len());
@@ -77,6 +82,7 @@ fn tabulate(text: &Text) -> Grid {
         rows,
         is_sheet: text.is_sheet,
         is_composite: text.is_composite,
+        is_exact: text.is_exact,
     }
 }
 
@@ -148,7 +154,8 @@ fn sheet_cell(tokens: &[Token], typed: &str, text: &Text, label: &str) -> Cell {
     {
         return Cell::Number(run.whole());
     }
-    Cell::Unreadable(format!("{file}, row {label}: `{typed}` is not one number").into())
+    let advice = if is_signed(typed) { "; a table with signs is compared with the word `exactly`" } else { "" };
+    Cell::Unreadable(format!("{file}, row {label}: `{typed}` is not one number{advice}").into())
 }
 
 /// How the lines of one transliteration part their numbers.

@@ -5,4 +5,5 @@ pub(super) mod degrees;
 pub(super) mod grammar;
 pub(super) mod marked;
 pub(super) mod numeral;
+pub(super) mod signs;
 pub(super) mod tokens;

@@ -6,6 +6,7 @@ pub(super) mod reading;
 pub(super) mod roman;
 pub(super) mod run;
 pub(super) mod sign;
+pub(super) mod size;
 pub(super) mod spelling;
 pub(super) mod text;
 pub(super) mod words;

@@ -4,6 +4,7 @@ use smallvec::SmallVec;
 
 use super::demand::{Demand, View, demands, fits};
 use super::sign::{Sign, State};
+use super::size::Size;
 use crate::number::{Number, Places};
 
 /// A number on a tablet. What is on the clay, what the editor restored and what the editor
@@ -11,15 +12,21 @@ use crate::number::{Number, Places};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Reading {
     pub(crate) signs: SmallVec<[Sign; 2]>,
+    /// `None` unless its tablet is compared exactly.
+    pub(crate) size: Option<Size>,
 }
 
 impl Reading {
+    pub(super) fn of_signs(signs: impl IntoIterator<Item = Sign>) -> Reading {
+        Reading { signs: signs.into_iter().collect(), size: None }
+    }
+
     pub(crate) fn of(places: &[u8]) -> Reading {
-        Reading { signs: places.iter().map(|&place| Sign::place(place, State::Clear)).collect() }
+        Reading::of_signs(places.iter().map(|&place| Sign::place(place, State::Clear)))
     }
 
     pub(crate) fn of_measure(text: &str) -> Reading {
-        Reading { signs: [Sign::Measure(text.into())].into_iter().collect() }
+        Reading::of_signs([Sign::Measure(text.into())])
     }
 
     /// Whether it is a measure, and so has no places.
@@ -29,12 +36,12 @@ impl Reading {
 
     /// What stands for `nu`: the scribe says that there is no such number.
     pub(crate) fn none() -> Reading {
-        Reading { signs: SmallVec::new() }
+        Reading::of_signs([])
     }
 
     /// A number of which nothing is left.
     pub(crate) fn lost() -> Reading {
-        Reading { signs: [Sign::Gap].into_iter().collect() }
+        Reading::of_signs([Sign::Gap])
     }
 
     /// Whether every place is in this state.

@@ -159,7 +159,7 @@ impl Run {
         }
         // Two breaks in a row are one.
         signs.dedup_by(|a, b| *a == Sign::Gap && *b == Sign::Gap);
-        Reading { signs }
+        Reading { signs, size: None }
     }
 }
 

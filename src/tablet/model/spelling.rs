@@ -4,6 +4,8 @@ use super::reading::Reading;
 use super::sign::{Sign, State};
 use crate::number::Notation;
 
+const BREAK: &str = "...";
+
 /// A place of a [`Reading`] as it is shown.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -17,10 +19,20 @@ pub struct Place {
 }
 
 impl Place {
-    fn known(value: u8, state: State, is_first: bool, notation: Notation) -> Place {
+    fn known(value: u8, state: State, is_bare: bool, notation: Notation) -> Place {
         let mut text = String::new();
-        notation.write_place(value, !is_first, &mut text);
+        notation.write_place(value, !is_bare, &mut text);
         Place { value: Some(value), state, text }
+    }
+
+    /// Whether it stands for an unknown number of lost places.
+    pub(crate) fn is_break(&self) -> bool {
+        self.text == BREAK
+    }
+
+    /// Whether all of it can be read, and none is an editor's restoration.
+    pub(super) fn is_whole_on_clay(&self) -> bool {
+        self.value.is_some() && !matches!(self.state, State::Restored | State::UnitsRestored | State::TensRestored)
     }
 
     fn unknown(text: impl Into<String>, state: State) -> Place {
@@ -35,21 +47,23 @@ impl Reading {
             return vec![Place::unknown("nu", State::Clear)];
         }
         let mut places = Vec::new();
+        // Where marks part the places, none needs a zero before it.
+        let has_marks = notation == Notation::Degrees && self.can_have_marks();
         for sign in &self.signs {
             match *sign {
                 Sign::Place { state: State::Omitted, .. } => {}
                 Sign::Place { value, state, .. } => {
-                    places.push(Place::known(value, state, places.is_empty(), notation))
+                    places.push(Place::known(value, state, places.is_empty() || has_marks, notation))
                 }
                 Sign::Corrected { ref written, .. } => {
                     for &value in written {
-                        places.push(Place::known(value, State::Clear, places.is_empty(), notation));
+                        places.push(Place::known(value, State::Clear, places.is_empty() || has_marks, notation));
                     }
                 }
                 Sign::Lost { tens, units } => places.push(Place::unknown(spell_lost(tens, units), State::Damaged)),
                 Sign::Perhaps(value) => places.push(Place::unknown(format!("({value})"), State::Damaged)),
                 Sign::Measure(ref text) => places.push(Place::unknown(&**text, State::Clear)),
-                Sign::Gap => places.push(Place::unknown("...", State::Restored)),
+                Sign::Gap => places.push(Place::unknown(BREAK, State::Restored)),
             }
         }
         places
@@ -63,11 +77,16 @@ impl Reading {
 
     /// The clay's places as text, with restored places filled in and no brackets.
     pub fn spell(&self, notation: Notation) -> String {
-        let places: Vec<String> = self.places(notation).into_iter().map(|place| place.text).collect();
-        places.join(&notation.separator().to_string())
+        let joints = self.joints(notation);
+        let mut text = joints[0].clone();
+        for (place, joint) in self.places(notation).iter().zip(&joints[1..]) {
+            text += &place.text;
+            text += joint;
+        }
+        text
     }
 
-    /// The reading as a tablet file would give it, with every mark. It reads back as itself.
+    /// The reading as a tablet file would give it, with every mark. It reads back as itself, but for any size.
     pub(crate) fn transliterate(&self) -> String {
         let mut signs = Vec::new();
         for sign in &self.signs {

@@ -28,6 +28,8 @@ pub(crate) struct Text {
     pub is_composite: bool,
     /// What reads its measures, if it is to be laid out as a grid.
     pub measures: Option<MeasureReader>,
+    /// Whether it is read for an exact comparison, so that a stroke before a number is a minus sign.
+    pub is_exact: bool,
     pub lines: Vec<TextLine>,
 }
 

@@ -5,6 +5,7 @@ use super::ditto;
 use super::raw::{RawCell, RawRow, has_digit, is_ditto};
 use crate::input::{Error, Options};
 use crate::tablet::layout::is_label_header;
+use crate::tablet::line::signs::{MINUS, is_signed};
 use crate::tablet::line::tokens::read_line;
 use crate::tablet::model::text::{Contents, LabelColumn, Text, TextLine, Token};
 use crate::tablet::model::words::Word;
@@ -22,6 +23,12 @@ pub(crate) fn read(mut rows: Vec<RawRow>, mut text: Text, options: &Options) -> 
     if let Some(reader) = &text.measures {
         for cell in rows.iter_mut().flat_map(|row| &mut row.cells) {
             cell.is_measure = cell.trouble.is_none() && reader.is_measure(cell.content());
+        }
+    }
+    if text.is_exact {
+        for cell in rows.iter_mut().flat_map(|row| &mut row.cells).filter(|cell| is_signed(cell.content())) {
+            cell.text = cell.text.replacen(MINUS, "", 1);
+            cell.is_negative = true;
         }
     }
     let has_columns = rows.iter().filter(|row| row.is_lost() || row.filled().count() > 1).count() * 2 >= rows.len();
@@ -100,14 +107,14 @@ fn add_lines(text: &mut Text, rows: &[RawRow], headers: &[String], options: &Opt
             let cause = "it has more cells than the header; a number with commas in it needs quotation marks";
             cells.fill(vec![Token::unreadable(format!("{}, row {}", text.file, row.number), cause)]);
         }
-        let mut typed: Vec<String> = columns.iter().map(|column| content(row, column.index).into()).collect();
+        let mut typed: Vec<String> = columns.iter().map(|column| typed(row, column.index)).collect();
         if columns.len() > 1 {
             for (tokens, typed) in cells.iter_mut().zip(&mut typed) {
                 keep_as_one_cell(tokens, typed);
             }
         }
-        let label = label_column.map_or("", |column| content(row, column));
-        let label = if label.is_empty() || row.is_lost() { (index + 1).to_string() } else { label.into() };
+        let label = label_column.map_or(String::new(), |column| self::typed(row, column));
+        let label = if label.is_empty() || row.is_lost() { (index + 1).to_string() } else { label };
         text.lines.push(TextLine {
             label,
             number_in_file: usize::try_from(row.number).ok(),
@@ -132,6 +139,12 @@ fn keep_as_one_cell(tokens: &mut [Token], typed: &mut String) {
         }
     }
     *typed = typed.replace(" & ", " &\u{A0}");
+}
+
+/// A cell's content, with any minus sign put back.
+fn typed(row: &RawRow, column: usize) -> String {
+    let is_negative = row.cells.get(column).is_some_and(|cell| cell.is_negative);
+    format!("{}{}", if is_negative { "-" } else { "" }, content(row, column))
 }
 
 fn content(row: &RawRow, column: usize) -> &str {

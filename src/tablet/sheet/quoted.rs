@@ -12,7 +12,13 @@ pub(crate) fn rows(text: &str, delimiter: char) -> Vec<RawRow> {
         let (cell, after) = next_cell(rest, delimiter);
         line += cell.matches('\n').count() as u64;
         if row.cells.len() < WIDEST_ROW {
-            row.cells.push(RawCell { is_measure: false, trouble: runs_on(&cell), text: cell, is_text: false });
+            row.cells.push(RawCell {
+                is_measure: false,
+                is_negative: false,
+                trouble: runs_on(&cell),
+                text: cell,
+                is_text: false,
+            });
         }
         if !after.starts_with(delimiter) {
             line += 1;

@@ -14,6 +14,8 @@ pub(crate) struct RawCell {
     pub is_text: bool,
     /// Whether it holds a measure, where those are read.
     pub is_measure: bool,
+    /// Whether a minus sign has been taken from before its number, where those are read.
+    pub is_negative: bool,
     /// Why it cannot be trusted.
     pub trouble: Option<String>,
 }

@@ -122,6 +122,7 @@ fn raw_cell(value: &DataRef<'_>, format: &str) -> Option<RawCell> {
         DataRef::Error(error) => Err(format!("it holds the spreadsheet's error {error}")),
     };
     Some(RawCell {
+        is_negative: false,
         is_measure: false,
         is_text: true,
         trouble: read.as_ref().err().cloned(),
