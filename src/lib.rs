@@ -60,7 +60,7 @@ pub use input::{
 pub use number::{Notation, Number, Phrase, ReadError};
 pub use prompt::{Completions, Prompt, Taken, Terminal};
 pub use report::Report;
-pub use session::{Job, Outline, Session, evaluate, explain, measure, run, weigh};
+pub use session::{Job, Outline, Session, evaluate, explain, measure, open_script_or_question, question, run, weigh};
 pub use slip::{Cost, Kind};
 pub use syntax::tree::Verb;
 pub use tablet::{Place, Reading, State};

@@ -31,5 +31,5 @@ pub(crate) use checker::Checker;
 pub use checker::check;
 pub use request::Check;
 pub use restore::restore;
-pub(crate) use script::Script;
+pub(crate) use script::{Script, Term};
 pub use transcribe::transcribe;

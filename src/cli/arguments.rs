@@ -13,6 +13,7 @@ Examples:
   takiltum run row2                          four accounts of its worst error, side by side
   takiltum eval 'igi 1 04'                   one value
   takiltum explain plimpton322 --row 9       search for the slips behind an error
+  takiltum explain '3 12 01 for 16 05 * 5'   the same for one number, with no script
   takiltum weigh plimpton322 pq              which procedure the errors favour
   takiltum check table.atf                   recompute a transliteration
   takiltum transcribe problem.atf            turn a worked problem into a script
@@ -90,13 +91,17 @@ pub enum Command {
         /// A program to print, a tablet with `.csv` after its name, `rates.txt`, `measures.txt` or `vocabulary.txt`
         name: Option<String>,
     },
-    /// Search for the slips behind each finding of a script
+    /// Search for the slips behind each finding of a script, or behind one wrong number
     #[command(
-        after_help = "Examples:\n  takiltum explain plimpton322\n  takiltum explain plimpton322 --row 2 --column III --best 10"
+        after_help = "Examples:\n  takiltum explain plimpton322\n  takiltum explain plimpton322 --row 2 --column III --best 10\n  takiltum explain '3 12 01 for 16 05 * 5'"
     )]
     Explain {
-        /// A script that ends in `compare with`: a file, `-`, or a bundled program's name
+        /// A script that ends in `compare with`: a file, `-`, or a bundled program's name. Or a question: what is on the
+        /// clay, `for`, and an expression for what should be there
         script: PathBuf,
+        /// The rest of a question that was typed without quotation marks
+        #[arg(hide = true)]
+        rest: Vec<String>,
         #[command(flatten)]
         search: SearchFlags,
     },

@@ -6,7 +6,9 @@ use std::path::{Path, PathBuf};
 use clap::CommandFactory;
 use clap_complete::Shell;
 use takiltum::render::TextWriter;
-use takiltum::{Check, Error, Job, Options, Report, Result, Search, Source, bundled, open_script};
+use takiltum::{
+    Check, Error, Job, Options, Report, Result, Search, Source, bundled, open_script, open_script_or_question,
+};
 
 use super::arguments::{Additions, Arguments, Command, FormatName};
 use super::console::{self, Console};
@@ -39,7 +41,7 @@ pub fn perform(arguments: &Arguments, console: &mut Console) -> Result<u8> {
         None => invocation.run(Path::new("-")),
         Some(Command::Run { script }) => invocation.run(script),
         Some(Command::Eval { expression, rest }) => invocation.eval(expression, rest),
-        Some(Command::Explain { script, search }) => invocation.explain(script, search.search()),
+        Some(Command::Explain { script, rest, search }) => invocation.explain(script, rest, search.search()),
         Some(Command::Check { files, additions, explain, search }) => {
             invocation.check(files, additions, *explain, search.search())
         }
@@ -133,8 +135,11 @@ impl Invocation<'_> {
         self.deliver_job(ended)
     }
 
-    fn explain(&mut self, script: &Path, search: Search) -> Result<u8> {
-        let script = open_script(script, &self.options)?;
+    fn explain(&mut self, first_word: &Path, rest: &[String], search: Search) -> Result<u8> {
+        let script = match rest {
+            [] => open_script_or_question(first_word, &self.options)?,
+            _ => takiltum::question(&format!("{} {}", first_word.display(), rest.join(" ")), &self.options)?,
+        };
         console::catch_interrupt(&self.options.interrupt);
         let ended = console::with_progress(search, |search| self.follow(Job::Explain(&script, search)));
         self.deliver_job(ended)

@@ -5,21 +5,23 @@ use std::path::Path;
 use super::state::{Prompt, TYPED};
 use super::terminal::Terminal;
 use super::trial::RowInHand;
-use crate::bundled;
 use crate::bundled::open_script;
-use crate::explain::Search;
 use crate::input::{Error, Result};
+use crate::number::{Notation, Number};
 use crate::report::{Block, Report};
 use crate::session::Session;
 use crate::slip::Kind;
 
-pub(super) const COMMANDS: [&str; 11] =
-    [":help", ":undo", ":working", ":tablet", ":row", ":explain", ":slips", ":load", ":save", ":reset", ":quit"];
+#[rustfmt::skip]
+pub(super) const COMMANDS: [&str; 16] = [
+    ":help", ":undo", ":working", ":tablet", ":row", ":explain", ":weigh", ":check", ":restore", ":measure",
+    ":notation", ":slips", ":load", ":save", ":reset", ":quit",
+];
 
 const HELP: &str = include_str!("help.txt");
 
 /// The tablet of `:row` until another is compared, and the bundled program that rebuilds it.
-const PLIMPTON: &str = "plimpton322";
+pub(super) const PLIMPTON: &str = "plimpton322";
 
 /// A word is taken for a misspelt command if no more letters than this differ.
 const MOST_MISTYPED: usize = 2;
@@ -41,9 +43,39 @@ impl<T: Terminal> Prompt<T> {
             "row" if rest.is_empty() => return Err(needs(word, "a row's number")),
             "row" => self.open_hypothesis(rest)?,
             "explain" => self.explain(rest)?,
+            "weigh" => self.weigh(rest)?,
+            "check" => self.check(rest)?,
+            "restore" => self.restore(rest)?,
+            "measure" => self.measure(rest)?,
+            "notation" => return self.choose_notation(rest),
             _ => return Err(unknown_command(word)),
         }
         Ok(matches!(word.to_lowercase().as_str(), "undo" | "reset" | "load" | "row"))
+    }
+
+    /// Says whether it has changed the notation.
+    fn choose_notation(&mut self, name: &str) -> Result<bool> {
+        let names: Vec<&str> = Notation::ALL.iter().map(|notation| notation.name()).collect();
+        let choices = format!("the notations are {}", names.join(", "));
+        if name.is_empty() {
+            self.say(&format!("Numbers are spelt with {}; {choices}.", self.style.notation.name()));
+            return Ok(false);
+        }
+        let Some(notation) = Notation::named(name) else {
+            return Err(Error::new(format!("`{name}` is not a notation")).with_hint(choices));
+        };
+        // The lines of an open hypothesis are read afresh after each new one.
+        if self.hypothesis.is_some() || !self.pending.is_empty() {
+            return Err(Error::new("a block or a hypothesis is open").with_hint("`end` closes it"));
+        }
+        self.options.notation = Some(notation);
+        self.style.notation = notation;
+        for session in self.earlier.iter_mut().chain([&mut self.session]) {
+            session.set_notation(notation);
+        }
+        let example = Number::read("1 12;15", None).map(|number| number.spell(notation)).unwrap_or_default();
+        self.say(&format!("From now on, 72¼ is spelt {example}."));
+        Ok(true)
     }
 
     fn list_slips(&mut self) {
@@ -88,6 +120,7 @@ impl<T: Terminal> Prompt<T> {
             return Ok(line.text);
         }
         self.search = None;
+        self.ended = None;
         if let Some(entry) = self.session.undo() {
             let was_typed = entry.name() == TYPED || entry.text().starts_with("hypothesis");
             return Ok(if was_typed { entry.text().into() } else { format!(":load {}", entry.name()) });
@@ -124,6 +157,7 @@ impl<T: Terminal> Prompt<T> {
         self.earlier.push(cleared);
         self.drop_unfinished();
         self.hypothesis = None;
+        self.ended = None;
         self.search = None;
         self.terminal.print("All is cleared; `:undo` brings it back.\n");
     }
@@ -151,73 +185,9 @@ impl<T: Terminal> Prompt<T> {
         self.terminal.print("Type its steps, with your slips marked. `:undo` takes one back, and `end` finishes.\n");
         Ok(())
     }
-
-    fn explain(&mut self, rest: &str) -> Result<()> {
-        let mut search = read_search(rest)?;
-        let mut session = self.session.clone();
-        if let Some(trial) = self.hypothesis.clone() {
-            // Here a lone word that is no number names a column of the open row.
-            if search.column.is_none() {
-                search.column = search.row.take_if(|word| *word != trial.row && word.starts_with(char::is_alphabetic));
-            }
-            search.row.get_or_insert(trial.row);
-            if session.last_tablet() != Some(trial.tablet.trim_matches(['"', '“', '”'])) {
-                session = self.rebuilt(&trial.tablet)?;
-            }
-        }
-        let report = self.terminal.watch(search.clone(), &|search| session.explain(search))?;
-        if report.output.is_empty() {
-            self.terminal.print("The last comparison has no finding.\n");
-        }
-        self.show(&report.output, &report);
-        if session.last_tablet() == self.session.last_tablet() {
-            self.search = Some(search);
-        }
-        Ok(())
-    }
-
-    /// A session in which a bundled program has rebuilt a tablet that the user has not.
-    fn rebuilt(&mut self, tablet: &str) -> Result<Session> {
-        let Some(program) = bundled::program(tablet).filter(|program| program.name == PLIMPTON) else {
-            return Err(Error::new(format!("the search needs a procedure that has been compared with {tablet}"))
-                .with_hint(format!("`end` this hypothesis, then `:load` a script that has `compare with {tablet}`")));
-        };
-        let mut session = Session::new(self.options.clone());
-        session.enter(program.source(), &mut Report::default(), |_, _| true)?;
-        self.say(&format!("This searches the procedure of the bundled program `{PLIMPTON}`, not your steps."));
-        Ok(session)
-    }
 }
 
-/// What follows `:explain`: nothing, `2 III`, `2-III`, or `--row 2 --slips 1`.
-fn read_search(text: &str) -> Result<Search> {
-    let mut search = Search::default();
-    let mut words = text.split_whitespace();
-    while let Some(word) = words.next() {
-        match word.trim_start_matches('-') {
-            "slips" => {
-                let count = words.next().and_then(|count| count.parse().ok());
-                search.slips = count.ok_or_else(|| Error::new("`slips` needs a count"))?;
-            }
-            "row" => search.row = words.next().map(Into::into),
-            "column" => search.column = words.next().map(Into::into),
-            cell => {
-                if search.row.is_some() {
-                    search.column = Some(word.into());
-                } else if let Some((row, column)) = cell.split_once('-') {
-                    search.row = Some(row.into());
-                    search.column = Some(column.into());
-                } else {
-                    search.row = Some(cell.into());
-                    search.column = None;
-                }
-            }
-        }
-    }
-    Ok(search)
-}
-
-fn needs(command: &str, what: &str) -> Error {
+pub(super) fn needs(command: &str, what: &str) -> Error {
     Error::new(format!("`:{command}` needs {what}")).with_hint("`:help` has an example")
 }
 

@@ -4,6 +4,7 @@ use super::commands::COMMANDS;
 use super::state::Prompt;
 use super::terminal::Terminal;
 use crate::bundled;
+use crate::number::Notation;
 use crate::session::Session;
 use crate::slip::Kind;
 
@@ -33,10 +34,13 @@ impl Completions {
         if before.is_empty() && word.starts_with(':') {
             return (line_start, beginning(word, COMMANDS));
         }
-        if before == ":load" {
+        if before == ":notation" {
+            return (word_start, beginning(word, Notation::ALL.iter().map(|notation| notation.name())));
+        }
+        if before == ":load" || before.starts_with(":weigh") {
             return (word_start, beginning(word, bundled::programs().map(|program| program.name)));
         }
-        if before == ":save" {
+        if before == ":save" || before.starts_with(":check") {
             return (word_start, Vec::new());
         }
         if before.ends_with(" as") {

@@ -1,8 +1,10 @@
 //! Hands what is typed or pasted on as commands and as entries.
 
+use super::commands::COMMANDS;
 use super::paste;
 use super::state::Prompt;
 use super::terminal::Terminal;
+use crate::input::{Error, Remedy};
 
 /// What came of a line or a paste.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,13 +34,27 @@ impl<T: Terminal> Prompt<T> {
             match result {
                 Ok(true) => taken = Taken::Changed,
                 Ok(false) => {}
-                Err(error) => self.terminal.complain(&error),
+                Err(error) => self.terminal.complain(&self.with_hint_of_command(error, entry)),
             }
             if self.options.interrupt.is_raised() {
                 break;
             }
         }
         taken
+    }
+
+    /// Gives the error of a line that begins as a command does, but has no colon, the command as its hint.
+    fn with_hint_of_command(&self, error: Error, line: &str) -> Error {
+        let word = line.split_whitespace().next().unwrap_or("").to_lowercase();
+        let is_command = COMMANDS.iter().any(|command| command[1..] == word) && !self.session.is_defined(&word);
+        // `check that …` and `save it as …` are ways to say a statement, and have hints of their own.
+        let has_rewording = error.remedies().any(|remedy| matches!(remedy, Remedy::Write(_)));
+        let is_block = line.trim().contains('\n') || !self.pending.is_empty() || word == "tablet";
+        if is_command && !has_rewording && !is_block {
+            error.with_hint(format!("a command begins with a colon: write `:{}`", line.trim()))
+        } else {
+            error
+        }
     }
 
     /// A typed line is taken as it is. A paste carries on any block that was begun before it.

@@ -20,6 +20,8 @@ pub struct Prompt<T> {
     /// The lines so far of an entry that is not finished.
     pub(super) pending: String,
     pub(super) hypothesis: Option<RowInHand>,
+    /// The last hypothesis that was typed, if nothing has been compared since.
+    pub(super) ended: Option<RowInHand>,
     /// The last search of the last comparison, which a saved report repeats.
     pub(super) search: Option<Search>,
     /// What `:reset` put aside, which `:undo` brings back.
@@ -37,6 +39,7 @@ impl<T: Terminal> Prompt<T> {
             session,
             pending: String::new(),
             hypothesis: None,
+            ended: None,
             search: None,
             earlier: Vec::new(),
         }
@@ -112,6 +115,7 @@ impl<T: Terminal> Prompt<T> {
             has_printed = true;
             if let Block::Comparison(_) = block {
                 self.search = None;
+                self.ended = None;
             }
             let shortened = new_line_alone(block, last_line.as_ref()).filter(|_| !self.style.words);
             print_block(&mut self.terminal, &mut writer, shortened.as_ref().unwrap_or(block), report);
@@ -171,6 +175,7 @@ impl<T: Terminal> Prompt<T> {
         let mut report = Report::default();
         self.session.enter_typed(hypothesis.source(&self.session.answer_name()), &mut report, |_, _| true)?;
         self.hypothesis = None;
+        self.ended = Some(hypothesis.clone());
         if let Some(judged) = report.hypotheses.last()
             && !judged.cells.is_empty()
         {

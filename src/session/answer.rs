@@ -98,6 +98,11 @@ impl Naming {
         Err(Error::new("the last value can no longer be worked out").with_hint("show it again, or name it with `let`"))
     }
 
+    /// The `let` with its value in place of its expression, which reads alike under any notation.
+    pub fn spelt_out(self, state: &Interpreter, options: &Options) -> Result<Naming> {
+        Ok(Naming { expression: spelt(&self.value(state, options)?), name: self.name })
+    }
+
     /// Naming the column would take the place of the name that `keep` gave its line, so that name is used.
     pub fn sparing_label(self, now: &Interpreter, options: &Options) -> Naming {
         let label = now.working().lines.last().and_then(|line| line.names[0].clone());

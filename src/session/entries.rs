@@ -6,7 +6,7 @@ use super::outline::Outline;
 use crate::compile::{Compiler, prelude_names};
 use crate::explain::{self, Search};
 use crate::input::{Error, Options, Result, Source, with_room};
-use crate::number::Number;
+use crate::number::{Notation, Number};
 use crate::report::{Block, Entry, Report, Table, Working};
 use crate::run::Interpreter;
 use crate::slip::Rates;
@@ -26,6 +26,8 @@ pub struct Session {
 #[derive(Clone)]
 pub(super) struct Entered {
     pub source: Source,
+    /// The notation under which it was read.
+    pub notation: Option<Notation>,
     before: Interpreter,
     /// What named the last value for it, if it uses that.
     pub naming: Option<Naming>,
@@ -41,6 +43,16 @@ impl Session {
     /// A session with nothing in it.
     pub fn new(options: Options) -> Session {
         Session { options, now: Interpreter::interactive(), entries: Vec::new() }
+    }
+
+    /// Reads later entries under this notation. The earlier ones keep their meaning.
+    pub fn set_notation(&mut self, notation: Notation) {
+        self.options.notation = Some(notation);
+    }
+
+    /// The name of the system of measures, once an entry has named or needed one.
+    pub(crate) fn measures(&self) -> Option<String> {
+        self.now.program().measures.as_ref().map(|system| system.name.clone())
     }
 
     /// Whether a text stops inside a block or a bracket, so that more lines are due.
@@ -136,7 +148,12 @@ impl Session {
         let Some((index, expression)) = shown.find_map(|(index, entered)| Some((index, entered.shown.clone()?))) else {
             return Ok(None);
         };
-        let naming = Naming { name: name.into(), expression };
+        let mut naming = Naming { name: name.into(), expression };
+        let notation = self.entries[index].notation;
+        if notation != self.options.notation {
+            let then = self.entries.get(index + 1).map_or(&self.now, |next| &next.before);
+            naming = naming.spelt_out(then, &Options { notation, ..self.options.clone() })?;
+        }
         let naming = match self.entries.get(index + 1) {
             Some(next) => naming.carried(&next.before, &self.now, &self.options)?,
             None => naming,
@@ -175,7 +192,15 @@ impl Session {
         }
         let shown = statements.last().and_then(|last| self.value_shown(last, &entry, &next));
         let before = std::mem::replace(&mut self.now, next);
-        self.entries.push(Entered { source: entry, before, naming, shown, names, defers_answer });
+        self.entries.push(Entered {
+            source: entry,
+            notation: self.options.notation,
+            before,
+            naming,
+            shown,
+            names,
+            defers_answer,
+        });
         Ok(())
     }
 

@@ -6,6 +6,7 @@ use super::entries::Session;
 use super::job::Job;
 use crate::explain::Search;
 use crate::input::{Error, Options, Result, Source, with_room};
+use crate::number::Notation;
 use crate::report::Report;
 use crate::run::{Interpreter, KeepAll};
 use crate::syntax::Parser;
@@ -20,13 +21,9 @@ impl Session {
             self.options.measures.as_ref().map(|name| Source::new("the flag", &format!("measures {}", quoted(name))));
         let is_overruled =
             self.entries.iter().any(|entered| entered.source.text().trim_start().starts_with("measures \""));
-        for source in flagged.into_iter().filter(|_| !is_overruled).chain(self.sources()) {
-            let parser = Parser {
-                source: &source,
-                file: 0,
-                notation: self.options.notation,
-                systems: self.now.program().measures.as_slice(),
-            };
+        let flagged = flagged.filter(|_| !is_overruled).map(|source| (source, None));
+        for (source, notation) in flagged.into_iter().chain(self.sources()) {
+            let parser = Parser { source: &source, file: 0, notation, systems: self.now.program().measures.as_slice() };
             text += &parser.portable(folder, &self.now.program().inputs, &*self.options.files)?;
         }
         let (mut replay, options) = (Interpreter::default(), Options { notation: None, ..self.options.clone() });
@@ -40,19 +37,19 @@ impl Session {
         Ok(text)
     }
 
-    /// The entries, with a `let` wherever one has used the last value.
-    fn sources(&self) -> Vec<Source> {
-        let mut sources: Vec<Source> = Vec::new();
+    /// The entries, with a `let` wherever one has used the last value, each with the notation that it is in.
+    fn sources(&self) -> Vec<(Source, Option<Notation>)> {
+        let mut sources: Vec<(Source, Option<Notation>)> = Vec::new();
         for entered in &self.entries {
             if let Some(naming) = &entered.naming {
                 // A sum that is named at once is written once.
-                let sum = sources.pop_if(|last| last.text().trim() == naming.expression);
-                sources.push(naming.source());
+                let sum = sources.pop_if(|(last, _)| last.text().trim() == naming.expression);
+                sources.push((naming.source(), entered.notation));
                 if sum.is_some() {
-                    sources.push(Source::new("the last value", &format!("show {}", naming.name)));
+                    sources.push((Source::new("the last value", &format!("show {}", naming.name)), None));
                 }
             }
-            sources.push(entered.source.clone());
+            sources.push((entered.source.clone(), entered.notation));
         }
         sources
     }

@@ -28,6 +28,7 @@ impl Script {
             Term::Name(name) => name.clone(),
             Term::Number(value) => number(value),
             Term::Text(text) => quoted(text),
+            Term::Typed(expression) => without_comment(&on_one_line(expression)).into(),
             Term::Measure(measure) => {
                 self.measures.get_or_insert_with(|| measure.system.name.clone());
                 measure.literal()
@@ -165,6 +166,12 @@ impl Script {
     fn measures_line(&self) -> String {
         self.measures.as_ref().map_or(String::new(), |name| format!("measures {}\n", quoted(name)))
     }
+}
+
+/// An expression without any comment at its end, which would swallow the rest of its line.
+fn without_comment(expression: &str) -> &str {
+    let after_texts = expression.rfind(['"', '”']).unwrap_or(0);
+    expression[after_texts..].find('#').map_or(expression, |start| expression[..after_texts + start].trim_end())
 }
 
 /// Text as a cell of a `tablet` block, in which a bar between spaces would begin another cell.

@@ -6,4 +6,4 @@ pub(super) mod replay;
 mod terms;
 
 pub(crate) use builder::Script;
-pub(super) use terms::{Procedure, ScribesWorking, ScriptStep, Term};
+pub(crate) use terms::{Procedure, ScribesWorking, ScriptStep, Term};

@@ -13,6 +13,8 @@ pub(crate) enum Term {
     Number(Number),
     Measure(Measure),
     Text(String),
+    /// An expression as a user has typed it, which has been parsed.
+    Typed(String),
     /// A function of the language, with its values.
     Call(&'static str, Vec<Term>),
     /// A term, moved up by so many places.

@@ -39,7 +39,7 @@ impl Completer for LineHelper {
 
     fn complete(&self, line: &str, at: usize, _: &Context<'_>) -> rustyline::Result<(usize, Vec<String>)> {
         let (start, mut found) = self.completions.of(&line[..at]);
-        if !matches!(line[..start].trim(), ":load" | ":save") {
+        if !matches!(line[..start].split_whitespace().next(), Some(":load" | ":save" | ":check" | ":weigh")) {
             return Ok((start, found));
         }
         let (start, files) = FilenameCompleter::new().complete_path(line, at)?;
