@@ -3,7 +3,9 @@
 use std::path::Path;
 
 use super::programs;
-use crate::input::{Options, PathKind, Remedy, Result, STANDARD_INPUT, Source, Wording, read_standard_input};
+use crate::input::{
+    Files, Options, PathKind, Remedy, Result, STANDARD_INPUT, Source, Wording, missing_file, read_standard_input,
+};
 
 /// Opens a path, `-`, or a bundled program's name. A file comes before a program of its name, and its ending
 /// `.scribe` may be left out.
@@ -24,12 +26,13 @@ pub fn open_script(name: &Path, options: &Options) -> Result<Source> {
     if files.kind(&with_ending) == Some(PathKind::File) {
         return Source::open_in(files, &with_ending, limits);
     }
-    Source::open_in(files, name, limits).map_err(|error| error.advising(missing_script_hint(name)))
+    Source::open_in(files, name, limits).map_err(|error| error.advising(missing_script_hint(name, files)))
 }
 
-fn missing_script_hint(name: &Path) -> Wording {
+fn missing_script_hint(name: &Path, files: &dyn Files) -> Wording {
     match programs::nearest_program(&name.to_string_lossy()) {
         Some(near) => format!("did you mean the bundled program `{near}`?").into(),
+        None if name.is_relative() => Wording::from(missing_file(files, name)).and("; ").and(Remedy::ListPrograms),
         None => Remedy::ListPrograms.into(),
     }
 }

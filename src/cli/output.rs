@@ -11,7 +11,7 @@ use unicode_normalization::char::is_combining_mark;
 
 use super::arguments::Arguments;
 use super::console::{Console, harmless, has_colour};
-use super::writing::{cannot_write, refuse_input, refuse_own_work, require_folder, write_unless_input};
+use super::writing::{refuse_input, refuse_own_work, refused, require_folder, write_unless_input};
 
 pub struct Destination {
     /// `None` is a single figure, as SVG.
@@ -137,7 +137,7 @@ impl Destination {
         }
         for (index, figure) in figures.into_iter().enumerate() {
             let path = folder.join(file_name(index, figure));
-            std::fs::create_dir_all(folder).map_err(|cause| cannot_write(folder, cause.kind()))?;
+            std::fs::create_dir_all(folder).map_err(|cause| refused(folder, &cause))?;
             self.write(&path, &render::svg(figure, self.style.notation), report)?;
             let _ = writeln!(std::io::stderr(), "{}", harmless(&format!("wrote {}", path.display())));
         }

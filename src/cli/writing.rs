@@ -18,6 +18,15 @@ pub fn cannot_write(path: &Path, cause: impl std::fmt::Display) -> Error {
     Error::new(format!("cannot write {}: {cause}", path.display()))
 }
 
+/// The error of the system's own refusal, in plain words.
+pub fn refused(path: &Path, cause: &std::io::Error) -> Error {
+    if cause.kind() != std::io::ErrorKind::NotFound {
+        return cannot_write(path, cause.kind());
+    }
+    let folder = std::path::absolute(folder_of(path)).unwrap_or_else(|_| folder_of(path).into());
+    cannot_write(path, format!("there is no folder {}", folder.display()))
+}
+
 fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
@@ -29,7 +38,7 @@ pub fn require_folder(file: &Path) -> Result<()> {
 
 /// Writes beside the file and then renames, so that a failure leaves what was there.
 fn write_whole(path: &Path, text: &str) -> Result<()> {
-    let fail = |cause: std::io::Error| cannot_write(path, cause.kind());
+    let fail = |cause: std::io::Error| refused(path, &cause);
     let existing = std::fs::metadata(path).ok();
     if let Some(existing) = &existing {
         // A device or a pipe cannot be replaced.

@@ -15,7 +15,7 @@ pub(crate) use error::{gather, is_direction_control, nearest, printable};
 pub use files::{Disk, Files, MemoryFiles, PathKind};
 pub use options::{Interrupt, Limits, Notation, Options, Spelling};
 pub(crate) use options::{MAX_EXPRESSION_DEPTH, MAX_NESTING};
-pub(crate) use read::{STANDARD_INPUT, read_file, read_standard_input};
+pub(crate) use read::{STANDARD_INPUT, missing_file, read_file, read_standard_input};
 pub(crate) use remedy::Wording;
 pub use remedy::{Limit, Remedy};
 pub use source::Source;

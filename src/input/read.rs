@@ -16,8 +16,18 @@ const MAX_MEGABYTES: u64 = 1024;
 
 pub(crate) fn read_file(files: &dyn Files, path: &Path, limits: &Limits) -> Result<Vec<u8>> {
     let name = path.display().to_string();
-    let file = files.open(path).map_err(|cause| unreadable(&name, &cause))?;
+    let file = files.open(path).map_err(|cause| match cause.kind() {
+        ErrorKind::NotFound => {
+            Error::new(format!("cannot read {name}: there is no such file")).advising(missing_file(files, path))
+        }
+        _ => unreadable(&name, &cause),
+    })?;
     read_stream(file, &name, limits)
+}
+
+/// The remedy for a file that is not there, which says where it was looked for.
+pub(crate) fn missing_file(files: &dyn Files, path: &Path) -> Remedy {
+    Remedy::SupplyFile(files.canonical(Path::new(".")).ok().filter(|_| path.is_relative()))
 }
 
 pub(crate) fn read_standard_input(files: &dyn Files, limits: &Limits) -> Result<Vec<u8>> {
@@ -39,9 +49,6 @@ pub(crate) fn read_stream(stream: impl Read, name: &str, limits: &Limits) -> Res
 
 fn unreadable(name: &str, cause: &io::Error) -> Error {
     let cause = match cause.kind() {
-        ErrorKind::NotFound => {
-            return Error::new(format!("cannot read {name}: there is no such file")).advising(Remedy::SupplyFile);
-        }
         ErrorKind::IsADirectory => "it is a folder".into(),
         other => other.to_string(),
     };

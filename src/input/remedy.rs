@@ -1,6 +1,7 @@
 //! What a user can do about an error, kept as data so that each front can word it for itself.
 
 use std::fmt;
+use std::path::PathBuf;
 
 use super::options::Notation;
 
@@ -53,8 +54,8 @@ pub enum Remedy {
     Notation(Notation),
     /// Write this one line instead.
     Write(String),
-    /// Provide a file that is not there. The command has no words for this.
-    SupplyFile,
+    /// Provide a file that is not there. This is the folder from which its path was followed, if it is relative.
+    SupplyFile(Option<PathBuf>),
     /// See which programs are bundled.
     ListPrograms,
     /// See which tablets are bundled.
@@ -94,7 +95,8 @@ impl fmt::Display for Remedy {
             }
             Remedy::Notation(notation) => write!(f, "use `--notation {}`", notation.name()),
             Remedy::Write(line) => write!(f, "write `{line}`"),
-            Remedy::SupplyFile => Ok(()),
+            Remedy::SupplyFile(None) => Ok(()),
+            Remedy::SupplyFile(Some(folder)) => write!(f, "it was looked for from the folder {}", folder.display()),
             Remedy::ListPrograms => f.write_str("`takiltum list` names the bundled programs"),
             Remedy::ListTablets => f.write_str("`takiltum list` names the bundled tablets"),
             Remedy::ChooseMeasures => {

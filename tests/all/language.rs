@@ -185,7 +185,9 @@ fn every_diagnostic_is_as_it_was() {
     insta::glob!("..", "errors/*.scribe", |path| {
         let ran = command_in(path.parent().unwrap(), &["run", path.file_name().unwrap().to_str().unwrap()], b"");
         assert_eq!(ran.status, if path.ends_with("false-claim.scribe") { 1 } else { 2 });
-        insta::assert_snapshot!(ran.out + &ran.err);
+        // The hint of a missing file names the folder in which the tests are run.
+        let said = ran.err.split("  help: it was looked for").next().unwrap();
+        insta::assert_snapshot!(ran.out + said);
     });
 }
 

@@ -34,7 +34,9 @@ fn on_the_page(remedy: &Remedy) -> String {
         Remedy::NarrowSearch => "ask for fewer slips, or for one cell".into(),
         Remedy::FewerPlaces => "ask for fewer places".into(),
         Remedy::Notation(notation) => format!("choose numbers with {} in Settings", notation.name()),
-        Remedy::SupplyFile => "drop the file on this page, and a script can name it as the tab Check lists it".into(),
+        Remedy::SupplyFile(_) => {
+            "drop the file on this page, and a script can name it as the tab Check lists it".into()
+        }
         Remedy::ListPrograms => "the tab Programs has the bundled programs".into(),
         Remedy::ListTablets => "the bundled tablet is plimpton322".into(),
         Remedy::ChooseMeasures => "Settings has other systems".into(),
