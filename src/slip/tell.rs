@@ -172,7 +172,8 @@ fn words(site: &Site, outcome: &Outcome, kind: Option<Kind>) -> Phrase {
         }
         (Site::Step { verb, .. }, Outcome::Only(side)) => phrase![past(*verb), " only ", columns(Sides::One(*side))],
         (Site::Step { verb, sides }, Outcome::Verb(other)) => {
-            phrase![past(*other), " ", columns(*sides), " where the procedure is to ", present(*verb), " them"]
+            let pronoun = if *sides == Sides::Both { " them" } else { " it" };
+            phrase![past(*other), " ", columns(*sides), " where the procedure is to ", present(*verb), pronoun]
         }
         (Site::Step { verb, sides }, _) => phrase!["did not ", present(*verb), " ", columns(*sides)],
         (Site::Call(name), _) => phrase!["left out “", name, "”"],
