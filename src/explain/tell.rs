@@ -61,6 +61,10 @@ fn explanation(scene: &Scene<'_>, compared: &Compared, story: Story, meant: &Arc
     let passage = RowRun { row: scene.row, start: &scene.start, events: &told.events };
     let script = script::write(scene, &kinds.join(", "), &sentence.to_string(), &passage, told.last_row, &adjacent);
     let mut working = told.recorder.unwrap_or_default().into_working();
+    if let Some(copied) = told.miswritten {
+        let column = scene.program.column_name(scene.target);
+        working.note_miswriting(&column, copied, Number::from_places(&account.written));
+    }
     if scene.options.partials {
         working.set_out_products(told.slips.iter().filter_map(|slip| slip.product.as_ref()));
     }
@@ -92,6 +96,8 @@ struct Told<'p> {
     covers: Vec<String>,
     /// The other findings of its row that it changes, and does not explain.
     disturbs: Vec<String>,
+    /// What the working left in the target, if slips of copying follow.
+    miswritten: Option<Number>,
     /// The row of the last cell that matters.
     last_row: usize,
     /// The working when the last cell that it explains was copied.
@@ -177,6 +183,9 @@ impl<'p> Told<'p> {
     }
 
     fn note_miswritings(&mut self, computed: &Places, miswritings: &[Miswriting]) {
+        if !miswritings.is_empty() {
+            self.miswritten = Some(Number::from_places(computed));
+        }
         let mut before = computed;
         for Miswriting { kind, cost, places } in miswritings {
             let written = Outcome::Value(Number::from_places(places));

@@ -19,9 +19,9 @@ pub struct Slip {
     pub cost: Option<Cost>,
     /// What the scribe did, to follow the words "The scribe".
     pub what: Phrase,
-    /// A sentence on the other slips that would have changed the number in just the same way, if there are any.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub same_arithmetic: Option<Phrase>,
+    /// The other slips that would have changed the number in just the same way.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub same_arithmetic: Vec<Phrase>,
     /// The product that it is inside, as the scribe worked it.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub product: Option<Stack>,
@@ -39,15 +39,28 @@ impl Slip {
         Slip { kind: None, cost: None, what, same_arithmetic, product, facts: None }
     }
 
+    /// A sentence on the slips that are the same arithmetic as this one, which it calls by `name`.
+    pub(crate) fn remark(&self, name: &str) -> Option<Phrase> {
+        if self.same_arithmetic.is_empty() {
+            return None;
+        }
+        let others = Phrase::join(self.same_arithmetic.iter().cloned(), ", or as ");
+        Some(phrase![name, " is the same arithmetic as ", others, ", so no reading can tell them apart."])
+    }
+
     /// A scribe's slips, or an editor's, in one sentence. Any stories that are the same arithmetic follow it.
     pub(crate) fn sentence(is_editors: bool, slips: &[Slip]) -> Phrase {
         let who = if is_editors { "The editor" } else { "The scribe" };
         let clauses = slips.iter().map(|slip| phrase![slip.what.clone(), " (", slip.kind.map_or("", Kind::gloss), ")"]);
         let mut sentences = vec![phrase![who, " ", Phrase::join(clauses, ", and then "), "."]];
         for (index, slip) in slips.iter().enumerate() {
-            let Some(remark) = &slip.same_arithmetic else { continue };
-            let which = if slips.len() > 1 { format!("(On slip {}.) ", index + 1) } else { String::new() };
-            sentences.push(phrase![which, remark.clone()]);
+            let name = match (slips.len(), index) {
+                (1, _) => "This".into(),
+                (_, 0) => "The first slip".into(),
+                (_, 1) => "The second slip".into(),
+                _ => format!("Slip {}", index + 1),
+            };
+            sentences.extend(slip.remark(&name));
         }
         Phrase::join(sentences, " ")
     }

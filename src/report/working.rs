@@ -37,6 +37,16 @@ impl Working {
         self.lines.is_empty() && self.closing.is_empty()
     }
 
+    /// Notes that `value`, which it copies to a column, was written there as another number.
+    pub(crate) fn note_miswriting(&mut self, column: &str, value: Number, written: Number) {
+        let asides = self.lines.iter_mut().flat_map(|line| &mut line.asides).chain(&mut self.closing);
+        if let Some(copy) = asides.filter(|aside| aside.copied_to.as_deref() == Some(column)).next_back() {
+            copy.written = Some(written);
+            return;
+        }
+        self.closing.push(Aside { copied_to: Some(column.into()), written: Some(written), ..Aside::of(value) });
+    }
+
     /// Fills `products`, with all but those that one of the slips shows already.
     pub(crate) fn set_out_products<'s>(&mut self, slipped: impl Iterator<Item = &'s Stack> + Clone) {
         self.products.clear();
@@ -155,6 +165,13 @@ pub struct Aside {
     pub copied_to: Option<String>,
     /// What was written there, if he miswrote it.
     pub written: Option<Number>,
+}
+
+impl Aside {
+    /// One that has only its value.
+    pub(crate) fn of(value: Number) -> Aside {
+        Aside { name: None, formula: None, sum: None, value, slipped_to: None, copied_to: None, written: None }
+    }
 }
 
 /// The step that is written beside a value.

@@ -24,6 +24,8 @@ const STEPS: &[(&str, &str, &str)] = &[
     ("break it in half", "halve it", "4;30"),
     ("halve 1 + 2", "take (1 + 2) / 2", "1;30"),
     ("take half of it", "halve it", "4;30"),
+    ("truncate it to 3 places", "take cut(it, 3)", "9"),
+    ("round 1 / 7 to 2 places", "take round(1 / 7, 2)", "0;08 34"),
     ("double 45", "take 2 * 45", "1 30"),
     ("square 0;30", "take 0;30^2", "0;15"),
     ("square the result", "square it", "1 21"),
@@ -103,7 +105,7 @@ const VALUES: &[(&str, &str, &str)] = &[
     ("what is 3 times 4", "3 * 4", "12"),
     ("3 * 4 =", "3 * 4", "12"),
     ("calculate 3 * 4", "3 * 4", "12"),
-    ("100 mod 7", "100 - floor(100 / 7) * 7", "2"),
+    ("100 % 7", "100 mod 7", "2"),
     ("max(3, 4)", "largest([3, 4])", "4"),
     ("gcd(sqrt(16), 6)", "gcd(root(16), 6)", "2"),
     ("1;30 in decimal", "decimal(1;30, 6)", "1.500000"),
@@ -250,4 +252,33 @@ fn each_command_is_offered_one_that_works() {
 fn a_script_runs_whatever_its_file_is_called() {
     let folder = folder_with(&[("odd.csv", b"show igi 8")]);
     assert_eq!(command_in(folder.path(), &["run", "odd.csv"], b"").ok(), "0;07 30\n");
+}
+
+#[test]
+fn a_sumerian_name_and_a_letter_for_a_digit_get_their_own_hints() {
+    assert!(hint("let igi.bi = 5").ends_with("such as `igibi`"));
+    assert!(hint("let square = 5").ends_with("such as `square_`"));
+    assert_eq!(hint("show 1;O5"), "the `O` in `1;O5` is a letter, and not the digit 0: write `1;05`");
+    assert_eq!(hint("show 2 l5 30"), "the `l` in `l5` is a letter, and not the digit 1: write `15`");
+    assert_eq!(hint("show 3O"), "the `O` in `3O` is a letter, and not the digit 0: write `30`");
+    assert!(!hint("say \"1O\" 5").contains("letter"));
+    assert_eq!(output("show 3 beru = 3 danna").lines().next(), Some("true"));
+}
+
+#[test]
+fn a_file_that_is_not_there_is_named_with_its_folder() {
+    let folder = folder_with(&[("t.atf", b"1. igi 2 30\n2. igi 3 20\n3. igi 4 15\n")]);
+    let name = folder.path().file_name().unwrap().to_str().unwrap();
+    let attempts: [&[&str]; 6] = [
+        &["run", "absent"],
+        &["check", "absent"],
+        &["weigh", "absent", "pq"],
+        &["run", "pq", "--rates", "absent"],
+        &["transcribe", "t.atf", "-o", "absent/t.scribe"],
+        &["fit", "absent"],
+    ];
+    for arguments in attempts {
+        let said = command_in(folder.path(), arguments, b"").err.replace(['\n', ' ', '│'], "");
+        assert!(said.contains("absent") && said.contains(name) && !said.contains("entity"), "{arguments:?}: {said}");
+    }
 }

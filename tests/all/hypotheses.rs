@@ -50,6 +50,17 @@ const CASES: [(&str, &str, &str); 35] = [
     ("eye-slip", "copy (1 15 instead of ⁻50) as eye-slip", "1 15"),
     ("lines-added", "copy (7 48 30 instead of 50 * 9 22 30) as lines-added", "7 48 30"),
     ("error-reused", "copy (18 18 instead of 4 * 4 34) as error-reused", "18 18"),
+    (
+        "partials-shifted",
+        "take 1 01 01 / multiply it by 1 02 03 getting 1 01 03 05 05 03 as partials-shifted / copy it",
+        "1 01 03 05 05 03",
+    ),
+    ("neighbour-product", "take 7 11 / multiply it by 2 13 with 13 * 8 for 13 * 7 / copy it", "16 08 23"),
+    (
+        "blocks-misjoined",
+        "take 1 02 03 04 / double it with the blocks 1 02 and 3 04 a place too far apart / copy it",
+        "2 04 00 06 08",
+    ),
     ("wrong-table", "copy (10 instead of look_up(2 kuš, \"height\")) as wrong-table", "10"),
     ("wrong-size", "copy (7 UŠ instead of read_off(7, 5 ninda)) as wrong-size", "7 UŠ"),
     ("neighbour-unit", "copy (2(ban₂) instead of 2(barig))", "2(ban₂)"),

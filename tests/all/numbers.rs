@@ -10,9 +10,6 @@ use takiltum::{Notation, Number};
 
 use crate::common::output;
 
-const NOTATIONS: [Notation; 5] =
-    [Notation::Spaces, Notation::Commas, Notation::Colons, Notation::Dots, Notation::Cuneiform];
-
 pub fn seeded(cases: u32) -> ProptestConfig {
     ProptestConfig { cases, rng_seed: RngSeed::Fixed(322), failure_persistence: None, ..ProptestConfig::default() }
 }
@@ -48,7 +45,7 @@ proptest! {
     #[test]
     fn what_is_printed_reads_back(ratio in ratio()) {
         let number = Number::from(ratio.clone());
-        for notation in NOTATIONS {
+        for &notation in Notation::ALL {
             prop_assert_eq!(Number::read(&number.spell(notation), Some(notation)).map(|read| read.to_ratio()), Ok(ratio.clone()));
         }
     }

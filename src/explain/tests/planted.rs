@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use fastrand::Rng;
 
-use super::scribe::{MULTIPLES, Made, POWERS, Rows, Scribe, UNCHAINED, findings, script};
+use super::scribe::{LONG_PRODUCTS, MULTIPLES, Made, POWERS, Rows, Scribe, UNCHAINED, findings, script};
 use super::tales::sentence_of;
 use crate::report::{Finding, Verdict};
 use crate::slip::{Kind, Offer, Rates, offers};
@@ -16,7 +16,7 @@ const NEGLIGIBLE: f64 = 1e-3;
 pub const KINDS_OF_MEASURES: [Kind; 4] = [Kind::WrongTable, Kind::WrongSize, Kind::NeighbourUnit, Kind::UnitCarry];
 
 pub fn scribes() -> Vec<Scribe> {
-    let mut scribes: Vec<Scribe> = UNCHAINED.into_iter().chain([POWERS]).map(Scribe::new).collect();
+    let mut scribes: Vec<Scribe> = UNCHAINED.into_iter().chain([POWERS, LONG_PRODUCTS]).map(Scribe::new).collect();
     // This one has an earlier error to build on.
     let mut clay = Scribe::new(MULTIPLES).clay;
     clay[0][0][1] += 2;

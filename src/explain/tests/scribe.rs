@@ -16,6 +16,7 @@ pub const MULTIPLES: &str = "for n in [7, 13, 17, 19, 50]\ntake 44 26 40\nmultip
 pub const SQUARES: &str = "for n in [8, 17, 23, 38, 47]\ntake n\nsquare left\ncopy left\nnext row\nend";
 pub const ROOTS: &str = "for n in [18 03 45, 30 15 00, 45 56 15 00, 1 30 15 00, 2 12 15 00]\ntake n and 1\nmultiply left by ⁻25 and right by 5\nroot left\nmultiply right by left\ncopy right\nnext row\nend";
 pub const SUMS: &str = "for p in [1 04, 1 15, 2 05, 54, 1 21]\nlet q = 27\ntake (p + q)^2 and 2 * p * q\nsubtract right from left\ndouble both\ncopy left\nnext row\nend";
+pub const LONG_PRODUCTS: &str = "for n in [1 07 13, 2 11 19, 3 17 29, 4 23 31, 7 37 41]\ntake 11 13 47 53\nmultiply left by n\ncopy left\nnext row\nend";
 /// Each of its rows feeds the next.
 pub const POWERS: &str = "take 12 51 36 17 46 40\nrepeat 5 times\nmultiply left by 1 40\ncopy left\nnext row\nend";
 

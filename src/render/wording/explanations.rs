@@ -16,9 +16,6 @@ const LEAST_ODDS_OF_NOTE: f64 = 3.0;
 /// Beyond the first, an explanation with a smaller share is shown only if more than usual are asked for.
 const LEAST_SHARE: f64 = 0.01;
 
-/// Beyond the first, an explanation's working is shown if it has this share.
-const LEAST_SHARE_WITH_WORKING: f64 = 0.1;
-
 pub(in crate::render) fn explanations(finding: &Finding, style: Style) -> Vec<Part<'_>> {
     let Finding { tablet, row, column, explanations, .. } = finding;
     let inscribed = faulty(finding, style);
@@ -88,10 +85,9 @@ pub(in crate::render) fn explanations(finding: &Finding, style: Style) -> Vec<Pa
 /// The indices of the explanations whose workings are shown.
 fn with_workings(shown: &[Explanation]) -> Vec<usize> {
     let mut indices: Vec<usize> = Vec::new();
-    for (index, Explanation { share, working, .. }) in shown.iter().enumerate() {
-        let is_of_note = index == 0 || *share >= LEAST_SHARE_WITH_WORKING;
+    for (index, Explanation { working, .. }) in shown.iter().enumerate() {
         let is_repeated = indices.last().is_some_and(|&last| shown[last].working == *working);
-        if is_of_note && !working.is_empty() && !is_repeated {
+        if !working.is_empty() && !is_repeated {
             indices.push(index);
         }
     }

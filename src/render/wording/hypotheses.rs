@@ -34,7 +34,7 @@ fn slip_parts(slips: &[Slip], style: Style) -> Vec<Part<'_>> {
     for (index, slip) in slips.iter().enumerate() {
         let kind = slip.kind.map_or("unnamed".into(), |kind| format!("{}: {}", kind.name(), kind.gloss()));
         let mut words = format!("The scribe {} ({kind}).", slip.what.spell(style.notation));
-        if let Some(remark) = &slip.same_arithmetic {
+        if let Some(remark) = slip.remark("This") {
             words += &format!(" {}", remark.spell(style.notation));
         }
         items.push(Item { label: format!("{}.", index + 1), words });

@@ -28,18 +28,6 @@ pub(crate) struct Asides {
     shown: Vec<Aside>,
 }
 
-fn bare(value: &Number) -> Aside {
-    Aside {
-        name: None,
-        formula: None,
-        sum: None,
-        value: value.clone(),
-        slipped_to: None,
-        copied_to: None,
-        written: None,
-    }
-}
-
 fn remember<T>(list: &mut Vec<T>, item: T) {
     if list.len() == MOST_REMEMBERED {
         list.remove(0);
@@ -97,7 +85,7 @@ impl Asides {
 
     /// Notes that a line of the working shows this name, so that no aside need.
     pub fn shown_on_line(&mut self, name: &str, value: &Number) {
-        remember(&mut self.shown, Aside { name: Some(name.into()), ..bare(value) });
+        remember(&mut self.shown, Aside { name: Some(name.into()), ..Aside::of(value.clone()) });
     }
 
     /// Shows the arithmetic of a value that has this name.
@@ -141,7 +129,7 @@ impl Asides {
     /// Shows what leads up to a value, and gives its own aside.
     fn last_of(&mut self, reckoning: &Reckoning) -> Aside {
         self.show_behind(reckoning);
-        let mut aside = bare(&reckoning.value);
+        let mut aside = Aside::of(reckoning.value.clone());
         aside.slipped_to = reckoning.slipped_to.as_ref().map(|wrong| wrong.used().clone());
         if has_slip_inside(reckoning) {
             aside.formula = Some(phrase![formula(reckoning), " as done"]);
@@ -175,7 +163,7 @@ impl Asides {
 
     /// Shows how a named value was made. One that was only given is shown if `even_if_given`.
     fn show_name(&mut self, name: &str, value: &Number, even_if_given: bool) {
-        let given = Aside { name: Some(name.into()), ..bare(value) };
+        let given = Aside { name: Some(name.into()), ..Aside::of(value.clone()) };
         if self.shown.contains(&given) {
             return;
         }

@@ -17,8 +17,8 @@ const ORDINALS: [&str; 12] = [
 pub(crate) struct Telling {
     /// What the scribe did, to follow the words "The scribe".
     pub what: Phrase,
-    /// A sentence on the other slips that would have changed the number in just the same way.
-    pub same_arithmetic: Option<Phrase>,
+    /// The other slips that would have changed the number in just the same way.
+    pub same_arithmetic: Vec<Phrase>,
     /// The product that it is inside.
     pub product: Option<Stack>,
 }
@@ -79,19 +79,10 @@ impl PlacedSlip<'_> {
     /// `others` are the slips of its kind that give the same number.
     pub fn tell(self, opening: Phrase, others: &[PlacedSlip<'_>]) -> Telling {
         let PlacedSlip { product, slip } = self;
-        let mut alike = product.retellings(slip);
+        let mut same_arithmetic = product.retellings(slip);
         if let Some(places) = places_of(others) {
-            alike.push(phrase!["a like slip in ", places]);
+            same_arithmetic.push(phrase!["a like slip in ", places]);
         }
-        let same_arithmetic = if alike.is_empty() {
-            None
-        } else {
-            Some(phrase![
-                "No reading can tell that from ",
-                Phrase::join(alike, ", or from "),
-                ": it is the same arithmetic."
-            ])
-        };
         Telling {
             what: phrase![opening, ", because ", product.cause(slip)],
             same_arithmetic,
@@ -235,7 +226,7 @@ impl LongProduct {
         let into = place_name(&(&Number::from_places(&self.parted) * &self.multiplicand), power);
         let cause = miscarried(carry, phrase![into, ", with the small products added up place by place,"]);
         let product = Some(self.slipped_stack(ProductSlip::SumCarry { power, carry }));
-        Some(Telling { what: phrase![opening, ", because ", cause], same_arithmetic: None, product })
+        Some(Telling { what: phrase![opening, ", because ", cause], same_arithmetic: Vec::new(), product })
     }
 
     /// The line above which a slip opens or closes a gap in the stack, and which way all below the gap have moved.
