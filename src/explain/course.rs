@@ -8,8 +8,8 @@ use super::judgement::{Judgement, judge};
 use super::request::Search;
 use super::scene::later::{Later, feeds_later_rows};
 use super::scene::{Scene, to_first_site};
+use super::search::meter::Meter;
 use super::search::replay::{Account, follow};
-use super::search::walk::Meter;
 use super::tell::label;
 use crate::compile::Program;
 use crate::input::{Error, Options, Remedy, Result, with_room};
@@ -151,6 +151,11 @@ impl<'a> Course<'a> {
             scene.later = Some(Later::after(self.compared, clean));
         }
         Some(scene)
+    }
+
+    /// Whether any wanted finding is in a row that feeds those after it.
+    pub fn can_carry(&self) -> bool {
+        self.wanted.iter().any(|(_, scene)| scene.as_ref().is_some_and(|scene| scene.later.is_some()))
     }
 
     /// The most runs that the wanted findings could take, roughly.

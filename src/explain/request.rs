@@ -18,7 +18,7 @@ pub struct Search {
     pub row: Option<String>,
     /// Only the findings in this column.
     pub column: Option<String>,
-    /// Called from time to time with the runs so far, and an estimate of them all.
+    /// Called from time to time with how far it has come and how far it has to go in all, both in estimated runs.
     pub progress: Option<Arc<dyn Fn(u64, u64) + Send + Sync>>,
     /// Runs every account from its row's start, with no short cut. It gives the same result far more
     /// slowly, and is there to check that it does.

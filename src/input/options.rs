@@ -39,7 +39,7 @@ impl Default for Limits {
             places: 250_000,
             items: 5_000_000,
             call_depth: 2_000,
-            search_runs: 3_000_000_000,
+            search_runs: 20_000_000_000,
             report_lines: 1_000_000,
         }
     }

@@ -1,6 +1,7 @@
 //! The machine, and what its drivers may ask of it between instructions.
 
 use super::budget::Budget;
+use super::fast::remembered::RememberedCalls;
 use super::fault::Fault;
 use super::seam::{Marks, PassedMark, PassedSite, Seam};
 use super::state::{CleanCell, MachineState, Tally};
@@ -14,6 +15,7 @@ pub(crate) struct Machine<'a> {
     pub(super) seam: Seam<'a>,
     /// The calls of functions that are under way.
     pub(super) depth: u64,
+    pub(super) remembered: Option<Box<RememberedCalls>>,
 }
 
 /// What an instruction leaves for the machine's driver.
@@ -30,7 +32,7 @@ pub(crate) enum Flow<'a> {
 impl<'a> Machine<'a> {
     /// A machine that follows marks as meant.
     pub fn new(program: &'a Program, state: MachineState, options: &'a Options) -> Machine<'a> {
-        Machine { program, state, budget: Budget::new(options), seam: Seam::default(), depth: 0 }
+        Machine { program, state, budget: Budget::new(options), seam: Seam::default(), depth: 0, remembered: None }
     }
 
     pub fn with_marks(mut self, marks: Marks) -> Machine<'a> {

@@ -10,6 +10,8 @@
 //!   They need the values inside an expression, which the evaluator does not keep. Both leave the arithmetic to it.
 //! - `fast/quick.rs` tries a statement in machine words, and `fast/sieve.rs` tries a comprehension's condition on many
 //!   items at once. Each gives up at anything long, odd or wrong. docs/performance.md gives what each gains.
+//!
+//! In a search, `fast/remembered.rs` spares the evaluator the calls that it has answered before.
 
 mod budget;
 mod eval;

@@ -85,9 +85,8 @@ fn unlikeness(ours: &Placed, theirs: &tablet::Cell, inscribed: Option<&Places>) 
 /// Pairs the clean rows that have cells with the real tablet's rows.
 fn pair(laid: &[Vec<Placed>], grid: &Grid) -> Result<Vec<Pairing>> {
     let filled: Vec<usize> = (0..laid.len()).filter(|&row| !laid[row].is_empty()).collect();
-    let inscribed = |cell: &tablet::Cell| reading_of(cell)?.inscribed()?.places();
     let clay: Vec<Vec<Option<Places>>> =
-        grid.rows.iter().map(|row| row.cells.iter().map(inscribed).collect()).collect();
+        grid.rows.iter().map(|row| row.cells.iter().map(tablet::Cell::inscribed_places).collect()).collect();
     let cost = |ours: usize, theirs: usize| {
         let cells = &laid[filled[ours]];
         let of_cell =

@@ -204,7 +204,7 @@ fn an_interrupted_search_says_so_and_gives_what_it_has() {
 
 #[test]
 fn what_cannot_be_searched_is_refused() {
-    command(&["explain", "plimpton322", "--slips", "5"]).refused("past the limit of 3,000,000,000");
+    command(&["explain", "plimpton322", "--slips", "5"]).refused("past the limit of 20,000,000,000");
     command(&["explain", "plimpton322", "--max-search", "1000"]).refused("needs about");
     command(&["explain", "plimpton322", "--row", "3"]).refused("the findings are 2-I, 2-III");
     command(&["explain", "ybc7289"]).refused("there is no comparison");

@@ -148,7 +148,7 @@ fn the_examples_of_the_help_run_and_no_color_is_respected() {
     // A slow search draws a progress bar, and wipes it.
     let answers: Vec<&str> = answers.iter().map(|answer| answer.rsplit("\x1b[2K").next().unwrap()).collect();
     assert!(answers.iter().all(|answer| !answer.starts_with('×') && !answer.contains('\x1b')), "{answers:?}");
-    assert_eq!((answers.len(), answers[20]), (21, "Kept, with the verdict: explains."));
+    assert_eq!((answers.len(), answers[21]), (22, "Kept, with the verdict: explains."));
 }
 
 #[test]

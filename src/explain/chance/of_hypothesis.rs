@@ -4,7 +4,8 @@ use super::census::Census;
 use super::curve::Curve;
 use crate::explain::request::MOST_SLIPS;
 use crate::explain::scene::Scene;
-use crate::explain::search::walk::{Meter, Walk};
+use crate::explain::search::meter::{Meter, Portion};
+use crate::explain::search::walk::Walk;
 use crate::report::{Chance, Hypothesis, Method, Verdict};
 use crate::run::Trial;
 use crate::slip::Rates;
@@ -34,7 +35,11 @@ pub(crate) fn chance_of(trial: &Trial<'_, '_>, rates: &Rates, hypothesis: &Hypot
     let wanted = hypothesis.slips.len().max(2);
     let is_affordable = |slips: &usize| scene.estimate(*slips, cost) <= RUNS_FOR_A_HYPOTHESIS;
     let slips = (2..=wanted.min(MOST_SLIPS)).rfind(is_affordable).unwrap_or(1);
-    let census = Census::new(&scene, slips, false).with_working(&scene, &Walk::new(&scene, &Meter::new(0, None)), cost);
+    let census = Census::new(&scene, slips, false).with_working(
+        &scene,
+        &Walk::new(&scene, Portion::of(&Meter::new(0, None), 0)),
+        cost,
+    );
     let mut chance = Curve::counted(&scene, census, cost, cost).at(cost);
     if slips < wanted {
         chance.method = Method::AtLeast;

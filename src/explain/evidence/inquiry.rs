@@ -6,13 +6,14 @@ use super::probability::Prospects;
 use super::stories;
 use super::untried::share_beyond;
 use crate::explain::scene::Scene;
-use crate::explain::scene::blind::{blind_probability, numbers_elsewhere};
+use crate::explain::scene::blind::{Elsewhere, blind_probability};
 use crate::explain::search::accounts::Accounts;
 use crate::explain::search::bound::{Bound, Price};
+use crate::explain::search::meter::{Meter, Portion};
 use crate::explain::search::plain::PlainSearch;
 use crate::explain::search::replay::Account;
 use crate::explain::search::singles::Single;
-use crate::explain::search::walk::{Effort, Gatherer, Meter, Reach, Walk};
+use crate::explain::search::walk::{Effort, Gatherer, Reach, Walk};
 use crate::slip::{Cost, Kind, Wanted, miswritings};
 
 /// An account is dropped if it could not have this share, which is a hundredth of the least that is printed.
@@ -57,7 +58,7 @@ impl<'s, 'a> Inquiry<'s, 'a> {
         mut plain: Option<PlainSearch>,
         meter: &'s Meter,
     ) -> Inquiry<'s, 'a> {
-        let walk = Walk::new(scene, meter);
+        let walk = Walk::new(scene, Portion::of(meter, scene.estimate(slips, Cost::ENDLESS)));
         let mut effort = plain.as_mut().map_or_else(Effort::default, |plain| std::mem::take(&mut plain.effort));
         let singles = match &mut plain {
             Some(plain) => std::mem::take(&mut plain.singles),
@@ -67,7 +68,7 @@ impl<'s, 'a> Inquiry<'s, 'a> {
         let blind = match &scene.measure {
             Some(target) => target.blind_probability(scene.grid(), scene.row, scene.column),
             None => {
-                blind_probability(&meant, &scene.pattern, &numbers_elsewhere(scene.grid(), scene.row, scene.column))
+                blind_probability(&meant, &scene.pattern, &Elsewhere::in_tablet(scene.grid(), scene.row, scene.column))
             }
         };
         let prospects = Prospects::of(scene, &singles);

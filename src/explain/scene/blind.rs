@@ -5,7 +5,7 @@
 
 use crate::number::Places;
 use crate::slip::are_near;
-use crate::tablet::{self, Grid, Pattern};
+use crate::tablet::{Grid, Pattern};
 
 /// In a longer number, a blind error in one place is taken for any number.
 const MOST_PLACES: usize = 60;
@@ -30,33 +30,57 @@ pub(crate) fn is_near(pattern: &Pattern, places: &[u8]) -> bool {
 }
 
 /// The numbers of a tablet, but for one cell's, each once.
-pub(crate) fn numbers_elsewhere(grid: &Grid, row: usize, column: usize) -> Vec<Places> {
-    let mut numbers = Vec::new();
-    for (index, line) in grid.rows.iter().enumerate() {
-        for (place, cell) in line.cells.iter().enumerate() {
-            if (index, place) != (row, column)
-                && let tablet::Cell::Number(reading) = cell
-            {
-                numbers.extend(reading.inscribed().and_then(|number| number.places()));
-            }
-        }
+#[derive(Default)]
+pub(crate) struct Elsewhere<'g> {
+    all: &'g [(Places, u32)],
+    /// The cell's own number, if no other cell has it.
+    own: Option<Places>,
+}
+
+impl<'g> Elsewhere<'g> {
+    pub fn in_tablet(grid: &'g Grid, row: usize, column: usize) -> Elsewhere<'g> {
+        let mut elsewhere = Elsewhere { all: grid.numbers(), own: None };
+        let own = grid.rows[row].cells[column].inscribed_places();
+        elsewhere.own = own.filter(|own| elsewhere.cells_with(own) == 1);
+        elsewhere
     }
-    numbers.sort_unstable();
-    numbers.dedup();
-    numbers
+
+    /// `numbers` are in order, each with the count of the cells that have it.
+    #[cfg(test)]
+    pub fn among(numbers: &'g [(Places, u32)]) -> Elsewhere<'g> {
+        Elsewhere { all: numbers, own: None }
+    }
+
+    fn cells_with(&self, places: &[u8]) -> u32 {
+        self.all.binary_search_by(|(known, _)| known[..].cmp(places)).map_or(0, |index| self.all[index].1)
+    }
+
+    fn has(&self, places: &[u8]) -> bool {
+        self.cells_with(places) > 0 && self.own.as_deref() != Some(places)
+    }
+
+    /// The share of them that fit a pattern, among all but `meant`. `None` if there are no others.
+    fn share_fitting(&self, pattern: &Pattern, meant: &[u8]) -> Option<f64> {
+        let others = self.all.len() - usize::from(self.own.is_some()) - usize::from(self.has(meant));
+        let fitting = match pattern.whole() {
+            Some(whole) => usize::from(whole != meant && self.has(whole)),
+            None => {
+                let all = self.all.iter().map(|(places, _)| &places[..]);
+                all.filter(|places| pattern.fits(places) && *places != meant && self.has(places)).count()
+            }
+        };
+        if others == 0 { None } else { Some(fitting as f64 / others as f64) }
+    }
 }
 
 /// The probability that a blind error in `meant` leaves a number that fits what survives.
-pub(crate) fn blind_probability(meant: &[u8], pattern: &Pattern, elsewhere: &[Places]) -> f64 {
+pub(crate) fn blind_probability(meant: &[u8], pattern: &Pattern, elsewhere: &Elsewhere<'_>) -> f64 {
     let mut ways = vec![any_number(meant, pattern)];
     if meant.len() <= MOST_PLACES {
         ways.push(by_one_edit(meant, pattern, meant));
         ways.push(by_two_edits(meant, pattern));
     }
-    let others = || elsewhere.iter().filter(|other| other[..] != *meant);
-    if others().next().is_some() {
-        ways.push(others().filter(|other| pattern.fits(other)).count() as f64 / others().count() as f64);
-    }
+    ways.extend(elsewhere.share_fitting(pattern, meant));
     (ways.iter().sum::<f64>() / ways.len() as f64).max(LEAST_PROBABILITY)
 }
 

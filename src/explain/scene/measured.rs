@@ -8,7 +8,7 @@
 
 use num_bigint::{BigInt, BigUint};
 
-use super::blind::blind_probability;
+use super::blind::{Elsewhere, blind_probability};
 use crate::measure::{Amount, Measure, UnitPart};
 use crate::number::{Number, Places};
 use crate::tablet::{Cell, Grid, MeasureCell, Pattern, Reading};
@@ -135,7 +135,7 @@ impl MeasureTarget {
         if places == inscribed || table.read_off(&clay, &right.size) != self.clay.size {
             return Some(0.0);
         }
-        Some(blind_probability(&places, &Pattern::surviving(&Reading::of(&inscribed)), &[]))
+        Some(blind_probability(&places, &Pattern::surviving(&Reading::of(&inscribed)), &Elsewhere::default()))
     }
 
     fn by_another_cell(&self, grid: &Grid, row: usize, column: usize) -> Option<f64> {

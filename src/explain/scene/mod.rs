@@ -318,11 +318,12 @@ impl<'a> Scene<'a> {
         }
     }
 
-    /// Whether a glance shows that just so many miswritings cannot make this number the clay's.
+    /// Whether it is quickly seen that just so many miswritings cannot make this number the clay's.
     #[inline]
     pub fn is_hopeless(&self, value: &Number, miswritings: usize) -> bool {
         match (self.pattern.whole(), self.pattern.tail().last()) {
-            (_, Some(&last)) if miswritings == 0 => value.last_place() != Some(last),
+            (_, Some(&last)) if miswritings == 0 && value.last_place() != Some(last) => true,
+            _ if miswritings == 0 => value.places().is_none_or(|places| !self.pattern.fits(&places)),
             (Some(whole), _) => value.size().abs_diff(whole.len() as u64) > miswritings as u64 + 1,
             _ => false,
         }

@@ -2,6 +2,7 @@
 
 pub(super) mod accounts;
 pub(super) mod bound;
+pub(super) mod meter;
 pub(super) mod plain;
 pub(super) mod replay;
 pub(super) mod singles;

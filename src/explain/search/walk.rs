@@ -3,13 +3,13 @@
 //! gathers the runs meets them from the clay's side.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicU64, Ordering};
 
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::bound::{Bound, Price};
+use super::meter::Portion;
 use super::replay::Planned;
 use crate::compile::Code;
 use crate::explain::scene::prune::{Cores, Needs, aim};
@@ -60,26 +60,6 @@ pub(crate) struct Reach {
     pub bound: Bound,
 }
 
-/// Counts the runs of all the scenes of one search.
-pub(crate) struct Meter {
-    runs: AtomicU64,
-    estimate: u64,
-    progress: Option<Arc<dyn Fn(u64, u64) + Send + Sync>>,
-}
-
-impl Meter {
-    pub fn new(estimate: u64, progress: Option<Arc<dyn Fn(u64, u64) + Send + Sync>>) -> Meter {
-        Meter { runs: AtomicU64::new(0), estimate, progress }
-    }
-
-    fn add(&self, runs: u64) {
-        let done = self.runs.fetch_add(runs, Ordering::Relaxed) + runs;
-        if let Some(progress) = &self.progress {
-            progress(done, self.estimate.max(done));
-        }
-    }
-}
-
 /// A run, stopped before an instruction.
 #[derive(Clone)]
 struct Fork {
@@ -112,7 +92,7 @@ type Stepped<'a> = Result<Option<Flow<'a>>, Fault>;
 /// A scene's run without slips, and each slip that could happen in it.
 pub(crate) struct Walk<'s, 'a> {
     scene: &'s Scene<'a>,
-    meter: &'s Meter,
+    portion: Portion<'s>,
     firsts: Vec<FirstSlip>,
     /// The instructions of that run.
     trail: Vec<usize>,
@@ -128,7 +108,7 @@ impl Gatherer for Unheeded {
 }
 
 impl<'s, 'a> Walk<'s, 'a> {
-    pub fn new(scene: &'s Scene<'a>, meter: &'s Meter) -> Walk<'s, 'a> {
+    pub fn new(scene: &'s Scene<'a>, portion: Portion<'s>) -> Walk<'s, 'a> {
         let start = Fork { state: scene.start.clone(), steps_left: scene.budget, visit: 0, needs: Arc::default() };
         let mut searcher = Searcher::new(scene, Unheeded, Reach { depth: 0, copying: 0, bound: Bound::ENDLESS });
         let mut firsts = Vec::new();
@@ -137,7 +117,7 @@ impl<'s, 'a> Walk<'s, 'a> {
             trail.extend_from_slice(&searcher.trail[trail.len()..]);
             firsts.push(FirstSlip { slip: searcher.plan[0].clone(), price, fork: fork.clone() });
         });
-        Walk { scene, meter, firsts, trail }
+        Walk { scene, portion, firsts, trail }
     }
 
     /// The price of every slip that the working admits.
@@ -161,13 +141,19 @@ impl<'s, 'a> Walk<'s, 'a> {
         let clay = if G::SEEKS_CLAY { self.scene.pattern.whole() } else { None };
         let aim = clay.and_then(|clay| aim(clay, reach.copying));
         let lots = tried.par_chunks(lot_size).with_max_len(1);
-        let gathered = lots.map(|lot| with_room(|| self.explore_lot(lot, reach, aim.clone(), empty()))).reduce_with(
-            |(mut found, mut effort), (later, more)| {
-                found.merge(later);
-                effort.add(more);
-                (found, effort)
-            },
-        );
+        // A pass that tries more of the first slips is the likelier to be the last, and counts for more.
+        let runs_per_first =
+            if reach.depth > 1 { self.portion.left() / 2 / self.firsts.len().max(1) as u64 } else { 0 };
+        let explore = |lot: &[&FirstSlip]| {
+            let gathered = with_room(|| self.explore_lot(lot, reach, aim.clone(), empty()));
+            self.portion.add(runs_per_first * lot.len() as u64);
+            gathered
+        };
+        let gathered = lots.map(explore).reduce_with(|(mut found, mut effort), (later, more)| {
+            found.merge(later);
+            effort.add(more);
+            (found, effort)
+        });
         let Some((found, more)) = gathered else { return empty() };
         effort.add(more);
         found
@@ -182,7 +168,6 @@ impl<'s, 'a> Walk<'s, 'a> {
             searcher.trail.extend_from_slice(&self.trail[..first.slip.moment]);
             searcher.explore(&first.fork, first.price);
         }
-        self.meter.add(searcher.effort.runs);
         (searcher.found, searcher.effort)
     }
 }
@@ -214,11 +199,13 @@ struct Allowance {
 
 impl<'s, 'a, G: Gatherer> Searcher<'s, 'a, G> {
     fn new(scene: &'s Scene<'a>, found: G, reach: Reach) -> Searcher<'s, 'a, G> {
+        let mut machine = scene.machine();
+        machine.remember_calls();
         Searcher {
             scene,
             found,
             effort: Effort::default(),
-            machine: scene.machine(),
+            machine,
             reach,
             aim: None,
             plan: Vec::new(),
@@ -250,13 +237,6 @@ impl<'s, 'a, G: Gatherer> Searcher<'s, 'a, G> {
         let flow = self.step_at(fork, Sites::Last);
         self.effort.runs += 1;
         if flow.is_ok() && !fork.needs.are_met(&self.machine.state().working) {
-            return;
-        }
-        if G::SEEKS_CLAY
-            && let Ok(Some(Flow::Copied)) = flow
-            && let Some(value) = self.scene.value(&self.machine.state().row)
-            && self.scene.is_hopeless(&value, self.reach.copying)
-        {
             return;
         }
         match self.run_out(flow) {
@@ -405,10 +385,21 @@ impl<'s, 'a, G: Gatherer> Searcher<'s, 'a, G> {
         self.machine.step_quietly_with(sites, here.map(Planned::at_seam))
     }
 
+    /// Whether the target has just been copied, with a number that the slips of copying cannot bring to the clay.
+    #[inline]
+    fn has_missed_clay(&self) -> bool {
+        let row = &self.machine.state().row;
+        let is_target = row.last().is_some_and(|cell| cell.column == self.scene.target);
+        G::SEEKS_CLAY
+            && is_target
+            && self.scene.value(row).is_none_or(|value| self.scene.is_hopeless(&value, self.reach.copying))
+    }
+
     #[inline]
     fn row_after(&self, flow: &Stepped<'_>) -> RowState {
         match flow {
             Ok(Some(Flow::On)) => RowState::Open,
+            Ok(Some(Flow::Copied)) if self.has_missed_clay() => RowState::Spoilt,
             Ok(Some(Flow::Copied)) => self.scene.row_state(&self.machine.state().row),
             _ => RowState::Spoilt,
         }

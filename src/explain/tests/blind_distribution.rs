@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use super::blunders::blunder;
 use super::scribe::interpreted;
 use crate::Source;
-use crate::explain::scene::blind::blind_probability;
+use crate::explain::scene::blind::{Elsewhere, blind_probability};
 use crate::number::Places;
 use crate::tablet::{Cell, Pattern, Reading};
 
@@ -19,13 +19,19 @@ fn reading(text: &str) -> Reading {
     }
 }
 
+/// `tablet` has the numbers of the other cells, in order.
+fn by_blind_error(meant: &[u8], pattern: &Pattern, tablet: &[Places]) -> f64 {
+    let counted: Vec<(Places, u32)> = tablet.iter().map(|places| (places.clone(), 1)).collect();
+    blind_probability(meant, pattern, &Elsewhere::among(&counted))
+}
+
 fn elsewhere() -> Vec<Places> {
     [&[9, 1][..], &[12, 49], &[45]].map(Places::from_slice).to_vec()
 }
 
 #[test]
 fn the_wrong_readings_of_one_place_add_up_to_one() {
-    let of = |places: &[u8]| blind_probability(&[7], &Pattern::surviving(&Reading::of(places)), &elsewhere());
+    let of = |places: &[u8]| by_blind_error(&[7], &Pattern::surviving(&Reading::of(places)), &elsewhere());
     let mut sum = 0.0;
     for first in 1..60 {
         sum += of(&[first]);
@@ -44,7 +50,7 @@ fn readings_that_keep_only_one_end_add_up_to_one() {
         for form in ["# [...]", "[...] #"] {
             let of = |place: u8| {
                 let pattern = Pattern::surviving(&reading(&form.replace('#', &format!("{place:02}"))));
-                blind_probability(meant, &pattern, &elsewhere())
+                by_blind_error(meant, &pattern, &elsewhere())
             };
             let sum: f64 = (1..60).map(of).sum();
             assert!((sum - 1.0).abs() < 1e-6, "{meant:?} as {form}: {sum}");
@@ -74,7 +80,7 @@ fn blind_errors_are_drawn_as_often_as_their_probability_says() {
             }
             for text in texts {
                 let reading = reading(text);
-                let expected = DRAWS as f64 * blind_probability(meant, &Pattern::surviving(&reading), &tablet);
+                let expected = DRAWS as f64 * by_blind_error(meant, &Pattern::surviving(&reading), &tablet);
                 let count: usize = drawn.iter().filter(|(places, _)| reading.survives_in(places)).map(|(_, n)| n).sum();
                 // Four standard deviations.
                 if (count as f64 - expected).abs() > 4.0 * expected.sqrt() + 1.0 {

@@ -4,7 +4,7 @@ use super::scribe::{Made, PlantedSlip, interpreted};
 use crate::explain::course::Course;
 use crate::explain::evidence::inquiry::Inquiry;
 use crate::explain::evidence::stories::stories;
-use crate::explain::search::walk::Meter;
+use crate::explain::search::meter::Meter;
 use crate::explain::tell::explanations;
 use crate::slip::{Cost, Rates, SlipFacts};
 use crate::{Options, Search, Source};

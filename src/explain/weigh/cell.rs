@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::explain::scene::blind::{blind_probability, is_near, numbers_elsewhere};
+use crate::explain::scene::blind::{Elsewhere, blind_probability, is_near};
 use crate::number::Places;
 use crate::slip::{Kind, Neighbours, Rates, Site, Wanted, exposure, miswritings};
 use crate::tablet::{Grid, Pattern, Reading};
@@ -40,14 +40,14 @@ pub(super) struct ClayCell<'a> {
     /// The real tablet's column.
     pub column: usize,
     pub pattern: Pattern,
-    elsewhere: Vec<Places>,
+    elsewhere: Elsewhere<'a>,
     rates: &'a Rates,
     known: FxHashMap<Places, Ways>,
 }
 
 impl<'a> ClayCell<'a> {
-    pub fn new(grid: &Grid, row: usize, column: usize, reading: &Reading, rates: &'a Rates) -> ClayCell<'a> {
-        let elsewhere = numbers_elsewhere(grid, row, column);
+    pub fn new(grid: &'a Grid, row: usize, column: usize, reading: &Reading, rates: &'a Rates) -> ClayCell<'a> {
+        let elsewhere = Elsewhere::in_tablet(grid, row, column);
         ClayCell { column, pattern: Pattern::surviving(reading), elsewhere, rates, known: FxHashMap::default() }
     }
 

@@ -182,6 +182,7 @@ impl<'a> RowToWeigh<'a> {
         let weighed: Vec<&CleanCell> = meant.iter().filter(is_weighed).collect();
         let mut right = self.machine(budget);
         let mut wrong = self.machine(budget);
+        wrong.remember_calls();
         wrong.budget().allow_places(
             PLACE_BUDGET.max(weighed.iter().filter_map(|cell| Some(4 * cell.copied()?.size())).max().unwrap_or(0)),
         );
@@ -192,7 +193,12 @@ impl<'a> RowToWeigh<'a> {
             for passed in right.take_sites().iter().filter(|passed| !matches!(passed.site, Site::Writing(_))) {
                 let mut unseen = 0.0;
                 for offer in offers(&passed.site, &self.neighbours, true) {
-                    wrong.resume(&before);
+                    // Only the slip at a loop's end needs the steps that came before.
+                    if matches!(passed.site, Site::LoopEnd(_)) {
+                        wrong.resume(&before);
+                    } else {
+                        wrong.resume_without_memory(&before);
+                    }
                     wrong.budget().allow(budget);
                     let slip = PlannedSlip { ordinal: passed.ordinal, outcome: offer.outcome };
                     let is_done = wrong.step_quietly_with(Sites::Last, [slip]).is_ok() && finish(&mut wrong);

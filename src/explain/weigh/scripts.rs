@@ -7,8 +7,9 @@ use super::row::{Plan, RowToWeigh};
 use crate::explain::course::{Course, meter_for};
 use crate::explain::evidence::inquiry::Inquiry;
 use crate::explain::request::Search;
-use crate::explain::scene::to_first_site;
-use crate::explain::search::walk::Meter;
+use crate::explain::scene::{Scene, to_first_site};
+use crate::explain::search::meter::Meter;
+use crate::explain::search::replay::Account;
 use crate::input::{Error, Options, Result, Source, with_room};
 use crate::report::{Block, Report, WeighedProcedure, WeighedRow, Weighing};
 use crate::run::{Compared, Interpreter, KeepAll, grid_column};
@@ -17,6 +18,9 @@ use crate::tablet::{Cell, Grid};
 
 /// A row whose probabilities differ by less than this, as a common logarithm, does not tell procedures apart.
 const LEAST_DIFFERENCE: f64 = 1e-9;
+
+/// In the count of progress, a row is worth so many runs beside the search of its wrong cells.
+const RUNS_PER_ROW: u64 = 100_000;
 
 /// A script that has been run.
 struct RunScript {
@@ -86,10 +90,10 @@ pub(crate) fn weigh(scripts: &[Source], search: &Search, options: &Options) -> R
         .iter()
         .map(|rival| Course::new(rival.interpreter.program(), options, &rates, rival.compared(), &whole))
         .collect();
-    let meter = meter_for(&courses, search, options)?;
+    let meter = meter_for(&courses, search, options)?.with_more(RUNS_PER_ROW * (shared.len() * rivals.len()) as u64);
     let weigh_rival = |(rival, course): (&RunScript, &mut Course<'_>)| {
         let weigher = Weigher { rival, options, rates: &rates, slips: search.slips, meter: &meter };
-        shared.iter().map(|row| with_room(|| weigher.row(row, course))).collect::<Result<Vec<RowResult>>>()
+        weigher.rows(&shared, course)
     };
     let results: Vec<Vec<RowResult>> = rivals.par_iter().zip(&mut courses).map(weigh_rival).collect::<Result<_>>()?;
 
@@ -184,7 +188,35 @@ struct Weigher<'w> {
 }
 
 impl Weigher<'_> {
-    fn row(&self, shared: &SharedRow, course: &mut Course<'_>) -> Result<RowResult> {
+    /// Rows are weighed side by side, unless an error in one can be carried into those after it.
+    fn rows(&self, shared: &[SharedRow], course: &mut Course<'_>) -> Result<Vec<RowResult>> {
+        if !course.can_carry() {
+            let course = &*course;
+            let each = shared.par_iter().with_max_len(1);
+            let results: Vec<_> = each.map(|row| with_room(|| self.row(row, course, &mut Vec::new()))).collect();
+            return results.into_iter().collect();
+        }
+        let mut results = Vec::new();
+        for row in shared {
+            let mut carried = Vec::new();
+            results.push(with_room(|| self.row(row, course, &mut carried))?);
+            for (scene, account) in &carried {
+                course.carry(scene, account);
+            }
+        }
+        Ok(results)
+    }
+
+    /// Adds to `cheapest` each wrong cell's scene, with its cheapest account.
+    fn row<'c>(
+        &self,
+        shared: &SharedRow,
+        course: &Course<'c>,
+        cheapest: &mut Vec<(Scene<'c>, Account)>,
+    ) -> Result<RowResult> {
+        if self.options.interrupt.is_raised() {
+            return Err(Error::new("stopped by Ctrl-C"));
+        }
         let Weigher { rival, options, rates, .. } = *self;
         let (program, compared, grid) = (rival.interpreter.program(), rival.compared(), rival.grid());
         let cannot =
@@ -201,16 +233,23 @@ impl Weigher<'_> {
         let result = start.map(|start| {
             let mut row = RowToWeigh { program, options, rates, grid, start, neighbours, cells };
             let wrong = row.wrong_columns();
-            RowResult { ways: row.ways(&self.plans(shared, &wrong, course)), wrong }
+            RowResult { ways: row.ways(&self.plans(shared, &wrong, course, cheapest)), wrong }
         });
+        self.meter.add(RUNS_PER_ROW);
         if options.interrupt.is_raised() {
             return Err(Error::new("stopped by Ctrl-C"));
         }
         result.filter(|result| result.ways.probability[0] > 0.0 || !result.wrong.is_empty()).ok_or_else(cannot)
     }
 
-    /// The slips in the working that could lie behind each wrong cell. An error that later rows follow is carried on.
-    fn plans(&self, shared: &SharedRow, wrong: &[usize], course: &mut Course<'_>) -> Vec<Vec<Plan>> {
+    /// The slips in the working that could lie behind each wrong cell.
+    fn plans<'c>(
+        &self,
+        shared: &SharedRow,
+        wrong: &[usize],
+        course: &Course<'c>,
+        cheapest: &mut Vec<(Scene<'c>, Account)>,
+    ) -> Vec<Vec<Plan>> {
         let findings = self.rival.compared().findings.iter();
         let mut found = Vec::new();
         for located in findings.filter(|located| located.row == shared.row && wrong.contains(&located.column)) {
@@ -219,9 +258,7 @@ impl Weigher<'_> {
             // What is improbable for one cell alone may be the best account of two.
             let at_least = if wrong.len() > 1 && self.slips <= 2 { Cost::ENDLESS } else { Cost::NONE };
             let mut accounts = Inquiry::new(&scene, self.slips, at_least, None, self.meter).accounts;
-            if let Some(cheapest) = accounts.first() {
-                course.carry(&scene, cheapest);
-            }
+            cheapest.extend(accounts.first().map(|account| (scene, account.clone())));
             accounts.sort_by_key(|account| account.price(self.rates).rarity);
             found.push(accounts.into_iter().map(|account| account.working).collect());
         }

@@ -52,6 +52,9 @@ impl<'a> Machine<'a> {
             Op::Builtin(builtin, arguments) if builtin.gives_number() => {
                 self.numeric_builtin(*builtin, arguments, node.span)
             }
+            Op::Call(callable, arguments) if self.remembers(*callable) => {
+                as_number(self.remembered_call(*callable, arguments, node.span)?, node.span)
+            }
             Op::Call(callable, arguments) => self.call(*callable, arguments, node.span, Machine::number),
             _ => as_number(self.value(node)?, node.span),
         }
@@ -124,6 +127,9 @@ impl<'a> Machine<'a> {
             Op::Relation(..) | Op::And(..) | Op::Or(..) | Op::Not(_) => Value::Truth(self.truth(node)?),
             Op::Builtin(builtin, arguments) if builtin.gives_number() => {
                 self.numeric_builtin(*builtin, arguments, span)?.into()
+            }
+            Op::Call(callable, arguments) if self.remembers(*callable) => {
+                self.remembered_call(*callable, arguments, span)?
             }
             Op::Call(callable, arguments) => self.call(*callable, arguments, span, Machine::value)?,
             _ => self.rarer_value(node)?,

@@ -1,7 +1,11 @@
 //! A text laid out in rows and columns, for `compare with`.
 
+use std::collections::BTreeMap;
+use std::sync::OnceLock;
+
 use super::measured::MeasureCell;
 use crate::input::{Error, Result, Wording, nearest};
+use crate::number::Places;
 use crate::tablet::model::reading::Reading;
 use crate::tablet::model::roman::roman;
 
@@ -23,6 +27,8 @@ pub(crate) struct Grid {
     pub is_composite: bool,
     /// Whether its numbers have their sizes and signs.
     pub is_exact: bool,
+    /// What [`Grid::numbers`] gives, once it has been asked.
+    pub(super) numbers: OnceLock<Vec<(Places, u32)>>,
 }
 
 #[derive(Clone, Debug)]
@@ -49,12 +55,28 @@ impl Cell {
         }
     }
 
+    /// The places of its number, if it has one and none of them is lost.
+    pub fn inscribed_places(&self) -> Option<Places> {
+        if let Cell::Number(reading) = self { reading.inscribed()?.places() } else { None }
+    }
+
     pub fn has_reading(&self) -> bool {
         self.reading().is_some()
     }
 }
 
 impl Grid {
+    /// Its different numbers in order, each with the count of the cells that have it.
+    pub fn numbers(&self) -> &[(Places, u32)] {
+        self.numbers.get_or_init(|| {
+            let mut counts = BTreeMap::new();
+            for places in self.rows.iter().flat_map(|row| &row.cells).filter_map(Cell::inscribed_places) {
+                *counts.entry(places).or_insert(0) += 1;
+            }
+            counts.into_iter().collect()
+        })
+    }
+
     /// Whether the two have the same readings in the same places, by whatever names they were opened.
     pub fn has_same_cells(&self, other: &Grid) -> bool {
         self.rows.iter().map(|row| &row.cells).eq(other.rows.iter().map(|row| &row.cells))

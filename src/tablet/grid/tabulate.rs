@@ -83,6 +83,7 @@ fn tabulate(text: &Text) -> Grid {
         is_sheet: text.is_sheet,
         is_composite: text.is_composite,
         is_exact: text.is_exact,
+        numbers: Default::default(),
     }
 }
 
