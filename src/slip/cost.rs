@@ -35,12 +35,29 @@ impl Cost {
         Cost(bits * 100)
     }
 
-    /// log₂ of a number of outcomes, by repeated squaring.
+    /// log₂ of a number of outcomes.
+    #[inline]
     pub(crate) fn of_choosing(outcomes: usize) -> Cost {
-        let whole = outcomes.max(1).ilog2();
-        let mut mantissa = ((outcomes.max(1) as u64) << 30) >> whole;
+        const COMMON: [Cost; 256] = {
+            let mut costs = [Cost::NONE; 256];
+            let mut outcomes = 1;
+            while outcomes < costs.len() {
+                costs[outcomes] = Cost::logarithm(outcomes);
+                outcomes += 1;
+            }
+            costs
+        };
+        if outcomes < COMMON.len() { COMMON[outcomes] } else { Cost::logarithm(outcomes) }
+    }
+
+    /// log₂ of a count above zero, by repeated squaring.
+    const fn logarithm(count: usize) -> Cost {
+        let whole = count.ilog2();
+        let mut mantissa = ((count as u64) << 30) >> whole;
         let mut fraction = 0;
-        for _ in 0..12 {
+        let mut bits = 0;
+        while bits < 12 {
+            bits += 1;
             mantissa = (mantissa * mantissa) >> 30;
             let bit = (mantissa >> 31) as u32;
             mantissa >>= bit;

@@ -98,24 +98,35 @@ pub(crate) fn exposure(site: &Site, neighbours: &Neighbours) -> ByKind {
 }
 
 fn step_offers(site: &Site) -> Vec<Offer> {
-    let mut found = Vec::new();
-    step_slips(site, &mut |kind, outcome| found.push((kind, outcome)));
-    priced(found, Cost::NONE)
+    let mut offers: Vec<Offer> = Vec::new();
+    step_slips(site, &mut |kind, outcome| {
+        if !offers.iter().any(|known| known.kind == kind && known.outcome == outcome) {
+            offers.push(Offer { kind, cost: Cost::NONE, outcome });
+        }
+    });
+    price(&mut offers, Cost::NONE);
+    offers
 }
 
 fn value_offers(site: &ValueSite<'_>, wide: bool) -> Vec<Offer> {
-    let mut found = Vec::with_capacity(96);
-    value_slips(site, &mut |kind, wrong| keep_if_wrong(&mut found, site, kind, wrong));
-    let mut offers = priced(found, Cost::NONE);
+    let mut offers = Vec::with_capacity(160);
+    let mut seen = FxHashSet::with_capacity_and_hasher(112, FxBuildHasher);
+    let mut add = |offers: &mut Vec<Offer>, is_worked: bool, kind: Kind, wrong: Number| {
+        if is_wrong(site, kind, &wrong) && seen.insert((is_worked, kind, wrong.clone())) {
+            offers.push(Offer { kind, cost: Cost::NONE, outcome: Outcome::Value(wrong) });
+        }
+    };
+    value_slips(site, &mut |kind, wrong| add(&mut offers, false, kind, wrong));
+    price(&mut offers, Cost::NONE);
 
     // These are priced apart, so that their number does not raise the cost of what a neighbour was given.
-    let mut worked = Vec::new();
-    copying::worked_by_neighbour(site, &mut |kind, wrong| keep_if_wrong(&mut worked, site, kind, wrong));
-    offers.extend(priced(worked, WORKED));
+    let first_worked = offers.len();
+    copying::worked_by_neighbour(site, &mut |kind, wrong| add(&mut offers, true, kind, wrong));
+    price(&mut offers[first_worked..], WORKED);
 
     // What is copied is miswritten at a site of its own, where one slip may follow another.
     if site.role != Role::Copied {
-        offers.extend(writing_offers(site.value, UNSEEN, wide));
+        add_writing_offers(site.value, UNSEEN, wide, &mut offers);
     }
     offers
 }
@@ -127,12 +138,6 @@ fn is_wrong(site: &ValueSite<'_>, kind: Kind, wrong: &Number) -> bool {
     wrong.sign() > 0 && (scale_matters || wrong.unscaled() != site.floating)
 }
 
-fn keep_if_wrong(found: &mut Vec<(Kind, Outcome)>, site: &ValueSite<'_>, kind: Kind, wrong: Number) {
-    if is_wrong(site, kind, &wrong) {
-        found.push((kind, Outcome::Value(wrong)));
-    }
-}
-
 /// The places of a value that a scribe could write.
 fn writable(value: &Number) -> Option<Places> {
     if value.sign() <= 0 || value.unscaled().size() > MOST_PLACES as u64 + 1 { None } else { value.places() }
@@ -140,30 +145,27 @@ fn writable(value: &Number) -> Option<Places> {
 
 /// The miswritings of a value. A whole number keeps its last place where it was, and a fraction its first.
 pub(crate) fn writing_offers(value: &Number, further: Cost, wide: bool) -> Vec<Offer> {
-    let Some(places) = writable(value) else { return Vec::new() };
     let mut offers = Vec::with_capacity(64);
+    add_writing_offers(value, further, wide, &mut offers);
+    offers
+}
+
+fn add_writing_offers(value: &Number, further: Cost, wide: bool, offers: &mut Vec<Offer>) {
+    let Some(places) = writable(value) else { return };
     miswritings(&places, Wanted { wide, ..Wanted::ALL }, |kind, cost, wrong| {
         let longer = if value.is_whole() { 0 } else { wrong.len() as i64 - places.len() as i64 };
         let outcome = Outcome::Value(Number::from_places(wrong).shifted(value.last_position() - longer));
         offers.push(Offer { kind, cost: cost + further, outcome });
     });
-    offers
 }
 
 /// Each slip costs more, the more outcomes its kind has here.
-fn priced(mut found: Vec<(Kind, Outcome)>, further: Cost) -> Vec<Offer> {
-    let mut seen = FxHashSet::with_capacity_and_hasher(found.len(), FxBuildHasher);
-    found.retain(|slip| seen.insert(slip.clone()));
+fn price(offers: &mut [Offer], further: Cost) {
     let mut outcomes = [0; Kind::ALL.len()];
-    for (kind, _) in &found {
-        outcomes[*kind as usize] += 1;
+    for offer in offers.iter() {
+        outcomes[offer.kind as usize] += 1;
     }
-    // A logarithm is slow, so each kind's cost is worked out once.
-    let mut costs = [None; Kind::ALL.len()];
-    let mut offers = Vec::with_capacity(found.len());
-    for (kind, outcome) in found {
-        let cost = *costs[kind as usize].get_or_insert_with(|| kind.cost(outcomes[kind as usize]) + further);
-        offers.push(Offer { kind, cost, outcome });
+    for Offer { kind, cost, .. } in offers {
+        *cost = kind.cost(outcomes[*kind as usize]) + further;
     }
-    offers
 }

@@ -14,7 +14,7 @@ fn judged(before: &str, steps: &str, clay: &str) -> String {
     format!("{} {}", kinds(&hypothesis.slips), hypothesis.verdict.word())
 }
 
-const CASES: [(&str, &str, &str); 35] = [
+const CASES: [(&str, &str, &str); 38] = [
     ("wedge-miscount", "copy 2 21 40 misreading 21 as 31", "2 31 40"),
     ("place-misread", "copy (4 48 instead of 7 48)", "4 48"),
     ("places-merged", "copy 14 50 06 misreading 50 06 as 56", "14 56"),

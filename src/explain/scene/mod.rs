@@ -1,13 +1,14 @@
 //! One row of a procedure, with the cell that is to be explained and those that must stay as they are.
 
 pub(super) mod blind;
+mod carrier;
 pub(super) mod later;
 pub(super) mod measured;
 pub(super) mod prune;
 
 use std::borrow::Cow;
 
-use crate::compile::{Code, Program};
+use crate::compile::{Code, Op, Program};
 use crate::input::Options;
 use crate::machine::{CleanCell, Flow, Machine, MachineState, Sites, Value};
 use crate::number::{Notation, Number, Places};
@@ -15,9 +16,10 @@ use crate::run::{Trial, grid_column};
 use crate::slip::{Cost, Neighbours, Rates, Site, Wanted, miswritings, offers};
 use crate::syntax::tree::Side;
 use crate::tablet::{self, Grid, Pattern, Reading};
+use carrier::{Carrier, Fate, arrives_intact};
 use later::Later;
 use measured::MeasureTarget;
-use prune::{Cores, Needs, is_copied_intact};
+use prune::{Cores, Need, Needs};
 
 /// The places that a number may have in a search.
 pub(super) const PLACE_BUDGET: u64 = 200;
@@ -40,6 +42,9 @@ const MISWRITINGS_PER_RUN: u64 = 10;
 
 /// The most readings that the count of chance may hold.
 const MOST_READINGS: u64 = 6_000_000;
+
+/// No more names than this are followed to the cells that they may go into.
+const MOST_WAITING_NAMES: usize = 8;
 
 /// A cell that the procedure gets right, and that slips must leave as the clay has it.
 struct Held<'a> {
@@ -115,6 +120,8 @@ pub(super) struct Scene<'a> {
     /// If the target holds a measure, the three above are of its keys.
     pub measure: Option<MeasureTarget>,
     held: Vec<Held<'a>>,
+    /// The global slots whose values some statement takes or copies as they are, and that may so be waiting for a cell.
+    pub waiting_names: Vec<usize>,
     /// The steps that one run may take.
     pub budget: u64,
     costs: OfferCosts,
@@ -188,6 +195,26 @@ fn target_and_held<'a>(trial: &Trial<'a, '_>, row: &[CleanCell], column: usize) 
     Some((target?, held))
 }
 
+fn waiting_names(program: &Program) -> Vec<usize> {
+    let mut slots = Vec::new();
+    for instruction in &program.code {
+        let values = match &instruction.code {
+            Code::Take(values) => &values[..],
+            Code::Copy { value, .. } => std::slice::from_ref(value),
+            _ => &[],
+        };
+        for value in values {
+            if let Op::Global(slot) = value.op
+                && !slots.contains(&slot)
+                && slots.len() < MOST_WAITING_NAMES
+            {
+                slots.push(slot);
+            }
+        }
+    }
+    slots
+}
+
 #[inline]
 fn has_column(row: &[CleanCell], column: usize) -> bool {
     row.iter().any(|cell| cell.column == column)
@@ -232,6 +259,7 @@ impl<'a> Scene<'a> {
             meant: target.meant,
             measure: target.measure,
             held,
+            waiting_names: waiting_names(program),
             budget: run_budget(steps),
             costs: OfferCosts::default(),
             later: None,
@@ -278,17 +306,27 @@ impl<'a> Scene<'a> {
     /// What the working must be now, if the cells that are still to be copied are to come out with no further slip
     /// in it. `aim` is what the target may have.
     pub fn needs(&self, state: &MachineState, aim: Option<&Cores>) -> Needs {
-        Needs(Side::BOTH.map(|side| self.needed_in(state, side, aim)))
+        let in_column = |side: Side| {
+            // Once the row is complete, the run stops before any root.
+            let is_rooted = || {
+                self.row_state(&state.row) == RowState::Open
+                    && arrives_intact(self.program, state, Carrier::Column(side), Fate::Rooted)
+            };
+            self.needed_for_cell(state, Carrier::Column(side), aim).or_else(|| is_rooted().then_some(Need::Square))
+        };
+        let named = |&slot: &usize| Some((slot, self.needed_for_cell(state, Carrier::Named(slot), aim)?));
+        Needs { columns: Side::BOTH.map(in_column), named: self.waiting_names.iter().filter_map(named).collect() }
     }
 
-    fn needed_in(&self, state: &MachineState, side: Side, aim: Option<&Cores>) -> Option<Cores> {
-        let is_due =
-            |column: usize| !has_column(&state.row, column) && is_copied_intact(self.program, state, column, side);
-        match self.held.iter().find(|held| held.broken.is_none() && is_due(held.column)) {
-            Some(held) => Some(Cores::new(held.value.number().map(Number::irregular_part).into_iter().collect())),
-            None if aim.is_some() && is_due(self.target) => aim.cloned(),
-            None => None,
-        }
+    fn needed_for_cell(&self, state: &MachineState, carrier: Carrier, aim: Option<&Cores>) -> Option<Need> {
+        let is_due = |column: usize| {
+            !has_column(&state.row, column) && arrives_intact(self.program, state, carrier, Fate::CopiedTo(column))
+        };
+        let cores = match self.held.iter().find(|held| held.broken.is_none() && is_due(held.column)) {
+            Some(held) => Cores::new(held.value.number().map(Number::irregular_part).into_iter().collect()),
+            None => aim.filter(|_| is_due(self.target))?.clone(),
+        };
+        Some(Need::Among(cores))
     }
 
     /// What a run has copied to the target.

@@ -2,31 +2,36 @@
 //!
 //! Multiplying by regular numbers never changes a number's irregular part. So if nothing else can
 //! happen to a column before it is copied, that part must be right already. This works back from the clay through
-//! any number of such steps at once: for a cell that is to stay right, and for the one that is to be explained.
+//! any number of such steps at once: for a cell that is to stay right, and for the one that is to be explained. The
+//! number may wait under a name meanwhile. Likewise the irregular part of a column must be a square already, if nothing
+//! else can happen to it before its root is taken.
 
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use crate::compile::{Builtin, Code, CompiledBody, CompiledStep, Effect, NUMBERED_COLUMNS, Node, Op, Program};
 use crate::machine::{Location, MachineState, PassedSite};
 use crate::number::Number;
 use crate::slip::{Neighbours, Outcome, Pair, Role, Site, may_offer, possible_originals};
 use crate::syntax::tree::Side;
-use crate::syntax::verb::{Formula, Operand, Operator};
-
-/// Calls are followed so deep, and no deeper.
-const DEEPEST: usize = 8;
-
-/// Past so many points of the program, nothing is concluded.
-const MOST_POINTS: usize = 1000;
 
 /// The irregular parts that a number may have.
 pub(crate) type Cores = Arc<FxHashSet<Number>>;
 
-/// For each column of the working, those that it must have one of.
+/// What the irregular part of a number must be.
+pub(crate) enum Need {
+    Among(Cores),
+    /// A square, since a run stops at a root that does not come out.
+    Square,
+}
+
 #[derive(Default)]
-pub(crate) struct Needs(pub [Option<Cores>; 2]);
+pub(crate) struct Needs {
+    /// For each column of the working.
+    pub columns: [Option<Need>; 2],
+    /// For the values of some global slots.
+    pub named: Vec<(usize, Need)>,
+}
 
 /// The irregular parts of the numbers that just so many miswritings make the clay's, if they are few enough to list.
 pub(crate) fn aim(clay: &[u8], miswritings: usize) -> Option<Cores> {
@@ -42,126 +47,33 @@ pub(crate) fn aim(clay: &[u8], miswritings: usize) -> Option<Cores> {
     Some(Arc::new(cores))
 }
 
-fn is_regular(node: &Node) -> bool {
-    match &node.op {
-        Op::Number(number) => number.is_regular(),
-        Op::Reciprocal(_) => true,
-        Op::Builtin(Builtin::Floating, values) => is_regular(&values[0]),
-        Op::Instead(instead) => is_regular(&instead.meant),
-        _ => false,
-    }
-}
-
-/// Whether a step is sure to leave a side's irregular part as it is. If in doubt it is not, which only prunes less.
-fn keeps_irregular_part(step: &CompiledStep, side: Side) -> bool {
-    if !step.sides.has(side) {
-        return true;
-    }
-    match step.verb.formula() {
-        Formula::Arithmetic(Operator::Times, Operand::Constant(factor)) => factor.is_regular(),
-        Formula::Arithmetic(Operator::Times, Operand::Given) => {
-            step.operands.get(side as usize).or(step.operands.first()).is_some_and(is_regular)
+impl Need {
+    #[inline]
+    fn is_met_by(&self, value: &Number) -> bool {
+        match self {
+            Need::Among(cores) => cores.contains(&value.irregular_part()),
+            Need::Square => value.irregular_part().root(2).is_some(),
         }
-        _ => false,
-    }
-}
-
-/// A point that a run might come to.
-#[derive(Clone, PartialEq, Eq, Hash)]
-struct ProgramPoint {
-    at: usize,
-    /// Where each call that is under way returns to.
-    returns: Vec<usize>,
-    /// The columns that are filled, each as its `column_bit`.
-    filled: u128,
-}
-
-/// A bit for each numbered column, and one more for all the others.
-fn column_bit(column: usize) -> u128 {
-    1 << column.min(NUMBERED_COLUMNS)
-}
-
-/// Whether every way on from a state that fills this cell copies this side to it, with its irregular part unchanged.
-pub(crate) fn is_copied_intact(program: &Program, state: &MachineState, column: usize, side: Side) -> bool {
-    let mut open = vec![ProgramPoint {
-        at: state.at,
-        returns: state.frames.iter().map(|frame| frame.back).collect(),
-        filled: state.row.iter().fold(0, |filled, cell| filled | column_bit(cell.column)),
-    }];
-    let mut seen = FxHashSet::default();
-    while let Some(mut point) = open.pop() {
-        if !seen.insert(point.clone()) {
-            continue;
-        }
-        if seen.len() >= MOST_POINTS {
-            return false;
-        }
-        let Some(next) = pass_instruction(program, state, &mut point, column, side) else { return false };
-        for at in next {
-            open.push(ProgramPoint { at, ..point.clone() });
-        }
-    }
-    true
-}
-
-/// Notes in a point the call or copy that its instruction makes, and gives the instructions that can come next.
-/// `None` if after it the column might get something other than this side, intact.
-fn pass_instruction(
-    program: &Program,
-    state: &MachineState,
-    point: &mut ProgramPoint,
-    column: usize,
-    side: Side,
-) -> Option<Vec<usize>> {
-    let at = point.at;
-    match &program.code[at].code {
-        Code::Take(_) | Code::Define { .. } | Code::Write { .. } => None,
-        Code::NextRow if state.is_between_rows => None,
-        Code::Step(step) if !keeps_irregular_part(step, side) => None,
-        Code::Copy { column: None, .. } if point.filled >= column_bit(NUMBERED_COLUMNS) => None,
-        Code::Copy { value, column: named, .. } => {
-            let copied_to = named.unwrap_or(point.filled.trailing_ones() as usize);
-            if copied_to != column {
-                point.filled |= column_bit(copied_to);
-                Some(vec![at + 1])
-            } else if matches!(value.op, Op::Side(copied) if copied == side)
-                || (matches!(value.op, Op::It) && side == Side::Left)
-            {
-                Some(Vec::new())
-            } else {
-                None
-            }
-        }
-        Code::Invoke(callable, _) => match &program.definitions.get(state.bindings[*callable])?.body {
-            CompiledBody::Procedure(code) if point.returns.len() < DEEPEST => {
-                point.returns.push(at + 1);
-                Some(vec![code.start])
-            }
-            _ => None,
-        },
-        Code::Return => Some(point.returns.pop().into_iter().collect()),
-        Code::If { otherwise, .. } => Some(vec![at + 1, *otherwise]),
-        Code::Round => match program.code[at - 1].code {
-            Code::Loop { end, .. } => Some(vec![at + 1, end]),
-            _ => None,
-        },
-        Code::Jump(to) | Code::Marked { meant: to, .. } | Code::Effect(Effect::Hypothesis { end: to, .. }) => {
-            Some(vec![*to])
-        }
-        Code::NextRow | Code::Effect(Effect::Halt | Effect::Compare { .. } | Effect::NewTablet) => Some(Vec::new()),
-        _ => Some(vec![at + 1]),
     }
 }
 
 impl Needs {
     #[inline]
     fn admits(&self, side: Side, value: Option<&Number>) -> bool {
-        self.0[side as usize].as_ref().zip(value).is_none_or(|(needed, value)| needed.contains(&value.irregular_part()))
+        self.columns[side as usize].as_ref().zip(value).is_none_or(|(need, value)| need.is_met_by(value))
     }
 
     #[inline]
     pub fn are_met(&self, working: &Pair) -> bool {
         Side::BOTH.into_iter().all(|side| self.admits(side, working[side as usize].as_ref()))
+    }
+
+    /// The slot of a named value that is not what it must be, if there is one.
+    #[inline]
+    pub fn unmet_name(&self, state: &MachineState) -> Option<usize> {
+        let is_unmet =
+            |(slot, need): &&(usize, Need)| state.slots[*slot].number().is_some_and(|value| !need.is_met_by(value));
+        self.named.iter().find(is_unmet).map(|(slot, _)| *slot)
     }
 
     /// Whether a last slip at this site could do, where the instruction without it leaves this working.

@@ -11,7 +11,7 @@ use smallvec::SmallVec;
 use super::bound::{Bound, Price};
 use super::meter::Portion;
 use super::replay::Planned;
-use crate::compile::Code;
+use crate::compile::{Code, Slot};
 use crate::explain::scene::prune::{Cores, Needs, aim};
 use crate::explain::scene::{RowState, Scene};
 use crate::input::with_room;
@@ -236,7 +236,8 @@ impl<'s, 'a, G: Gatherer> Searcher<'s, 'a, G> {
         self.machine.budget().allow(fork.steps_left);
         let flow = self.step_at(fork, Sites::Last);
         self.effort.runs += 1;
-        if flow.is_ok() && !fork.needs.are_met(&self.machine.state().working) {
+        let state = self.machine.state();
+        if flow.is_ok() && (!fork.needs.are_met(&state.working) || fork.needs.unmet_name(state).is_some()) {
             return;
         }
         match self.run_out(flow) {
@@ -302,6 +303,13 @@ impl<'s, 'a, G: Gatherer> Searcher<'s, 'a, G> {
         // A slip in a copy leaves the working as it is.
         let is_last = self.plan.len() + 1 == self.reach.depth;
         if is_last && matches!(code, Code::Copy { .. }) && !fork.needs.are_met(&self.machine.state().working) {
+            sites.clear();
+        }
+        // Nor can any slip mend a named value, but one in its naming.
+        if is_last
+            && let Some(slot) = fork.needs.unmet_name(self.machine.state())
+            && !matches!(code, Code::Let(named, _) if *named == Slot::Global(slot))
+        {
             sites.clear();
         }
         let fork = Arc::new(fork);
@@ -410,7 +418,14 @@ impl<'s, 'a, G: Gatherer> Searcher<'s, 'a, G> {
     fn run_out(&mut self, mut flow: Stepped<'a>) -> Result<bool, Fault> {
         loop {
             match self.row_after(&flow) {
-                RowState::Open => flow = self.machine.step_quietly(),
+                RowState::Open => {
+                    let names_waiting_value = matches!(self.machine.next_instruction().code,
+                        Code::Let(Slot::Global(slot), _) if self.scene.waiting_names.contains(&slot));
+                    flow = self.machine.step_quietly();
+                    if names_waiting_value && flow.is_ok() && self.needs().unmet_name(self.machine.state()).is_some() {
+                        return Ok(false);
+                    }
+                }
                 row => return flow.map(|_| row == RowState::Complete),
             }
         }

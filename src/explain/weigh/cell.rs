@@ -76,7 +76,11 @@ impl<'a> ClayCell<'a> {
         } else if kinds.is_empty() || (kinds.len() == 1 && is_near(&self.pattern, places)) {
             // Two places misread are far less probable than the same by a blind error, and slow to go through.
             let wide = !kinds.iter().any(|kind| kind.is_wide());
-            miswritings(places, Wanted { wide, ..Wanted::ALL }, |kind, cost, wrong| {
+            let mut wanted = Wanted { wide, ..Wanted::ALL };
+            if let Some(whole) = self.pattern.whole().filter(|_| !kinds.is_empty()) {
+                (wanted.fewest, wanted.most) = (whole.len(), whole.len());
+            }
+            miswritings(places, wanted, |kind, cost, wrong| {
                 if kinds.is_empty() || self.pattern.fits(wrong) {
                     kinds.push(kind);
                     self.miswrite(wrong, probability * self.rates.probability(kind, cost), kinds, ways);
