@@ -30,7 +30,7 @@ pub fn for_unread(words: &[String], cause: &clap::Error) -> Option<Error> {
         }
         ErrorKind::UnknownArgument => {
             let word = context(cause, ContextKind::InvalidArg)?;
-            (format!("`{word}` cannot stand here"), with_flag(words, word, cause)?)
+            (format!("`{word}` cannot stand here"), with_flag(words, word, context(cause, ContextKind::SuggestedArg))?)
         }
         _ => return None,
     };
@@ -42,6 +42,14 @@ pub fn for_unread(words: &[String], cause: &clap::Error) -> Option<Error> {
 
 /// The error for a command that was given what another command takes, such as a tablet to `run`.
 pub fn for_wrong_command(words: &[String], arguments: &Arguments) -> Option<Error> {
+    // Words after a script are no question, as they would be after a number.
+    if let Some(Command::Explain { script, rest, .. }) = &arguments.command
+        && let Some(word) = rest.first()
+        && is_script(script.to_str()?)
+    {
+        let mended = with_flag(words, word, None)?;
+        return Some(Error::new(format!("`{word}` cannot stand here")).with_hint(hint(&mended)));
+    }
     let (used, given) = match arguments.command.as_ref()? {
         Command::Run { script } => ("run", script.to_str()?),
         Command::Explain { script, .. } => ("explain", script.to_str()?),
@@ -140,7 +148,7 @@ fn is_flag(word: &str) -> bool {
 }
 
 /// The arguments with this stray word made a flag, a flag's value, or a part of the word before it.
-fn with_flag(words: &[String], word: &str, cause: &clap::Error) -> Option<Vec<String>> {
+fn with_flag(words: &[String], word: &str, nearest_flag: Option<&str>) -> Option<Vec<String>> {
     let at = words.iter().rposition(|other| other == word)?;
     let bare = word.trim_start_matches('-');
     let command = words.first()?.as_str();
@@ -159,7 +167,7 @@ fn with_flag(words: &[String], word: &str, cause: &clap::Error) -> Option<Vec<St
     } else if ["row", "column", "slips", "working", "places"].contains(&word) {
         mended[at] = format!("--{word}");
     } else if word.starts_with('-') {
-        mended[at] = context(cause, ContextKind::SuggestedArg)?.into();
+        mended[at] = nearest_flag?.into();
     } else if command == "restore" || command == "run" {
         let end = words.iter().position(|word| is_flag(word)).unwrap_or(words.len());
         let phrase = words.get(1..end)?.join(" ");

@@ -140,7 +140,7 @@ impl StatementText<'_> {
         let after = self.text.trim_start().split_once(char::is_whitespace)?.1;
         let typed = after.split(['=', '(']).next()?.split(" in ").next()?;
         let joined: String = typed.chars().filter(|letter| letter.is_alphanumeric() || *letter == '_').collect();
-        let other = if joined.len() > name.len() { joined } else { format!("{name}_") };
+        let other = if joined.len() > name.len() { joined } else { format!("my_{name}") };
         Some(self.refuse(self.whole(), message, format!("choose another name, such as `{other}`")))
     }
 

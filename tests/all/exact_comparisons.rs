@@ -22,6 +22,12 @@ fn the_semicolon_and_the_sign_count() {
 }
 
 #[test]
+fn a_column_with_no_header_is_not_cut_at_its_semicolons() {
+    let script = "tablet t\n0;30\n-2;10\nend\ncopy 0;30\nnext row\ncopy -2;10\ncompare with t exactly";
+    assert!(findings(&report(script)).is_empty());
+}
+
+#[test]
 fn a_break_hides_only_what_it_covers() {
     assert!(
         wrong(&["[...] 20;30", "12;[...]", "1;x 30", "-[2];10"], &["7 20;30", "12;05 07", "1;44 30", "-2;10"])
@@ -75,7 +81,7 @@ fn hypotheses_cells_and_the_search_know_that_the_tablet_is_exact() {
     assert_eq!(replay.hypotheses[0].verdict.word(), "explains");
 }
 
-const TWO_TABLES: &str = "&X1\n@obverse\n1. igi 2 30\n2. igi 3 21\n3′. igi 4 15\n@reverse\n1. 7 & 7 & 49\n2. 8 & 8 & 1.04\n3. 9 & 9 & 1.21\n4. 10 & 10 & 1.40\n";
+const TWO_TABLES: &str = "&X1\n@obverse\n1. igi 2-bi 30\n2. igi 3-bi 21\n3′. igi 4-bi 15\n@reverse\n1. 7 & 7 & 49\n2. 8 & 8 & 1.04\n3. 9 & 9 & 1.21\n4. 10 & 10 & 1.40\n";
 
 fn part(rows: &str, lines: &str) -> Ran {
     let folder = folder_with(&[("t.atf", TWO_TABLES.as_bytes())]);

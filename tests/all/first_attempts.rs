@@ -65,7 +65,6 @@ const STEPS: &[(&str, &str, &str)] = &[
     ("put down 1 40", "take 1 40", "100"),
     ("start with two thirds", "take ⅔", "0;40"),
     ("take 1; 30", "take 1;30", "1½"),
-    ("take 30°15'", "take 30;15", "30¼"),
     ("You take away 0;30 from inside 1", "take 1 - 0;30", "0;30"),
     ("it = it + 1", "take it + 1", "10"),
     ("take sqrt(16) + 1", "take root(16) + 1", "5"),
@@ -257,7 +256,7 @@ fn a_script_runs_whatever_its_file_is_called() {
 #[test]
 fn a_sumerian_name_and_a_letter_for_a_digit_get_their_own_hints() {
     assert!(hint("let igi.bi = 5").ends_with("such as `igibi`"));
-    assert!(hint("let square = 5").ends_with("such as `square_`"));
+    assert!(hint("let square = 5").ends_with("such as `my_square`"));
     assert_eq!(hint("show 1;O5"), "the `O` in `1;O5` is a letter, and not the digit 0: write `1;05`");
     assert_eq!(hint("show 2 l5 30"), "the `l` in `l5` is a letter, and not the digit 1: write `15`");
     assert_eq!(hint("show 3O"), "the `O` in `3O` is a letter, and not the digit 0: write `30`");

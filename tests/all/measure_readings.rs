@@ -60,7 +60,7 @@ fn what_is_printed_reads_back() {
 
 #[test]
 fn a_hint_runs_in_every_notation() {
-    for (typed, notation) in [("round(1/7,3)", "dots"), ("round 1,30", "dots"), ("round(1/7,3)", "commas")] {
+    for (typed, notation) in [("truncate(1/7,3)", "dots"), ("sqrt 1,21", "dots"), ("truncate(1/7,3)", "commas")] {
         let err = command(&["eval", typed, "--notation", notation]).err;
         let hint = err.split("write `").nth(1).and_then(|rest| rest.split('`').next()).expect(&err);
         command(&["eval", hint, "--notation", notation]).ok();

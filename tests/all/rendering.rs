@@ -91,10 +91,10 @@ fn a_step_is_not_given_the_result_of_lines_left_out() {
 #[test]
 fn hypotheses_and_explanations_are_told_too() {
     let json = command(&["run", "gillings", "--words", "--format", "json"]).json();
-    assert!(json["hypotheses"][0]["done"]["words"].to_string().contains("54 00 to 2 18 01"));
+    assert!(json["hypotheses"][0]["done"]["words"].to_string().contains("to 2 18 01: 3 12 01"));
     assert!(command(&["run", "gillings", "--words", "--format", "csv"]).ok().contains("\"As done:\""));
     let text = command(&["explain", "plimpton322", "--row", "9", "--slips", "1", "--words"]).ok();
-    assert!(text.contains("Copy 8;01 to column II.") && !text.contains('│'), "{text}");
+    assert!(text.contains("Copy 8 01 to column II. It is written as 9 01.") && !text.contains('│'), "{text}");
 }
 
 #[test]

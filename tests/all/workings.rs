@@ -34,10 +34,11 @@ fn unwrapped(script: &str) -> String {
 #[test]
 fn gillings_and_price_show_every_number_of_the_paper() {
     let gillings = bundled_hypothesis("gillings");
-    let both = ["p = 1 04", "q = 27", "p + q = 1 04 + 27 = 1 31", "(p + q)² = (1 31)² = 2 18 01"];
-    assert_eq!(asides(&gillings.meant), [&both[..], &["2 × p × q = 2 × 1 04 × 27 = 57 36"]].concat());
-    let slipped = ["p = 1 04 -> 1 00", "2 × p × q = 2 × 1 00 × 27 = 54 00"];
-    assert_eq!(asides(&gillings.done), [&both[..], &slipped].concat());
+    let sum_squared = ["p + q = 1 04 + 27 = 1 31", "(p + q)² = (1 31)² = 2 18 01"];
+    let meant = ["p = 1 04", "q = 27", "twice_pq = 2 × p × q = 2 × 1 04 × 27 = 57 36"];
+    assert_eq!(asides(&gillings.meant), [&meant[..], &sum_squared].concat());
+    let slipped = ["p = 1 04 -> 1 00", "q = 27", "twice_pq = 2 × p × q = 2 × 1 00 × 27 = 54 00", "p = 1 04"];
+    assert_eq!(asides(&gillings.done), [&slipped[..], &sum_squared].concat());
     let price = asides(&bundled_hypothesis("price").done);
     assert_eq!(price[price.len() - 2..], ["27 × 25 × 11 = 2 03 45", "q² = 27² = 12 09 -> 2 03 45"]);
 }
@@ -140,7 +141,8 @@ fn the_mark_of_parting_never_stands_alone() {
 
 #[test]
 fn a_wrong_column_that_is_added_to_the_other_is_traced() {
-    let spread = bundled_hypothesis("price").spread.unwrap().to_string();
+    let script = "hypothesis \"h\" on plimpton322 row 2\ntake 1 08 16 and (2 03 45 instead of 12 09)\nadd right to left\ncopy left to III\nend";
+    let spread = report(script).hypotheses.remove(0).spread.unwrap().to_string();
     assert_eq!(spread, "The right column held 2 03 45 in place of 12 09, and that was added to the left.");
 }
 

@@ -9,6 +9,7 @@ use crate::tablet::line::signs::is_signed;
 use crate::tablet::model::reading::Reading;
 use crate::tablet::model::roman::roman;
 use crate::tablet::model::run::Run;
+use crate::tablet::line::signs::MINUS;
 use crate::tablet::model::text::{Contents, Text, TextLine, Token};
 use crate::tablet::model::words::Word;
 use crate::tablet::sheet::raw::commonest;
@@ -32,7 +33,12 @@ impl Grid {
         }
         let mut tokens = contents.texts.iter().flat_map(|text| &text.lines).flat_map(|line| &line.tokens);
         let trouble = tokens.find_map(Token::trouble);
-        Err(Error::worded(trouble.unwrap_or(format!("{file} holds no table of numbers").into())))
+        let error = Error::worded(trouble.unwrap_or(format!("{file} holds no table of numbers").into()));
+        let mut lines = contents.texts.iter().flat_map(|text| &text.lines);
+        if lines.any(|line| line.typed.trim_start().starts_with(MINUS)) {
+            return Err(error.with_hint("a table with signs is compared with the word `exactly`"));
+        }
+        Err(error)
     }
 }
 

@@ -4,7 +4,6 @@ use smallvec::SmallVec;
 
 use super::demand::{Demand, View, demands, fits};
 use super::sign::{Sign, State};
-use super::size::Size;
 use crate::number::{Number, Places};
 
 /// A number on a tablet. What is on the clay, what the editor restored and what the editor
@@ -14,6 +13,13 @@ pub struct Reading {
     pub(crate) signs: SmallVec<[Sign; 2]>,
     /// `None` unless its tablet is compared exactly.
     pub(crate) size: Option<Size>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Size {
+    pub is_negative: bool,
+    /// How many of the places that are shown stand before the semicolon. It is at least one.
+    pub whole_places: u32,
 }
 
 impl Reading {

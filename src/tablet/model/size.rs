@@ -1,16 +1,9 @@
 //! The size and the sign of a reading, which count only where a tablet is compared exactly.
 
-use super::reading::Reading;
+use super::reading::{Reading, Size};
 use super::sign::{Sign, State};
 use crate::number::degrees::{self, MOST_MARKS};
 use crate::number::{Notation, Number};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Size {
-    pub is_negative: bool,
-    /// How many of the places that are shown stand before the semicolon. It is at least one.
-    pub whole_places: u32,
-}
 
 /// Adds empty places at either end until the units are among them, and gives the reading that size.
 fn with_size(mut reading: Reading, is_negative: bool, whole_places: i64) -> Reading {

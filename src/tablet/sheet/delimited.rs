@@ -3,6 +3,7 @@
 use super::raw::{RawRow, commonest, has_digit};
 use super::{aligned, assemble as sheet, quoted};
 use crate::input::{Error, Options, Result};
+use crate::tablet::line::signs::MINUS;
 use crate::tablet::line::tokens::read_cell;
 use crate::tablet::model::text::{Contents, Text};
 
@@ -26,13 +27,15 @@ const DELIMITERS: [Delimiter; 5] =
 const SAMPLE_LINES: usize = 200;
 
 pub(crate) fn read(text: &str, blank: &Text, options: &Options) -> Result<Contents> {
-    let rows = split(text, &blank.file)?;
+    let rows = split(text, blank)?;
     Ok(sheet::read(rows, blank.clone(), options))
 }
 
-fn split(text: &str, file: &str) -> Result<Vec<RawRow>> {
+fn split(text: &str, blank: &Text) -> Result<Vec<RawRow>> {
     let table = without_comments_and_rules(text);
-    let delimiter = choose(&table, file)?;
+    // Where sizes count, a semicolon in a line that is one number ends that number's whole part.
+    let is_one_sized_column = blank.is_exact && table.lines().all(|line| line.trim().is_empty() || is_sized_number(line));
+    let delimiter = if is_one_sized_column { Delimiter::Nothing } else { choose(&table, &blank.file)? };
     let mut rows = rows(&table, delimiter);
     if let Some(header) = header_among_comments(text, &rows, delimiter) {
         rows.insert(rows.partition_point(|row| row.number < header.number), header);
@@ -115,7 +118,16 @@ fn choose(table: &str, file: &str) -> Result<Delimiter> {
 fn is_one_column(sample: &str) -> bool {
     let mut lines = sample.lines();
     lines.next().is_some_and(|header| header.trim().chars().all(char::is_alphabetic))
-        && lines.all(|line| read_cell(line).is_ok())
+        && lines.all(is_one_number)
+}
+
+fn is_one_number(line: &str) -> bool {
+    read_cell(line.trim().trim_start_matches(MINUS)).is_ok()
+}
+
+/// With a comma as well, or with a second semicolon, it might be two cells.
+fn is_sized_number(line: &str) -> bool {
+    is_one_number(line) && !line.contains([',', '\t', '|']) && !line.trim().contains("  ") && line.matches(';').count() <= 1
 }
 
 /// Lines such as `25 × 3 = 1,15`: spaces part the numbers, and commas come and go with the places.
