@@ -101,3 +101,12 @@ fn no_scribe_is_named_for_a_composite_or_a_restoration() {
         }
     }
 }
+
+/// After AO 6456, obverse ii 32. Its number is left out, and is in fact 1 29 12 19 26 34 23 19 49 38 08 36 52 20 44 26 40.
+#[test]
+fn no_right_value_is_guessed_for_a_line_whose_number_is_not_given() {
+    let report = checked(
+        "igi 1.27.53.26.15 40.57.36 / igi 1.28.53.20 40.30 / igi <1.29> [...] gal2-bi 40.21.42.41.09 / igi 1.30 40 / igi 1.31.07.30 39.30.22.13.20",
+    );
+    assert_eq!(findings(&report), [""; 0]);
+}

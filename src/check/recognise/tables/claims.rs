@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::calculator::Calculator;
 use super::find::{Failure, find};
 use super::kinds::{TableKind, TableKinds};
-use super::other_readings::separator;
+use super::other_readings::{guessed_argument, separator};
 use super::rows::{CandidateRow, rows};
 use super::run_on::with_entries_joined;
 use super::solution::{Solution, SolvedCell, Values};
@@ -130,7 +130,7 @@ fn table<'k>(stretch: &FoundTable<'k>, rows: &[CandidateRow<'_>], calculator: &m
             before = calculator.handed_on(kind, entry.solution.as_ref(), &before);
         }
         let Some(solution) = &entry.solution else { continue };
-        let doubt = entry.doubt.clone().or_else(|| separator(solution));
+        let doubt = entry.doubt.clone().or_else(|| separator(solution)).or_else(|| guessed_argument(kind, solution));
         if doubt.is_some() {
             before.truncate(1);
         }

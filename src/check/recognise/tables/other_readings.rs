@@ -1,9 +1,10 @@
 //! The readings of a text under which a line that does not fit its table is right after all.
 
 use super::cores::Finder;
+use super::kinds::TableKind;
 use super::order::above;
 use super::rows::CandidateRow;
-use super::solution::{Solution, SolvedCell};
+use super::solution::{ONE_PLACE, Solution, SolvedCell, change};
 use super::solve::{LineContext, solve};
 use super::stretch::FoundTable;
 use crate::number::{Number, Phrase, counted, phrase};
@@ -119,6 +120,20 @@ pub(super) fn separator(solution: &Solution) -> Option<Phrase> {
         {
             return Some("its zero sign may only keep two places apart, as it does in Late Babylonian tables".into());
         }
+    }
+    None
+}
+
+/// Neither the clay nor the table's order gives the number that the line starts from, and the result is far from that of
+/// the best guess. Some other number may then come nearer.
+pub(super) fn guessed_argument(kind: &TableKind, solution: &Solution) -> Option<Phrase> {
+    let argument = solution.cells.iter().find(|cell| kind.argument == Some(cell.name))?;
+    let is_far = |cell: &SolvedCell| {
+        let right = solution.values[cell.name].as_ref();
+        !cell.reading.has_loss() && right.is_some_and(|right| change(&cell.reading, right) > 2 * ONE_PLACE)
+    };
+    if argument.reading.edited().is_none() && !solution.is_in_order() && solution.wrong_cells().any(is_far) {
+        return Some("the number that it starts from is not given in full, and may be another".into());
     }
     None
 }

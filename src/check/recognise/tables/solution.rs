@@ -12,7 +12,7 @@ pub(super) const BITS_OF_A_PLACE: i32 = 6;
 
 /// The bits that it takes to say which wedge was miscounted, or else which place was changed, and to what.
 pub(super) const ONE_WEDGE: i32 = 4;
-const ONE_PLACE: i32 = 8;
+pub(super) const ONE_PLACE: i32 = 8;
 
 /// A value for each of a kind's names.
 pub(super) type Values = Vec<Option<Number>>;
