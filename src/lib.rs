@@ -52,7 +52,7 @@ mod tablet;
 pub use bundled::open_script;
 pub use check::{Check, check, restore, transcribe};
 pub use explain::Search;
-pub use fit::{Fitted, fit};
+pub use fit::{Fitted, fit, fit_trial};
 pub use input::{
     Disk, Error, Files, Interrupt, Limit, Limits, MemoryFiles, Options, PathKind, Pointed, Remedy, Result, Source,
     Spelling,

@@ -89,6 +89,7 @@ pub fn nearest_program(name: &str) -> Option<&'static str> {
 /// A report that lists the programs by topic, and the tablets.
 pub fn list() -> Report {
     let mut report = Report { title: "Bundled programs and tablets".into(), ..Report::default() };
+    report.colophon.command += " list";
     for &(topic, heading) in TOPICS {
         report.output.push(Block::Heading(heading.into()));
         report.output.push(summaries("program", programs().filter(|program| program.topic == topic)));

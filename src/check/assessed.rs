@@ -28,7 +28,7 @@ pub(crate) struct Assessed {
 /// A finding, with the script in which its slips can be searched.
 pub(crate) struct Accusation {
     pub finding: Finding,
-    /// `None` if no scripts were asked for, or if the finding has no number to search for.
+    /// `None` if the finding has no number to search for.
     pub script: Option<Script>,
 }
 

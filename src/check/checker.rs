@@ -9,6 +9,8 @@ use super::assess::assess;
 use super::assessed::{Accusation, Assessed};
 use super::recognise::{Context, FIRST_FOR_SHEETS, RECOGNISERS, Recogniser, TableKinds, Vocabulary};
 use super::request::Check;
+use super::script::Script;
+use super::shared::shared_errors;
 use crate::bundled;
 use crate::explain::Search;
 use crate::input::{Error, Options, Result, STANDARD_INPUT, gather, read_standard_input};
@@ -23,7 +25,14 @@ pub fn check(check: &Check, options: &Options) -> Result<Report> {
     if let Some(search) = &check.search {
         search.validate()?;
     }
-    Checker::new(check, options)?.report(check)
+    let provenance = check.provenance("check", options);
+    let checker = Checker::new(check, &provenance.options)?;
+    let mut report = checker.report(check)?;
+    provenance.sign(&mut report, Some(&checker.context.system));
+    if !report.shared_errors.is_empty() {
+        report.colophon.slips.get_or_insert(Search::default().slips);
+    }
+    Ok(report)
 }
 
 /// What stays the same through one check.
@@ -31,7 +40,7 @@ pub(crate) struct Checker<'a> {
     pub(super) context: Context<'a>,
     rates: Rates,
     search: Option<&'a Search>,
-    /// Whether claims are made into scripts.
+    /// Whether whole tables and problems are made into scripts.
     writes_scripts: bool,
 }
 
@@ -45,8 +54,7 @@ impl<'a> Checker<'a> {
         let kinds = TableKinds::load(&check.kinds, options)?;
         let system = choose(None, Path::new(""), options)?;
         let context = Context { kinds, system, vocabulary: Vocabulary::load(&check.vocabulary)?, options };
-        let search = check.search.as_ref();
-        Ok(Checker { context, rates: Rates::of(options)?, search, writes_scripts: search.is_some() })
+        Ok(Checker { context, rates: Rates::of(options)?, search: check.search.as_ref(), writes_scripts: false })
     }
 
     pub fn with_scripts(self) -> Checker<'a> {
@@ -57,11 +65,19 @@ impl<'a> Checker<'a> {
         check.files_in(&*self.context.options.files).into_par_iter().map(|path| self.assess_file(path?)).collect()
     }
 
-    /// Every text and every warning. It is an error if any file cannot be read.
-    pub fn assess_all(&self, check: &Check) -> Result<(Vec<Assessed>, Vec<Error>)> {
+    /// Every text and every warning. For a file that cannot be read, `unreadable` gives a warning or else an error.
+    pub fn assess_all(
+        &self,
+        check: &Check,
+        unreadable: impl Fn(Error) -> Result<Error>,
+    ) -> Result<(Vec<Assessed>, Vec<Error>)> {
         let (mut texts, mut warnings) = (Vec::new(), Vec::new());
-        for file in self.assess_files(check) {
-            let mut file = file?;
+        let files = self.assess_files(check);
+        self.stop_if_interrupted()?;
+        for file in files {
+            let mut file = file.or_else(|error| {
+                unreadable(error).map(|warning| AssessedFile { texts: Vec::new(), warnings: vec![warning] })
+            })?;
             warnings.append(&mut file.warnings);
             warnings.extend(file.texts.iter_mut().flat_map(|text| text.warnings.drain(..)));
             texts.append(&mut file.texts);
@@ -73,17 +89,26 @@ impl<'a> Checker<'a> {
         let files = self.assess_files(check);
         self.stop_if_interrupted()?;
         let mut report = Report { title: check.title(), ..Report::default() };
+        let mut scripts = Vec::new();
         for file in files {
             match file {
                 Ok(file) => {
                     report.warnings.extend(file.warnings);
                     for text in file.texts {
-                        self.add_text(text, &mut report);
+                        self.add_text(text, &mut report, &mut scripts);
                     }
                 }
                 Err(error) => report.errors.push(error),
             }
         }
+        let search = Search { slips: self.search.unwrap_or(&Search::default()).slips, ..Search::default() };
+        report.shared_errors = shared_errors(&report.findings, &scripts, &self.rates, |finding, script| {
+            let mut finding = finding.clone();
+            if finding.search.is_none() {
+                self.explain(&mut finding, script, &search, &self.rates).ok()?;
+            }
+            Some(finding)
+        });
         if !self.context.system.is_bundled {
             report.inputs.push(self.context.system.name.clone().into());
         }
@@ -160,8 +185,8 @@ impl<'a> Checker<'a> {
         assessed
     }
 
-    /// Adds a text's part to the report, with the searches that were asked for.
-    fn add_text(&self, mut assessed: Assessed, report: &mut Report) {
+    /// Adds a text's part to the report, with the searches that were asked for, and its findings' scripts to `scripts`.
+    fn add_text(&self, mut assessed: Assessed, report: &mut Report, scripts: &mut Vec<Option<Script>>) {
         assessed.renumber(report.findings.len(), report.doubts.len());
         let Assessed { text, accusations, doubts, warnings, .. } = assessed;
         if text.measures.is_some() {
@@ -172,7 +197,7 @@ impl<'a> Checker<'a> {
         report.output.push(Block::Checked(text));
         for Accusation { mut finding, script } in accusations {
             if let Some(search) = self.search.filter(|search| search.wants(&finding)) {
-                match script.map_or(Ok(()), |script| self.explain(&mut finding, &script, search, &self.rates)) {
+                match script.as_ref().map_or(Ok(()), |script| self.explain(&mut finding, script, search, &self.rates)) {
                     Ok(()) => report.output.push(Block::Search(report.findings.len())),
                     Err(error) => {
                         report.errors.push(error.clone());
@@ -181,6 +206,7 @@ impl<'a> Checker<'a> {
                 }
             }
             report.findings.push(finding);
+            scripts.push(script);
         }
     }
 }

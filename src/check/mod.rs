@@ -24,6 +24,7 @@ mod request;
 mod restore;
 mod script;
 mod search;
+mod shared;
 mod transcribe;
 
 pub(crate) use assessed::{Accusation, Assessed};

@@ -3,7 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use crate::explain::Search;
-use crate::input::{Disk, Error, Files, PathKind, Result, Source};
+use crate::input::{Disk, Error, Files, Options, PathKind, Result, Source};
+use crate::report::Provenance;
 
 /// The endings of the files that are read from a folder.
 const ENDINGS: [&str; 7] = ["atf", "json", "csv", "tsv", "tab", "xlsx", "txt"];
@@ -23,6 +24,8 @@ pub struct Check {
     pub vocabulary: Vec<Source>,
     /// Whether to search for the slips behind each finding.
     pub search: Option<Search>,
+    /// For [`fit`](crate::fit): whether to take only the errors that an editor marks.
+    pub only_marked: bool,
 }
 
 impl Check {
@@ -47,6 +50,30 @@ impl Check {
             }
         }
         found
+    }
+
+    /// The start of a colophon, for the subcommand that is given it.
+    pub(crate) fn provenance(&self, subcommand: &str, options: &Options) -> Provenance {
+        let mut provenance = Provenance::new(options);
+        provenance.argument(subcommand);
+        for path in &self.paths {
+            provenance.argument(path.display());
+        }
+        for script in &self.kinds {
+            provenance.argument("--kinds");
+            provenance.script(script);
+        }
+        for file in &self.vocabulary {
+            provenance.vocabulary(file);
+        }
+        if self.only_marked {
+            provenance.argument("--marked");
+        }
+        if let Some(search) = &self.search {
+            provenance.argument("--explain");
+            search.note_in(&mut provenance);
+        }
+        provenance
     }
 
     pub(super) fn title(&self) -> String {

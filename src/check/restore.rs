@@ -2,7 +2,7 @@
 
 use crate::input::{Error, Options, Remedy, Result};
 use crate::number::{Number, count_regulars, counted, grouped, phrase, regulars};
-use crate::report::{Block, Entry, Report, Table};
+use crate::report::{Block, Entry, Provenance, Report, Table};
 use crate::tablet::read_cell;
 
 /// Lists the regular numbers of up to so many places that fit a fragment such as `[...] 26 40`,
@@ -35,6 +35,10 @@ pub fn restore(fragment: &str, places: u32, options: &Options) -> Result<Report>
         report.output.push(Block::Table(Table { columns, rows }));
     }
     report.output.push(Block::Said(summary));
+    let mut provenance = Provenance::new(options);
+    provenance.flag("restore", fragment);
+    provenance.flag("--places", places);
+    provenance.sign(&mut report, None);
     Ok(report)
 }
 

@@ -31,6 +31,8 @@ impl Checker<'_> {
             finding.explanations = searched.explanations;
             finding.search = searched.search;
             finding.unexplained = searched.unexplained;
+            finding.unexplained_range = searched.unexplained_range;
+            finding.surprise = searched.surprise;
         }
         Ok(())
     }

@@ -22,7 +22,7 @@ struct Piece {
 /// the problem or table that has that line: its whole label, such as `obverse i 5`, or the end of one. The warnings of
 /// the check come with it.
 pub fn transcribe(request: &Check, row: Option<&str>, options: &Options) -> Result<(String, Vec<Error>)> {
-    let (texts, warnings) = Checker::new(request, options)?.with_scripts().assess_all(request)?;
+    let (texts, warnings) = Checker::new(request, options)?.with_scripts().assess_all(request, Err)?;
     let mut all: Vec<Piece> = texts.into_iter().flat_map(pieces).collect();
     if all.is_empty() {
         return Err(Error::new(format!("{} has no worked problem and no table", request.title()))

@@ -117,11 +117,17 @@ pub enum Command {
         search: SearchFlags,
     },
     /// Fit the rates of slips to the errors of real texts, and print them as a file for `--rates`
-    #[command(after_help = "Example:\n  takiltum fit corpus/ --output rates.txt")]
+    #[command(after_help = "Examples:\n  takiltum fit corpus/ --output rates.txt\n  takiltum fit corpus/ --trial")]
     Fit {
-        /// Whatever `check` reads
+        /// Whatever `check` reads, and scripts that end in `compare with`
         #[arg(required = true)]
         files: Vec<PathBuf>,
+        /// Leave out each tablet in turn, and report how surprising its errors then are
+        #[arg(long)]
+        trial: bool,
+        /// Take only the errors that an editor marks
+        #[arg(long)]
+        marked: bool,
         #[command(flatten)]
         additions: Additions,
     },

@@ -18,11 +18,21 @@ use super::{repl, status};
 
 pub fn perform(arguments: &Arguments, console: &mut Console) -> Result<u8> {
     match &arguments.command {
-        Some(Command::Fit { files, additions }) => {
+        Some(Command::Fit { files, trial, marked, additions }) => {
             let fit = |check: &Check, options: &Options| {
-                takiltum::fit(check, options).map(|fitted| (fitted.file, fitted.warnings))
+                let mut check = check.clone();
+                check.only_marked = *marked;
+                let fitted = if *trial { takiltum::fit_trial(&check, options) } else { takiltum::fit(&check, options) };
+                fitted.map(|fitted| (fitted.file, fitted.warnings))
             };
-            return write_plain_text("a file of rates", files, additions, fit, arguments, console);
+            return write_plain_text(
+                if *trial { "a trial" } else { "a file of rates" },
+                files,
+                additions,
+                fit,
+                arguments,
+                console,
+            );
         }
         Some(Command::Transcribe { files, row, additions }) => {
             let transcribe = |check: &Check, options: &Options| takiltum::transcribe(check, row.as_deref(), options);

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{CommandFactory, Parser, ValueEnum};
+use takiltum::report::command_line;
 use takiltum::{Error, Options, Remedy, bundled};
 
 use super::arguments::{Arguments, Command, FormatName};
@@ -187,10 +188,5 @@ fn with_flag(words: &[String], word: &str, nearest_flag: Option<&str>) -> Option
 }
 
 fn hint(words: &[String]) -> String {
-    let mut line = "takiltum".to_owned();
-    for word in words {
-        let is_plain = !word.is_empty() && word.chars().all(|c| c.is_alphanumeric() || "-_./=".contains(c));
-        line += &if is_plain { format!(" {word}") } else { format!(" '{}'", word.replace('\'', "'\\''")) };
-    }
-    format!("type `{line}`")
+    format!("type `{}`", command_line(words))
 }

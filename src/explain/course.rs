@@ -235,7 +235,10 @@ impl<'a> Course<'a> {
 
 fn give(judgement: Judgement, finding: &mut Finding) {
     finding.explanations = judgement.explanations;
-    finding.unexplained = Some(judgement.unexplained);
+    finding.unexplained = Some(judgement.unexplained.share);
+    finding.unexplained_range = Some(judgement.unexplained.range);
+    finding.surprise = Some(judgement.surprise);
+    finding.is_composite |= judgement.is_composite;
     finding.search = Some(judgement.coverage);
 }
 
@@ -253,5 +256,6 @@ fn share_explanations(source: &Finding, finding: &mut Finding) {
     }
     finding.unexplained = Some((1.0 - shared.iter().map(|explanation| explanation.share).sum::<f64>()).max(0.0));
     finding.explanations = shared;
+    finding.is_composite = source.is_composite;
     finding.search = source.search.clone().map(|coverage| Coverage { follows_from: Some(label(source)), ..coverage });
 }

@@ -1,8 +1,11 @@
 //! Searches a scene, and gives each explanation its odds, its share and its chance.
 
+use std::sync::Arc;
+
 use super::chance::{Census, give_chances};
 use super::evidence::inquiry::Inquiry;
 use super::evidence::stories::stories;
+use super::evidence::worth::{Unexplained, give_worth};
 use super::request::Search;
 use super::scene::{PLACE_BUDGET, Scene};
 use super::search::meter::Meter;
@@ -17,7 +20,10 @@ use crate::slip::Cost;
 pub(super) struct Judgement {
     /// By their shares, the greatest first.
     pub explanations: Vec<Explanation>,
-    pub unexplained: f64,
+    pub unexplained: Unexplained,
+    pub surprise: f64,
+    /// Whether the tablet is a modern composite, whose slips are an editor's.
+    pub is_composite: bool,
     pub coverage: Coverage,
     /// The cheapest account, which is the one that is carried into later rows.
     pub cheapest: Option<Account>,
@@ -41,16 +47,11 @@ pub(super) fn judge(
     let mut explanations = explanations(scene, compared, stories);
     give_chances(scene, &inquiry, search.slips, census, &mut explanations);
 
-    let blind_share = scene.rates.blind_share;
-    let mut all = blind_share;
-    for explanation in &mut explanations {
-        explanation.odds = inquiry.odds(explanation.probability);
-        all += (1.0 - blind_share) * explanation.odds;
-    }
-    for explanation in &mut explanations {
-        explanation.share = (1.0 - blind_share) * explanation.odds / all;
-    }
-    explanations.sort_by(|a, b| b.share.total_cmp(&a.share));
+    // Every explanation's probability has the same divisors, so this is the order of their shares too.
+    explanations.sort_by(|a, b| b.probability.total_cmp(&a.probability));
+    let likelihood = inquiry.likelihood(&explanations);
+    let unexplained = give_worth(&likelihood, scene.rates, &mut explanations);
+    let surprise = likelihood.surprise(scene.rates);
     let coverage = Coverage {
         slips: search.slips,
         exhaustive: !inquiry.effort.was_cut,
@@ -61,8 +62,8 @@ pub(super) fn judge(
         place_budget: PLACE_BUDGET,
         follows_from: None,
         starts_from: None,
-        blind: inquiry.blind,
-        unslipped: inquiry.prospects.unslipped,
+        blind: inquiry.blind.probability(&scene.rates.blind_ways),
+        likelihood: Some(Arc::new(likelihood)),
     };
-    Judgement { explanations, unexplained: blind_share / all, coverage, cheapest }
+    Judgement { explanations, unexplained, surprise, is_composite: scene.grid().is_composite, coverage, cheapest }
 }

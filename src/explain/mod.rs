@@ -67,4 +67,4 @@ pub(crate) use weigh::rate;
 pub(crate) use weigh::weigh;
 
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::input::{Error, Result};
-use crate::report::Finding;
+use crate::report::{Finding, Provenance};
 
 /// The most slips that a search can be asked for. Few procedures allow more than three.
 pub(super) const MOST_SLIPS: usize = 8;
@@ -41,6 +41,19 @@ impl Search {
             .with_hint("two take a moment, and three take seconds"));
         }
         Ok(())
+    }
+
+    /// Adds the flags that ask for it to a report's command.
+    pub(crate) fn note_in(&self, provenance: &mut Provenance) {
+        provenance.depth(self.slips);
+        if self.slips != Search::default().slips {
+            provenance.flag("--slips", self.slips);
+        }
+        for (flag, value) in [("--row", &self.row), ("--column", &self.column)] {
+            if let Some(value) = value {
+                provenance.flag(flag, value);
+            }
+        }
     }
 
     /// Whether a finding is among those asked for.

@@ -8,6 +8,7 @@ mod read;
 mod remedy;
 mod source;
 mod stack;
+mod witness;
 
 pub(crate) use encoding::{BAD_BYTE, decode};
 pub use error::{Error, Pointed, Result};
@@ -21,3 +22,4 @@ pub use remedy::{Limit, Remedy};
 pub use source::Source;
 pub(crate) use source::{EXPRESSION, Span};
 pub(crate) use stack::{MOST_STACK_MEGABYTES, is_stack_full, with_room};
+pub(crate) use witness::{Witness, sha256};

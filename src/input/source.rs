@@ -8,6 +8,7 @@ use super::error::{Error, Result};
 use super::files::{Disk, Files};
 use super::options::Limits;
 use super::read::{read_file, read_stream};
+use super::witness::sha256;
 
 /// What errors call the source that is one expression.
 pub(crate) const EXPRESSION: &str = "the expression";
@@ -18,6 +19,18 @@ pub struct Source {
     name: String,
     text: String,
     path: Option<PathBuf>,
+    came_from: Parentage,
+}
+
+/// What a script's text was made from.
+#[derive(Clone, Debug)]
+enum Parentage {
+    /// A caller gave it as it is.
+    Text,
+    /// It was decoded from bytes that have this SHA-256.
+    Bytes(String),
+    /// It was written out from its name, which says all that it holds.
+    Name,
 }
 
 /// A stretch of one source, in bytes.
@@ -50,7 +63,21 @@ impl Span {
 impl Source {
     /// A script held in memory. Paths in it are relative to the current folder.
     pub fn new(name: impl Into<String>, text: &str) -> Source {
-        Source { name: name.into(), text: tidy(text), path: None }
+        Source { name: name.into(), text: tidy(text), path: None, came_from: Parentage::Text }
+    }
+
+    /// The script that a question has been made into.
+    pub(crate) fn for_question(question: &str, text: &str) -> Source {
+        Source { came_from: Parentage::Name, ..Source::new(question, text) }
+    }
+
+    /// The SHA-256 of the file or the text that it came from, if there was one.
+    pub(crate) fn sha256(&self) -> Option<String> {
+        match &self.came_from {
+            Parentage::Text => Some(sha256(self.text.as_bytes())),
+            Parentage::Bytes(digest) => Some(digest.clone()),
+            Parentage::Name => None,
+        }
     }
 
     /// Reads a script from the disk. Paths in it are relative to its folder.
@@ -61,14 +88,15 @@ impl Source {
     /// As [`Source::open`], among other files than the disk's.
     pub fn open_in(files: &dyn Files, path: &Path, limits: &Limits) -> Result<Source> {
         let name = path.display().to_string();
-        let text = decode(&read_file(files, path, limits)?, &name)?.text;
-        Ok(Source { name, text, path: Some(path.to_owned()) })
+        let bytes = read_file(files, path, limits)?;
+        let text = decode(&bytes, &name)?.text;
+        Ok(Source { name, text, path: Some(path.to_owned()), came_from: Parentage::Bytes(sha256(&bytes)) })
     }
 
     /// Reads a script from a stream, such as standard input.
     pub fn read(name: &str, input: impl Read, limits: &Limits) -> Result<Source> {
         let bytes = read_stream(input, name, limits)?;
-        Ok(Source::new(name, &decode(&bytes, name)?.text))
+        Ok(Source { came_from: Parentage::Bytes(sha256(&bytes)), ..Source::new(name, &decode(&bytes, name)?.text) })
     }
 
     /// A script that is about to be saved in a folder.

@@ -131,6 +131,12 @@ impl<T: Terminal> Prompt<T> {
         {
             self.show(&[marked], &report);
         }
+        if report.has_probability() {
+            self.session.sign(&mut report, None);
+            let mut text = String::new();
+            writer.sign(&report, &mut text);
+            self.terminal.print(&text);
+        }
         for error in report.warnings.iter().chain(&report.failures) {
             self.terminal.complain(error);
         }

@@ -131,17 +131,24 @@ const EXPLANATION_COLUMNS: [&str; 8] =
 
 /// A line for each finding, or for each of its explanations.
 fn of_findings(findings: &[Finding], is_search: bool) -> CsvRecords {
-    let record = |finding: &[String; 8], explanation: &[String; 8]| {
-        if is_search { [&finding[..], explanation].concat() } else { finding.to_vec() }
-    };
-    let mut rows = vec![record(&FINDING_COLUMNS.map(String::from), &EXPLANATION_COLUMNS.map(String::from))];
+    let mut header = FINDING_COLUMNS.to_vec();
+    if is_search {
+        header.extend(EXPLANATION_COLUMNS.iter().chain(&wording::RANGE_COLUMNS).chain(&["surprise"]));
+    }
+    let mut rows: CsvRecords = vec![header.iter().map(|name| (*name).into()).collect()];
     for finding in findings {
         let own = finding_fields(finding);
-        if finding.explanations.is_empty() {
-            rows.push(record(&own, &Default::default()));
+        let surprise = [finding.surprise.map(|bits| format!("{bits:.4}")).unwrap_or_default()];
+        if !is_search {
+            rows.push(own.to_vec());
+        } else if finding.explanations.is_empty() {
+            let blank = vec![String::new(); header.len() - own.len() - surprise.len()];
+            rows.push([&own[..], &blank, &surprise].concat());
         }
-        for explanation in &finding.explanations {
-            rows.push(record(&own, &explanation_fields(explanation, finding)));
+        for explanation in finding.explanations.iter().filter(|_| is_search) {
+            let ends = explanation.odds_range.iter().chain(&explanation.share_range);
+            let ranges: Vec<String> = ends.map(|end| format!("{end:e}")).collect();
+            rows.push([&own[..], &explanation_fields(explanation, finding), &ranges, &surprise].concat());
         }
     }
     rows

@@ -28,6 +28,6 @@ mod working;
 pub use annotations::{Annotation, annotations, outcome};
 pub use figure::{lone_svg, svg};
 pub use format::{Format, render};
-pub use html::{html_explanations, html_fragment};
+pub use html::{html_colophon, html_explanations, html_fragment};
 pub use style::Style;
 pub use text::TextWriter;

@@ -4,10 +4,12 @@ use serde::Serialize;
 
 use super::checked::CheckedText;
 use super::claims::with_claims;
+use super::colophon::Colophon;
 use super::comparison::Comparison;
 use super::figure::Figure;
 use super::finding::{Doubt, Finding};
 use super::hypothesis::Hypothesis;
+use super::shared::SharedError;
 use super::table::Table;
 use super::weighing::{WeighedProcedure, Weighing};
 use super::working::Working;
@@ -31,6 +33,8 @@ pub struct Report {
     pub findings: Vec<Finding>,
     /// From `check`: each number that does not fit its table, but may be right under another reading.
     pub doubts: Vec<Doubt>,
+    /// From `check`: each wrong number that stands in more than one text.
+    pub shared_errors: Vec<SharedError>,
     /// Each hypothesis, with its verdict.
     pub hypotheses: Vec<Hypothesis>,
     /// From `weigh`: each procedure, with its share.
@@ -59,6 +63,8 @@ pub struct Report {
     pub warnings: Vec<Error>,
     /// The files that `check` could not read.
     pub errors: Vec<Error>,
+    /// Where it came from.
+    pub colophon: Colophon,
     /// The files that a script has read.
     #[serde(skip)]
     pub inputs: Vec<std::path::PathBuf>,
@@ -79,6 +85,19 @@ impl Report {
             }
         }
         figures
+    }
+
+    /// Whether it gives the share of an account.
+    pub(crate) fn has_accounts(&self) -> bool {
+        self.findings.iter().any(|finding| finding.search.is_some())
+            || self.hypotheses.iter().any(|hypothesis| hypothesis.share.is_some())
+    }
+
+    /// Whether any of its figures rests on the rates of slips.
+    pub(crate) fn has_probability(&self) -> bool {
+        self.has_accounts()
+            || !self.weighing.is_empty()
+            || self.shared_errors.iter().any(|shared| shared.probability.is_some())
     }
 
     /// Whether it lays a clean tablet beside a real one.

@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::chance::Chance;
 use super::working::Working;
 use crate::number::{Phrase, phrase};
-use crate::slip::{Cost, Kind, SlipFacts, Stack, Telling};
+use crate::slip::{Cost, Kind, Likelihood, RateName, Rates, SlipFacts, Stack, Telling};
 
 /// One departure from a procedure.
 #[derive(Clone, Debug, Serialize)]
@@ -15,8 +15,17 @@ use crate::slip::{Cost, Kind, SlipFacts, Stack, Telling};
 pub struct Slip {
     /// `None` if the catalogue has no name for it.
     pub kind: Option<Kind>,
+    /// In a hypothesis: a cheaper kind that fits too, and that its mark could claim with `as`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub narrower_kind: Option<Kind>,
     /// `None` if it has no name.
     pub cost: Option<Cost>,
+    /// How many real errors its kind's rate rests on. An error with several explanations counts in part for each. `None`
+    /// if it has no name, or if a file of rates gives that rate with no sample.
+    pub seen: Option<f64>,
+    /// Whether the texts behind the rates gave any occasion for its kind.
+    #[serde(skip)]
+    pub(crate) has_had_occasion: bool,
     /// What the scribe did, to follow the words "The scribe".
     pub what: Phrase,
     /// The other slips that would have changed the number in just the same way.
@@ -36,7 +45,24 @@ impl Slip {
     }
 
     pub(crate) fn unnamed(Telling { what, same_arithmetic, product }: Telling) -> Slip {
-        Slip { kind: None, cost: None, what, same_arithmetic, product, facts: None }
+        Slip {
+            kind: None,
+            narrower_kind: None,
+            cost: None,
+            seen: None,
+            has_had_occasion: false,
+            what,
+            same_arithmetic,
+            product,
+            facts: None,
+        }
+    }
+
+    /// Notes what the rate of its kind rests on.
+    pub(crate) fn note_ground(&mut self, rates: &Rates) {
+        let ground = self.kind.and_then(|kind| rates.ground(RateName::Kind(kind)));
+        self.seen = ground.map(|ground| ground.seen);
+        self.has_had_occasion = ground.is_some_and(|ground| ground.occasions > 0.0);
     }
 
     /// A sentence on the slips that are the same arithmetic as this one, which it calls by `name`.
@@ -76,8 +102,12 @@ pub struct Explanation {
     pub sentence: Phrase,
     /// How many times as probable it makes the reading as a blind error does.
     pub odds: f64,
+    /// The lowest and the highest of nine in ten of the odds that the sample of real errors allows.
+    pub odds_range: [f64; 2],
     /// The probability that it is the true one, among those found and a blind error.
     pub share: f64,
+    /// The lowest and the highest of nine in ten of the shares that the sample allows.
+    pub share_range: [f64; 2],
     /// The probability that the row is worked in just this way.
     #[serde(skip)]
     pub(crate) probability: f64,
@@ -124,9 +154,9 @@ pub struct Coverage {
     /// The probability of the reading by a blind error.
     #[serde(rename = "blind_probability")]
     pub blind: f64,
-    /// The probability that the row is worked with no slip.
+    /// The worth of the explanations under any rates.
     #[serde(skip)]
-    pub(crate) unslipped: f64,
+    pub(crate) likelihood: Option<Arc<Likelihood>>,
     /// The steps that one run may take.
     pub step_budget: u64,
     /// The places that one number may have.

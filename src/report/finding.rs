@@ -39,6 +39,12 @@ pub struct Finding {
     pub explanations: Vec<Explanation>,
     /// From a search: the probability that none of them is true, and the error is blind.
     pub unexplained: Option<f64>,
+    /// Its range, as for [`Explanation::share_range`].
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub unexplained_range: Option<[f64; 2]>,
+    /// From a search: −log₂ of the probability of what is on the clay, given that the cell is wrong, by slips and blind
+    /// errors together. A finding that follows from another has none.
+    pub surprise: Option<f64>,
     /// From a search: what was covered.
     pub search: Option<Coverage>,
     /// From `check`: why its search could not be made. That is among the report's errors too.
@@ -65,6 +71,8 @@ impl Finding {
             carried: Vec::new(),
             explanations: Vec::new(),
             unexplained: None,
+            unexplained_range: None,
+            surprise: None,
             search: None,
             search_error: None,
             is_composite: false,
@@ -81,6 +89,13 @@ impl Finding {
         self.inscribed.size.is_some()
             && (self.inscribed.agrees_with(&self.computed)
                 || self.inscribed.is_negative() != (self.computed.sign() < 0))
+    }
+
+    /// What is on the clay and what should be. Two findings that have the same are one error.
+    pub(crate) fn error_key(&self) -> [String; 2] {
+        let places = self.inscribed.inscribed().filter(|_| self.computed_measure.is_none());
+        let inscribed = places.map_or_else(|| self.inscribed.transliterate(), |number| number.unscaled().to_string());
+        [inscribed.to_lowercase(), self.right(Notation::Spaces)]
     }
 
     /// Whether an editor made the slips behind it, and no scribe.

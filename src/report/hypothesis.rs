@@ -65,8 +65,12 @@ pub struct Hypothesis {
     pub following: Option<String>,
     /// How many times as probable it makes the reading as a blind error does, if it is an account in that script.
     pub odds: Option<f64>,
+    /// Their range, as for [`Explanation::odds_range`](super::Explanation::odds_range).
+    pub odds_range: Option<[f64; 2]>,
     /// Its probability among that script's explanations and a blind error.
     pub share: Option<f64>,
+    /// Its range.
+    pub share_range: Option<[f64; 2]>,
     /// Why it has no such figures.
     pub no_odds: Option<String>,
     /// The sum of its slips' costs, if each has a name.

@@ -33,6 +33,34 @@ pub(crate) fn ratio(times: f64) -> String {
     if figure.contains('.') { figure } else { grouped(figure) }
 }
 
+/// The range of a percentage, such as `30 to 60`.
+pub(crate) fn percentage_range(range: [f64; 2]) -> String {
+    let [low, high] = range.map(|share| percentage(share).replace('%', ""));
+    if low == high { format!("{low} throughout") } else { format!("{low} to {high}") }
+}
+
+/// A share with its range, such as `47% (30 to 60)`.
+pub(crate) fn ranged_percentage(share: f64, range: [f64; 2]) -> String {
+    format!("{} ({})", percentage(share), percentage_range(range))
+}
+
+/// The range of a ratio, such as `0.4 to 1,200`.
+pub(crate) fn ratio_range(range: [f64; 2]) -> String {
+    let end = |times: f64| match times {
+        1.0.. => ratio(times),
+        0.001.. => significant(times, 1),
+        _ => "under 0.001".into(),
+    };
+    let [low, high] = range.map(end);
+    if low == high { format!("{low} throughout") } else { format!("{low} to {high}") }
+}
+
+/// Odds with the range of their larger side, such as `31 to 1 (12 to 80)` or `1 to 4 (0.8 to 30)`.
+pub(crate) fn ranged_odds(odds: f64, [low, high]: [f64; 2]) -> String {
+    let range = if odds >= 1.0 { [low, high] } else { [1.0 / high, 1.0 / low] };
+    format!("{} ({})", odds_in_words(odds), ratio_range(range))
+}
+
 /// Such as `31 to 1`, or `1 to 4` for odds against.
 pub(crate) fn odds_in_words(odds: f64) -> String {
     if odds >= 1.0 { format!("{} to 1", ratio(odds)) } else { format!("1 to {}", ratio(1.0 / odds)) }
@@ -53,6 +81,9 @@ mod tests {
             ["1", "3.5", "10", "1,200", "1 million", "4.1 billion"]
         );
         assert_eq!([0.25, 0.0, 31.4].map(odds_in_words), ["1 to 4", "1 to over a trillion", "31 to 1"]);
+        assert_eq!(ranged_percentage(0.47, [0.301, 0.996]), "47% (30 to over 99)");
+        assert_eq!(ranged_percentage(0.999, [0.995, 1.0]), "over 99% (over 99 throughout)");
+        assert_eq!(ranged_odds(0.25, [0.0333, 1.25]), "1 to 4 (0.8 to 30)");
         assert_eq!(significant(0.000_012_345, 3), "0.0000123");
     }
 }

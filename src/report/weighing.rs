@@ -10,7 +10,13 @@ pub struct WeighedProcedure {
     pub procedure: String,
     /// The probability that it is the true one, if one of these is and they start equal.
     pub share: f64,
-    /// The same, if slips and blind errors are four times as rare.
+    /// The lowest and the highest of nine in ten of the shares that the sample of real errors allows.
+    pub share_range: [f64; 2],
+    /// The same range for the common logarithm of its odds against the best of the others.
+    pub log10_odds_range: [f64; 2],
+    /// That range without the row that weighs most.
+    pub log10_odds_range_without_heaviest_row: [f64; 2],
+    /// Its share, if slips and blind errors are four times as rare.
     pub share_at_lower_rates: f64,
     /// The same, if they are four times as common.
     pub share_at_higher_rates: f64,

@@ -84,7 +84,9 @@ impl<'a> Driver<'a, '_> {
             no_chance: None,
             following: following.map(|script| script.name().to_owned()),
             odds: None,
+            odds_range: None,
             share: None,
+            share_range: None,
             no_odds: None,
         };
         let trial = Trial { program, options: self.options, start: &start, tablet, row, neighbours: &neighbours };

@@ -123,9 +123,16 @@ impl<'a, 'n> Namer<'a, 'n> {
         let cheapest = |claim: Option<Kind>| {
             fits.iter().filter(|fit| claim.is_none_or(|kind| kind == fit.kind)).min_by_key(|fit| (fit.cost, fit.kind))
         };
-        self.slips.push(match (cheapest(claim), claim) {
+        let broad = fits.iter().filter(|fit| claim.is_none() && !fit.kind.must_be_claimed());
+        let chosen = broad.min_by_key(|fit| (fit.cost, fit.kind)).or(cheapest(claim));
+        self.slips.push(match (chosen, claim) {
             (Some(fit), _) => {
-                Slip { facts: Some(fit.facts.clone()), ..Slip::named(fit.kind, fit.cost, fit.telling.clone()) }
+                let narrower_kind = cheapest(claim).map(|other| other.kind).filter(|kind| *kind != fit.kind);
+                Slip {
+                    facts: Some(fit.facts.clone()),
+                    narrower_kind,
+                    ..Slip::named(fit.kind, fit.cost, fit.telling.clone())
+                }
             }
             (None, None) => Slip::unnamed(what.into()),
             (None, Some(claim)) => {

@@ -7,12 +7,15 @@ use crate::input::{EXPRESSION, Error, Options, Result, Source, Spelling, with_ro
 use crate::machine::Value;
 use crate::measure::{Amount, Measure, SchoolTable, System, choose};
 use crate::number::{Number, Phrase, phrase};
-use crate::report::{Block, Entry, Report, Table};
+use crate::report::{Block, Entry, Provenance, Report, Table};
 use crate::run::Interpreter;
 
 /// Describes a measure: its spelling, its floating numbers, its amount in each unit and its metric size. For a
 /// floating number, lists the measures that have it in each table. The text may be any expression.
 pub fn measure(text: &str, options: &Options) -> Result<Report> {
+    let mut provenance = Provenance::new(options);
+    provenance.flag("measure", text);
+    let options = &provenance.options;
     let mut interpreter = Interpreter::default();
     let value = with_room(|| interpreter.value_of(Source::new(EXPRESSION, text), options))?;
     let Program { measures, inputs, .. } = interpreter.program();
@@ -28,13 +31,15 @@ pub fn measure(text: &str, options: &Options) -> Result<Report> {
                 .with_hint("try `1 kuš 2 šu-si` or `7 30`"));
         }
     };
-    Ok(Report {
+    let mut report = Report {
         title: text.into(),
         output,
         measures: Some(system.title.clone()),
         inputs: inputs.clone(),
         ..Report::default()
-    })
+    };
+    provenance.sign(&mut report, Some(&system));
+    Ok(report)
 }
 
 fn words(text: impl Into<Phrase>) -> Entry {

@@ -3,11 +3,12 @@
 use super::answer::{Naming, begins_with_operator, names_given, shown_by, statements_of};
 use super::job::Caller;
 use super::outline::Outline;
+use crate::bundled;
 use crate::compile::{Compiler, prelude_names};
 use crate::explain::{self, Search};
 use crate::input::{Error, Options, Result, Source, with_room};
 use crate::number::{Notation, Number};
-use crate::report::{Block, Entry, Report, Table, Working};
+use crate::report::{Block, Entry, Provenance, Report, Table, Working};
 use crate::run::Interpreter;
 use crate::slip::Rates;
 use crate::syntax::tree::{Does, Statement};
@@ -20,6 +21,8 @@ pub struct Session {
     pub(super) options: Options,
     pub(super) now: Interpreter,
     pub(super) entries: Vec<Entered>,
+    /// It sees the files that the entries read.
+    provenance: Provenance,
 }
 
 /// An entry that worked, and the state before it.
@@ -42,7 +45,27 @@ pub(super) struct Entered {
 impl Session {
     /// A session with nothing in it.
     pub fn new(options: Options) -> Session {
-        Session { options, now: Interpreter::interactive(), entries: Vec::new() }
+        let provenance = Provenance::new(&options);
+        Session {
+            options: provenance.options.clone(),
+            now: Interpreter::interactive(),
+            entries: Vec::new(),
+            provenance,
+        }
+    }
+
+    /// Gives a report its colophon, which names the scripts that have been loaded. `search` is the one that it tells of.
+    pub(crate) fn sign(&self, report: &mut Report, search: Option<&Search>) {
+        let mut provenance = self.provenance.clone();
+        for Entered { source, .. } in &self.entries {
+            if source.path().is_some() || bundled::program(source.name()).is_some() {
+                provenance.input(source);
+            }
+        }
+        if let Some(search) = search {
+            provenance.depth(search.slips);
+        }
+        provenance.sign(report, self.now.program().measures.as_deref());
     }
 
     /// Reads later entries under this notation. The earlier ones keep their meaning.
@@ -239,6 +262,7 @@ impl Session {
         let mut report =
             Report { findings: findings.map(|located| located.finding.clone()).collect(), ..Report::default() };
         with_room(|| explain::explain(&self.now, search, &self.options, &Rates::of(&self.options)?, &mut report))?;
+        self.sign(&mut report, Some(search));
         Ok(report)
     }
 

@@ -3,7 +3,7 @@
 use crate::bundled;
 use crate::explain::{self, Search};
 use crate::input::{EXPRESSION, Error, Options, Result, Source, with_room};
-use crate::report::{Block, Hypothesis, Report};
+use crate::report::{Block, Hypothesis, Provenance, Report};
 use crate::run::{Interpreter, Listener, Trial};
 use crate::slip::Rates;
 
@@ -70,12 +70,32 @@ impl Job<'_> {
         if let Job::Explain(..) = self {
             interpreter = interpreter.for_search();
         }
+        let provenance = self.provenance(options);
+        let options = &provenance.options;
         let result = with_room(|| self.perform(&mut interpreter, options, report, &mut Caller(&mut take)));
         report.inputs.clone_from(&interpreter.program().inputs);
         report.inputs.extend(options.rates.clone());
         report.measures = interpreter.program().measures.as_ref().map(|system| system.title.clone());
         report.is_bare_value = matches!(self, Job::Evaluate(_)) && options.measures.is_none();
+        provenance.sign(report, interpreter.program().measures.as_deref());
         result
+    }
+
+    fn provenance(self, options: &Options) -> Provenance {
+        let mut provenance = Provenance::new(options);
+        match self {
+            Job::Run(script) => {
+                provenance.argument("run");
+                provenance.script(script);
+            }
+            Job::Evaluate(expression) => provenance.flag("eval", expression),
+            Job::Explain(script, search) => {
+                provenance.argument("explain");
+                provenance.script(script);
+                search.note_in(&mut provenance);
+            }
+        }
+        provenance
     }
 
     fn perform(

@@ -47,7 +47,7 @@ pub fn question(text: &str, options: &Options) -> Result<Source> {
     script.tablet(&["I".into()], &[vec!["1".into(), clay.into()]]);
     script.copy(&Term::Typed(meant.into()), "I");
     script.compare();
-    Ok(Source::new(&format!("{clay} for {meant}"), &script.to_string()))
+    Ok(Source::for_question(&format!("{clay} for {meant}"), &script.to_string()))
 }
 
 /// Opens a script as [`open_script`] does. A name that is no file or program, and has the word `for`, is a [`question`].

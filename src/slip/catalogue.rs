@@ -47,6 +47,30 @@ macro_rules! catalogue {
                 writing::place_misread, growth: 0 => {
                     PlaceMisread = 1, "place-misread", bits: 3, "one place misread";
                 }
+                writing::wedge_row, growth: 0 => {
+                    WedgeRow = 36, "wedge-row", bits: 2, "a row of three wedges too many or too few";
+                }
+                writing::two_wedges, growth: 0 => {
+                    TwoWedges = 37, "two-wedges", bits: 2, "two wedges too many or too few";
+                }
+                writing::digit_misread, growth: 0 => {
+                    DigitMisread = 38, "digit-misread", bits: 3, "the tens or the units of a place misread";
+                }
+                writing::tens_for_units, growth: 0 => {
+                    TensForUnits = 39, "tens-for-units", bits: 2, "tens and units confused";
+                }
+                writing::across_a_ten, growth: 0 => {
+                    AcrossATen = 40, "across-a-ten", bits: 2, "one more or less, across a ten";
+                }
+                writing::leading_one_lost, growth: -1 => {
+                    LeadingOneLost = 41, "leading-one-lost", bits: 1, "a 1 lost at the front";
+                }
+                writing::familiar_ending, growth: 0 => {
+                    FamiliarEnding = 42, "familiar-ending", bits: 2, "the pull of a familiar last place";
+                }
+                writing::units_swapped, growth: 0 => {
+                    UnitsSwapped = 43, "units-swapped", bits: 3, "the units of two places in the wrong order";
+                }
             }
             values {
                 product::slips_inside => {

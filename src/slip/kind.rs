@@ -62,9 +62,29 @@ impl Kind {
         Cost::FLOOR + self.base_cost() + choice
     }
 
-    /// Whether it has dozens of outcomes for each place. In the working, the search pairs such a
-    /// slip only with slips of copying.
+    /// The part of the kind's rate that a slip of this cost has.
+    pub(crate) fn part_of_rate(self, cost: Cost) -> f64 {
+        cost.less(self.cost(1)).probability()
+    }
+
+    /// Whether each of its slips is also one of a broader kind, such as a place misread. A mark in a hypothesis takes the
+    /// broader name unless it claims this one, so that a script's slips keep the names under which they have been quoted.
+    pub(crate) fn must_be_claimed(self) -> bool {
+        (Kind::WedgeRow..=Kind::FamiliarEnding).contains(&self)
+    }
+
+    /// Whether it has many outcomes beside the rate at which it is made. In the working, the search pairs such a slip only
+    /// with slips of copying.
     pub(crate) fn is_wide(self) -> bool {
-        matches!(self, Kind::PlaceMisread | Kind::PlaceSplit)
+        matches!(
+            self,
+            Kind::PlaceMisread
+                | Kind::PlaceSplit
+                | Kind::WedgeRow
+                | Kind::TwoWedges
+                | Kind::DigitMisread
+                | Kind::FamiliarEnding
+                | Kind::UnitsSwapped
+        )
     }
 }

@@ -107,7 +107,7 @@ pub(super) fn add_exposure(places: &[u8], weight: f64, exposure: &mut ByKind) {
 fn replacements(kind: Kind, places: &[u8], mut found: impl FnMut(usize, Replacement<'_>)) {
     for (at, &place) in places.iter().enumerate() {
         let starts_run = at == 0 || places[at - 1] != place;
-        let site = WritingSite { place, next: places.get(at + 1).copied(), starts_run };
+        let site = WritingSite { place, next: places.get(at + 1).copied(), starts_run, is_first: at == 0 };
         replacements_at(kind, site, &mut |replacement| {
             if has_visible_ends(places, at, replacement) {
                 found(at, replacement);

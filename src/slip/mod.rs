@@ -9,11 +9,13 @@
 //! its outcome, so a new kind needs no sentence of its own.
 
 mod arithmetic;
+mod blind;
 mod catalogue;
 mod copying;
 mod cost;
 mod facts;
 mod kind;
+mod likelihood;
 mod lookup;
 mod measures;
 mod miswritings;
@@ -27,13 +29,16 @@ mod tell;
 mod units;
 mod writing;
 
+pub(crate) use blind::{BlindChances, BlindWay, ByWay};
 pub use cost::Cost;
 pub(crate) use facts::SlipFacts;
 pub use kind::Kind;
+pub(crate) use likelihood::{Likelihood, RateProduct};
 pub(crate) use miswritings::{Wanted, are_near, miswritings, possible_originals};
 pub(crate) use offers::{exposure, may_offer, offers, writing_offers};
 pub(crate) use product::{NamedFault, NamedSlip, Telling, named_slips};
 pub use product::{Partial, Stack};
-pub(crate) use rates::{BLIND_ERROR, BLIND_SHARE, ByKind, LEAST_BLIND_SHARE, Rates};
+pub(crate) use rates::{ByKind, Ground, LEAST_BLIND_SHARE, RESAMPLES, RateName, Rates, middle_range};
 pub(crate) use site::{Action, Derivation, Neighbours, Offer, Origin, Outcome, Pair, Role, Site, WrongCell};
 pub(crate) use tell::{tell, tell_offer, tell_wrong_result};
+pub(crate) use writing::wedges_between;

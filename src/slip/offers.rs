@@ -90,7 +90,7 @@ pub(crate) fn exposure(site: &Site, neighbours: &Neighbours) -> ByKind {
         Site::Writing(places) => add_exposure(places, 1.0, &mut exposure),
         _ => {
             for Offer { kind, cost, .. } in offers(site, neighbours, true) {
-                exposure[kind as usize] += cost.less(kind.cost(1)).probability();
+                exposure[kind as usize] += kind.part_of_rate(cost);
             }
         }
     }

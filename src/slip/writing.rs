@@ -1,5 +1,8 @@
 //! Slips of the stylus: what can happen to one place of a number as it is written.
 
+/// A regular number of several places mostly ends in a multiple of 12, 15 or 20, by which a scribe knew its factors.
+const FAMILIAR_ENDINGS: [u8; 9] = [12, 15, 20, 24, 30, 36, 40, 45, 48];
+
 /// The place that is about to be written.
 #[derive(Clone, Copy)]
 pub(super) struct WritingSite {
@@ -7,6 +10,7 @@ pub(super) struct WritingSite {
     pub next: Option<u8>,
     /// To drop or repeat any of a run of equal places gives the same number, so the first stands for all.
     pub starts_run: bool,
+    pub is_first: bool,
 }
 
 /// What is written in place of one or two places.
@@ -29,7 +33,7 @@ impl Replacement<'_> {
 }
 
 /// How many wedges, of tens and of units, must be added or taken away to make one place the other.
-fn wedges_between(a: u8, b: u8) -> u32 {
+pub(crate) fn wedges_between(a: u8, b: u8) -> u32 {
     u32::from((a / 10).abs_diff(b / 10) + (a % 10).abs_diff(b % 10))
 }
 
@@ -92,5 +96,82 @@ pub(super) fn place_misread(site: WritingSite, offer: &mut impl FnMut(Replacemen
         if other != site.place {
             offer(Replacement { removed: 1, inserted: &[other], further_bits: wedges_between(site.place, other) - 1 });
         }
+    }
+}
+
+/// Offers the place with each other count of units that differs from its own by a wanted number of wedges.
+fn with_other_units(place: u8, is_wanted: impl Fn(u8) -> bool, offer: &mut impl FnMut(Replacement<'_>)) {
+    for units in 0..10 {
+        if is_wanted((place % 10).abs_diff(units)) {
+            offer(Replacement::of_one(&[place / 10 * 10 + units]));
+        }
+    }
+}
+
+/// The same for its tens.
+fn with_other_tens(place: u8, is_wanted: impl Fn(u8) -> bool, offer: &mut impl FnMut(Replacement<'_>)) {
+    for tens in 0..6 {
+        if is_wanted((place / 10).abs_diff(tens)) {
+            offer(Replacement::of_one(&[tens * 10 + place % 10]));
+        }
+    }
+}
+
+/// Units are written in rows of three, so 13 for 16 is one row.
+pub(super) fn wedge_row(site: WritingSite, offer: &mut impl FnMut(Replacement<'_>)) {
+    with_other_units(site.place, |wedges| wedges == 3, offer);
+}
+
+pub(super) fn two_wedges(site: WritingSite, offer: &mut impl FnMut(Replacement<'_>)) {
+    with_other_units(site.place, |wedges| wedges == 2, offer);
+    with_other_tens(site.place, |wedges| wedges == 2, offer);
+}
+
+/// The tens stay and the units are wrong, or the reverse, by more wedges than any other kind has.
+pub(super) fn digit_misread(site: WritingSite, offer: &mut impl FnMut(Replacement<'_>)) {
+    with_other_units(site.place, |wedges| wedges > 3, offer);
+    with_other_tens(site.place, |wedges| wedges > 2, offer);
+}
+
+/// The right count of the wrong sort of wedge, as in 5 for 50.
+pub(super) fn tens_for_units(site: WritingSite, offer: &mut impl FnMut(Replacement<'_>)) {
+    match (site.place / 10, site.place % 10) {
+        (0, units @ 1..6) => offer(Replacement::of_one(&[units * 10])),
+        (tens @ 1.., 0) => offer(Replacement::of_one(&[tens])),
+        _ => {}
+    }
+}
+
+/// 29 for 30 is one less in counting, though ten wedges differ.
+pub(super) fn across_a_ten(site: WritingSite, offer: &mut impl FnMut(Replacement<'_>)) {
+    match (site.place / 10, site.place % 10) {
+        (..5, 9) => offer(Replacement::of_one(&[site.place + 1])),
+        (1.., 0) => offer(Replacement::of_one(&[site.place - 1])),
+        _ => {}
+    }
+}
+
+pub(super) fn leading_one_lost(site: WritingSite, offer: &mut impl FnMut(Replacement<'_>)) {
+    if site.is_first && site.place == 1 {
+        offer(Replacement::of_one(&[]));
+    }
+}
+
+pub(super) fn familiar_ending(site: WritingSite, offer: &mut impl FnMut(Replacement<'_>)) {
+    if site.is_first || site.next.is_some() {
+        return;
+    }
+    for ending in FAMILIAR_ENDINGS {
+        if wedges_between(site.place, ending) > 1 {
+            offer(Replacement::of_one(&[ending]));
+        }
+    }
+}
+
+/// As in 06 13 for 03 16. With equal tens, that would be the two whole places changed over.
+pub(super) fn units_swapped(site: WritingSite, offer: &mut impl FnMut(Replacement<'_>)) {
+    let (place, Some(next)) = (site.place, site.next) else { return };
+    if place % 10 != next % 10 && place / 10 != next / 10 {
+        offer(Replacement::of_two(&[place / 10 * 10 + next % 10, next / 10 * 10 + place % 10]));
     }
 }

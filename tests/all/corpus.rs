@@ -174,8 +174,10 @@ fn no_other_real_text_is_accused_or_unread() {
 #[test]
 #[ignore = "needs ../shared/tablets"]
 fn the_bundled_rates_are_those_of_the_real_texts() {
-    let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/tablets");
-    assert_eq!(command(&["fit", folder.to_str().unwrap()]).ok(), takiltum::bundled::RATES);
+    let line = takiltum::bundled::RATES.lines().find_map(|line| line.strip_prefix("#   takiltum ")).unwrap();
+    let arguments: Vec<&str> = line.split(' ').collect();
+    let written = command_in(std::path::Path::new(env!("CARGO_MANIFEST_DIR")), &arguments, b"").out;
+    assert!(written == takiltum::bundled::RATES, "`takiltum {line}` writes another file");
 }
 
 #[test]

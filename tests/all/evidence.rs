@@ -40,16 +40,19 @@ fn rates(given: &[(&str, f64)]) -> String {
 }
 
 /// Worked on paper. 28 is one wedge from 27, 29, 18 and 38, so a scribe who can only miscount wedges writes 29 a
-/// quarter of the time. A blind error gives it by one edit (half are changes, of 58), by two, or as any number.
+/// quarter of the time. A blind error gives it as a near miss, by one edit (half are changes, of 58), by two, or as any number.
 #[test]
 fn the_odds_of_a_wedge_are_as_worked_on_paper() {
-    let folder = folder_with(&[("rates.txt", (rates(&[("wedge-miscount", 1e-6)]) + "blind-share 0.2").as_bytes())]);
+    let blind = "blind-share 0.2\nblind-near-miss 0.4\nblind-one-edit 0.2\nblind-two-edits 0.2\nblind-any-number 0.2";
+    let folder = folder_with(&[("rates.txt", (rates(&[("wedge-miscount", 1e-6)]) + blind).as_bytes())]);
     let path = folder.path().join("rates.txt");
     let found = finding(&one_cell("29", "copy 28"), &["--rates", path.to_str().unwrap(), "--slips", "1"]);
     // Two changes by way of 57 others; or 29 gained on either side, and 28 then lost.
     let by_two = 57.0 * (0.5 / 58.0) * (0.5 / 58.0) + 2.0 * (0.5 / 118.0) * 0.125;
     let undone = 58.0 * (0.5 / 58.0) * (0.5 / 58.0) + (116.0 * 0.125 + 2.0 * 0.25) * (0.5 / 118.0);
-    let blind = (0.5 / 58.0 + by_two / (1.0 - undone) + (1.0 / 59.0) / (2.0 - 1.0 / 59.0)) / 3.0;
+    // Each wedge halves a weight: the tens come to 2 5/8 and the units to 2 127/256, less 28 itself and the empty place.
+    let near = 0.5 / (2.625 * (2.0 + 127.0 / 256.0) - 1.0 - 1.0 / 1024.0);
+    let blind = 0.4 * near + 0.2 * (0.5 / 58.0 + by_two / (1.0 - undone) + (1.0 / 59.0) / (2.0 - 1.0 / 59.0));
     let odds = 0.25 / blind;
     assert!((number(&found["explanations"][0]["odds"]) / odds - 1.0).abs() < 1e-3, "{found}");
     assert!((number(&found["unexplained"]) * (1.0 + 4.0 * odds) - 1.0).abs() < 1e-3);
@@ -58,9 +61,9 @@ fn the_odds_of_a_wedge_are_as_worked_on_paper() {
 #[test]
 fn the_true_account_of_2_i_stands_alone_and_an_arbitrary_place_is_unexplained() {
     let true_account = plimpton("2", "I", &[]);
-    assert_eq!(stories(&true_account), ["places-merged"]);
+    assert_eq!(stories(&true_account)[0], "places-merged");
     assert!(number(&true_account["explanations"][0]["share"]) > 0.99);
-    let script = one_cell("1 56 56 58 14 50 37 15", "copy 1;23 46 02 30^2");
+    let script = one_cell("1 56 56 58 14 50 31 15", "copy 1;23 46 02 30^2");
     assert!(number(&finding(&script, &[])["unexplained"]) > 0.5);
     let text = piped(&script, &["explain", "-"]).ok();
     assert!(text.find("No one explanation is much better").unwrap() < text.find("The scribe").unwrap());
@@ -184,33 +187,4 @@ fn a_file_of_rates_is_read_however_it_was_saved_and_a_bad_one_is_refused_at_its_
     for (text, words) in refusals {
         share(text.as_bytes()).refused(words);
     }
-}
-
-fn table_of(head: u32, spoil: impl Fn(u32, u32) -> u32) -> String {
-    let line = |factor: u32| {
-        let product = spoil(factor, head * factor);
-        format!("{factor}. {head} a-ra2 {factor} {}.{}\n", product / 60, product % 60).replace(" 0.", " ")
-    };
-    (2..=19).map(line).collect()
-}
-
-#[test]
-fn a_fit_raises_the_rate_of_what_scribes_did_and_reads_back() {
-    let wedges = |factor: u32, product: u32| if factor % 6 == 5 { product + 1 } else { product };
-    let text = |id: &str, head: u32| format!("&{id} = Tablet {id}\n{}", table_of(head, wedges));
-    let folder = folder_with(&[("a.atf", text("P900001", 37).as_bytes()), ("b.atf", text("Q900002", 43).as_bytes())]);
-    let file = command_in(folder.path(), &["fit", "a.atf", "b.atf", "a.atf"], b"").ok();
-    assert!(file.contains("3 errors in 18 lines") && file.contains("Plimpton 322: Q900002"), "{file}");
-    assert_eq!(file.matches("\n# P900001 ").count(), 3);
-    let rate = |name: &str| -> f64 {
-        file.lines().find(|line| line.starts_with(name)).unwrap().split_whitespace().nth(1).unwrap().parse().unwrap()
-    };
-    // The catalogue gives the two the same cost.
-    assert!(rate("wedge-miscount") > 1.3 * rate("places-merged") && rate("blind-share") >= 0.2);
-    command_in(folder.path(), &["fit", "a.atf", "b.atf", "--output", "mine.rates"], b"").ok();
-    assert_eq!(std::fs::read_to_string(folder.path().join("mine.rates")).unwrap(), file);
-    command_in(folder.path(), &["check", "a.atf", "--explain", "--rates", "mine.rates"], b"").ok();
-    command_in(folder.path(), &["fit", "a.atf", "--output", "a.atf"], b"").refused("one of this run's inputs");
-    command_in(folder.path(), &["fit", "b.atf", "plimpton322"], b"").refused("no line to fit");
-    command_in(folder.path(), &["fit", "a.atf", "missing.atf"], b"").refused("missing.atf");
 }

@@ -14,7 +14,15 @@ fn judged(before: &str, steps: &str, clay: &str) -> String {
     format!("{} {}", kinds(&hypothesis.slips), hypothesis.verdict.word())
 }
 
-const CASES: [(&str, &str, &str); 38] = [
+const CASES: [(&str, &str, &str); 46] = [
+    ("wedge-row", "copy 7 48 misreading 7 as 4 as wedge-row", "4 48"),
+    ("two-wedges", "copy 7 48 misreading 48 as 28 as two-wedges", "7 28"),
+    ("digit-misread", "copy 7 48 misreading 48 as 43 as digit-misread", "7 43"),
+    ("tens-for-units", "copy 50 misreading 50 as 5 as tens-for-units", "5"),
+    ("across-a-ten", "copy 30 20 misreading 30 as 29 as across-a-ten", "29 20"),
+    ("leading-one-lost", "copy (12 15 instead of 1 12 15 as leading-one-lost)", "12 15"),
+    ("familiar-ending", "copy 18 45 misreading 45 as 36 as familiar-ending", "18 36"),
+    ("units-swapped", "copy 31 03 16 misreading 03 16 as 06 13", "31 06 13"),
     ("wedge-miscount", "copy 2 21 40 misreading 21 as 31", "2 31 40"),
     ("place-misread", "copy (4 48 instead of 7 48)", "4 48"),
     ("places-merged", "copy 14 50 06 misreading 50 06 as 56", "14 56"),

@@ -291,6 +291,7 @@ fn a_mark_that_names_no_one_slip_is_refused() {
 fn explanations_take_up_the_right_working_where_they_part_from_it() {
     let told = command(&["explain", "plimpton322", "--row", "2", "--column", "III"]).ok();
     assert_eq!(told.matches("  r = 2;22 13 20").count(), 1, "{told}");
-    assert_eq!(told.matches("\n   >  5 × │").count(), 3, "{told}");
-    assert!(told.contains("   > 3 13 is written as 3 12 01\n"), "{told}");
+    assert_eq!(told.matches("\n   >  5 × │").count(), 2, "{told}");
+    let miswritten = command(&["explain", "plimpton322", "--row", "9"]).ok();
+    assert!(miswritten.contains("   > 8 01 is written as 9 01\n"), "{miswritten}");
 }

@@ -18,7 +18,7 @@ fn first_kinds(question: &str) -> String {
 #[test]
 fn a_question_is_searched_as_a_script_is() {
     assert_eq!(first_kinds("9 01 for 8 01"), "wedge-miscount");
-    assert_eq!(first_kinds("3 12 01 for 16 05 * 5"), "reciprocal-confused place-misaligned");
+    assert_eq!(first_kinds("3 12 01 for 16 05 * 5"), "zero-inserted reciprocal-confused");
     assert_eq!(first_kinds("[1 56 56] 58 14 56 15 FOR (1;23 46 02 30)^2 # row 2"), "places-merged");
     assert_eq!(first_kinds("2(ban₂) for 2(barig)"), "neighbour-unit");
     assert_eq!(first_kinds("16 for sum([n for n in range(1, 5)])"), "wedge-miscount");

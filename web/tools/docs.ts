@@ -6,7 +6,7 @@ import { Marked, type Token, type Tokens } from "marked";
 
 /** In the order of the manual's contents. The rest of docs/ is for those who work on Takiltum. */
 const PAGES =
-  "tutorial workbench language prompt measures hypotheses programs search evidence trials checking problems formats output limits".split(
+  "tutorial workbench language prompt measures hypotheses programs search evidence rates trials checking problems formats output limits".split(
     " ",
   );
 

@@ -19,7 +19,8 @@ use crate::number::{Number, Phrase, phrase};
 use crate::report::{Agreement, Blame, Carried, CheckedLine, ComparedCell, Doubt, Finding, Stretch};
 use crate::tablet::Text;
 
-/// Judges what a recogniser has made of `text`. Scripts take time, and are written only `with_scripts`.
+/// Judges what a recogniser has made of `text`. Each finding gets its script. Those of whole tables take time,
+/// and are written only `with_scripts`.
 pub(super) fn assess(recognised: Recognised<'_>, text: &Text, with_scripts: bool) -> Assessed {
     let mut assessed = Assessed::empty(text);
     assessed.warnings = recognised.warnings;
@@ -132,7 +133,7 @@ impl Judge<'_> {
         }
         finding.note = remarks::on_finding(claim, blame);
         finding.made_in = claim.made_in;
-        let script = if self.with_scripts { replay::for_search(passage, claim) } else { None };
+        let script = replay::for_search(passage, claim);
         self.assessed.accusations.push(Accusation { finding, script });
         Agreement::Finding(self.assessed.accusations.len() - 1)
     }

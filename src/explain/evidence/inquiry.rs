@@ -6,7 +6,7 @@ use super::probability::Prospects;
 use super::stories;
 use super::untried::share_beyond;
 use crate::explain::scene::Scene;
-use crate::explain::scene::blind::{Elsewhere, blind_probability};
+use crate::explain::scene::blind::{Elsewhere, blind_chances};
 use crate::explain::search::accounts::Accounts;
 use crate::explain::search::bound::{Bound, Price};
 use crate::explain::search::meter::{Meter, Portion};
@@ -14,7 +14,8 @@ use crate::explain::search::plain::PlainSearch;
 use crate::explain::search::replay::Account;
 use crate::explain::search::singles::Single;
 use crate::explain::search::walk::{Effort, Gatherer, Reach, Walk};
-use crate::slip::{Cost, Kind, Wanted, miswritings};
+use crate::report::Explanation;
+use crate::slip::{BlindChances, Cost, Kind, Likelihood, RateProduct, Wanted, miswritings};
 
 /// An account is dropped if it could not have this share, which is a hundredth of the least that is printed.
 const LEAST_SHARE: f64 = 1e-4;
@@ -39,8 +40,8 @@ pub(crate) struct Inquiry<'s, 'a> {
     plain: Option<PlainSearch>,
     pub singles: Vec<Single>,
     pub prospects: Prospects,
-    /// The probability of the reading by a blind error.
-    pub blind: f64,
+    /// The probability of the reading by each way of a blind error.
+    pub blind: BlindChances,
     /// In order.
     pub accounts: Vec<Account>,
     pub effort: Effort,
@@ -65,11 +66,10 @@ impl<'s, 'a> Inquiry<'s, 'a> {
             None => walk.gather(Reach { depth: 1, copying: 0, bound: Bound::ENDLESS }, Vec::new, &mut effort),
         };
         let meant = scene.meant.places().unwrap_or_default();
+        let (grid, row, column) = (scene.grid(), scene.row, scene.column);
         let blind = match &scene.measure {
-            Some(target) => target.blind_probability(scene.grid(), scene.row, scene.column),
-            None => {
-                blind_probability(&meant, &scene.pattern, &Elsewhere::in_tablet(scene.grid(), scene.row, scene.column))
-            }
+            Some(target) => BlindChances::alike(target.blind_probability(grid, row, column, scene.rates)),
+            None => blind_chances(&meant, &scene.pattern, &Elsewhere::in_tablet(grid, row, column)),
         };
         let prospects = Prospects::of(scene, &singles);
         let mut inquiry =
@@ -90,9 +90,15 @@ impl<'s, 'a> Inquiry<'s, 'a> {
         inquiry
     }
 
-    /// The odds against a blind error of some accounts, from their probability.
-    pub fn odds(&self, probability: f64) -> f64 {
-        if probability == 0.0 { 0.0 } else { probability / self.prospects.spoilt / self.blind }
+    /// The worth of explanations of this scene, under any rates.
+    pub fn likelihood(&self, explanations: &[Explanation]) -> Likelihood {
+        let (Prospects { unslipped, spoilt, spoiling }, rates) = (self.prospects, self.scene.rates);
+        let mut likelihood = Likelihood::new(self.blind, spoiling, spoilt / unslipped, rates);
+        for explanation in explanations {
+            let kinds = explanation.slips.iter().filter_map(|slip| slip.kind).collect();
+            likelihood.explanations.push(RateProduct::new(kinds, explanation.probability / unslipped, rates));
+        }
+        likelihood
     }
 
     /// Adds the accounts with exactly `slips` slips, and gives the bound that they were sought within. It depends on no
@@ -182,7 +188,7 @@ impl<'s, 'a> Inquiry<'s, 'a> {
         rarities.sort_unstable();
         let found: f64 = rarities.into_iter().map(Cost::probability).sum();
         let spoilt = self.prospects.spoilt / self.prospects.unslipped;
-        let blind = spoilt * self.blind * rates.blind_share / (1.0 - rates.blind_share);
+        let blind = spoilt * self.blind.probability(&rates.blind_ways) * rates.blind_share / (1.0 - rates.blind_share);
         Cost::of_probability(LEAST_SHARE * libm::pow(FINER_PER_SLIP, slips as f64 - 2.0) * (found + blind))
     }
 

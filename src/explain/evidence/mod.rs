@@ -4,3 +4,4 @@ pub(super) mod inquiry;
 pub(super) mod probability;
 pub(super) mod stories;
 mod untried;
+pub(super) mod worth;

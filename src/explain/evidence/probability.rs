@@ -7,7 +7,7 @@ use crate::explain::search::replay::{Account, Replay};
 use crate::explain::search::singles::Single;
 use crate::machine::Flow;
 use crate::number::{Number, Places};
-use crate::slip::{Neighbours, Outcome, Rates, Site, SlipFacts, exposure};
+use crate::slip::{ByKind, Kind, Neighbours, Outcome, Rates, Site, SlipFacts, exposure};
 
 /// The probability that a site is passed with no slip.
 pub(crate) fn of_no_slip(site: &Site, neighbours: &Neighbours, rates: &Rates) -> f64 {
@@ -70,11 +70,14 @@ pub(crate) fn weigh(scene: &Scene<'_>, account: Account) -> Weighed {
 }
 
 /// How a row stands before its target's reading is looked at.
+#[derive(Clone, Copy)]
 pub(crate) struct Prospects {
     /// The probability of no slip at all.
     pub unslipped: f64,
     /// The probability that slips spoil the target, and leave the row's right cells right.
     pub spoilt: f64,
+    /// How far the row is open to such slips of each kind.
+    pub spoiling: ByKind,
 }
 
 impl Prospects {
@@ -90,6 +93,11 @@ impl Prospects {
             let spoiling: f64 = offers.map(|offer| scene.rates.probability(offer.kind, offer.cost)).sum();
             with_or_without *= 1.0 + spoiling / passings.get(&site(&at_one_site[0])).unwrap_or(&1.0);
         }
-        Prospects { unslipped, spoilt: unslipped * (with_or_without - 1.0) }
+        let of_writing = |places| exposure(&Site::Writing(places), &scene.neighbours);
+        let mut spoiling = scene.written_places().map_or([0.0; Kind::ALL.len()], of_writing);
+        for offer in singles.iter().map(|single| &single.slip.offer) {
+            spoiling[offer.kind as usize] += offer.kind.part_of_rate(offer.cost);
+        }
+        Prospects { unslipped, spoilt: unslipped * (with_or_without - 1.0), spoiling }
     }
 }

@@ -1,10 +1,8 @@
-//! The probability of a reading by a blind error, which explains nothing.
-//!
-//! A quarter of blind errors each: one place is changed, lost or gained at random; that happens twice; the cell has
-//! another number of the tablet; or it has any number of about the right length. None gives the right number.
+//! The probability of a reading by each way of a blind error, which explains nothing. No way gives the right number, and
+//! each is a whole distribution over the others. The rates say what each way weighs.
 
 use crate::number::Places;
-use crate::slip::are_near;
+use crate::slip::{BlindChances, BlindWay, are_near, wedges_between};
 use crate::tablet::{Grid, Pattern};
 
 /// In a longer number, a blind error in one place is taken for any number.
@@ -12,9 +10,6 @@ const MOST_PLACES: usize = 60;
 
 /// A length that differs from the right one by more than this has no probability worth adding.
 const FURTHEST_LENGTH: usize = 60;
-
-/// Odds are finite even for a number of thousands of places.
-const LEAST_PROBABILITY: f64 = 1e-280;
 
 /// Whether one slip in the places of a number could make it fit. If in doubt, it could.
 #[inline]
@@ -73,15 +68,54 @@ impl<'g> Elsewhere<'g> {
     }
 }
 
-/// The probability that a blind error in `meant` leaves a number that fits what survives.
-pub(crate) fn blind_probability(meant: &[u8], pattern: &Pattern, elsewhere: &Elsewhere<'_>) -> f64 {
-    let mut ways = vec![any_number(meant, pattern)];
-    if meant.len() <= MOST_PLACES {
-        ways.push(by_one_edit(meant, pattern, meant));
-        ways.push(by_two_edits(meant, pattern));
+/// The probability that each way of going wrong in `meant` leaves a number that fits what survives.
+pub(crate) fn blind_chances(meant: &[u8], pattern: &Pattern, elsewhere: &Elsewhere<'_>) -> BlindChances {
+    let is_short = meant.len() <= MOST_PLACES;
+    BlindChances(BlindWay::ALL.map(|way| match way {
+        BlindWay::NearMiss => is_short.then(|| by_near_miss(meant, 0, pattern) / meant.len() as f64),
+        BlindWay::TwoNearMisses => (is_short && meant.len() > 1).then(|| by_two_near_misses(meant, pattern)),
+        BlindWay::OneEdit => is_short.then(|| by_one_edit(meant, pattern, meant)),
+        BlindWay::TwoEdits => is_short.then(|| by_two_edits(meant, pattern)),
+        BlindWay::Elsewhere => elsewhere.share_fitting(pattern, meant),
+        BlindWay::AnyNumber => Some(any_number(meant, pattern)),
+    }))
+}
+
+/// Calls `missed` with each other value of the place at this index, and its probability. Each wedge that differs halves that.
+fn near_misses(places: &[u8], at: usize, mut missed: impl FnMut(&[u8], f64)) {
+    let least = u8::from(at == 0 || at + 1 == places.len());
+    let others = || (least..60).filter(|&other| other != places[at]);
+    let weight = |other: u8| 1.0 / f64::from(1u32 << wedges_between(places[at], other));
+    let all: f64 = others().map(weight).sum();
+    let mut wrong = Places::from_slice(places);
+    for other in others() {
+        wrong[at] = other;
+        missed(&wrong, weight(other) / all);
     }
-    ways.extend(elsewhere.share_fitting(pattern, meant));
-    (ways.iter().sum::<f64>() / ways.len() as f64).max(LEAST_PROBABILITY)
+}
+
+/// The probability that a near miss fits the pattern, added up over the places from the index `first` on.
+fn by_near_miss(places: &[u8], first: usize, pattern: &Pattern) -> f64 {
+    let mut fitting = 0.0;
+    if is_near(pattern, places) {
+        for at in first..places.len() {
+            near_misses(places, at, |wrong, probability| {
+                if pattern.fits(wrong) {
+                    fitting += probability;
+                }
+            });
+        }
+    }
+    fitting
+}
+
+/// Any two places are as likely to be the wrong ones as any other two.
+fn by_two_near_misses(meant: &[u8], pattern: &Pattern) -> f64 {
+    let mut fitting = 0.0;
+    for at in 0..meant.len() {
+        near_misses(meant, at, |once, probability| fitting += probability * by_near_miss(once, at + 1, pattern));
+    }
+    fitting / (meant.len() * (meant.len() - 1) / 2) as f64
 }
 
 /// Each place more or fewer than the right number has makes a length half as probable.

@@ -8,9 +8,10 @@
 
 use num_bigint::{BigInt, BigUint};
 
-use super::blind::{Elsewhere, blind_probability};
+use super::blind::{Elsewhere, blind_chances};
 use crate::measure::{Amount, Measure, UnitPart};
 use crate::number::{Number, Places};
+use crate::slip::Rates;
 use crate::tablet::{Cell, Grid, MeasureCell, Pattern, Reading};
 
 /// A measure that is drawn at random names each unit after its first so often.
@@ -18,9 +19,6 @@ const FURTHER_UNIT: f64 = 1.0 / 3.0;
 
 /// The counts that the largest unit is taken to have.
 const COUNTS_OF_LARGEST: u64 = 60;
-
-/// Odds are finite even for a measure that no blind error reaches.
-const LEAST_PROBABILITY: f64 = 1e-280;
 
 pub(crate) struct MeasureTarget {
     /// What the procedure gives, as one quantity.
@@ -112,19 +110,19 @@ impl MeasureTarget {
     }
 
     /// The probability of the clay's measure, in this cell of a tablet, by a blind error.
-    pub fn blind_probability(&self, grid: &Grid, row: usize, column: usize) -> f64 {
+    pub fn blind_probability(&self, grid: &Grid, row: usize, column: usize, rates: &Rates) -> f64 {
         let system = &self.meant.system;
         let (meant, clay) = (system.parts(&self.meant.amounts[0]), system.parts(&self.clay));
         let first = named(&meant).first().copied().unwrap_or(meant.len());
         let any_measure = as_any_measure(&clay, first) / (1.0 - as_any_measure(&meant, first));
         let mut ways = vec![by_one_count(&meant, &clay), any_measure];
-        ways.extend(self.by_its_number());
+        ways.extend(self.by_its_number(rates));
         ways.extend(self.by_another_cell(grid, row, column));
-        (ways.iter().sum::<f64>() / ways.len() as f64).max(LEAST_PROBABILITY)
+        ways.iter().sum::<f64>() / ways.len() as f64
     }
 
     /// The wrong number is read off at the size that is nearest to the right one.
-    fn by_its_number(&self) -> Option<f64> {
+    fn by_its_number(&self, rates: &Rates) -> Option<f64> {
         let right = &self.meant.amounts[0];
         let table = self.meant.system.table_for(right, None).ok()?;
         let (meant, clay) = (table.count(&right.size), table.count(&self.clay.size));
@@ -135,7 +133,8 @@ impl MeasureTarget {
         if places == inscribed || table.read_off(&clay, &right.size) != self.clay.size {
             return Some(0.0);
         }
-        Some(blind_probability(&places, &Pattern::surviving(&Reading::of(&inscribed)), &Elsewhere::default()))
+        let chances = blind_chances(&places, &Pattern::surviving(&Reading::of(&inscribed)), &Elsewhere::default());
+        Some(chances.probability(&rates.blind_ways))
     }
 
     fn by_another_cell(&self, grid: &Grid, row: usize, column: usize) -> Option<f64> {

@@ -5,6 +5,7 @@ use rayon::prelude::*;
 
 use super::blunders::blunder;
 use super::scribe::{Scribe, UNCHAINED, cases, findings};
+use crate::slip::Rates;
 
 #[test]
 fn a_blind_error_seldom_gets_odds_of_twenty() {
@@ -13,7 +14,7 @@ fn a_blind_error_seldom_gets_odds_of_twenty() {
         let scribe = &scribes[seed as usize % scribes.len()];
         let mut random = Rng::with_seed(6967 + seed);
         let (row, column) = (random.usize(..scribe.clay.len()), random.usize(..scribe.clay[0].len()));
-        let written = blunder(&scribe.clay[row][column], &scribe.clay.concat(), &mut random);
+        let written = blunder(&scribe.clay[row][column], &scribe.clay.concat(), &Rates::bundled(), &mut random);
         let finding = findings(&scribe.script_with(row, column, &written), row, false).remove(0);
         // All the explanations together, which is a harder test than the best alone.
         finding.explanations.iter().map(|told| told.odds).sum()

@@ -6,8 +6,9 @@ use rustc_hash::FxHashMap;
 use super::blunders::blunder;
 use super::scribe::interpreted;
 use crate::Source;
-use crate::explain::scene::blind::{Elsewhere, blind_probability};
+use crate::explain::scene::blind::{Elsewhere, blind_chances};
 use crate::number::Places;
+use crate::slip::{BlindWay, Rates};
 use crate::tablet::{Cell, Pattern, Reading};
 
 fn reading(text: &str) -> Reading {
@@ -22,7 +23,7 @@ fn reading(text: &str) -> Reading {
 /// `tablet` has the numbers of the other cells, in order.
 fn by_blind_error(meant: &[u8], pattern: &Pattern, tablet: &[Places]) -> f64 {
     let counted: Vec<(Places, u32)> = tablet.iter().map(|places| (places.clone(), 1)).collect();
-    blind_probability(meant, pattern, &Elsewhere::among(&counted))
+    blind_chances(meant, pattern, &Elsewhere::among(&counted)).probability(&Rates::bundled().blind_ways)
 }
 
 fn elsewhere() -> Vec<Places> {
@@ -40,7 +41,9 @@ fn the_wrong_readings_of_one_place_add_up_to_one() {
         }
     }
     // Only "any number" gives four places or more: 1/8 + 1/16 + … out of 1 + 1/2 + …, less the right number.
-    let longer = 0.25 * 0.25 / (2.0 - 1.0 / 59.0);
+    let weights = Rates::bundled().blind_ways;
+    let open = weights.iter().sum::<f64>() - weights[BlindWay::TwoNearMisses as usize];
+    let longer = weights[BlindWay::AnyNumber as usize] / open * 0.25 / (2.0 - 1.0 / 59.0);
     assert!((sum + longer - 1.0).abs() < 1e-9, "{sum}");
 }
 
@@ -71,12 +74,13 @@ fn blind_errors_are_drawn_as_often_as_their_probability_says() {
         ),
     ];
     let mut random = Rng::with_seed(60);
+    let rates = Rates::bundled();
     let mut wrong = Vec::new();
     for (meant, texts) in trials {
         for tablet in [elsewhere(), Vec::new()] {
             let mut drawn: FxHashMap<Places, usize> = FxHashMap::default();
             for _ in 0..DRAWS {
-                *drawn.entry(blunder(meant, &tablet, &mut random)).or_default() += 1;
+                *drawn.entry(blunder(meant, &tablet, &rates, &mut random)).or_default() += 1;
             }
             for text in texts {
                 let reading = reading(text);

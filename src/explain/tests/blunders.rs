@@ -3,6 +3,7 @@
 use fastrand::Rng;
 
 use crate::number::Places;
+use crate::slip::{BlindWay, Rates};
 
 fn has_visible_ends(places: &[u8]) -> bool {
     places[0] > 0 && places[places.len() - 1] > 0
@@ -45,18 +46,54 @@ fn any_number(near: usize, random: &mut Rng) -> Places {
     }
 }
 
+/// Changes a place. Each wedge that differs makes a value half as likely.
+fn miss(places: &mut Places, at: usize, random: &mut Rng) {
+    let right = places[at];
+    loop {
+        places[at] = random.u8(..60);
+        let wedges = (places[at] / 10).abs_diff(right / 10) + (places[at] % 10).abs_diff(right % 10);
+        if wedges > 0 && has_visible_ends(places) && (1..wedges).all(|_| random.bool()) {
+            return;
+        }
+    }
+}
+
+fn missed(places: &[u8], count: usize, random: &mut Rng) -> Places {
+    let mut wrong = Places::from_slice(places);
+    for at in random.choose_multiple(0..places.len(), count) {
+        miss(&mut wrong, at, random);
+    }
+    wrong
+}
+
+fn way(is_open: impl Fn(BlindWay) -> bool, rates: &Rates, random: &mut Rng) -> BlindWay {
+    loop {
+        let way = random.choice(BlindWay::ALL).unwrap();
+        if is_open(way) && random.f64() < rates.blind_ways[way as usize] {
+            return way;
+        }
+    }
+}
+
 /// What a blind error makes of a number, on a tablet that has these numbers.
-pub fn blunder(meant: &[u8], tablet: &[Places], random: &mut Rng) -> Places {
+pub fn blunder(meant: &[u8], tablet: &[Places], rates: &Rates, random: &mut Rng) -> Places {
     let mut others: Vec<&Places> = tablet.iter().filter(|other| other[..] != *meant).collect();
     others.sort();
     others.dedup();
-    let way = random.u8(0..if others.is_empty() { 3 } else { 4 });
+    let is_open = |way: BlindWay| match way {
+        BlindWay::TwoNearMisses => meant.len() > 1,
+        BlindWay::Elsewhere => !others.is_empty(),
+        _ => true,
+    };
+    let way = way(is_open, rates, random);
     loop {
         let wrong = match way {
-            0 => edited(meant, random),
-            1 => edited(&edited(meant, random), random),
-            2 => any_number(meant.len(), random),
-            _ => others[random.usize(..others.len())].clone(),
+            BlindWay::NearMiss => missed(meant, 1, random),
+            BlindWay::TwoNearMisses => missed(meant, 2, random),
+            BlindWay::OneEdit => edited(meant, random),
+            BlindWay::TwoEdits => edited(&edited(meant, random), random),
+            BlindWay::AnyNumber => any_number(meant.len(), random),
+            BlindWay::Elsewhere => others[random.usize(..others.len())].clone(),
         };
         if wrong[..] != *meant {
             return wrong;

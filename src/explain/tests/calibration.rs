@@ -21,7 +21,7 @@ fn case(scribe: &Scribe, rates: &Rates, random: &mut Rng) -> Case {
     let column = random.usize(..right.len());
     let is_blind = random.f64() < rates.blind_share;
     let (source, truth) = if is_blind {
-        (scribe.script_with(row, column, &blunder(&right[column], &scribe.clay.concat(), random)), None)
+        (scribe.script_with(row, column, &blunder(&right[column], &scribe.clay.concat(), rates, random)), None)
     } else {
         let work = loop {
             let work = scribe.roll(row, rates, random);

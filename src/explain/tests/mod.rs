@@ -4,8 +4,8 @@
 //! account's, and `bands` holds shares against what was true. Every other file is a trial.
 
 mod bands;
-mod blunders;
-mod scribe;
+pub(crate) mod blunders;
+pub(crate) mod scribe;
 mod tales;
 
 mod blind_alone;

@@ -136,8 +136,9 @@ fn two_planted_slips_are_found_unless_their_share_is_negligible() {
                 continue;
             }
             let slips = planted.slips.iter().map(|slip| rates.probability(slip.offer.kind, slip.offer.cost));
-            let probability = slips.product::<f64>() * finding.search.as_ref().unwrap().unslipped;
-            let share = finding.explanations.first().map(|best| best.share * probability / best.probability);
+            let likelihood = finding.search.as_ref().unwrap().likelihood.as_ref().unwrap();
+            let best = finding.explanations.first().zip(likelihood.explanations.first());
+            let share = best.map(|(best, worth)| best.share * slips.product::<f64>() / worth.at(&rates));
             assert!(share.is_some_and(|share| share < NEGLIGIBLE), "{share:?}: {:?}\n{}", planted.slips, source.text());
             dropped += 1;
         }

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::bands::{Forecast, are_calibrated};
 use super::blunders::blunder;
 use super::scribe::{Rows, Scribe, cases, script};
-use crate::slip::{BLIND_ERROR, Kind, Rates};
+use crate::slip::{Kind, Rates};
 use crate::{Options, Search};
 
 /// Both give p² − 49 and p² + 49. In the first one slip can spoil both cells.
@@ -18,14 +18,14 @@ const RIVALS: [&str; 2] = [
 ];
 
 /// These scribes slip so much oftener than the bundled rates say, since their tablets are short.
-const CARELESSNESS: f64 = 4.0;
+const CARELESSNESS: f64 = 2.0;
 
 fn draw(scribe: &Scribe, rates: &Rates, random: &mut Rng) -> Rows {
     let mut rows: Rows = (0..scribe.clay.len()).map(|row| scribe.roll(row, rates, random).rows.remove(0)).collect();
     let tablet = rows.concat();
     for cell in rows.iter_mut().flatten() {
         if random.f64() < rates.blind_error {
-            *cell = blunder(cell, &tablet, random);
+            *cell = blunder(cell, &tablet, rates, random);
         }
     }
     rows
@@ -39,7 +39,7 @@ fn share_of_first(procedures: [&str; 2], rows: &Rows, options: &Options) -> f64 
 #[test]
 fn weighing_favours_the_true_procedure_as_often_as_it_says() {
     let bundled = Rates::of(&Options::default()).unwrap();
-    let mut text = format!("{BLIND_ERROR} {}\n", CARELESSNESS * bundled.blind_error);
+    let mut text = format!("blind-error {}\n", CARELESSNESS * bundled.blind_error);
     for &kind in Kind::ALL {
         text += &format!("{} {}\n", kind.name(), CARELESSNESS * bundled.of_kind(kind));
     }

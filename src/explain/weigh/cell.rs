@@ -2,35 +2,28 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::explain::scene::blind::{Elsewhere, blind_probability, is_near};
+use super::probabilities::{Probabilities, SCALES};
+use crate::explain::scene::blind::{Elsewhere, blind_chances, is_near};
 use crate::number::Places;
 use crate::slip::{Kind, Neighbours, Rates, Site, Wanted, exposure, miswritings};
 use crate::tablet::{Grid, Pattern, Reading};
-
-/// The rates as they are, four times lower, and four times higher.
-pub(super) const SCALES: [f64; 3] = [1.0, 0.25, 4.0];
-
-/// A probability at each of those.
-pub(super) type AtEachScale = [f64; 3];
 
 pub(super) const BLIND_ERROR: &str = "blind error";
 
 /// One way or several to a reading.
 #[derive(Clone, Default)]
 pub(super) struct Ways {
-    pub probability: AtEachScale,
+    pub probability: Probabilities,
     /// The slips of the likeliest.
     pub causes: Vec<&'static str>,
     likeliest: f64,
 }
 
 impl Ways {
-    pub fn add(&mut self, probability: AtEachScale, causes: impl FnOnce() -> Vec<&'static str>) {
-        for (sum, more) in self.probability.iter_mut().zip(probability) {
-            *sum += more;
-        }
-        if probability[0] > self.likeliest {
-            self.likeliest = probability[0];
+    pub fn add(&mut self, probability: &Probabilities, causes: impl FnOnce() -> Vec<&'static str>) {
+        self.probability.add(probability);
+        if probability.fitted() > self.likeliest {
+            self.likeliest = probability.fitted();
             self.causes = causes();
         }
     }
@@ -57,8 +50,11 @@ impl<'a> ClayCell<'a> {
             let mut ways = Ways::default();
             self.miswrite(places, 1.0, &mut Vec::new(), &mut ways);
             if !self.pattern.fits(places) {
-                let blind = self.rates.blind_error * blind_probability(places, &self.pattern, &self.elsewhere);
-                ways.add(SCALES.map(|scale| scale * blind), || vec![BLIND_ERROR]);
+                let chances = blind_chances(places, &self.pattern, &self.elsewhere);
+                let at = |rates: &Rates| rates.blind_error * chances.probability(&rates.blind_ways);
+                let resampled = std::array::from_fn(|index| at(&self.rates.resampled()[index]));
+                let blind = Probabilities { scaled: SCALES.map(|scale| scale * at(self.rates)), resampled };
+                ways.add(&blind, || vec![BLIND_ERROR]);
             }
             self.known.insert(places.clone(), ways);
         }
@@ -68,11 +64,9 @@ impl<'a> ClayCell<'a> {
     fn miswrite(&self, places: &[u8], probability: f64, kinds: &mut Vec<Kind>, ways: &mut Ways) {
         if self.pattern.fits(places) {
             let any_more = self.rates.of_any(&exposure(&Site::Writing(places.into()), &Neighbours::default()));
-            let at = |scale: f64| {
-                let no_more = (1.0 - scale * any_more) * (1.0 - scale * self.rates.blind_error);
-                probability * libm::pow(scale, kinds.len() as f64) * no_more
-            };
-            ways.add(SCALES.map(at), || kinds.iter().map(|kind| kind.name()).collect());
+            let mut way = Probabilities::of_slips(probability, kinds, self.rates);
+            way.allow_for(SCALES.map(|scale| (1.0 - scale * any_more) * (1.0 - scale * self.rates.blind_error)));
+            ways.add(&way, || kinds.iter().map(|kind| kind.name()).collect());
         } else if kinds.is_empty() || (kinds.len() == 1 && is_near(&self.pattern, places)) {
             // Two places misread are far less probable than the same by a blind error, and slow to go through.
             let wide = !kinds.iter().any(|kind| kind.is_wide());

@@ -38,7 +38,9 @@ pub(crate) fn weigh_against(
     match figures {
         Ok(explanation) => {
             hypothesis.odds = Some(explanation.odds);
+            hypothesis.odds_range = Some(explanation.odds_range);
             hypothesis.share = Some(explanation.share);
+            hypothesis.share_range = Some(explanation.share_range);
         }
         Err(reason) => hypothesis.no_odds = Some(reason),
     }

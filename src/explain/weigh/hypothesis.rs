@@ -14,6 +14,9 @@ pub(crate) fn rate(
     hypothesis: &mut Hypothesis,
 ) -> Result<(), Error> {
     let rates = Rates::of(trial.options)?;
+    for slip in &mut hypothesis.slips {
+        slip.note_ground(&rates);
+    }
     match chance_of(trial, &rates, hypothesis) {
         Ok(chance) => hypothesis.chance = Some(chance),
         Err(reason) => hypothesis.no_chance = Some(reason),

@@ -9,8 +9,10 @@
 mod cell;
 mod following;
 mod hypothesis;
+mod probabilities;
 mod row;
 mod scripts;
+mod shares;
 
 pub(crate) use hypothesis::rate;
 pub(crate) use scripts::weigh;

@@ -2,7 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::cell::{AtEachScale, ClayCell, SCALES, Ways};
+use super::cell::{ClayCell, Ways};
+use super::probabilities::{AtEachScale, Probabilities, SCALES};
 use crate::compile::Program;
 use crate::explain::scene::{PLACE_BUDGET, run_budget};
 use crate::explain::search::replay::{Planned, Replay};
@@ -71,8 +72,8 @@ impl<'a> RowToWeigh<'a> {
             if tried.insert(key(&plan))
                 && let Some(way) = row.follow(&plan, is_new, budget)
             {
-                combined.push((plan, way.probability[0]));
-                ways.add(way.probability, || way.causes);
+                combined.push((plan, way.probability.fitted()));
+                ways.add(&way.probability, || way.causes);
             }
         };
         try_plan(self, Plan::new(), false, &mut combined);
@@ -88,9 +89,7 @@ impl<'a> RowToWeigh<'a> {
                 }
             }
         }
-        for (probability, unseen) in ways.probability.iter_mut().zip(self.with_unseen_slips(budget)) {
-            *probability *= unseen;
-        }
+        ways.probability.multiply(&self.with_unseen_slips(budget));
         ways
     }
 
@@ -133,7 +132,7 @@ impl<'a> RowToWeigh<'a> {
     /// The ways to the clay with just these slips in the working. A plan that `is_new` may prove impossible.
     fn follow(&mut self, plan: &[Planned], is_new: bool, budget: u64) -> Option<Ways> {
         let of_slips: f64 = plan.iter().map(|slip| self.rates.probability(slip.offer.kind, slip.offer.cost)).product();
-        let mut probability = SCALES.map(|scale| of_slips * libm::pow(scale, plan.len() as f64));
+        let mut no_other_slip = [1.0; 3];
         let mut replay = Replay::new(self.machine(budget), plan);
         replay.collects = true;
         let mut made = 0;
@@ -149,7 +148,7 @@ impl<'a> RowToWeigh<'a> {
                     Some(_) => {}
                     None => {
                         let any = self.rates.of_any(&exposure(&passed.site, &self.neighbours));
-                        probability = times(probability, SCALES.map(|scale| 1.0 - scale * any));
+                        no_other_slip = times(no_other_slip, SCALES.map(|scale| 1.0 - scale * any));
                     }
                 }
             }
@@ -157,21 +156,25 @@ impl<'a> RowToWeigh<'a> {
         if made < plan.len() {
             return None;
         }
-        let mut causes: Vec<&str> = plan.iter().map(|slip| slip.offer.kind.name()).collect();
+        let kinds: Vec<Kind> = plan.iter().map(|slip| slip.offer.kind).collect();
+        let mut probability = Probabilities::of_slips(of_slips, &kinds, self.rates);
+        probability.allow_for(no_other_slip);
+        let mut causes: Vec<&str> = kinds.iter().map(|kind| kind.name()).collect();
         let copied = self.copied(&replay.machine.state().row)?;
         for (cell, places) in self.cells.iter_mut().zip(copied) {
             let copying = cell.ways_from(&places);
-            probability = times(probability, copying.probability);
+            probability.multiply(&copying.probability);
             causes.extend(&copying.causes);
         }
         let mut way = Ways::default();
-        way.add(probability, || causes);
+        way.add(&probability, || causes);
         Some(way)
     }
 
     /// How much more probable the row is for the slips that would not have shown: those that leave its cells as they
-    /// are, and those after which the scribe could not have gone on, and would have begun again.
-    fn with_unseen_slips(&self, budget: u64) -> AtEachScale {
+    /// are, and those after which the scribe could not have gone on, and would have begun again. Under resampled
+    /// rates it also makes up for how much more or less probable it then is that no slip shows.
+    fn with_unseen_slips(&self, budget: u64) -> Probabilities {
         let mut right = self.machine(budget);
         finish(&mut right);
         let meant = right.state().row.clone();
@@ -187,6 +190,7 @@ impl<'a> RowToWeigh<'a> {
             PLACE_BUDGET.max(weighed.iter().filter_map(|cell| Some(4 * cell.copied()?.size())).max().unwrap_or(0)),
         );
         let mut factor = [1.0; 3];
+        let mut showing = [0.0; Kind::ALL.len()];
         loop {
             let before = right.state().clone();
             let flow = right.step_quietly_with(Sites::Collected, []);
@@ -208,15 +212,20 @@ impl<'a> RowToWeigh<'a> {
                     };
                     if !is_done || !weighed.iter().any(is_changed) {
                         unseen += self.rates.probability(offer.kind, offer.cost);
+                    } else {
+                        showing[offer.kind as usize] += offer.kind.part_of_rate(offer.cost);
                     }
                 }
                 let any = self.rates.of_any(&exposure(&passed.site, &self.neighbours));
                 factor = times(factor, SCALES.map(|scale| 1.0 + scale * unseen / (1.0 - scale * any)));
             }
             if !matches!(flow, Ok(Some(Flow::On | Flow::Copied))) {
-                return factor;
+                break;
             }
         }
+        let fitted = self.rates.of_any(&showing);
+        let under = |index: usize| factor[0] * libm::exp(fitted - self.rates.resampled()[index].of_any(&showing));
+        Probabilities { scaled: factor, resampled: std::array::from_fn(under) }
     }
 }
 

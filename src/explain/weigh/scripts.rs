@@ -2,8 +2,9 @@
 
 use rayon::prelude::*;
 
-use super::cell::{ClayCell, Ways};
+use super::cell::ClayCell;
 use super::row::{Plan, RowToWeigh};
+use super::shares::{RowResult, Shares, heaviest_row, logarithm};
 use crate::explain::course::{Course, meter_for};
 use crate::explain::evidence::inquiry::Inquiry;
 use crate::explain::request::Search;
@@ -11,13 +12,10 @@ use crate::explain::scene::{Scene, to_first_site};
 use crate::explain::search::meter::Meter;
 use crate::explain::search::replay::Account;
 use crate::input::{Error, Options, Result, Source, with_room};
-use crate::report::{Block, Report, WeighedProcedure, WeighedRow, Weighing};
+use crate::report::{Block, Provenance, Report, WeighedRow, Weighing};
 use crate::run::{Compared, Interpreter, KeepAll, grid_column};
 use crate::slip::{Cost, Rates};
 use crate::tablet::{Cell, Grid};
-
-/// A row whose probabilities differ by less than this, as a common logarithm, does not tell procedures apart.
-const LEAST_DIFFERENCE: f64 = 1e-9;
 
 /// In the count of progress, a row is worth so many runs beside the search of its wrong cells.
 const RUNS_PER_ROW: u64 = 100_000;
@@ -72,14 +70,15 @@ struct SharedRow {
     columns: Vec<usize>,
 }
 
-/// One row under one procedure.
-struct RowResult {
-    ways: Ways,
-    wrong: Vec<usize>,
-}
-
 pub(crate) fn weigh(scripts: &[Source], search: &Search, options: &Options) -> Result<Report> {
     search.validate()?;
+    let mut provenance = Provenance::new(options);
+    provenance.argument("weigh");
+    for script in scripts {
+        provenance.script(script);
+    }
+    search.note_in(&mut provenance);
+    let options = &provenance.options;
     let rates = Rates::of(options)?;
     let mut report = Report { inputs: options.rates.iter().cloned().collect(), ..Report::default() };
     let rivals = rivals(scripts, options, &mut report)?;
@@ -98,25 +97,16 @@ pub(crate) fn weigh(scripts: &[Source], search: &Search, options: &Options) -> R
     let results: Vec<Vec<RowResult>> = rivals.par_iter().zip(&mut courses).map(weigh_rival).collect::<Result<_>>()?;
 
     let heaviest = heaviest_row(&results);
-    let [share, lower, higher] = [0, 1, 2].map(|scale| shares(&results, scale, None));
-    let without_heaviest = shares(&results, 0, heaviest);
+    let shares = Shares::of(&results, heaviest);
     for (index, (rival, rows)) in rivals.iter().zip(results).enumerate() {
         let weighed_row = |(shared, result): (&SharedRow, RowResult)| WeighedRow {
             row: grid.rows[shared.row].label.clone(),
-            log10_probability: logarithm(&result, 0),
+            log10_probability: logarithm(result.ways.probability.fitted()),
             wrong: result.wrong.iter().map(|&column| grid.columns[column].clone()).collect(),
             causes: result.ways.causes,
         };
         let rows: Vec<WeighedRow> = shared.iter().zip(rows).map(weighed_row).collect();
-        report.weighing.push(WeighedProcedure {
-            procedure: rival.name.clone(),
-            share: share[index],
-            share_at_lower_rates: lower[index],
-            share_at_higher_rates: higher[index],
-            share_without_heaviest_row: without_heaviest[index],
-            log10_probability: rows.iter().map(|row| row.log10_probability).sum(),
-            rows,
-        });
+        report.weighing.push(shares.procedure(index, &rival.name, rows));
     }
     let is_weighed = |column: &usize| shared.iter().any(|row| row.columns.contains(column));
     let is_left_out = |&row: &usize| {
@@ -130,6 +120,7 @@ pub(crate) fn weigh(scripts: &[Source], search: &Search, options: &Options) -> R
         heaviest_row: heaviest.map(|index| grid.rows[shared[index].row].label.clone()),
         slips: search.slips,
     }));
+    provenance.sign(&mut report, rivals.iter().find_map(|rival| rival.interpreter.program().measures.as_deref()));
     Ok(report)
 }
 
@@ -239,7 +230,7 @@ impl Weigher<'_> {
         if options.interrupt.is_raised() {
             return Err(Error::new("stopped by Ctrl-C"));
         }
-        result.filter(|result| result.ways.probability[0] > 0.0 || !result.wrong.is_empty()).ok_or_else(cannot)
+        result.filter(|result| result.ways.probability.fitted() > 0.0 || !result.wrong.is_empty()).ok_or_else(cannot)
     }
 
     /// The slips in the working that could lie behind each wrong cell.
@@ -264,29 +255,4 @@ impl Weigher<'_> {
         }
         found
     }
-}
-
-fn logarithm(result: &RowResult, scale: usize) -> f64 {
-    libm::log10(result.ways.probability[scale].max(f64::MIN_POSITIVE))
-}
-
-fn heaviest_row(results: &[Vec<RowResult>]) -> Option<usize> {
-    let difference = |row: usize| {
-        let logarithms = || results.iter().map(|rows| logarithm(&rows[row], 0));
-        logarithms().fold(f64::MIN, f64::max) - logarithms().fold(f64::MAX, f64::min)
-    };
-    let telling = (0..results[0].len()).filter(|&row| difference(row) > LEAST_DIFFERENCE);
-    telling.max_by(|&a, &b| difference(a).total_cmp(&difference(b)))
-}
-
-/// Each procedure's share at one scale of the rates, perhaps without a row.
-fn shares(results: &[Vec<RowResult>], scale: usize, without: Option<usize>) -> Vec<f64> {
-    let total = |rows: &Vec<RowResult>| -> f64 {
-        (0..rows.len()).filter(|row| Some(*row) != without).map(|row| logarithm(&rows[row], scale)).sum()
-    };
-    let totals: Vec<f64> = results.iter().map(total).collect();
-    let greatest = totals.iter().copied().fold(f64::MIN, f64::max);
-    let weights: Vec<f64> = totals.iter().map(|total| libm::exp10(total - greatest)).collect();
-    let all: f64 = weights.iter().sum();
-    weights.iter().map(|weight| weight / all).collect()
 }

@@ -36,11 +36,16 @@ pub fn html_explanations(finding: &Finding, style: Style) -> String {
     parts::set_all(wording::explanations(finding, style).split_off(1), style)
 }
 
+/// The conditions of a report's probabilities and its colophon, to stand under explanations that are set by themselves.
+pub fn html_colophon(report: &Report, style: Style) -> String {
+    format!("<footer class=\"colophon\">\n{}</footer>\n", parts::set_all(wording::colophon(report), style))
+}
+
 fn body(report: &Report, style: Style) -> String {
     let mut page = Page::new(report, style);
     let is_folded = report.checked_texts().len() > MOST_OPEN;
     let has_comparison = report.has_comparison();
-    page.add(wording::closing(report));
+    page.add(wording::closing(report, style));
     for blocks in report.output.chunk_by(|a, b| matches!((a, b), (Block::Shown(_), Block::Shown(_)))) {
         match &blocks[0] {
             Block::Comparison(comparison) => tablet::add_comparison(&mut page, comparison),
@@ -56,7 +61,7 @@ fn body(report: &Report, style: Style) -> String {
     if let Some(table) = &report.clean_tablet {
         page.add(vec![Part::Table(wording::clean_table(table, style))]);
     }
-    page.body
+    page.body + &html_colophon(report, style)
 }
 
 fn document(title: &str, body: &str) -> String {

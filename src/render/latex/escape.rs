@@ -13,6 +13,9 @@ const LONGEST_LINE: usize = 2000;
 /// A line may end inside a word or a number of more letters than this.
 const LONGEST_UNBROKEN: usize = 45;
 
+/// The letters of a SHA-256.
+const DIGEST_LENGTH: usize = 64;
+
 /// Stands in a text for a point at which a line may end.
 const MAY_BREAK: char = '\u{200B}';
 
@@ -178,7 +181,10 @@ pub(super) fn boxed(text: &str) -> String {
 pub(super) fn flowing(text: &str, escape: fn(&str) -> String) -> String {
     let mut out = String::new();
     for word in unbroken(text).split_inclusive(' ') {
-        if word.chars().count() <= LONGEST_UNBROKEN {
+        // A colophon's digest fits on a line, and stays whole so that it can be searched for.
+        let is_digest =
+            word.len() <= DIGEST_LENGTH + 2 && word.bytes().take_while(u8::is_ascii_hexdigit).count() == DIGEST_LENGTH;
+        if word.chars().count() <= LONGEST_UNBROKEN || is_digest {
             out += word;
             continue;
         }

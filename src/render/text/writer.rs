@@ -81,8 +81,19 @@ impl TextWriter {
         if self.last != Last::Nothing {
             self.last = Last::Other;
         }
-        for part in wording::closing(report) {
+        for part in wording::closing(report, self.style) {
             self.part(part, out);
+        }
+        self.sign(report, out);
+    }
+
+    /// Appends the conditions of a report's probabilities and its colophon, if it has any probability.
+    pub(crate) fn sign(&mut self, report: &Report, out: &mut String) {
+        let has_chance = self.style.chance && report.hypotheses.iter().any(|hypothesis| hypothesis.chance.is_some());
+        if report.has_probability() || has_chance {
+            for part in wording::colophon(report) {
+                self.part(part, out);
+            }
         }
     }
 

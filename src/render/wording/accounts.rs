@@ -2,8 +2,11 @@
 
 use crate::number::{Phrase, grouped, phrase};
 use crate::render::style::Style;
-use crate::report::rounding::ratio;
+use crate::report::rounding::{ratio, ratio_range};
 use crate::report::{Chance, Method, Slip, Working};
+
+/// A kind has been seen if the parts of errors that are put down to it round to one at least.
+const LEAST_SEEN: f64 = 0.5;
 
 /// A chance to two significant digits.
 pub(super) fn chance_figure(chance: &Chance) -> String {
@@ -79,13 +82,49 @@ fn parted_copies(working: &Working) -> Option<Phrase> {
     None
 }
 
-/// Such as `makes the reading 31 times as likely as a blind error does`.
-pub(super) fn against_blind_error(odds: f64) -> String {
-    if odds >= 1.05 {
-        format!("makes the reading {} times as likely as a blind error does", ratio(odds))
-    } else if odds > 0.95 {
-        "makes the reading as likely as a blind error does".into()
+/// Such as `makes the reading 31 times (12 to 80) as likely as a blind error does`.
+pub(super) fn against_blind_error(odds: f64, [low, high]: [f64; 2]) -> String {
+    if odds >= 1.0 {
+        format!(
+            "makes the reading {} times ({}) as likely as a blind error does",
+            ratio(odds),
+            ratio_range([low, high])
+        )
     } else {
-        format!("a blind error makes the reading {} times as likely", ratio(1.0 / odds))
+        let range = ratio_range([1.0 / high, 1.0 / low]);
+        format!("a blind error makes the reading {} times ({range}) as likely", ratio(1.0 / odds))
+    }
+}
+
+/// A sentence, after a space, on any kinds among these slips whose rates no real error informs.
+pub(super) fn assumptions(slips: &[Slip]) -> String {
+    let (mut untried, mut unseen, mut unknown) = (Vec::new(), Vec::new(), Vec::new());
+    for slip in slips {
+        let Some(kind) = slip.kind else { continue };
+        let kinds = match slip.seen {
+            None => &mut unknown,
+            Some(_) if !slip.has_had_occasion => &mut untried,
+            Some(seen) if seen < LEAST_SEEN => &mut unseen,
+            Some(_) => continue,
+        };
+        let gloss = format!("“{}”", kind.gloss());
+        if !kinds.contains(&gloss) {
+            kinds.push(gloss);
+        }
+    }
+    let mut grounds = Vec::new();
+    if !untried.is_empty() {
+        grounds.push(format!("the texts behind the rates gave no occasion for {}", untried.join(" or ")));
+    }
+    if !unseen.is_empty() {
+        grounds.push(format!("no real error has been put down to {}", unseen.join(" or ")));
+    }
+    if !unknown.is_empty() {
+        grounds.push(format!("the file of rates gives no sample for {}", unknown.join(" or ")));
+    }
+    match (grounds.is_empty(), untried.is_empty() && unseen.is_empty()) {
+        (true, _) => String::new(),
+        (false, true) => format!(" The range is that of an assumption, since {}.", grounds.join(", and ")),
+        (false, false) => format!(" The figure rests on our assumption alone, since {}.", grounds.join(", and ")),
     }
 }

@@ -1,9 +1,11 @@
 //! The parts of each block, and of a whole report.
 
 use super::checked::{checked_name, checked_summary, totals};
+use super::colophon::colophon;
 use super::comparison::comparison;
 use super::explanations::explanations;
 use super::hypotheses::{hypothesis, rivals};
+use super::shared::shared_errors;
 use super::weighing::weighing;
 use crate::render::document::{Part, working_parts};
 use crate::render::style::Style;
@@ -34,13 +36,14 @@ pub(in crate::render) fn parts<'r>(block: &'r Block, report: &'r Report, style: 
 }
 
 /// What follows the last block.
-pub(in crate::render) fn closing(report: &Report) -> Vec<Part<'static>> {
+pub(in crate::render) fn closing(report: &Report, style: Style) -> Vec<Part<'static>> {
     let mut parts: Vec<Part<'static>> = totals(report).into_iter().collect();
     if let Some(title) = &report.measures
         && !report.is_bare_value
     {
         parts.push(Part::Paragraph(format!("Measures: {title}.")));
     }
+    parts.extend(shared_errors(report, style));
     parts
 }
 
@@ -59,7 +62,8 @@ pub(in crate::render) fn joined<'r>(parts: impl Iterator<Item = Part<'r>>) -> Ve
 /// The parts of a whole report, for the formats that are written at once.
 pub(in crate::render) fn document(report: &Report, style: Style) -> Vec<Part<'_>> {
     let clean = report.clean_tablet.iter().map(|table| Part::Table(clean_table(table, style)));
-    joined(report.output.iter().flat_map(|block| parts(block, report, style)).chain(clean).chain(closing(report)))
+    let blocks = report.output.iter().flat_map(|block| parts(block, report, style));
+    joined(blocks.chain(clean).chain(closing(report, style)).chain(colophon(report)))
 }
 
 pub(in crate::render) fn clean_table(table: &Table, style: Style) -> PrintedTable {

@@ -1,17 +1,19 @@
 //! What the search has found for one finding, in words.
 
-use super::accounts::{against_blind_error, chance_in_full, consequences, kinds};
+use super::accounts::{against_blind_error, assumptions, chance_in_full, consequences, kinds};
 use super::checked::faulty;
 use super::ranges::Ranges;
 use crate::number::{counted, grouped};
 use crate::render::document::{Item, Part, product_parts};
 use crate::render::style::Style;
-use crate::report::rounding::percentage;
+use crate::report::rounding::{percentage, ranged_percentage};
 use crate::report::{Coverage, Explanation, Finding, Working};
-use crate::slip::Kind;
 
 /// Odds below this are barely worth a mention, as Kass and Raftery (1995) have it after Jeffreys.
 const LEAST_ODDS_OF_NOTE: f64 = 3.0;
+
+/// With less than this left unexplained, the explanations together are better than a blind error.
+const MOSTLY_EXPLAINED: f64 = 0.2;
 
 /// Beyond the first, an explanation with a smaller share is shown only if more than usual are asked for.
 const LEAST_SHARE: f64 = 0.01;
@@ -35,8 +37,11 @@ pub(in crate::render) fn explanations(finding: &Finding, style: Style) -> Vec<Pa
     };
     if !explanations.is_empty() && explanations.iter().all(|explanation| explanation.odds < LEAST_ODDS_OF_NOTE) {
         let cell = if finding.computed_measure.is_some() { "measure" } else { "number" };
-        let warning =
-            format!("No one explanation is much better than a blind error, in which the {cell} is just wrong.");
+        let warning = if finding.unexplained.is_some_and(|share| share < MOSTLY_EXPLAINED) {
+            "Some slip is likely, but the reading singles out none: each does little better than a blind error.".into()
+        } else {
+            format!("No one explanation is much better than a blind error, in which the {cell} is just wrong.")
+        };
         parts.push(Part::Paragraph(warning));
     }
     let worth_printing = explanations.iter().filter(|explanation| explanation.share >= LEAST_SHARE).count().max(1);
@@ -75,6 +80,9 @@ pub(in crate::render) fn explanations(finding: &Finding, style: Style) -> Vec<Pa
         parts.push(Part::Script(&explanation.script));
     }
     let mut closing = remainder(finding, search, shown) + &coverage(search, style);
+    if let Some(surprise) = finding.surprise.filter(|_| style.chance) {
+        closing += &format!(" The reading's surprise is {surprise:.1} bits.");
+    }
     if finding.inscribed.size.is_some() {
         closing += " It sought the places of this number, whatever their size.";
     }
@@ -101,9 +109,10 @@ fn cells(labels: &[String]) -> String {
 }
 
 fn worth(explanation: &Explanation, style: Style) -> String {
-    let Explanation { share, odds, covers, disturbs, .. } = explanation;
-    let mut text =
-        format!("This is {} likely to be what happened, and {}.", percentage(*share), against_blind_error(*odds));
+    let Explanation { share, share_range, odds, odds_range, covers, disturbs, slips, .. } = explanation;
+    let share = ranged_percentage(*share, *share_range);
+    let mut text = format!("Of the accounts tried this has {share}, and {}.", against_blind_error(*odds, *odds_range));
+    text += &assumptions(slips);
     if !covers.is_empty() {
         text += &format!(" It also accounts for {}.", cells(covers));
     }
@@ -123,7 +132,8 @@ fn remainder(finding: &Finding, search: &Coverage, shown: usize) -> String {
     if finding.explanations.is_empty() {
         return format!("No account of up to {slips} reaches the clay, so the error is unexplained.");
     }
-    let unexplained = percentage(finding.unexplained.unwrap_or(1.0));
+    let share = finding.unexplained.unwrap_or(1.0);
+    let unexplained = finding.unexplained_range.map_or(percentage(share), |range| ranged_percentage(share, range));
     let mut text = format!("Left unexplained by up to {slips}: {unexplained}.");
     let others = &finding.explanations[shown..];
     if !others.is_empty() {
@@ -135,7 +145,7 @@ fn remainder(finding: &Finding, search: &Coverage, shown: usize) -> String {
 }
 
 fn coverage(search: &Coverage, style: Style) -> String {
-    let mut text = format!(" The search knows {} kinds of slip, and tried no others.", Kind::ALL.len());
+    let mut text = String::new();
     if !search.exhaustive {
         text += " It was cut short, so there may be more, and the shares may be too high.";
     } else if search.dropped_probability > 0.0 {

@@ -1,11 +1,11 @@
 //! Hypotheses in words.
 
-use super::accounts::{against_blind_error, chance_figure, chance_in_full, consequences, kinds};
+use super::accounts::{against_blind_error, assumptions, chance_figure, chance_in_full, consequences, kinds};
 use crate::render::document::{Item, Part, product_parts};
 use crate::render::places::{self, MarkedPair};
 use crate::render::style::Style;
 use crate::render::table::{PrintedCell, PrintedTable};
-use crate::report::rounding::{odds_in_words, percentage};
+use crate::report::rounding::{ranged_odds, ranged_percentage};
 use crate::report::{Hypothesis, Report, Slip, Verdict};
 
 pub(in crate::render) fn hypothesis(hypothesis: &Hypothesis, style: Style) -> Vec<Part<'_>> {
@@ -34,6 +34,10 @@ fn slip_parts(slips: &[Slip], style: Style) -> Vec<Part<'_>> {
     for (index, slip) in slips.iter().enumerate() {
         let kind = slip.kind.map_or("unnamed".into(), |kind| format!("{}: {}", kind.name(), kind.gloss()));
         let mut words = format!("The scribe {} ({kind}).", slip.what.spell(style.notation));
+        if let Some(kind) = slip.narrower_kind {
+            let (gloss, name) = (kind.gloss(), kind.name());
+            words += &format!(" The same would come of {gloss}. To weigh it so, put “as {name}” after its mark.");
+        }
         if let Some(remark) = slip.remark("This") {
             words += &format!(" {}", remark.spell(style.notation));
         }
@@ -68,16 +72,18 @@ fn cells_table(hypothesis: &Hypothesis, style: Style) -> PrintedTable {
 
 fn verdict_sentence(hypothesis: &Hypothesis, style: Style) -> String {
     let mut text = format!("Verdict: {}.", hypothesis.verdict.word());
-    match (hypothesis.verdict, hypothesis.odds.zip(hypothesis.share), &hypothesis.no_odds) {
+    let figures = hypothesis.odds.zip(hypothesis.odds_range).zip(hypothesis.share.zip(hypothesis.share_range));
+    match (hypothesis.verdict, figures, &hypothesis.no_odds) {
         (Verdict::Agrees, ..) => text += " The procedure gives what the clay has, with no slip.",
         (Verdict::Fails, ..) => {}
-        (_, Some((odds, share)), _) => {
+        (_, Some(((odds, odds_range), (share, share_range))), _) => {
             let script = hypothesis.following.as_deref().unwrap_or_default();
             text += &format!(
-                " If the scribe followed {script}, this is {} likely to be what happened, and {}.",
-                percentage(share),
-                against_blind_error(odds)
+                " Of the accounts tried, if the scribe followed {script}, this has {}, and {}.",
+                ranged_percentage(share, share_range),
+                against_blind_error(odds, odds_range)
             );
+            text += &assumptions(&hypothesis.slips);
         }
         (_, None, Some(reason)) => text += &format!(" It has no odds and no share: {reason}."),
         (_, None, None) => {}
@@ -94,22 +100,31 @@ fn cost_and_chance(hypothesis: &Hypothesis) -> [PrintedCell; 2] {
     [cost.into(), hypothesis.chance.as_ref().map_or("none".into(), chance_figure).into()]
 }
 
+/// The columns of a spreadsheet that hold the ends of the ranges.
+pub(in crate::render) const RANGE_COLUMNS: [&str; 4] = ["odds from", "odds to", "share from", "share to"];
+
 /// For a spreadsheet, with every figure.
 pub(in crate::render) fn hypotheses_table(hypotheses: &[Hypothesis]) -> PrintedTable {
     let mut table =
         PrintedTable::under(["hypothesis", "slips", "verdict", "cost", "chance", "following", "odds", "share"]);
+    table.header[0].extend(RANGE_COLUMNS.map(String::from));
     for hypothesis in hypotheses {
         let mut row: Vec<PrintedCell> =
             vec![hypothesis.name.as_str().into(), kinds(&hypothesis.slips).into(), hypothesis.verdict.word().into()];
         row.extend(cost_and_chance(hypothesis));
         row.push(hypothesis.following.clone().unwrap_or_default().into());
-        row.extend(
-            [hypothesis.odds, hypothesis.share]
-                .map(|figure| figure.map_or("none".into(), |figure| format!("{figure:e}")).into()),
-        );
+        let mut figures = vec![hypothesis.odds, hypothesis.share];
+        for range in [hypothesis.odds_range, hypothesis.share_range] {
+            figures.extend([0, 1].map(|end| range.map(|range| range[end])));
+        }
+        row.extend(figures.iter().map(|figure| figure.map_or("none".into(), |figure| format!("{figure:e}")).into()));
         table.rows.push(row);
     }
     table
+}
+
+fn ranged(figure: Option<f64>, range: Option<[f64; 2]>, spell: fn(f64, [f64; 2]) -> String) -> PrintedCell {
+    figure.zip(range).map_or("none".into(), |(figure, range)| spell(figure, range)).into()
 }
 
 fn rivals_table<'r>(hypotheses: impl Iterator<Item = &'r Hypothesis>, style: Style) -> PrintedTable {
@@ -122,8 +137,8 @@ fn rivals_table<'r>(hypotheses: impl Iterator<Item = &'r Hypothesis>, style: Sty
             hypothesis.name.as_str().into(),
             hypothesis.verdict.word().into(),
             hypothesis.following.as_deref().unwrap_or("none").into(),
-            hypothesis.odds.map_or("none".into(), odds_in_words).into(),
-            hypothesis.share.map_or("none".into(), percentage).into(),
+            ranged(hypothesis.odds, hypothesis.odds_range, ranged_odds),
+            ranged(hypothesis.share, hypothesis.share_range, ranged_percentage),
         ];
         if style.chance {
             row.extend(cost_and_chance(hypothesis));
@@ -142,9 +157,8 @@ pub(super) fn rivals(members: &[usize], report: &Report, style: Style) -> Vec<Pa
     let heading =
         format!("The hypotheses on {}, {}", all().next().map_or("", |first| &first.tablet), cells.join(" and "));
     let mut parts = vec![Part::Heading(heading), Part::Table(rivals_table(all(), style))];
-    let mut key = "The odds are against a blind error. The share is the probability of the account, if the scribe \
-        followed that script."
-        .to_owned();
+    let mut key =
+        "The odds are against a blind error, and the range after them is that of their larger side.".to_owned();
     let mut scripts = all().filter(|hypothesis| hypothesis.share.is_some()).map(|hypothesis| &hypothesis.following);
     match scripts.next() {
         None => key = "None has odds or a share. Each verdict above says why.".into(),

@@ -4,7 +4,7 @@ use super::ranges::Ranges;
 use crate::number::counted;
 use crate::render::document::{Item, Part};
 use crate::render::table::{PrintedCell, PrintedTable};
-use crate::report::rounding::{percentage, ratio};
+use crate::report::rounding::{percentage, ranged_percentage, ratio, ratio_range};
 use crate::report::{WeighedProcedure, WeighedRow, Weighing};
 
 /// A ratio below this is printed as no preference.
@@ -61,13 +61,25 @@ pub(super) fn weighing(weighing: &Weighing, procedures: &[WeighedProcedure]) -> 
     parts
 }
 
-fn preference(procedures: &[WeighedProcedure], logarithm: impl Fn(&WeighedProcedure) -> f64) -> String {
+/// `range` gives the range of the common logarithm of a procedure's odds, if they have one.
+fn preference(
+    procedures: &[WeighedProcedure],
+    logarithm: impl Fn(&WeighedProcedure) -> f64,
+    range: impl Fn(&WeighedProcedure) -> Option<[f64; 2]>,
+) -> String {
     let (first, times) = lead(&procedures.iter().map(logarithm).collect::<Vec<f64>>());
     if times < 1.05 {
         return "no script makes the clay more likely than all the others do".into();
     }
     let other = if procedures.len() == 2 { &procedures[1 - first].procedure } else { "the next best" };
-    format!("the clay is {} times as likely under {} as under {other}", ratio(times), procedures[first].procedure)
+    let range = range(&procedures[first]).map(|range| range.map(libm::exp10));
+    let brackets = range.map(|range| format!(" ({})", ratio_range(range))).unwrap_or_default();
+    let name = &procedures[first].procedure;
+    let mut text = format!("the clay is {} times{brackets} as likely under {name} as under {other}", ratio(times));
+    if range.is_some_and(|[low, _]| low < 1.0) {
+        text += ", and the range is too wide to decide between them";
+    }
+    text
 }
 
 fn at_other_rates(procedures: &[WeighedProcedure]) -> String {
@@ -83,7 +95,7 @@ fn at_other_rates(procedures: &[WeighedProcedure]) -> String {
             " That becomes {if_lower} at rates four times lower, and {if_higher} at rates four times higher."
         );
     }
-    let [if_lower, if_higher] = [preference(procedures, lower), preference(procedures, higher)];
+    let [if_lower, if_higher] = [preference(procedures, lower, |_| None), preference(procedures, higher, |_| None)];
     format!(" At rates four times lower, {if_lower}. At rates four times higher, {if_higher}.")
 }
 
@@ -94,14 +106,15 @@ fn result(weighing: &Weighing, procedures: &[WeighedProcedure]) -> String {
         weighing.columns.join(", "),
         counted(procedures[0].rows.len(), "row"),
         counted(weighing.slips, "slip"),
-        preference(procedures, |procedure| procedure.log10_probability)
+        preference(procedures, |procedure| procedure.log10_probability, |procedure| Some(procedure.log10_odds_range))
     );
     if let Some(heaviest) = &weighing.heaviest_row {
         text += &at_other_rates(procedures);
         let without = |procedure: &WeighedProcedure| {
             procedure.rows.iter().filter(|row| row.row != *heaviest).map(|row| row.log10_probability).sum()
         };
-        text += &format!(" Row {heaviest} weighs most. Without it, {}.", preference(procedures, without));
+        let rest = preference(procedures, without, |procedure| Some(procedure.log10_odds_range_without_heaviest_row));
+        text += &format!(" Row {heaviest} weighs most. Without it, {rest}.");
     }
     if !weighing.rows_left_out.is_empty() {
         let rows = Ranges::among([]).lines(&weighing.rows_left_out);
@@ -114,11 +127,12 @@ fn shares(weighing: &Weighing, procedures: &[WeighedProcedure]) -> PrintedTable 
     let mut table = PrintedTable::under(["script", "share", "at rates 4 times lower", "4 times higher"]);
     table.header[0].extend(weighing.heaviest_row.iter().map(|row| format!("without row {row}")));
     for procedure in procedures {
-        let mut figures = vec![procedure.share, procedure.share_at_lower_rates, procedure.share_at_higher_rates];
+        let mut figures = vec![procedure.share_at_lower_rates, procedure.share_at_higher_rates];
         if weighing.heaviest_row.is_some() {
             figures.push(procedure.share_without_heaviest_row);
         }
-        let mut row: Vec<PrintedCell> = vec![procedure.procedure.as_str().into()];
+        let share = ranged_percentage(procedure.share, procedure.share_range);
+        let mut row: Vec<PrintedCell> = vec![procedure.procedure.as_str().into(), share.into()];
         row.extend(figures.into_iter().map(|share| percentage(share).into()));
         table.rows.push(row);
     }
@@ -174,12 +188,14 @@ pub(in crate::render) fn weighing_table(procedures: &[WeighedProcedure]) -> Prin
         "probability in negative powers of ten",
     ]);
     table.header[0].extend(procedures[0].rows.iter().map(|row| format!("row {}", row.row)));
+    table.header[0].extend(["share from", "share to"].map(String::from));
     for one in procedures {
         let shares = [one.share, one.share_at_lower_rates, one.share_at_higher_rates, one.share_without_heaviest_row];
         let logarithms = [one.log10_probability].into_iter().chain(one.rows.iter().map(|row| row.log10_probability));
         let mut row: Vec<PrintedCell> = vec![one.procedure.as_str().into()];
         row.extend(shares.map(|share| format!("{share:e}").into()));
         row.extend(logarithms.map(|logarithm| format!("{:.4}", logarithm.abs()).into()));
+        row.extend(one.share_range.map(|end| format!("{end:e}").into()));
         table.rows.push(row);
     }
     table

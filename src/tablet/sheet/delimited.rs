@@ -34,7 +34,8 @@ pub(crate) fn read(text: &str, blank: &Text, options: &Options) -> Result<Conten
 fn split(text: &str, blank: &Text) -> Result<Vec<RawRow>> {
     let table = without_comments_and_rules(text);
     // Where sizes count, a semicolon in a line that is one number ends that number's whole part.
-    let is_one_sized_column = blank.is_exact && table.lines().all(|line| line.trim().is_empty() || is_sized_number(line));
+    let is_one_sized_column =
+        blank.is_exact && table.lines().all(|line| line.trim().is_empty() || is_sized_number(line));
     let delimiter = if is_one_sized_column { Delimiter::Nothing } else { choose(&table, &blank.file)? };
     let mut rows = rows(&table, delimiter);
     if let Some(header) = header_among_comments(text, &rows, delimiter) {
@@ -117,8 +118,7 @@ fn choose(table: &str, file: &str) -> Result<Delimiter> {
 /// One word over lines that are each one number: the commas in them part places.
 fn is_one_column(sample: &str) -> bool {
     let mut lines = sample.lines();
-    lines.next().is_some_and(|header| header.trim().chars().all(char::is_alphabetic))
-        && lines.all(is_one_number)
+    lines.next().is_some_and(|header| header.trim().chars().all(char::is_alphabetic)) && lines.all(is_one_number)
 }
 
 fn is_one_number(line: &str) -> bool {
@@ -127,7 +127,10 @@ fn is_one_number(line: &str) -> bool {
 
 /// With a comma as well, or with a second semicolon, it might be two cells.
 fn is_sized_number(line: &str) -> bool {
-    is_one_number(line) && !line.contains([',', '\t', '|']) && !line.trim().contains("  ") && line.matches(';').count() <= 1
+    is_one_number(line)
+        && !line.contains([',', '\t', '|'])
+        && !line.trim().contains("  ")
+        && line.matches(';').count() <= 1
 }
 
 /// Lines such as `25 × 3 = 1,15`: spaces part the numbers, and commas come and go with the places.

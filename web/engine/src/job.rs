@@ -73,7 +73,7 @@ impl Job {
         if let Some(error) = &finding.search_error {
             return Err(error.clone());
         }
-        Ok(render::html_explanations(finding, style))
+        Ok(render::html_explanations(finding, style) + &render::html_colophon(&searched, style))
     }
 
     /// What the command would write to a file with this ending. With `slips`, every finding is searched.
