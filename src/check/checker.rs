@@ -102,7 +102,7 @@ impl<'a> Checker<'a> {
             }
         }
         let search = Search { slips: self.search.unwrap_or(&Search::default()).slips, ..Search::default() };
-        report.shared_errors = shared_errors(&report.findings, &scripts, &self.rates, |finding, script| {
+        report.shared_errors = shared_errors(&report, &scripts, &self.rates, |finding, script| {
             let mut finding = finding.clone();
             if finding.search.is_none() {
                 self.explain(&mut finding, script, &search, &self.rates).ok()?;

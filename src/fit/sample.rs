@@ -70,8 +70,8 @@ impl Sample {
         let checker = Checker::new(&check, options)?.with_scripts();
         let (mut texts, warnings) = checker.assess_all(&check, |error| Ok(error.into_warning()))?;
         let mut sample = Sample { warnings, ..Sample::default() };
-        texts.sort_by(|a, b| a.text.tablet.cmp(&b.text.tablet));
-        texts.dedup_by(|a, b| a.text.tablet == b.text.tablet && a.occasions == b.occasions);
+        texts.sort_by_cached_key(|text| text.text.identity());
+        texts.dedup_by(|a, b| a.text.identity() == b.text.identity() && a.occasions == b.occasions);
         for text in texts {
             sample.add_text(text, &checker, &search, options)?;
         }
@@ -124,8 +124,8 @@ impl Sample {
         search: &Search,
         options: &Options,
     ) -> Result<()> {
-        let name = &assessed.text.tablet;
-        if !self.admits(name, assessed.is_composite) {
+        let name = &assessed.text.identity();
+        if !self.admits(&assessed.text.tablet, assessed.is_composite) {
             return Ok(());
         }
         let count = |script: &Script| {

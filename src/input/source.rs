@@ -135,6 +135,10 @@ impl Source {
 impl Error {
     /// Points at a place in a script.
     pub(crate) fn at(self, source: &Source, span: Span) -> Error {
+        // Whoever asked a question has never seen the script that it was made into.
+        if let Parentage::Name = source.came_from {
+            return self.with_excerpt("the question", source.name(), 0..source.name().len());
+        }
         self.with_excerpt(source.name(), source.text(), span.start()..span.end())
     }
 }

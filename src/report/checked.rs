@@ -1,6 +1,7 @@
 //! What `check` made of one text.
 
 use std::collections::{BTreeMap, HashSet};
+use std::path::Path;
 
 use serde::Serialize;
 
@@ -92,6 +93,18 @@ impl CheckedText {
             count += 1;
         }
         count + in_problems.len()
+    }
+
+    /// What tells it from other tablets. A catalogue number does wherever it is kept, and another name only in its folder.
+    pub(crate) fn identity(&self) -> String {
+        let number = self.tablet.strip_prefix(['P', 'Q', 'X']);
+        let is_catalogued = number.is_some_and(|number| number.parse::<u32>().is_ok());
+        match Path::new(&self.file).parent() {
+            Some(folder) if !is_catalogued && !["", "."].map(Path::new).contains(&folder) => {
+                format!("{}/{}", folder.strip_prefix(".").unwrap_or(folder).display(), self.tablet)
+            }
+            _ => self.tablet.clone(),
+        }
     }
 
     /// Whether it has neither a table nor a worked problem.

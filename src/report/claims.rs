@@ -37,8 +37,7 @@ impl CheckedText {
 }
 
 fn worst_of(line: &CheckedLine) -> Agreement {
-    let first =
-        |is_it: fn(&Agreement) -> bool| line.cells.iter().map(|cell| cell.agreement).find(|agreement| is_it(agreement));
+    let first = |is_it: fn(&Agreement) -> bool| line.cells.iter().map(|cell| cell.agreement).find(is_it);
     if let Some(finding) = first(|agreement| matches!(agreement, Agreement::Finding(_))) {
         return finding;
     }

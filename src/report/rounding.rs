@@ -44,21 +44,24 @@ pub(crate) fn ranged_percentage(share: f64, range: [f64; 2]) -> String {
     format!("{} ({})", percentage(share), percentage_range(range))
 }
 
-/// The range of a ratio, such as `0.4 to 1,200`.
-pub(crate) fn ratio_range(range: [f64; 2]) -> String {
-    let end = |times: f64| match times {
+/// A ratio on either side of 1, such as `0.4` or `1,200`.
+fn any_ratio(times: f64) -> String {
+    match times {
         1.0.. => ratio(times),
         0.001.. => significant(times, 1),
         _ => "under 0.001".into(),
-    };
-    let [low, high] = range.map(end);
+    }
+}
+
+/// The range of a ratio, such as `0.4 to 1,200`.
+pub(crate) fn ratio_range(range: [f64; 2]) -> String {
+    let [low, high] = range.map(any_ratio);
     if low == high { format!("{low} throughout") } else { format!("{low} to {high}") }
 }
 
-/// Odds with the range of their larger side, such as `31 to 1 (12 to 80)` or `1 to 4 (0.8 to 30)`.
-pub(crate) fn ranged_odds(odds: f64, [low, high]: [f64; 2]) -> String {
-    let range = if odds >= 1.0 { [low, high] } else { [1.0 / high, 1.0 / low] };
-    format!("{} ({})", odds_in_words(odds), ratio_range(range))
+/// Odds with their range, such as `31 (12 to 80)` or `0.2 (0.03 to 1.2)`.
+pub(crate) fn ranged_odds(odds: f64, range: [f64; 2]) -> String {
+    format!("{} ({})", any_ratio(odds), ratio_range(range))
 }
 
 /// Such as `31 to 1`, or `1 to 4` for odds against.
@@ -83,7 +86,7 @@ mod tests {
         assert_eq!([0.25, 0.0, 31.4].map(odds_in_words), ["1 to 4", "1 to over a trillion", "31 to 1"]);
         assert_eq!(ranged_percentage(0.47, [0.301, 0.996]), "47% (30 to over 99)");
         assert_eq!(ranged_percentage(0.999, [0.995, 1.0]), "over 99% (over 99 throughout)");
-        assert_eq!(ranged_odds(0.25, [0.0333, 1.25]), "1 to 4 (0.8 to 30)");
+        assert_eq!(ranged_odds(0.21, [0.0333, 1.21]), "0.2 (0.03 to 1.2)");
         assert_eq!(significant(0.000_012_345, 3), "0.0000123");
     }
 }

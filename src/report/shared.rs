@@ -33,6 +33,8 @@ pub struct SharedError {
 pub struct Attestation {
     /// The tablet's name.
     pub tablet: String,
+    /// The file that it was read from.
+    pub file: String,
     /// The row's label.
     pub row: String,
     /// The column's name.

@@ -39,8 +39,8 @@ impl Working {
 
     /// Notes that `value`, which it copies to a column, was written there as another number.
     pub(crate) fn note_miswriting(&mut self, column: &str, value: Number, written: Number) {
-        let asides = self.lines.iter_mut().flat_map(|line| &mut line.asides).chain(&mut self.closing);
-        if let Some(copy) = asides.filter(|aside| aside.copied_to.as_deref() == Some(column)).next_back() {
+        let mut asides = self.lines.iter_mut().flat_map(|line| &mut line.asides).chain(&mut self.closing);
+        if let Some(copy) = asides.rfind(|aside| aside.copied_to.as_deref() == Some(column)) {
             copy.written = Some(written);
             return;
         }

@@ -89,3 +89,15 @@ fn an_error_that_two_tablets_have_is_listed_with_its_probability() {
         assert!(told(format).ok().contains("Errors in common"), "{format}");
     }
 }
+
+#[test]
+fn files_of_one_name_in_two_folders_are_two_tablets() {
+    let folder = folder_with(&[]);
+    for name in ["x", "y"] {
+        let text = squares("", "1.05", "2.24");
+        std::fs::create_dir(folder.path().join(name)).unwrap();
+        std::fs::write(folder.path().join(name).join("t.atf"), text.split_once('\n').unwrap().1).unwrap();
+    }
+    assert!(command_in(folder.path(), &["check", "x", "y"], b"").ok().contains("Errors in common"));
+    assert!(command_in(folder.path(), &["fit", "x", "y"], b"").ok().contains("of 2 texts: x/t, y/t."));
+}

@@ -141,3 +141,9 @@ fn a_table_with_signs_can_be_typed_a_line_at_a_time() {
     ];
     assert!(answer(&lines).contains("1 finding in 2 rows of arcs: 1-arc."), "{}", answer(&lines));
 }
+
+#[test]
+fn an_error_points_into_the_question_and_not_into_its_script() {
+    let ran = command(&["explain", "9 for 1/7"]);
+    assert!(ran.status == 2 && ran.err.contains("│ 9 for 1/7") && !ran.err.contains("compare with"), "{}", ran.err);
+}

@@ -112,6 +112,8 @@ pub(super) fn assumptions(slips: &[Slip]) -> String {
             kinds.push(gloss);
         }
     }
+    let is_informed = |slip: &Slip| slip.seen.is_some_and(|seen| seen >= LEAST_SEEN);
+    let what = if slips.iter().any(is_informed) { "Part of the figure" } else { "The figure" };
     let mut grounds = Vec::new();
     if !untried.is_empty() {
         grounds.push(format!("the texts behind the rates gave no occasion for {}", untried.join(" or ")));
@@ -125,6 +127,6 @@ pub(super) fn assumptions(slips: &[Slip]) -> String {
     match (grounds.is_empty(), untried.is_empty() && unseen.is_empty()) {
         (true, _) => String::new(),
         (false, true) => format!(" The range is that of an assumption, since {}.", grounds.join(", and ")),
-        (false, false) => format!(" The figure rests on our assumption alone, since {}.", grounds.join(", and ")),
+        (false, false) => format!(" {what} rests on our assumption alone, since {}.", grounds.join(", and ")),
     }
 }

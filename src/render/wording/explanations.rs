@@ -113,6 +113,9 @@ fn worth(explanation: &Explanation, style: Style) -> String {
     let share = ranged_percentage(*share, *share_range);
     let mut text = format!("Of the accounts tried this has {share}, and {}.", against_blind_error(*odds, *odds_range));
     text += &assumptions(slips);
+    if slips.iter().any(|slip| !slip.same_arithmetic.is_empty()) {
+        text += " The stories that are the same arithmetic have shares of their own.";
+    }
     if !covers.is_empty() {
         text += &format!(" It also accounts for {}.", cells(covers));
     }

@@ -158,7 +158,7 @@ pub(super) fn rivals(members: &[usize], report: &Report, style: Style) -> Vec<Pa
         format!("The hypotheses on {}, {}", all().next().map_or("", |first| &first.tablet), cells.join(" and "));
     let mut parts = vec![Part::Heading(heading), Part::Table(rivals_table(all(), style))];
     let mut key =
-        "The odds are against a blind error, and the range after them is that of their larger side.".to_owned();
+        "The odds say how many times as likely an account makes the reading as a blind error does.".to_owned();
     let mut scripts = all().filter(|hypothesis| hypothesis.share.is_some()).map(|hypothesis| &hypothesis.following);
     match scripts.next() {
         None => key = "None has odds or a share. Each verdict above says why.".into(),

@@ -30,16 +30,20 @@ pub(super) fn shared_errors(report: &Report, style: Style) -> Vec<Part<'static>>
 
 fn sentences(shared: &SharedError, report: &Report, style: Style) -> String {
     let first = &report.findings[shared.witnesses[0].finding];
-    let named = shared.witnesses.iter().take(MOST_NAMED).map(|witness| format!("{}, {}", witness.tablet, witness.row));
-    let mut places: Vec<String> = named.collect();
+    let named = &shared.witnesses[..shared.witnesses.len().min(MOST_NAMED)];
+    let mut places = Vec::new();
+    for witness in named {
+        let has_namesake = named.iter().filter(|other| other.tablet == witness.tablet).count() > 1;
+        places.push(format!("{}, {}", if has_namesake { &witness.file } else { &witness.tablet }, witness.row));
+    }
     if shared.witnesses.len() > MOST_NAMED {
         places.push(format!("and {} more", shared.witnesses.len() - MOST_NAMED));
     }
     let text = format!("{} for {}: {}.", faulty(first, style), first.right(style.notation), places.join("; "));
     match (shared.probability, shared.probability_range, shared.probability_if_wrong) {
         (Some(probability), Some([low, high]), Some(if_wrong)) => format!(
-            "{text} A second scribe would make this error independently once in {} times ({}), or once in {} of the \
-             times that he got this number wrong.",
+            "{text} The chance that a second scribe makes this error independently is 1 in {} ({}). If he gets this \
+             number wrong at all, it is 1 in {}.",
             ratio(1.0 / probability),
             ratio_range([1.0 / high, 1.0 / low]),
             ratio(1.0 / if_wrong)

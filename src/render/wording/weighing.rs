@@ -114,7 +114,9 @@ fn result(weighing: &Weighing, procedures: &[WeighedProcedure]) -> String {
             procedure.rows.iter().filter(|row| row.row != *heaviest).map(|row| row.log10_probability).sum()
         };
         let rest = preference(procedures, without, |procedure| Some(procedure.log10_odds_range_without_heaviest_row));
-        text += &format!(" Row {heaviest} weighs most. Without it, {rest}.");
+        if procedures[0].rows.len() > 1 {
+            text += &format!(" Row {heaviest} weighs most. Without it, {rest}.");
+        }
     }
     if !weighing.rows_left_out.is_empty() {
         let rows = Ranges::among([]).lines(&weighing.rows_left_out);
