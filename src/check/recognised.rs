@@ -79,7 +79,9 @@ impl ClaimedTable {
 }
 
 impl ClaimedLine {
-    pub fn new(line: &TextLine, claims: Vec<Claim>) -> ClaimedLine {
+    pub fn new(line: &TextLine, mut claims: Vec<Claim>) -> ClaimedLine {
+        // A claim is large, and all of a text's are held at once.
+        claims.shrink_to_fit();
         ClaimedLine { row: line.label.clone(), claims, ..ClaimedLine::default() }
     }
 

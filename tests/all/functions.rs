@@ -109,3 +109,10 @@ fn a_report_in_degrees_has_no_other_spelling() {
     let marked = command(&["explain", "9 01 for 8 01", "--notation", "degrees", "--format", "markdown"]).ok();
     assert!(marked.contains("| **9**\\`1 | **8**\\`1 |"), "{marked}");
 }
+
+#[test]
+fn latex_never_sets_a_mark_of_size_as_a_quotation_mark() {
+    let latex = command(&["run", "long-square", "--notation", "degrees", "--format", "latex"]).ok();
+    let bare = latex.replace("\\`{}", "").replace("{`}following{`}", "");
+    assert_eq!(bare.lines().find(|line| line.contains('`')), None);
+}

@@ -150,6 +150,8 @@ pub(super) fn escaped(text: &str) -> String {
             ('`', _) if out.ends_with(|last: char| last.is_ascii_digit()) || out.ends_with(MARK_OF_SIXTIES) => {
                 out += MARK_OF_SIXTIES;
             }
+            // In a table each place's marks are set by themselves.
+            ('`', _) if text.chars().all(|mark| mark == '`') => out += MARK_OF_SIXTIES,
             ('₀'..='₉', _) => out += &format!("$_{}$", letter as u32 - '₀' as u32),
             (NO_BREAK, _) => out.push('~'),
             (MAY_BREAK, _) => out += "\\hfil\\penalty0\\hfilneg{}",
@@ -189,10 +191,12 @@ pub(super) fn flowing(text: &str, escape: fn(&str) -> String) -> String {
             continue;
         }
         let mut since_break = 0;
-        for letter in word.chars() {
+        let mut letters = word.chars().peekable();
+        while let Some(letter) = letters.next() {
             out.push(if letter == NO_BREAK { ' ' } else { letter });
             since_break = if letter == NO_BREAK { 0 } else { since_break + 1 };
-            if ",:./".contains(letter) || since_break == LONGEST_UNBROKEN / 3 {
+            // A place stays with its marks of size.
+            if ",:./".contains(letter) || (since_break >= LONGEST_UNBROKEN / 3 && letters.peek() != Some(&'`')) {
                 out.push(MAY_BREAK);
                 since_break = 0;
             }

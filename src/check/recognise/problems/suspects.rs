@@ -186,7 +186,7 @@ impl StepInDoubt<'_> {
     fn blamed(&self, at: usize, result: &StatedNumber, written: &Number) -> Diagnosis {
         let mut formulas = self.plain_formulas();
         formulas.extend(self.formulas_from_right_result());
-        formulas.sort_by_key(|formula| places_apart(&formula.value, written).min(2));
+        formulas.sort_by_cached_key(|formula| places_apart(&formula.value, written).min(2));
         if !self.clause.is_announced
             && !formulas.iter().any(|formula| {
                 (length(&formula.value) > 1 && are_alike(&formula.value, written)) || runs_on(written, &formula.value)
