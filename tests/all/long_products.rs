@@ -156,7 +156,7 @@ fn tells(told: &Explanation, (sort, kind): (Sort, &str), parted: &[i64], whole: 
         && (sentence.contains(&format!("partial product {factor} × {whole}")) || is_listed)
 }
 
-/// `PRODUCTS=250 cargo test --release --test all long_products -- --nocapture` gives the figures of docs/trials.md.
+/// `PRODUCTS=100 cargo test --test all long_products -- --nocapture` gives the figures of docs/trials.md.
 #[test]
 fn a_planted_slip_is_among_the_first_three_and_its_partial_product_is_named() {
     let each = setting("PRODUCTS", 10);
