@@ -54,6 +54,8 @@ pub(in crate::check) fn recognise<'t>(text: &'t Text, so_far: &CheckedText, cont
         let tokens = cuts::tokens_of(&lines);
         solved.push((solve(&tokens), tokens));
     }
+    // The words take more room than the claims that are about to be made, and are no longer needed.
+    drop(read);
     if !solved.iter().any(|(steps, tokens)| steps.iter().any(|step| shows_a_problem(step, tokens))) {
         return recognised;
     }
