@@ -238,7 +238,6 @@ fn give(judgement: Judgement, finding: &mut Finding) {
     finding.unexplained = Some(judgement.unexplained.share);
     finding.unexplained_range = Some(judgement.unexplained.range);
     finding.surprise = Some(judgement.surprise);
-    finding.is_composite |= judgement.is_composite;
     finding.search = Some(judgement.coverage);
 }
 
@@ -256,6 +255,5 @@ fn share_explanations(source: &Finding, finding: &mut Finding) {
     }
     finding.unexplained = Some((1.0 - shared.iter().map(|explanation| explanation.share).sum::<f64>()).max(0.0));
     finding.explanations = shared;
-    finding.is_composite = source.is_composite;
     finding.search = source.search.clone().map(|coverage| Coverage { follows_from: Some(label(source)), ..coverage });
 }

@@ -22,8 +22,6 @@ pub(super) struct Judgement {
     pub explanations: Vec<Explanation>,
     pub unexplained: Unexplained,
     pub surprise: f64,
-    /// Whether the tablet is a modern composite, whose slips are an editor's.
-    pub is_composite: bool,
     pub coverage: Coverage,
     /// The cheapest account, which is the one that is carried into later rows.
     pub cheapest: Option<Account>,
@@ -65,5 +63,5 @@ pub(super) fn judge(
         blind: inquiry.blind.probability(&scene.rates.blind_ways),
         likelihood: Some(Arc::new(likelihood)),
     };
-    Judgement { explanations, unexplained, surprise, is_composite: scene.grid().is_composite, coverage, cheapest }
+    Judgement { explanations, unexplained, surprise, coverage, cheapest }
 }
