@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::formula::Calculation;
 use crate::number::Number;
+use crate::slip::wedges_between;
 
 #[derive(Clone, Debug)]
 pub(super) struct ReadStep {
@@ -117,10 +118,6 @@ impl ReadStep {
     }
 }
 
-fn wedges_apart(a: u8, b: u8) -> u8 {
-    (a / 10).abs_diff(b / 10) + (a % 10).abs_diff(b % 10)
-}
-
 /// Whether one small slip turns one number into the other: a place changed, lost, gained, swapped or merged. A number
 /// of one place must be within two wedges, or have tens for units.
 pub(super) fn are_alike(a: &Number, b: &Number) -> bool {
@@ -129,11 +126,11 @@ pub(super) fn are_alike(a: &Number, b: &Number) -> bool {
     let head = long.iter().zip(short).take_while(|(x, y)| x == y).count();
     let tail = long[head..].iter().rev().zip(short[head..].iter().rev()).take_while(|(x, y)| x == y).count();
     match (&long[head..long.len() - tail], &short[head..short.len() - tail]) {
-        (&[x], &[y]) if long.len() == 1 => wedges_apart(x, y) <= 2 || x.max(y) / 10 == x.min(y) && x.max(y) % 10 == 0,
+        (&[x], &[y]) if long.len() == 1 => wedges_between(x, y) <= 2 || x.max(y) / 10 == x.min(y) && x.max(y) % 10 == 0,
         ([_], [_]) => true,
         (&[lost], []) => long.len() > 2 || (lost == 1 && head == 0),
         (&[x, y], &[sum]) => x + y == sum,
-        (&[x, y], &[p, q]) => (x == q && y == p) || long.len() > 2 && wedges_apart(x, p) + wedges_apart(y, q) <= 2,
+        (&[x, y], &[p, q]) => (x == q && y == p) || long.len() > 2 && wedges_between(x, p) + wedges_between(y, q) <= 2,
         _ => false,
     }
 }

@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 use super::order::Suits;
 use crate::number::{Notation, Number};
 use crate::report::Blame;
+use crate::slip::wedges_between;
 use crate::tablet::Reading;
 
 /// It takes about six bits to say which of sixty values a place has.
@@ -130,7 +131,7 @@ fn wedges_apart(first: &[u8], second: &[u8]) -> Option<u32> {
     let mut wedges = 0;
     for index in 0..first.len().max(second.len()) {
         let [one, other] = [first, second].map(|places| places.get(index).copied().unwrap_or(0));
-        wedges += u32::from((one / 10).abs_diff(other / 10) + (one % 10).abs_diff(other % 10));
+        wedges += wedges_between(one, other);
     }
     Some(wedges)
 }
