@@ -11,7 +11,7 @@ use crate::input::{Error, Options, Result};
 use crate::number::grouped;
 use crate::report::Finding;
 use crate::report::rounding::{odds_in_words, percentage, significant};
-use crate::slip::{Ground, Kind, RateName, Rates};
+use crate::slip::{Ground, Kind, LEAST_SEEN, RateName, Rates};
 
 const PURPOSE: &str = "Rates of slips, for the flag `--rates`. Each is the probability of a slip at one step or value \
     that admits it. A kind that is not listed keeps its bundled rate.";
@@ -36,18 +36,18 @@ pub fn fit(check: &Check, options: &Options) -> Result<Fitted> {
     let with_all = check.only_marked.then(|| estimate(&Tally::sum(&sample.tallies()), &Prior::USUAL, &first_rates()));
     let unmarked = if check.only_marked { sample.keep_marked() } else { 0 };
     let tallies = sample.tallies();
-    let estimate = fitted(&tallies);
+    let rates = fitted(&tallies);
 
     let command = head::command(&Check { search: None, ..check.clone() }.provenance("fit", options));
     let mut paragraphs = vec![command, comment(PURPOSE, "# ")];
     paragraphs.extend(head::contents(&sample, unmarked));
-    paragraphs.extend(with_all.map(|with_all| comment(&moves(&with_all, &estimate.rates), "# ")));
-    let mut file = paragraphs.join("#\n") + "\n" + &table(&estimate.rates);
+    paragraphs.extend(with_all.map(|with_all| comment(&moves(&with_all, &rates), "# ")));
+    let mut file = paragraphs.join("#\n") + "\n" + &table(&rates);
     file += &each_error(&sample, &Tally::sum(&tallies));
     file += "\n";
     file += &comment(SAMPLE_LINES, "# ");
     for name in RateName::all() {
-        if let Some(ground) = estimate.rates.ground(name) {
+        if let Some(ground) = rates.ground(name) {
             file += &format!("{} {} {}\n", Ground::MARK, name.word(), ground.written());
         }
     }
@@ -57,7 +57,8 @@ pub fn fit(check: &Check, options: &Options) -> Result<Fitted> {
 
 /// How the rates from the marked errors stand to those from all of them, for the kinds that have been seen.
 fn moves(with_all: &Estimate, marked: &Rates) -> String {
-    let seen = Kind::ALL.iter().filter(|&&kind| with_all.slips[kind as usize] >= 0.5).map(|&kind| RateName::Kind(kind));
+    let seen =
+        Kind::ALL.iter().filter(|&&kind| with_all.slips[kind as usize] >= LEAST_SEEN).map(|&kind| RateName::Kind(kind));
     let ratio =
         |name: RateName| format!("{} {}", name.word(), significant(marked.named(name) / with_all.rates.named(name), 2));
     let ratios: Vec<String> = seen.chain([RateName::BlindError, RateName::BlindShare]).map(ratio).collect();

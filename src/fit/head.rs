@@ -11,7 +11,7 @@ const WIDTH: usize = 110;
 /// A fit to fewer errors than this is nearly all prior.
 const FEW_ERRORS: usize = 10;
 
-fn one_line(text: &str) -> String {
+pub(super) fn one_line(text: &str) -> String {
     printable(text).replace(['\n', '\r'], " ")
 }
 

@@ -8,7 +8,7 @@
 use fastrand::Rng;
 use rayon::prelude::*;
 
-use super::estimate::{Estimate, Prior, Tally, estimate, first_rates};
+use super::estimate::{Prior, Tally, estimate, first_rates};
 use crate::report::rounding::significant;
 use crate::slip::{Ground, RESAMPLES, RateName, Rates};
 
@@ -42,10 +42,10 @@ fn reweighted<'s>(tablets: &[Tally<'s>], whole: &Tally<'s>, random: &mut Rng) ->
     tally
 }
 
-/// The estimate from these tablets. Its rates are rounded as a file has them, and each has its ground.
-pub(super) fn fitted(tablets: &[Tally<'_>]) -> Estimate {
+/// The rates that these tablets give. They are rounded as a file has them, and each has its ground.
+pub(super) fn fitted(tablets: &[Tally<'_>]) -> Rates {
     let whole = Tally::sum(tablets);
-    let mut fitted = estimate(&whole, &Prior::USUAL, &first_rates());
+    let fitted = estimate(&whole, &Prior::USUAL, &first_rates());
     let resample = |index: usize| {
         let mut random = Rng::with_seed(SEED + index as u64);
         let of_kind = std::array::from_fn(|_| weight(&mut random));
@@ -59,6 +59,5 @@ pub(super) fn fitted(tablets: &[Tally<'_>]) -> Estimate {
         Some(Ground::new(rounded.named(name), seen, occasions, resampled.iter().map(|rates| rates.named(name))))
     };
     let grounds = RateName::all().map(ground).collect();
-    fitted.rates = rounded.resting_on(grounds);
-    fitted
+    rounded.resting_on(grounds)
 }

@@ -76,7 +76,7 @@ fn holds(drawn: &Drawn, known: &BTreeMap<&Wrong, Likelihood>, of_round: &Occasio
     let mut occasions = Occasions::default();
     occasions.add(of_round, (ROUNDS / drawn.tablets.len()) as f64);
     let tally = |errors: &Vec<Wrong>| Tally::of(errors.iter().filter_map(|error| known.get(error)), occasions.clone());
-    let rates = fitted(&drawn.tablets.iter().map(tally).collect::<Vec<Tally<'_>>>()).rates;
+    let rates = fitted(&drawn.tablets.iter().map(tally).collect::<Vec<Tally<'_>>>());
     let mut held = Vec::new();
     for probe in drawn.probes.iter().filter_map(|probe| known.get(probe)) {
         let odds = probe.odds(&rates);

@@ -7,8 +7,8 @@ use super::file::Fitted;
 use super::head::{self, comment};
 use super::sample::Sample;
 use crate::check::Check;
-use crate::input::{Error, Options, Result, printable};
-use crate::slip::{Kind, Likelihood, Rates};
+use crate::input::{Error, Options, Result};
+use crate::slip::{Kind, LEAST_SEEN, Likelihood, Rates};
 
 /// An error counts for so many bits at most, or one garbled long number would outweigh all the rest.
 const MOST_BITS: f64 = 20.0;
@@ -73,7 +73,7 @@ pub fn fit_trial(check: &Check, options: &Options) -> Result<Fitted> {
     provenance.argument("--trial");
     let mut paragraphs = vec![head::command(&provenance), comment(METHOD, "# ")];
     paragraphs.extend(head::contents(&sample, unmarked));
-    let names: Vec<String> = sample.texts.keys().map(|name| printable(name).replace(['\n', '\r'], " ")).collect();
+    let names: Vec<String> = sample.texts.keys().map(|name| head::one_line(name)).collect();
     let file = format!(
         "{}\n{}\n{}",
         paragraphs.join("#\n"),
@@ -106,7 +106,7 @@ fn by_tablet(names: &[String], models: [&Scores; 3]) -> String {
 fn by_kind(tablets: &[Tally<'_>], with_all: f64) -> String {
     let seen = estimate(&Tally::sum(tablets), &Prior::USUAL, &first_rates()).slips;
     let mut text = format!("{:28}  {:>6}  {:>8}  {:>11}\n", "without the kind", "seen", "left out", "bits more");
-    for &kind in Kind::ALL.iter().filter(|&&kind| seen[kind as usize] >= 0.5) {
+    for &kind in Kind::ALL.iter().filter(|&&kind| seen[kind as usize] >= LEAST_SEEN) {
         let without = mean(&left_out(tablets, &Prior::without(&[kind]), Score::of).concat(), MOST_BITS);
         let (name, seen) = (kind.name(), seen[kind as usize]);
         text += &format!("{name:28}  {seen:>6.1}  {without:>8.2}  {:>+11.2}\n", without - with_all);

@@ -38,7 +38,7 @@ pub(crate) use miswritings::{Wanted, are_near, miswritings, possible_originals};
 pub(crate) use offers::{exposure, may_offer, offers, writing_offers};
 pub(crate) use product::{NamedFault, NamedSlip, Telling, named_slips};
 pub use product::{Partial, Stack};
-pub(crate) use rates::{ByKind, Ground, LEAST_BLIND_SHARE, RESAMPLES, RateName, Rates, middle_range};
+pub(crate) use rates::{ByKind, Ground, LEAST_BLIND_SHARE, LEAST_SEEN, RESAMPLES, RateName, Rates, middle_range};
 pub(crate) use site::{Action, Derivation, Neighbours, Offer, Origin, Outcome, Pair, Role, Site, WrongCell};
 pub(crate) use tell::{tell, tell_offer, tell_wrong_result};
 pub(crate) use writing::wedges_between;

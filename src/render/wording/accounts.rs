@@ -4,9 +4,7 @@ use crate::number::{Phrase, grouped, phrase};
 use crate::render::style::Style;
 use crate::report::rounding::{ratio, ratio_range};
 use crate::report::{Chance, Method, Slip, Working};
-
-/// A kind has been seen if the parts of errors that are put down to it round to one at least.
-const LEAST_SEEN: f64 = 0.5;
+use crate::slip::LEAST_SEEN;
 
 /// A chance to two significant digits.
 pub(super) fn chance_figure(chance: &Chance) -> String {

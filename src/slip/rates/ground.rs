@@ -6,6 +6,9 @@ use crate::input::{Error, Result};
 pub(crate) const RESAMPLES: usize = 199;
 const OUTSIDE_AT_EACH_END: usize = 9;
 
+/// A kind has been seen if the parts of errors that are put down to it round to one at least.
+pub(crate) const LEAST_SEEN: f64 = 0.5;
+
 /// A resampled rate is kept as its ratio to the fitted one, in tenths of a bit.
 const STEPS_PER_BIT: f64 = 10.0;
 

@@ -5,6 +5,6 @@ mod ground;
 mod name;
 mod set;
 
-pub(crate) use ground::{Ground, RESAMPLES, middle_range};
+pub(crate) use ground::{Ground, LEAST_SEEN, RESAMPLES, middle_range};
 pub(crate) use name::RateName;
 pub(crate) use set::{ByKind, LEAST_BLIND_SHARE, Rates};
